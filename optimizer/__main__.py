@@ -1,0 +1,5 @@
+"""`python -m optimizer` is the `seiner` command."""
+
+from optimizer.cli.app import main
+
+main()

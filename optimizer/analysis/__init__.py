@@ -1,0 +1,1 @@
+"""Questions about a study: the bridge, break-evens, sensitivity and renewal. Internal."""

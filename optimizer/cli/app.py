@@ -1,0 +1,52 @@
+"""The `seiner` command: its subcommands, and how failures become exit statuses."""
+
+import sys
+from importlib import import_module
+from pkgutil import iter_modules
+from typing import Annotated
+
+import typer
+
+from optimizer.cli import commands
+from optimizer.errors import InputError, RunError
+from optimizer.version import __version__
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+for _module in iter_modules(commands.__path__):
+    app.command(_module.name)(import_module(f"{commands.__name__}.{_module.name}").command)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"seiner-optimizer {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _root(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version and exit.")
+    ] = False,
+) -> None:
+    """Size a sardine purse seiner, simulate its working life, and find the design that pays best.
+
+    Start with `seiner run`, then `seiner init` for a study of your own.
+    """
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Exit with 0 on success, 2 on bad input and 1 on any other failure."""
+    try:
+        app(arguments, prog_name="seiner")
+    except InputError as error:
+        print(error, file=sys.stderr)
+        sys.exit(2)
+    except (RunError, OSError) as error:
+        print(error, file=sys.stderr)
+        sys.exit(1)

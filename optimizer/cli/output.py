@@ -1,0 +1,61 @@
+"""How every command writes: results to stdout, warnings to stderr, users' text as plain text."""
+
+import json
+import math
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from rich import box
+from rich.console import Console, RenderableType
+from rich.table import Table
+
+_PIPED_WIDTH = 120
+
+
+def console(*, stderr: bool = False) -> Console:
+    """A console that reads no markup or emoji codes into what it prints."""
+    stream = sys.stderr if stderr else sys.stdout
+    width = None if stream.isatty() else _PIPED_WIDTH
+    return Console(file=stream, width=width, markup=False, emoji=False, highlight=False)
+
+
+def say(result: RenderableType = "", style: str | None = None) -> None:
+    """Print a result. Piped text is left unwrapped, so that it can be searched."""
+    screen = console()
+    screen.print(result, style=style, soft_wrap=isinstance(result, str) and not screen.is_terminal)
+
+
+def heading(title: str) -> None:
+    say()
+    say(title, style="bold")
+
+
+def warn(message: str) -> None:
+    screen = console(stderr=True)
+    screen.print(f"Warning: {message}", style="yellow", soft_wrap=not screen.is_terminal)
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[RenderableType]], left: int = 1) -> Table:
+    """A plain table whose first `left` columns are text and the rest figures."""
+    result = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, show_header=any(header))
+    for index, title in enumerate(header):
+        result.add_column(title, justify="left" if index < left else "right", overflow="fold")
+    for row in rows:
+        result.add_row(*row)
+    return result
+
+
+def print_json(document: Any) -> None:
+    """Print strict JSON: NumPy values become plain ones, and NaN and infinity become null."""
+    print(json.dumps(_plain(document), indent=2, allow_nan=False))
+
+
+def _plain(value: Any) -> Any:
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, Mapping):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value

@@ -1,0 +1,1 @@
+"""Two further boats: a ferrocement longliner and a service catamaran. Internal."""

@@ -1,0 +1,1 @@
+"""The settings, and how YAML, presets and overrides become them. Internal."""

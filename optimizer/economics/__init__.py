@@ -1,0 +1,1 @@
+"""Yearly costs, financing, cash flow and returns. Internal."""

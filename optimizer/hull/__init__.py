@@ -1,0 +1,1 @@
+"""Offsets, hydrostatics, stability, resistance and propeller. Internal."""

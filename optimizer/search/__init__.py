@@ -1,0 +1,1 @@
+"""The grid of designs, its evaluation in parallel, and its ranking. Internal."""

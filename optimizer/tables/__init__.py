@@ -1,0 +1,1 @@
+"""Reading CSV, spreadsheet and Parquet tables. Internal."""
