@@ -1,0 +1,160 @@
+"""The three tables that a study fishes from: grounds, daily catches and a fixed life."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from optimizer.arrays import Bools, Floats
+from optimizer.tables.options import DEFAULTS, ReadOptions
+from optimizer.tables.reader import read_table
+from optimizer.tables.roles import Role
+from optimizer.tables.table import Table, refuse
+
+_MOONS = 12
+_DISTANCE = Role("distance_mi", aliases=("distancia",), quantity="distance")
+_ZONE_ROLES = (
+    Role("sets", aliases=("lances", "calas", "number of sets", "numero de lances")),
+    _DISTANCE,
+    Role("east_mi", aliases=("este",), required=False, quantity="distance"),
+    Role("north_mi", aliases=("norte",), required=False, quantity="distance"),
+    Role("column", "text", ("columna",), required=False, blanks=True),
+    Role("row", "text", ("fila",), required=False, blanks=True),
+    Role("east_west_mi", aliases=("este oeste",), required=False, blanks=True, quantity="distance"),
+    Role(
+        "north_south_mi", aliases=("norte sur",), required=False, blanks=True, quantity="distance"
+    ),
+)
+_CLASS_ROLES = (
+    Role("outcome", "text", ("resultado", "tipo", "clase")),
+    Role("lower_t", aliases=("from", "desde", "limite inferior"), blanks=True, quantity="mass"),
+    Role("upper_t", aliases=("to", "hasta", "limite superior"), blanks=True, quantity="mass"),
+    Role("days", aliases=("dias", "frequency", "frecuencia")),
+)
+_PATH_ROLES = (
+    Role("year", "integer", ("ano", "anio")),
+    Role("month", "integer", ("mes", "moon", "oscura")),
+    _DISTANCE,
+    Role("catch_t", aliases=("captura",), quantity="mass"),
+)
+_OUTCOMES = {
+    **dict.fromkeys(("in port", "en puerto", "puerto"), "in_port"),
+    **dict.fromkeys(("blank", "en blanco", "blanco", "sin captura", "sin pesca"), "blank"),
+    **dict.fromkeys(("catch", "captura", "con captura", "pesca"), "catch"),
+}
+
+
+@dataclass(frozen=True)
+class Zones:
+    """Fishing grounds. Positions are signed miles from the home port, or None if not given."""
+
+    sets: Floats
+    distance_mi: Floats
+    east_mi: Floats | None
+    north_mi: Floats | None
+
+
+@dataclass(frozen=True)
+class CatchClasses:
+    """How often a vessel-day ends each way. `catch_t` is the class midpoint, or 0 for no fish."""
+
+    days: Floats
+    catch_t: Floats
+    in_port: Bools
+
+
+@dataclass(frozen=True)
+class SamplePath:
+    """One fixed life: each dark moon's ground and fleet catch, shaped (years, moons)."""
+
+    distance_mi: Floats
+    catch_t: Floats
+
+
+def read_zones(path: Path, options: ReadOptions = DEFAULTS) -> Zones:
+    table = read_table(path, _ZONE_ROLES, options)
+    refuse(*_negative(table, "sets", "distance_mi"), *_weightless(table, "sets"))
+    return Zones(table["sets"], table["distance_mi"], *_positions(table))
+
+
+def read_catch_classes(path: Path, options: ReadOptions = DEFAULTS) -> CatchClasses:
+    table = read_table(path, _CLASS_ROLES, options)
+    words = [" ".join(cell.lower().replace("_", " ").split()) for cell in table["outcome"]]
+    outcome = np.array([_OUTCOMES.get(word, "") for word in words])
+    caught, lower, upper = outcome == "catch", table["lower_t"], table["upper_t"]
+    refuse(
+        *table.problems(outcome == "", "outcome", "is not in_port, blank or catch"),
+        *_negative(table, "days", "lower_t", "upper_t"),
+        *table.problems(caught & np.isnan(lower), "lower_t", "leaves the class with no midpoint"),
+        *table.problems(caught & np.isnan(upper), "upper_t", "leaves the class with no midpoint"),
+        *table.problems(upper < lower, "upper_t", f"is below {table.headers['lower_t']}"),
+        *table.problems(
+            ~caught & (outcome != "") & (upper > 0), "upper_t", "is a catch on a day without one"
+        ),
+        *_weightless(table, "days"),
+    )
+    midpoint_t = np.where(caught, (lower + upper) / 2, 0.0)
+    return CatchClasses(table["days"], midpoint_t, outcome == "in_port")
+
+
+def read_sample_path(path: Path, options: ReadOptions = DEFAULTS) -> SamplePath:
+    """Rows may come in any order, and years may count from 1 or be calendar years."""
+    table = read_table(path, _PATH_ROLES, options)
+    year, month = table["year"], table["month"]
+    refuse(
+        *_negative(table, "year", "distance_mi", "catch_t"),
+        *table.problems((month < 1) | (month > _MOONS), "month", f"is not from 1 to {_MOONS}"),
+    )
+    moon = (year - year.min()) * _MOONS + month - 1
+    order = np.argsort(moon, kind="stable")
+    repeated = np.zeros(len(table), dtype=bool)
+    repeated[order[1:]] = np.diff(moon[order]) == 0
+    refuse(
+        *table.problems(repeated, "month", "its year already has"),
+        *_missing_moons(table, np.unique(moon)),
+    )
+    return SamplePath(
+        *(table[role][order].reshape(-1, _MOONS) for role in ("distance_mi", "catch_t"))
+    )
+
+
+def _negative(table: Table, *roles: str) -> list[str]:
+    return [line for role in roles for line in table.problems(table[role] < 0, role, "is negative")]
+
+
+def _weightless(table: Table, role: str) -> list[str]:
+    if table[role].any():
+        return []
+    return [f"{table.name}: {table.headers[role]} is 0 in every row, so nothing can be drawn."]
+
+
+def _missing_moons(table: Table, moons: Floats) -> list[str]:
+    wanted = (int(moons[-1]) // _MOONS + 1) * _MOONS
+    if len(moons) == wanted:
+        return []
+    first = int(np.count_nonzero(moons == np.arange(len(moons))))
+    year, month = int(table["year"].min()) + first // _MOONS, first % _MOONS + 1
+    others = f", nor for {wanted - len(moons) - 1:,} more" if wanted - len(moons) > 1 else ""
+    return [f"{table.name}: there is no row for year {year}, month {month}{others}."]
+
+
+def _positions(table: Table) -> tuple[Floats, Floats] | tuple[None, None]:
+    """Signed miles as given, or from the study's grid: lettered eastwards, numbered southwards."""
+    if "east_mi" in table and "north_mi" in table:
+        return table["east_mi"], table["north_mi"]
+    if not all(role in table for role in ("column", "row", "east_west_mi", "north_south_mi")):
+        return None, None
+    across, along = table["east_west_mi"], table["north_south_mi"]
+    letters, numbers = table["column"], table["row"]
+    on_grid = all(len(cell) == 1 for cell in letters) and all(cell.isdecimal() for cell in numbers)
+    if not on_grid or np.isnan(across + along).any():
+        return None, None
+    column = np.array([ord(cell.upper()[0]) for cell in letters], dtype=float)
+    return _signed(across, column), -_signed(along, numbers.astype(float))
+
+
+def _signed(miles: Floats, line: Floats) -> Floats:
+    """Give unsigned miles their side of the port, which lies by the nearest grid lines."""
+    port = np.unique(line[miles == miles.min()]).mean()
+    side = np.where(line == port, np.sign(line.mean() - port) or 1.0, np.sign(line - port))
+    return side * np.abs(miles)
