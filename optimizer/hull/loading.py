@@ -1,0 +1,77 @@
+"""Weights, their centre, and the free surfaces of slack tanks."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from optimizer.errors import InputError
+
+
+@dataclass(frozen=True)
+class Weight:
+    """One item aboard: forward of half the length, above the baseline, on the centreline."""
+
+    name: str
+    mass_t: float
+    lcg_m: float
+    kg_m: float
+    free_surface_t_m: float = 0.0
+
+
+@dataclass(frozen=True)
+class Loading:
+    """All that a hull carries, its own weight included, on the axes of `Weight`."""
+
+    displacement_t: float
+    lcg_m: float
+    kg_m: float
+    free_surface_t_m: float = 0.0
+
+    def __post_init__(self) -> None:
+        rules = (
+            (0 < self.displacement_t < math.inf, "displacement", self.displacement_t, "above zero"),
+            (math.isfinite(self.lcg_m), "LCG", self.lcg_m, "a finite number"),
+            (math.isfinite(self.kg_m), "KG", self.kg_m, "a finite number"),
+            (
+                0 <= self.free_surface_t_m < math.inf,
+                "free-surface moment",
+                self.free_surface_t_m,
+                "zero or more",
+            ),
+        )
+        problems = [
+            f"The {name} is {value:g}, and must be {rule}."
+            for kept, name, value, rule in rules
+            if not kept
+        ]
+        if problems:
+            raise InputError(*problems)
+
+    @property
+    def free_surface_m(self) -> float:
+        """The virtual rise of the centre of gravity, which takes this × sin(heel) from GZ."""
+        return self.free_surface_t_m / self.displacement_t
+
+
+def total(weights: Iterable[Weight]) -> Loading:
+    """The sum of the weights, at their common centre."""
+    items = list(weights)
+    mass_t = math.fsum(item.mass_t for item in items)
+    if not mass_t > 0:
+        raise InputError(f"The weights aboard sum to {mass_t:g} t, and must be above zero.")
+    return Loading(
+        displacement_t=mass_t,
+        lcg_m=math.fsum(item.mass_t * item.lcg_m for item in items) / mass_t,
+        kg_m=math.fsum(item.mass_t * item.kg_m for item in items) / mass_t,
+        free_surface_t_m=math.fsum(item.free_surface_t_m for item in items),
+    )
+
+
+def free_surface_t_m(
+    length_m: float, breadth_m: float, density_t_m3: float, compartments: int = 1
+) -> float:
+    """Free-surface moment of a slack rectangular tank, divided into equal compartments abreast.
+
+    Exact at small heels. It overstates the loss once the liquid meets the tank's top or bottom.
+    """
+    return density_t_m3 * length_m * breadth_m**3 / (12 * compartments**2)
