@@ -1,0 +1,140 @@
+"""Calm-water resistance of small single hulls, by van Oortmerssen's regression (1971)."""
+
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from optimizer.arrays import Floats, Value
+from optimizer.errors import InputError
+from optimizer.hull.friction import friction_n, froude_number
+from optimizer.hull.geometry import Hull
+from optimizer.hull.hydrostatics import hydrostatics
+from optimizer.hull.stability import CannotFloatError, level_draft_m
+from optimizer.hull.water import GRAVITY_M_S2, M_S_PER_KN
+from optimizer.tables.shipped import shipped
+
+#: Added to the coefficient of friction, for roughness, steering and appendages.
+_ALLOWANCE = 0.00051
+
+
+@dataclass(frozen=True)
+class Form:
+    """What the regression needs to know of a hull."""
+
+    #: The mean of the waterline length and the length between perpendiculars.
+    length_m: float
+    beam_m: float
+    draft_m: float
+    displacement_t: float
+    wetted_area_m2: float
+    cp: float
+    cm: float
+    #: Forward of the middle of `length_m`, as a percentage of it.
+    lcb_percent: float
+    half_entrance_deg: float
+
+
+@dataclass(frozen=True)
+class BrokenLimit:
+    """A quantity outside the range that the regression was fitted on. `str` makes a clause."""
+
+    name: str
+    value: float
+    low: float
+    high: float
+
+    def __str__(self) -> str:
+        side, limit = ("below", self.low) if self.value < self.low else ("above", self.high)
+        return f"{self.name} is {self.value:.3g}, {side} {limit:g}"
+
+
+def form_of(hull: Hull, displacement_t: float) -> Form:
+    """The form of a single hull floating level. Raises `CannotFloatError` if its deck is awash.
+
+    Offsets do not place the rudder stock, so both lengths are taken as the waterline's.
+    """
+    if hull.spacing_m:
+        raise InputError("Van Oortmerssen's method is for single hulls, and this is a pair.")
+    draft_m = level_draft_m(hull, displacement_t)
+    deck_m = hull.deck_edge_m[:, 2].min()
+    if draft_m > deck_m:
+        raise CannotFloatError(
+            f"The hull cannot float {displacement_t:,.1f} t with its deck dry: "
+            f"it draws {draft_m:.2f} m, and the deck edge is at {deck_m:.2f} m."
+        )
+    afloat = hydrostatics(hull, draft_m)
+    return Form(
+        length_m=afloat.waterline_length_m,
+        beam_m=afloat.waterline_beam_m,
+        draft_m=draft_m - hull.keel_m,
+        displacement_t=displacement_t,
+        wetted_area_m2=afloat.wetted_area_m2,
+        cp=afloat.cp,
+        cm=afloat.cm,
+        lcb_percent=100 * (afloat.lcb_m - afloat.waterline_middle_m) / afloat.waterline_length_m,
+        half_entrance_deg=afloat.half_entrance_deg,
+    )
+
+
+def residuary_n(form: Form, speed_kn: Value) -> Value:
+    """Residuary resistance in newtons, as fitted: see `broken_limits` before trusting it."""
+    c1, c2, c3, c4 = _coefficients(form)
+    q = froude_number(speed_kn, form.length_m) ** -2
+    m = 0.14347 * form.cp**-2.1976
+    per_weight = c1 * np.exp(-m * q / 9) + np.exp(-m * q) * (c2 + c3 * np.sin(q) + c4 * np.cos(q))
+    return per_weight * 1000 * form.displacement_t * GRAVITY_M_S2
+
+
+def resistance_n(form: Form, speed_kn: Value) -> Value:
+    """Residuary resistance and friction together, in newtons, at speeds above zero."""
+    friction = friction_n(speed_kn, form.length_m, form.wetted_area_m2, _ALLOWANCE)
+    return residuary_n(form, speed_kn) + friction
+
+
+def effective_power_kw(form: Form, speed_kn: Value) -> Value:
+    """The power that would tow the hull."""
+    return resistance_n(form, speed_kn) * speed_kn * M_S_PER_KN / 1000
+
+
+def broken_limits(form: Form, speed_kn: float) -> tuple[BrokenLimit, ...]:
+    """The limits of the method that this form breaks at this speed; empty if it applies.
+
+    The fit can turn negative even inside its range, which counts as a broken limit too.
+    """
+    ranges = (
+        ("the Froude number", froude_number(speed_kn, form.length_m), 0, 0.5),
+        ("length over beam", form.length_m / form.beam_m, 3.0, 6.2),
+        ("beam over draft", form.beam_m / form.draft_m, 1.9, 4.0),
+        ("the prismatic coefficient", form.cp, 0.50, 0.725),
+        ("the midship coefficient", form.cm, 0.73, 0.97),
+        ("the centre of buoyancy (% of length forward)", form.lcb_percent, -8, 2.8),
+        ("the half angle of entrance (°)", form.half_entrance_deg, 10, 46),
+        ("the residuary resistance (N)", residuary_n(form, speed_kn), 0, np.inf),
+    )
+    return tuple(
+        BrokenLimit(name, float(value), low, high)
+        for name, value, low, high in ranges
+        if not low <= value <= high
+    )
+
+
+def _coefficients(form: Form) -> Floats:
+    slenderness = form.length_m / form.beam_m
+    linear = {
+        "lcb": form.lcb_percent,
+        "Cp": form.cp,
+        "LD/B": slenderness,
+        "Cwl": form.half_entrance_deg * slenderness,
+        "B/T": form.beam_m / form.draft_m,
+    }
+    squares = {(f"({name})^2" if "/" in name else f"{name}^2"): x**2 for name, x in linear.items()}
+    terms = {"1": 1.0, "Cm": form.cm, **linear, **squares}
+    names, weights = _regression()
+    return 0.001 * np.array([terms[name] for name in names]) @ weights
+
+
+@cache
+def _regression() -> tuple[list[str], Floats]:
+    table = shipped("coefficients/van_oortmerssen_1971.csv").set_index("term")
+    return list(table.index), table.to_numpy()
