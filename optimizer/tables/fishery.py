@@ -10,9 +10,10 @@ from optimizer.tables.options import DEFAULTS, ReadOptions
 from optimizer.tables.reader import read_table
 from optimizer.tables.roles import Role
 from optimizer.tables.table import Table, refuse
+from optimizer.tables.words import plain
 
 _MOONS = 12
-_DISTANCE = Role("distance_mi", aliases=("distancia",), quantity="distance")
+_DISTANCE = Role("distance_mi", aliases=("distancia", "distancia caladero"), quantity="distance")
 _ZONE_ROLES = (
     Role("sets", aliases=("lances", "calas", "number of sets", "numero de lances")),
     _DISTANCE,
@@ -29,6 +30,7 @@ _CLASS_ROLES = (
     Role("outcome", "text", ("resultado", "tipo", "clase")),
     Role("lower_t", aliases=("from", "desde", "limite inferior"), blanks=True, quantity="mass"),
     Role("upper_t", aliases=("to", "hasta", "limite superior"), blanks=True, quantity="mass"),
+    Role("mean_t", aliases=("media",), required=False, blanks=True, quantity="mass"),
     Role("days", aliases=("dias", "frequency", "frecuencia")),
 )
 _PATH_ROLES = (
@@ -56,7 +58,10 @@ class Zones:
 
 @dataclass(frozen=True)
 class CatchClasses:
-    """How often a vessel-day ends each way. `catch_t` is the class midpoint, or 0 for no fish."""
+    """How often a vessel-day ends each way.
+
+    `catch_t` is the class's `mean_t` where the table gives one, else its midpoint; 0 for no fish.
+    """
 
     days: Floats
     catch_t: Floats
@@ -79,8 +84,7 @@ def read_zones(path: Path, options: ReadOptions = DEFAULTS) -> Zones:
 
 def read_catch_classes(path: Path, options: ReadOptions = DEFAULTS) -> CatchClasses:
     table = read_table(path, _CLASS_ROLES, options)
-    words = [" ".join(cell.lower().replace("_", " ").split()) for cell in table["outcome"]]
-    outcome = np.array([_OUTCOMES.get(word, "") for word in words])
+    outcome = np.array([_OUTCOMES.get(plain(cell), "") for cell in table["outcome"]])
     caught, lower, upper = outcome == "catch", table["lower_t"], table["upper_t"]
     refuse(
         *table.problems(outcome == "", "outcome", "is not in_port, blank or catch"),
@@ -91,10 +95,12 @@ def read_catch_classes(path: Path, options: ReadOptions = DEFAULTS) -> CatchClas
         *table.problems(
             ~caught & (outcome != "") & (upper > 0), "upper_t", "is a catch on a day without one"
         ),
+        *_means_outside(table),
         *_weightless(table, "days"),
     )
-    midpoint_t = np.where(caught, (lower + upper) / 2, 0.0)
-    return CatchClasses(table["days"], midpoint_t, outcome == "in_port")
+    mean_t = table.columns.get("mean_t", np.nan)
+    catch_t = np.where(np.isnan(mean_t), (lower + upper) / 2, mean_t)
+    return CatchClasses(table["days"], np.where(caught, catch_t, 0.0), outcome == "in_port")
 
 
 def read_sample_path(path: Path, options: ReadOptions = DEFAULTS) -> SamplePath:
@@ -120,6 +126,13 @@ def read_sample_path(path: Path, options: ReadOptions = DEFAULTS) -> SamplePath:
 
 def _negative(table: Table, *roles: str) -> list[str]:
     return [line for role in roles for line in table.problems(table[role] < 0, role, "is negative")]
+
+
+def _means_outside(table: Table) -> list[str]:
+    if "mean_t" not in table:
+        return []
+    outside = (table["mean_t"] < table["lower_t"]) | (table["mean_t"] > table["upper_t"])
+    return table.problems(outside, "mean_t", "is outside its class")
 
 
 def _weightless(table: Table, role: str) -> list[str]:

@@ -7,12 +7,14 @@ from typing import Literal
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """Each field settles one ambiguity. Left out, it is worked out from the file or asked for.
+    """Each field settles one doubt. Left out, it is worked out from the file or asked for.
 
-    `columns` maps a role to its header, and `units` a role to the unit of its column.
+    `columns` maps a role to its header, and `units` a role to the unit of its column. `only` keeps
+    the rows that hold one of the given values under each given header.
+
     `decimal_hint` is the flag or setting that a message tells the user to give. `has_flags` says
-    that the command also takes `--column`, `--unit`, `--date-order`, `--sheet` and `--encoding`;
-    without them, messages say what to change in the file.
+    that the command has a flag for every other field too; without them, messages say what to
+    change in the file.
     """
 
     decimal: Literal[".", ","] | None = None
@@ -22,6 +24,8 @@ class ReadOptions:
     encoding: str | None = None
     columns: Mapping[str, str] = field(default_factory=dict, hash=False)
     units: Mapping[str, str] = field(default_factory=dict, hash=False)
+    only: Mapping[str, tuple[str, ...]] = field(default_factory=dict, hash=False)
+    skip_bad_rows: bool = False
     has_flags: bool = False
 
     def remedy(self, flag: str, edit: str) -> str:

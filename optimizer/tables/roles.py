@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 Kind = Literal["number", "integer", "text", "flag", "date", "month", "latitude", "longitude"]
-Quantity = Literal["mass", "distance", "length"]
+Quantity = Literal["mass", "distance", "length", "speed", "net"]
 
 
 @dataclass(frozen=True)
@@ -19,8 +19,13 @@ class Role:
     | `text` | str objects | "" |
     | `date`, `month` | datetime64[s], datetime64[M] | NaT |
 
-    Aliases need no accents, capitals or units. A blank cell is an error unless `blanks` is set.
-    With a `quantity`, a unit in the header is converted: to tonnes, statute miles or metres.
+    A blank cell is an error unless `blanks` is set; with `lenient`, an unreadable cell counts as
+    blank too, with a warning. With a `quantity`, a unit in the header is converted: to tonnes,
+    statute miles, metres, knots or fathoms.
+
+    Aliases need no accents, capitals or units, and a header may add any of the `qualifiers` to
+    one. Two headers that fit are an error. Where none fits, the `parts` are looked for, such as
+    year, month and day, and then each of the `fallbacks` in turn.
     """
 
     name: str
@@ -29,3 +34,18 @@ class Role:
     required: bool = True
     blanks: bool = False
     quantity: Quantity | None = None
+    qualifiers: tuple[str, ...] = ()
+    fallbacks: tuple[str, ...] = ()
+    parts: tuple["Role", ...] = ()
+    lenient: bool = False
+
+
+YEAR = Role("year", "text", ("ano", "anio", "anno", "yr", "yyyy"))
+MONTH = Role("month", "text", ("mes", "mm"))
+DAY = Role("day", "text", ("dia", "dd"))
+
+
+def parts_of(role: Role) -> tuple[Role, ...]:
+    """The columns over which a role may be split. A required date or month always may be."""
+    calendar = {"date": (YEAR, MONTH, DAY), "month": (YEAR, MONTH)}
+    return role.parts or (calendar.get(role.kind, ()) if role.required else ())

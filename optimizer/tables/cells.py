@@ -1,0 +1,210 @@
+"""The wanted columns of a sheet as text, without its blank, total, remark and header rows."""
+
+import re
+from array import array
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import reduce
+from operator import itemgetter
+from typing import Any, TypeAlias
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from optimizer.arrays import Bools, Ints
+from optimizer.errors import InputError
+from optimizer.tables.files.sheet import Sheet, as_written
+from optimizer.tables.headers import named
+from optimizer.tables.layout import Layout
+from optimizer.tables.options import ReadOptions
+from optimizer.tables.roles import Role
+from optimizer.tables.table import LeftOut
+from optimizer.tables.words import plain, quoted
+
+#: An Arrow array of strings, which holds a million cells in a few megabytes.
+Text: TypeAlias = Any
+
+_TOTAL = r"(sub-? ?|gran |grand )?tota(l|les|ls)|sumas?|sum|promedio|average|mean|media"
+TOTAL_LABEL = re.compile(rf"(?i)^\W*({_TOTAL})\b|\b({_TOTAL})\W*$")
+_ONLY_TOTAL = rf"(?i)^\W*({_TOTAL})( general| flota| del d.a| d.a)?\W*$"
+_CHUNK_ROWS = 20_000
+
+
+@dataclass(frozen=True)
+class Column:
+    header: str
+    text: Text
+
+
+@dataclass(frozen=True)
+class Cells:
+    """One sheet's rows. A role has several columns if it is split into parts or is a sum."""
+
+    sheet: Sheet
+    columns: dict[str, list[Column]]
+    lines: Ints
+    left_out: list[LeftOut]
+
+
+def gather(layout: Layout, roles: Sequence[Role], options: ReadOptions) -> Cells:
+    sheet, header, found = layout.sheet, layout.header, layout.match.columns
+    filters = {_filter_column(layout, name): kept for name, kept in options.only.items()}
+    kinds = {index: role for role in roles[::-1] for index in found.get(role.name, ())}
+    wanted = sorted({*kinds, *filters})
+    skipped: dict[str, list[int]] = defaultdict(list)
+    if sheet.take:
+        texts = sheet.take(wanted)
+        lines = np.arange(len(texts[0])) + layout.line + 1
+    else:
+        texts, lines = _stream(layout, wanted, kinds, skipped)
+    columns = dict(zip(wanted, map(_tidy, texts), strict=True))
+
+    keep = ~_all([holds(text, "^$") for text in columns.values()])
+    tests = {
+        "repeating the header": _repeats_header(layout, columns),
+        "holding a total": _any([_is_total(columns[index], kinds[index]) for index in kinds]),
+        **{
+            f"with another {quoted(header[index])}": ~_is_one_of(columns[index], values)
+            for index, values in filters.items()
+        },
+    }
+    left_out = [LeftOut(why, len(at), f"{sheet.place}:{at[0]}") for why, at in skipped.items()]
+    for why, drop in tests.items():
+        if (at := lines[drop & keep]).size:
+            left_out.append(LeftOut(why, at.size, f"{sheet.place}:{at[0]}"))
+        keep &= ~drop
+    kept = {index: Column(header[index], text.filter(keep)) for index, text in columns.items()}
+    by_role = {role: [kept[index] for index in indices] for role, indices in found.items()}
+    return Cells(sheet, by_role, lines[keep], left_out)
+
+
+def holds(text: Text, pattern: str) -> Bools:
+    return pc.match_substring_regex(text, pattern).to_numpy(zero_copy_only=False)
+
+
+def distinct(text: Text) -> tuple[list[str], Ints]:
+    """The different cells and each row's index into them, so that each is parsed once."""
+    encoded = pc.dictionary_encode(text)
+    return encoded.dictionary.to_pylist(), encoded.indices.to_numpy().astype(np.int64)
+
+
+def _stream(
+    layout: Layout, wanted: list[int], kinds: dict[int, Role], skipped: dict[str, list[int]]
+) -> tuple[list[Text], Ints]:
+    """One pass that keeps only the wanted cells, so unrelated columns cost no memory."""
+    sheet, width = layout.sheet, len(layout.header)
+    vital = [index for index, role in kinds.items() if role.required] or wanted
+    pick, pick_vital = itemgetter(*wanted, wanted[0]), itemgetter(*vital, vital[0])
+    chunks: list[list[Text]] = [[] for _ in wanted]
+    pending: list[tuple[Any, ...]] = []
+    last: Sequence[Any] = ()
+    lines, overlong = array("q"), array("q")
+
+    def flush() -> None:
+        for position, chunk in enumerate(chunks):
+            cells = map(itemgetter(position), pending)
+            chunk.append(
+                pa.array(list(map(sheet.as_text, cells) if sheet.as_text else cells), "str")
+            )
+        pending.clear()
+
+    for line, row in sheet.rows():
+        if line <= layout.line:
+            continue
+        size = len(row)
+        if size < width:
+            row = [*row, *[""] * (width - size)]
+        if "" in pick_vital(row) and (why := _aside(sheet.texts(row), kinds)) is not None:
+            if why:
+                skipped[why].append(line)
+            continue
+        if size > width:
+            _check_overflow(layout, line, row)
+            overlong.append(line)
+        if len(pending) == _CHUNK_ROWS:
+            flush()
+        pending.append(pick(row))
+        lines.append(line)
+        last = row
+    if last and re.match(_ONLY_TOTAL, next(filter(None, sheet.texts(last)), "")):
+        pending.pop()
+        skipped["holding a total"].append(lines.pop())
+    if sheet.delimiter == "," and 0 < len(overlong) < len(lines):
+        raise _shifted(layout, overlong[0])
+    flush()
+    return [pa.chunked_array(chunk) for chunk in chunks], np.array(lines, dtype=np.int64)
+
+
+def _aside(row: list[str], kinds: dict[int, Role]) -> str | None:
+    """Why a row that lacks a required cell is no data: "" if it is blank, None if it is data."""
+    filled = [(index, cell) for index, cell in enumerate(row) if cell]
+    if not filled:
+        return ""
+    labels = [cell for index, cell in filled if index in kinds] + [filled[0][1]]
+    if any(TOTAL_LABEL.search(cell) for cell in labels):
+        return "holding a total"
+    index, cell = filled[0]
+    could_be_value = index in kinds and (
+        len(cell.split()) < 3 if kinds[index].kind == "text" else cell[0] in "+-.,0123456789"
+    )
+    is_remark = cell.startswith(("#", "`", "*")) or ": " in cell or not could_be_value
+    return "holding only a remark" if len(filled) == 1 and is_remark else None
+
+
+def _check_overflow(layout: Layout, line: int, row: Sequence[str]) -> None:
+    last_named = max(index for index, text in enumerate(layout.header) if text)
+    if any(map(str.strip, row[last_named + 1 :])):
+        raise _shifted(layout, line)
+
+
+def _shifted(layout: Layout, line: int) -> InputError:
+    return InputError(
+        f"{layout.sheet.place}:{line}: the row has more cells than the header's"
+        f" {len(layout.header)}, so its columns may have shifted. Put quotation marks round any"
+        f" cell that holds {layout.sheet.delimiter!r}, such as a number or a remark."
+    )
+
+
+def _tidy(text: Text) -> Text:
+    """Without padding, invisible marks, or the apostrophe or ="..." that keeps a cell as text."""
+    text = pc.utf8_trim(text.combine_chunks(), " \t\r\n\x1a\u00a0\u200b\u200e\u200f\u202f\ufeff")
+    if holds(text, "^['=]").any():
+        return pc.replace_substring_regex(text, "^'([^']*)$|^=\"(.*)\"$", r"\1\2")
+    return text
+
+
+def _repeats_header(layout: Layout, columns: dict[int, Text]) -> Bools:
+    """Rows that say again what the header rows say, as where exports were joined."""
+    rows = [row for line, row in layout.sheet.head if layout.line - 1 <= line <= layout.line]
+    return _all([
+        pc.is_in(text, pa.array([row[index] for row in rows if index < len(row)], "str"))
+        .to_numpy(zero_copy_only=False)
+        for index, text in columns.items()
+    ])  # fmt: skip
+
+
+def _is_total(text: Text, role: Role) -> Bools:
+    """A vessel may be called Total II, but no date or figure is."""
+    return holds(text, _ONLY_TOTAL if role.kind == "text" else TOTAL_LABEL.pattern)
+
+
+def _filter_column(layout: Layout, name: str) -> int:
+    if columns := named(layout.header, name):
+        return columns[0]
+    raise InputError(f"{layout.sheet.place}: --only: no column is headed {quoted(name)}.")
+
+
+def _is_one_of(text: Text, values: Sequence[str]) -> Bools:
+    cells, codes = distinct(text)
+    kept = {plain(value) for value in values}
+    return np.array([plain(as_written(cell)) in kept for cell in cells], dtype=bool)[codes]
+
+
+def _all(masks: list[Bools]) -> Bools:
+    return reduce(np.logical_and, masks)
+
+
+def _any(masks: list[Bools]) -> Bools:
+    return reduce(np.logical_or, masks)

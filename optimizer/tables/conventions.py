@@ -1,0 +1,134 @@
+"""Settling a file's decimal mark and date order from its own cells, or else asking."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pyarrow as pa
+
+from optimizer.errors import InputError
+from optimizer.tables.cells import Column, holds
+from optimizer.tables.files.sheet import Sheet
+from optimizer.tables.options import ReadOptions
+from optimizer.tables.table import Places
+from optimizer.tables.values.dates import Dates, Order, Times, with_day_and_month_swapped
+from optimizer.tables.values.numbers import MARKS, Mark, either_way, evidence
+from optimizer.tables.words import quoted, unit_in
+
+_ENOUGH_TO_TELL = 3
+
+
+def decimal_mark(
+    column: Column, others: Sequence[Column], sheet: Sheet, places: Places, options: ReadOptions
+) -> Mark:
+    """By the column's own cells, else the other figures read, else the top of the sheet."""
+    if options.decimal:
+        return options.decimal
+    own = {mark: int(cells.sum()) for mark, cells in evidence(column.text).items()}
+    doubtful = either_way(column.text)
+    if any(own.values()) or not doubtful.any():
+        return max(own, key=own.__getitem__)
+    top = pa.array([cell for _, row in sheet.head for cell in row], "str")
+    for texts in ([other.text for other in others], [top]):
+        seen = {mark for text in texts for mark, cells in evidence(text).items() if cells.any()}
+        if len(seen) == 1:
+            return seen.pop()
+    if sheet.delimiter == "," and _has_fixed_decimals(column):
+        return "."
+    row = int(doubtful.argmax())
+    cell = column.text[row].as_py()
+    raise InputError(
+        f"{places.of(row)}: {column.header} is {cell}, which could be a fraction or"
+        f" {int(cell.replace('.', '').replace(',', '').lstrip('+-−'))}, and nothing else in the"
+        f" file says which. Give the decimal mark, '.' or ',', with {options.decimal_hint}."
+    )
+
+
+def _has_fixed_decimals(column: Column) -> bool:
+    """Three places throughout, as a program writes them. Nobody logs kilograms to the gram."""
+    in_small_units = unit_in(column.header, "mass") in ("kg", "lb")
+    return not in_small_units and bool(holds(column.text, r"^(-?\d+\.\d{3}|0|)$").all())
+
+
+def mark_mismatch(cell: str, mark: Mark) -> str:
+    """Why a cell that is a number with the other decimal mark was not read."""
+    other: Mark = "," if mark == "." else "."
+    if evidence(pa.array([cell]))[other][0]:
+        return f"has a decimal {MARKS[other]} where the column has a decimal {MARKS[mark]}"
+    return "is not a number"
+
+
+def date_order(
+    columns: Sequence[tuple[Column, Dates]], places: Places, options: ReadOptions
+) -> Order:
+    """The order in which most cells are dates. If both orders read them all alike, either."""
+    if options.date_order:
+        return options.date_order
+    bare = [(column, dates) for column, dates in columns if dates.order_matters().any()]
+    readings = [(dates.read("dmy"), dates.read("mdy")) for _, dates in bare]
+    day_first, month_first = (sum(int((~np.isnat(r[i])).sum()) for r in readings) for i in (0, 1))
+    for column, dates in bare:
+        _check_short_years(column, dates, max(day_first, month_first), places, options)
+    if day_first != month_first:
+        return "dmy" if day_first > month_first else "mdy"
+    for (column, _), (one, other) in zip(bare, readings, strict=True):
+        if (differ := (one != other) & ~(np.isnat(one) & np.isnat(other))).any():
+            raise _ask_order(column, int(differ.argmax()), "day or month", "mdy", places, options)
+    return "dmy"
+
+
+def _check_short_years(
+    column: Column, dates: Dates, readable: int, places: Places, options: ReadOptions
+) -> None:
+    """06/04/18 may start with its year. Ask if that reading makes the more compact log."""
+    year_first, day_first = dates.read("ymd"), dates.read("dmy")
+    bare = dates.order_matters()
+    if np.isnat(year_first[bare]).any() or (readable and np.isnat(day_first[bare]).all()):
+        return
+    if not readable or _span(year_first) < _span(day_first):
+        raise _ask_order(column, int(bare.argmax()), "day or year", "ymd", places, options)
+
+
+def _ask_order(
+    column: Column, row: int, fields: str, other: Order, places: Places, options: ReadOptions
+) -> InputError:
+    remedy = options.remedy(f"--date-order dmy or {other}", "Write the dates as 2006-04-18")
+    return InputError(
+        f"{places.of(row)}: {column.header} is {quoted(column.text[row].as_py())}, which could"
+        f" start with its {fields}, and no other date says which. {remedy}"
+    )
+
+
+def unswapped(
+    column: Column, dates: Dates, times: Times, places: Places, options: ReadOptions
+) -> Times | None:
+    """The column mended, if a spreadsheet of the other date order has half converted it.
+
+    Such a spreadsheet turns 03/04 into the wrong date and leaves 13/04 as text. The sign is that
+    every real date has a day up to 12, every text a day past 12, and swapping draws them together.
+    """
+    as_text = dates.order_matters() & ~np.isnat(times)
+    converted = ~dates.order_matters() & ~np.isnat(times)
+    day = (times.astype("M8[D]") - times.astype("M8[M]")).astype(int) + 1
+    if min(as_text.sum(), converted.sum()) < _ENOUGH_TO_TELL:
+        return None
+    if (day[as_text] <= 12).any() or (day[converted] > 12).any():
+        return None
+    mended = times.copy()
+    mended[converted] = with_day_and_month_swapped(times[converted])
+    if _disorder(mended) >= _disorder(times):
+        return None
+    if options.date_order:
+        return mended
+    remedy = options.remedy("--date-order dmy or mdy to swap them back", "Enter them again")
+    raise InputError(
+        f"{places.of(int(converted.argmax()))}: {column.header} holds real dates up to the 12th"
+        f" and text after it, so a spreadsheet seems to have swapped days and months. {remedy}"
+    )
+
+
+def _span(times: Times) -> np.timedelta64:
+    return np.ptp(times[~np.isnat(times)])
+
+
+def _disorder(times: Times) -> np.timedelta64:
+    return np.abs(np.diff(times[~np.isnat(times)])).sum()

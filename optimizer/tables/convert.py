@@ -1,0 +1,209 @@
+"""Turning one sheet's cells into typed columns in the model's units."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from optimizer.arrays import Bools, Floats
+from optimizer.errors import InputError
+from optimizer.tables import conventions
+from optimizer.tables.cells import Cells, Column, Text, distinct, holds
+from optimizer.tables.files.sheet import as_written
+from optimizer.tables.headers import role_called, short_name
+from optimizer.tables.options import ReadOptions
+from optimizer.tables.roles import Role
+from optimizer.tables.table import Places, Table, merged, refuse
+from optimizer.tables.values.dates import ORDERS, Dates, Order, split_dates
+from optimizer.tables.values.labels import parse_flags, parse_names
+from optimizer.tables.values.numbers import MARKS, evidence, parse_numbers
+from optimizer.tables.values.positions import parse_degrees
+from optimizer.tables.words import counted, quoted, unit_in, unit_sizes
+
+_BLANK = r"(?i)^(|#?n/?[ad]|nan|nat|null|none|<na>|s/[di]|sin datos?|no data|[-–—?.]+)$"
+_WITH_UNIT = r"^(?P<number>.*\d)[ \x{00a0}]*(?P<unit>[A-Za-z]+)\.?$"
+_NUMERIC, _CALENDAR = ("number", "integer"), ("date", "month")
+
+
+def convert(
+    cells: Cells, roles: Sequence[Role], options: ReadOptions, others: Sequence[Cells]
+) -> Table:
+    """The sheet as a table. `others` are the sheets read with it, which may settle its dates."""
+    present = [role for role in roles if role.name in cells.columns]
+    work = _Conversion(cells, options, _given_units(roles, options), _places(cells))
+    order = _date_order(cells, present, options, others)
+    values = {role.name: work.read(role, present, order) for role in present}
+    headers = {
+        role: " + ".join(" ".join(column.header.split()) for column in columns)
+        for role, columns in cells.columns.items()
+    }
+    table = Table(
+        cells.sheet.place, values, headers, work.units, work.places, merged(cells.left_out),
+        tuple(work.notes), tuple(work.warnings),
+    )  # fmt: skip
+    if work.problems and options.has_flags and not options.skip_bad_rows:
+        work.problems.append("Mend these rows, or leave them out with --skip-bad-rows.")
+    if options.skip_bad_rows and work.bad:
+        return table.without(np.any(work.bad, axis=0), "with an unreadable cell")
+    refuse(*dict.fromkeys(work.problems))
+    return table
+
+
+@dataclass
+class _Conversion:
+    cells: Cells
+    options: ReadOptions
+    units: dict[str, str]
+    places: Places
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    problems: list[str] = field(default_factory=list)
+    bad: list[Bools] = field(default_factory=list)
+
+    def read(self, role: Role, roles: Sequence[Role], order: Order) -> NDArray[Any]:
+        columns = self.cells.columns[role.name]
+        if role.kind in _NUMERIC:
+            figures = [c for r in roles if r.kind in _NUMERIC for c in self.cells.columns[r.name]]
+            given = self.units.get(role.name)
+            terms = np.array([self._numbers(role, column, figures, given) for column in columns])
+            return np.where(np.isnan(terms).all(axis=0), np.nan, np.nansum(terms, axis=0))
+        column = _joined(columns, role)
+        if role.kind in _CALENDAR:
+            return self._dates(role, column, order)
+        if role.kind == "text":
+            self._check(role, column, holds(column.text, "^$"), lambda _: "")
+            return parse_names(column.text)
+        if role.kind == "flag":
+            values, cause = parse_flags(column.text), "is neither yes nor no"
+        else:
+            values = parse_degrees(column.text, 90 if role.kind == "latitude" else 180)
+            cause = f"is not a {role.kind}"
+        self._check(role, column, np.isnan(values), lambda _: cause)
+        return values
+
+    def _numbers(
+        self, role: Role, column: Column, figures: list[Column], given: str | None
+    ) -> Floats:
+        column, suffix = _without_unit(column, role)
+        mark = conventions.decimal_mark(
+            column, figures, self.cells.sheet, self.places, self.options
+        )
+        values = parse_numbers(column.text, mark)
+        self._check(role, column, np.isnan(values), lambda c: conventions.mark_mismatch(c, mark))
+        if mark == "," or evidence(column.text)[mark].any():
+            self.notes.append(f"Numbers have a decimal {MARKS[mark]}.")
+        if role.kind == "integer":
+            self._check(role, column, values % 1 > 0, lambda _: "is not a whole number")
+        unit = given or suffix or unit_in(column.header, role.quantity)
+        if not (unit and role.quantity):
+            return values
+        self.units[role.name] = unit
+        return values * unit_sizes(role.quantity)[unit]
+
+    def _dates(self, role: Role, column: Column, order: Order) -> NDArray[Any]:
+        dates = split_dates(column.text, role.kind == "month")
+        in_parts = len(self.cells.columns[role.name]) > 1
+        times = dates.read("ymd" if in_parts else order)
+        cause = f"is not a {role.kind}"
+        if not in_parts and dates.order_matters().any():
+            self.notes.append(f"Dates are written {ORDERS[order]}.")
+            cause += f" written {ORDERS[order]}"
+            mended = conventions.unswapped(column, dates, times, self.places, self.options)
+            if mended is not None:
+                times = mended
+                self.warnings.append(
+                    f"Days and months up to 12 were swapped back in {column.header}."
+                )
+        self._check(role, column, np.isnat(times), lambda _: cause)
+        return times.astype("M8[M]") if role.kind == "month" else times
+
+    def _check(
+        self, role: Role, column: Column, failed: Bools, cause: Callable[[str], str]
+    ) -> None:
+        """Record the cells that gave no value, but for blanks where the role allows them."""
+        if not failed.any():
+            return
+        blank = holds(column.text, _BLANK)
+        bad = failed & ~blank if role.blanks else failed
+
+        def complaint(row: int) -> str:
+            cell = as_written(column.text[row].as_py())
+            if not cell:
+                return f"{column.header} is blank."
+            return f"{column.header} is {quoted(cell)}, which {cause(cell)}."
+
+        lines = self.places.listed(bad, complaint)
+        if lines and role.lenient:
+            self.warnings.append(
+                f"{lines[0]} {counted(int(bad.sum()), 'such cell')} taken as blank."
+            )
+        elif lines:
+            self.problems += lines
+            self.bad.append(bad)
+
+
+def _places(cells: Cells) -> Places:
+    return Places((cells.sheet.place,), np.zeros_like(cells.lines), cells.lines)
+
+
+def _date_order(
+    cells: Cells, roles: Sequence[Role], options: ReadOptions, others: Sequence[Cells]
+) -> Order:
+    """From this sheet's dates, or if they fit both orders, from the first sheet that can tell."""
+    doubts = []
+    for sheet in (cells, *others):
+        dated: list[tuple[Column, Dates]] = [
+            (columns[0], split_dates(columns[0].text, role.kind == "month"))
+            for role in roles
+            if role.kind in _CALENDAR and len(columns := sheet.columns.get(role.name, [])) == 1
+            if holds(columns[0].text, r"^\D*\d\d?\D+\d\d?\D+\d").any()
+        ]
+        try:
+            if dated or sheet is cells:
+                return conventions.date_order(dated, _places(sheet), options)
+        except InputError as doubt:
+            doubts.append(doubt)
+    raise doubts[0]
+
+
+def _given_units(roles: Sequence[Role], options: ReadOptions) -> dict[str, str]:
+    units = {}
+    for name, word in options.units.items():
+        role = role_called(name, roles, "--unit")
+        if not (unit := unit_in(word, role.quantity)):
+            known = ", ".join(unit_sizes(role.quantity)) if role.quantity else "none"
+            raise InputError(
+                f"--unit: {quoted(word)} is not a unit of {short_name(role)}, which takes {known}."
+            )
+        units[role.name] = unit
+    return units
+
+
+def _joined(columns: list[Column], role: Role) -> Column:
+    """The parts of a date or a position as one cell, which is blank if its first parts are."""
+    if len(columns) == 1:
+        return columns[0]
+    texts: list[Text] = [
+        pc.replace_substring_regex(column.text, r"^(\d+)[.,]0$", r"\1") for column in columns
+    ]
+    if role.kind == "month" and holds(texts[1], r"\d{4}").any():
+        return columns[1]
+    text = pc.utf8_trim_whitespace(pc.binary_join_element_wise(*texts, " "))
+    return Column(" + ".join(column.header for column in columns), text)
+
+
+def _without_unit(column: Column, role: Role) -> tuple[Column, str | None]:
+    """Take off a unit that every figure ends in, as a cell format such as `15.8 t` leaves."""
+    figures = holds(column.text, r"\d")
+    if not (role.quantity and figures.any() and holds(column.text, _WITH_UNIT)[figures].all()):
+        return column, None
+    pieces = pc.extract_regex(column.text, _WITH_UNIT)
+    words, _ = distinct(pieces.field("unit").filter(figures))
+    units = {unit_in(word, role.quantity) for word in words}
+    if len(units) > 1 or None in units:
+        return column, None
+    text = pc.if_else(figures, pieces.field("number"), column.text)
+    return Column(column.header, text), units.pop()

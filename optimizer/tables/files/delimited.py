@@ -1,0 +1,119 @@
+"""CSV and its kin: finding the encoding and the separator, then streaming the rows."""
+
+import codecs
+import csv
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import partial
+from itertools import islice
+from pathlib import Path
+
+from optimizer.errors import InputError
+from optimizer.tables.files.sheet import HEAD_ROWS, Row, Sheet, check_rows
+from optimizer.tables.options import ReadOptions
+
+_SEPARATORS = {"\t": "tabs", "|": "pipes", ";": "semicolons", ",": "commas"}
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_BLOCK_BYTES = 1 << 20
+_WINDOWS = "seiner-windows-1252"
+
+
+def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
+    """Decode what is not UTF-8 as Windows-1252, so that a file pasted from both reads right."""
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error(_WINDOWS, _as_windows_1252)
+
+
+def open_delimited(path: Path, options: ReadOptions, known: Callable[[str], bool]) -> Sheet:
+    encoding, errors = (options.encoding, "strict") if options.encoding else _encoding(path)
+    label = "Windows-1252" if errors == _WINDOWS else encoding.upper().removesuffix("-SIG")
+    try:
+        _check_lines(path, encoding, errors)
+        with path.open(encoding=encoding, errors=errors, newline="") as stream:
+            head = list(islice(stream, HEAD_ROWS))
+    except (UnicodeError, LookupError):
+        remedy = options.remedy("its real encoding with --encoding", "Save it as UTF-8")
+        raise InputError(f"{path}: it cannot be read as {label}. {remedy}") from None
+    if any("\0" in line for line in head):
+        raise InputError(f"{path}: it is not text, a workbook or Parquet.")
+    delimiter = max(_SEPARATORS, key=lambda candidate: _merit(head, candidate, known))
+    rows = partial(_rows, path, encoding, errors, delimiter)
+    return Sheet(str(path), f"{label} text, {_SEPARATORS[delimiter]}", rows, delimiter=delimiter)
+
+
+def _encoding(path: Path) -> tuple[str, str]:
+    """The codec, and its handler for bytes that do not fit."""
+    with path.open("rb") as stream:
+        block = stream.read(_BLOCK_BYTES)
+        for mark, encoding in _MARKS.items():
+            if block.startswith(mark):
+                return encoding, "strict"
+        for order, high_bytes in (("le", block[1::2]), ("be", block[::2])):
+            if high_bytes.count(0) > 0.8 * len(high_bytes):
+                return f"utf-16-{order}", "strict"
+        decoder = codecs.getincrementaldecoder("utf-8")()
+        try:
+            while block:
+                decoder.decode(block)
+                block = stream.read(_BLOCK_BYTES)
+            decoder.decode(b"", final=True)
+        except UnicodeDecodeError:
+            return "utf-8-sig", _WINDOWS
+    return "utf-8-sig", "strict"
+
+
+def _check_lines(path: Path, encoding: str, errors: str) -> None:
+    """Count the lines first, which is quick, so that a file past the limit is never parsed."""
+    lines = 0
+    with path.open(encoding=encoding, errors="strict" if errors == "strict" else "ignore") as text:
+        while block := text.read(_BLOCK_BYTES):
+            if len(block) == _BLOCK_BYTES and "\n" not in block:
+                raise InputError(f"{path}: it has a line of over a million characters.")
+            lines += block.count("\n")
+            check_rows(path, lines - 1)
+
+
+def _merit(lines: list[str], delimiter: str, known: Callable[[str], bool]) -> tuple[int, int]:
+    """The most known headers that a separator puts in one row, then the rows of equal width."""
+    rows: list[list[str]] = []
+    with suppress(csv.Error):
+        rows.extend(csv.reader(lines, delimiter=delimiter, skipinitialspace=True))
+    rows = [row for row in rows if len(row) > 1]
+    widths = Counter(map(len, rows))
+    return max((sum(map(known, row)) for row in rows), default=0), max(widths.values(), default=0)
+
+
+def _rows(path: Path, encoding: str, errors: str, delimiter: str) -> Iterator[Row]:
+    with path.open(encoding=encoding, errors=errors, newline="") as stream:
+        reader = csv.reader(stream, delimiter=delimiter, skipinitialspace=True)
+        line = 1
+        try:
+            for cells in reader:
+                if reader.line_num > line and _swallows_rows(cells, delimiter):
+                    raise csv.Error
+                yield line, cells
+                line = reader.line_num + 1
+        except csv.Error:
+            raise InputError(
+                f"{path}:{line}: a quotation mark opens a cell that runs on over the rows below."
+                " Close it or remove it."
+            ) from None
+
+
+def _swallows_rows(cells: list[str], delimiter: str) -> bool:
+    """Whether a cell of several lines holds a row's worth of separators, unlike any remark."""
+    separator = re.compile(re.escape(delimiter) + "(?! [a-zA-Z])")
+    return any(
+        ("\n" in cell or "\r" in cell) and len(separator.findall(cell)) >= max(len(cells) - 1, 2)
+        for cell in cells
+    )

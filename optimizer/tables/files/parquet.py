@@ -1,0 +1,44 @@
+"""Parquet files, of which only the wanted columns are read."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from optimizer.errors import InputError
+from optimizer.tables.files.sheet import EXACT, Row, Sheet, check_bytes, check_rows
+
+
+def open_parquet(path: Path) -> Sheet:
+    import pyarrow.parquet as pq
+
+    try:
+        metadata = pq.read_metadata(path)
+    except (pa.ArrowException, OSError):
+        raise InputError(f"{path}: it is a damaged or unfinished Parquet file.") from None
+    check_rows(path, metadata.num_rows)
+    groups = (metadata.row_group(index) for index in range(metadata.num_row_groups))
+    check_bytes(path, sum(group.total_byte_size for group in groups), "unpacks to")
+    names = metadata.schema.to_arrow_schema().names
+
+    def rows() -> Iterator[Row]:
+        yield 1, names
+
+    def take(indices: Sequence[int]) -> list[Any]:
+        try:
+            with pq.ParquetFile(path) as file:
+                table = file.read([names[index] for index in indices])
+            return [_as_text(table[names[index]]) for index in indices]
+        except (pa.ArrowException, OSError, KeyError) as error:
+            raise InputError(f"{path}: its columns cannot be read: {error}") from None
+
+    return Sheet(str(path), "Parquet", rows, take=take)
+
+
+def _as_text(column: Any) -> Any:
+    text = pc.cast(column, pa.string()).fill_null("")
+    if pa.types.is_floating(column.type) or pa.types.is_decimal(column.type):
+        return pc.replace_substring_regex(text, r"^(-?\d+\.\d+)$", rf"\1{EXACT}")
+    return text

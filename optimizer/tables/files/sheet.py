@@ -1,0 +1,68 @@
+"""A grid of text, whatever file it came from, and the limits on its size."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+from typing import Any
+
+from optimizer.errors import InputError
+
+MAX_BYTES = 500_000_000
+MAX_ROWS = 5_000_000
+MAX_CELLS = 50_000_000
+#: How far down a sheet its header is looked for.
+HEAD_ROWS = 60
+
+#: A spreadsheet's own numbers end in this exponent, so that 1.234 is never taken for a thousand.
+EXACT = "e0"
+_EXACT_NUMBER = re.compile(rf"(-?\d+\.\d+){EXACT}")
+
+Row = tuple[int, Sequence[Any]]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """`rows` yields each line's number and cells, and can be called again.
+
+    A sheet whose cells are not yet text has `as_text`. One stored by column has `take`, which
+    gives the chosen columns below its first row without passing through `rows`.
+    """
+
+    place: str
+    form: str
+    rows: Callable[[], Iterator[Row]]
+    name: str = ""
+    delimiter: str = ""
+    as_text: Callable[[Any], str] | None = None
+    take: Callable[[Sequence[int]], list[Any]] | None = None
+
+    @cached_property
+    def head(self) -> list[tuple[int, list[str]]]:
+        return [(line, self.texts(cells)) for line, cells in islice(self.rows(), HEAD_ROWS)]
+
+    def texts(self, cells: Sequence[Any]) -> list[str]:
+        return list(map(self.as_text or str.strip, cells))
+
+
+def as_written(cell: str) -> str:
+    """A cell as the user knows it."""
+    exact = _EXACT_NUMBER.fullmatch(cell)
+    return exact[1] if exact else cell
+
+
+def too_large(place: object, size: str, limit: str) -> InputError:
+    return InputError(
+        f"{place}: {size}, over the limit of {limit}. Export fewer years, vessels or columns."
+    )
+
+
+def check_bytes(place: object, size: int, verb: str) -> None:
+    if size > MAX_BYTES:
+        raise too_large(place, f"it {verb} {size / 1e6:,.0f} MB", f"{MAX_BYTES / 1e6:,.0f} MB")
+
+
+def check_rows(place: object, count: int) -> None:
+    if count > MAX_ROWS:
+        raise too_large(place, "it has too many rows", f"{MAX_ROWS:,}")

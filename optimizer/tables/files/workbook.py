@@ -1,0 +1,127 @@
+"""Excel and OpenDocument workbooks, measured before they are unpacked."""
+
+import re
+import zipfile
+import zlib
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+from typing import IO, Any
+
+from optimizer.errors import InputError
+from optimizer.tables.files.sheet import EXACT, MAX_CELLS, Row, Sheet, check_bytes, too_large
+from optimizer.tables.options import ReadOptions
+from optimizer.tables.words import plain, quoted
+
+_BLOCK_BYTES = 1 << 22
+_FILLED_FAR_COLUMN = re.compile(rb' r="([A-Z]{2,3})\d+"[^>/]*>')
+_FILLED_LOW_ROW = re.compile(rb' r="[A-Z]+(\d{4,})"[^>/]*>')
+_NUMBER_AS_TEXT = re.compile(r"[-+\d., ]+")
+
+
+def open_workbook(path: Path, options: ReadOptions) -> list[Sheet]:
+    """The sheets named in the options, or else all that are not hidden."""
+    import python_calamine as calamine
+
+    try:
+        if zipfile.is_zipfile(path):
+            _check_size(path)
+        with path.open("rb") as stream, calamine.load_workbook(stream) as book:
+            shown = [
+                sheet.name
+                for sheet in book.sheets_metadata
+                if sheet.visible == calamine.SheetVisibleEnum.Visible
+                and sheet.typ == calamine.SheetTypeEnum.WorkSheet
+            ]
+            names = [_sheet_called(path, name, book.sheet_names) for name in options.sheets]
+            grids = {name: book.get_sheet_by_name(name) for name in names or shown}
+    except calamine.PasswordError:
+        raise InputError(f"{path}: it has a password. Save a copy without one.") from None
+    except (calamine.CalamineError, zipfile.BadZipFile, zlib.error, RuntimeError) as error:
+        raise InputError(
+            f"{path}: it cannot be opened as an xlsx, xls or ods workbook ({error})."
+            " If it is an archive, unpack it."
+        ) from None
+    return [
+        Sheet(f"{path}[{name}]", "a workbook", partial(_rows, grid), name, as_text=_as_text)
+        for name, grid in grids.items()
+    ]
+
+
+def _sheet_called(path: Path, wanted: str, names: list[str]) -> str:
+    for name in sorted(names, key=lambda name: name != wanted):
+        if plain(name) == plain(wanted):
+            return name
+    listed = ", ".join(map(quoted, names))
+    raise InputError(f"{path}: there is no sheet {quoted(wanted)}. There are {listed}.")
+
+
+def _check_size(path: Path) -> None:
+    with zipfile.ZipFile(path) as archive:
+        members = archive.infolist()
+        check_bytes(path, sum(member.file_size for member in members), "unpacks to")
+        cells = 0
+        for member in members:
+            if "worksheets/" in member.filename and member.filename.endswith(".xml"):
+                with archive.open(member) as stream:
+                    cells += _far_cells(stream)
+    if cells > MAX_CELLS:
+        raise InputError(
+            f"{too_large(path, f'its sheets span {cells:,} cells', f'{MAX_CELLS:,}')}"
+            " If the table is smaller, delete the stray cell that Ctrl+End finds."
+        )
+
+
+def _far_cells(xml: IO[bytes]) -> int:
+    """The area up to a sheet's last filled cell, or 0 if the sheet is too narrow to matter.
+
+    A sheet is held as a full rectangle, so one stray cell in a far corner would cost gigabytes.
+    """
+    width, height, tail = 0, 1_000, b""
+    while block := xml.read(_BLOCK_BYTES):
+        text, tail = tail + block, block[-200:]
+        for letters in set(_FILLED_FAR_COLUMN.findall(text)):
+            width = max(width, sum((c - 64) * 26**i for i, c in enumerate(reversed(letters))))
+        rows = _FILLED_LOW_ROW.findall(text[-20_000:]) or _FILLED_LOW_ROW.findall(text)
+        height = max([height, *map(int, rows)])
+    return width * height
+
+
+def _rows(grid: Any) -> Iterator[Row]:
+    """Rows from the top of the sheet. A merged date or name holds for every row that it spans."""
+    if grid.start is None:
+        return
+    margin = [""] * grid.start[1]
+    merged = defaultdict(list)
+    for (top, left), (bottom, _) in grid.merged_cell_ranges or ():
+        merged[top].append((left, bottom))
+    carried: list[tuple[int, int, Any]] = []
+    for index, cells in enumerate(grid.iter_rows()):
+        row = margin + cells if margin else cells
+        if carried or index in merged:
+            carried = [span for span in carried if span[1] >= index]
+            for column, _, value in carried:
+                row[column] = value
+            carried += [
+                (column, bottom, row[column])
+                for column, bottom in merged.get(index, ())
+                if column < len(row) and _is_label(row[column])
+            ]
+        yield index + 1, row
+
+
+def _is_label(value: Any) -> bool:
+    """Anything but a figure, which would be counted again on each row."""
+    if isinstance(value, str):
+        return not _NUMBER_AS_TEXT.fullmatch(value)
+    return not isinstance(value, int | float)
+
+
+def _as_text(value: Any) -> str:
+    if isinstance(value, float):
+        if value.is_integer():
+            return str(int(value))
+        text = repr(value)
+        return text if "e" in text else text + EXACT
+    return str(value).strip()

@@ -1,0 +1,203 @@
+"""Which column of a header row plays which role."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from difflib import get_close_matches
+from functools import cache, lru_cache
+
+from optimizer.errors import InputError, did_you_mean
+from optimizer.tables.options import ReadOptions
+from optimizer.tables.roles import Role, parts_of
+from optimizer.tables.words import plain, quoted, unit_in, unit_words
+
+_FILLERS = frozenset(["de", "del", "la", "el", "of", "the", "en", "in", "por", "per"])
+_BRACKETS = re.compile(r"\(.*?\)|\[.*?\]")
+#: Beside a role's own word, these make a column something else: "Catch to date (t)".
+_OTHER_MEANINGS = re.compile(
+    r"\b(\d|usd|eur|percent|pri[cz]|precio|val[ou]|cost|[ac]c?umul|cum\b|running|date|fecha|ytd"
+    r"|d[ie]scar|by|incident|releas|liberad|slip|[qc]uota|limit|ma[xr]|min|mean|av[eg]|prom|media"
+    r"|mil|thousand|short|long|corta|month|mensual|mes\b|year|an+ual|ano\b|week|seman|fleet|flota"
+    r"|trip|viaje|faena|hour|hora|steam|sail|travel|recorr|naveg|coast|shore|fuel|ice|hielo|fish)"
+)
+_SHOWN = 8
+
+Columns = tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Match:
+    """The columns of each role found, and what stands in the way of reading them."""
+
+    columns: dict[str, Columns]
+    missing: list[str]
+    doubts: list[str]
+
+
+def match(header: Sequence[str], roles: Sequence[Role], options: ReadOptions) -> Match:
+    """A role has several columns if it is split into parts, or is a sum that the user asked for."""
+    given = given_columns(roles, options)
+    taken = {i for name in given.values() for i in named(header, name)}
+    free = ["" if index in taken else text for index, text in enumerate(header)]
+    found = Match({}, [], [])
+    for role in roles:
+        if role.name in given:
+            _take_given(found, role, given[role.name], header)
+            continue
+        whole = [index for index, text in enumerate(free) if fits(text, role)]
+        split = _split(header, role, given)
+        if split and set(whole) <= set(split):
+            found.columns[role.name] = split
+            continue
+        candidates = whole or _fallback(header if role.kind == "date" else free, role)
+        if len(candidates) > 1:
+            found.doubts.append(_doubt(header, candidates, role, options))
+        if candidates:
+            found.columns[role.name] = (candidates[0],)
+        elif role.required:
+            found.missing.append(role.name)
+    return found
+
+
+def fits(text: str, role: Role) -> bool:
+    """Whether a header is one of a role's names, give or take units and qualifiers."""
+    return not _cores(text, role).isdisjoint(_names(role))
+
+
+def short_name(role: Role) -> str:
+    """The name for flags, without its unit: `catch` for `catch_t`."""
+    stem, _, last = role.name.rpartition("_")
+    return stem if stem and last in unit_words(role.quantity) else role.name
+
+
+def role_called(name: str, roles: Sequence[Role], flag: str) -> Role:
+    """The role, or part of one, that a flag names."""
+    every = [*roles, *(part for role in roles for part in parts_of(role))]
+    for role in every:
+        if plain(name) in (plain(role.name), plain(short_name(role))):
+            return role
+    names = [short_name(role) for role in every]
+    raise InputError(
+        f"{flag}: {quoted(name)} is not a role.{did_you_mean(name, names)}"
+        f" The roles are {', '.join(short_name(role) for role in roles)}."
+    )
+
+
+def given_columns(roles: Sequence[Role], options: ReadOptions) -> dict[str, str]:
+    return {role_called(key, roles, "--column").name: text for key, text in options.columns.items()}
+
+
+def named(header: Sequence[str], name: str) -> Columns:
+    """The columns that a user's word picks out: a header, or `#3` for the third column."""
+    for spelling in (str.strip, plain):
+        wanted = spelling(name)
+        if found := [i for i, text in enumerate(header) if wanted and spelling(text) == wanted]:
+            return tuple(found)
+    number = re.fullmatch(r"#(\d{1,5})", name.strip())
+    return (int(number[1]) - 1,) if number and 0 < int(number[1]) <= len(header) else ()
+
+
+def absence(header: Sequence[str], role: Role, roles: Sequence[Role], options: ReadOptions) -> str:
+    """Why a role has no column, with the headers most like it."""
+    texts = [text for text in header if text]
+    if name := given_columns(roles, options).get(role.name):
+        near = get_close_matches(name, texts, n=_SHOWN, cutoff=0.5) or texts
+        return f"no column is headed {quoted(name)}. There {_listing(near)}."
+    words = {word for name in _names(role) for word in name}
+    near = [text for text in texts if words & _words(text)] or texts
+    remedy = options.remedy(f"--column {short_name(role)}=HEADER", f"Head one {role.name}")
+    return f"no column is recognised as {role.name}. There {_listing(near)}. {remedy}"
+
+
+def _listing(texts: Sequence[str]) -> str:
+    more = f" and {len(texts) - _SHOWN} more" if len(texts) > _SHOWN else ""
+    return f"{'is' if len(texts) == 1 else 'are'} {', '.join(map(quoted, texts[:_SHOWN]))}{more}"
+
+
+def _take_given(found: Match, role: Role, name: str, header: Sequence[str]) -> None:
+    if not name.strip() and not role.required:
+        return
+    is_sum = role.kind == "number" and not named(header, name)
+    terms = [named(header, term) for term in (name.split("+") if is_sum else [name])]
+    if not all(terms):
+        found.missing.append(role.name)
+        return
+    found.columns[role.name] = tuple(dict.fromkeys(term[0] for term in terms))
+    found.doubts.extend(
+        f"{len(term)} columns are headed {quoted(header[term[0]])}. Give one by its number:"
+        f" --column '{short_name(role)}=#{term[0] + 1}'."
+        for term in terms
+        if len(term) > 1
+    )
+
+
+def _split(header: Sequence[str], role: Role, given: dict[str, str]) -> Columns:
+    columns: list[int] = []
+    for part in parts_of(role):
+        if part.name in given:
+            found = named(header, given[part.name])
+        else:
+            found = tuple(index for index, text in enumerate(header) if fits(text, part))
+        if len(found) == 1:
+            columns += found
+        elif part.required:
+            return ()
+    return tuple(columns) if len(set(columns)) == len(columns) else ()
+
+
+def _fallback(header: Sequence[str], role: Role) -> list[int]:
+    cores = [_cores(text, role) for text in header]
+    for alias in role.fallbacks:
+        name = _words(alias) - _spare(role)
+        if found := [index for index, core in enumerate(cores) if name in core]:
+            return found
+    if not (role.required and role.quantity):
+        return []
+    return [index for index, text in enumerate(header) if _is_loosely(text, role)]
+
+
+def _doubt(header: Sequence[str], columns: list[int], role: Role, options: ReadOptions) -> str:
+    texts = [header[index] for index in columns]
+    first = texts[0] if texts.count(texts[0]) == 1 else f"#{columns[0] + 1}"
+    remedy = options.remedy(
+        f"--column {quoted(f'{short_name(role)}={first}')}, or another of them",
+        "Rename or remove all but one",
+    )
+    return f"{len(texts)} columns could be {role.name}. They {_listing(texts)}. {remedy}"
+
+
+def _cores(text: str, role: Role) -> set[frozenset[str]]:
+    """A header's words less units and qualifiers, with and without what it has in brackets.
+
+    Brackets hold a key or a format, but those of a quantity may hold a unit that we do not know.
+    """
+    forms = (text,) if role.quantity or text[-1:] not in ")]" else (text, _BRACKETS.sub(" ", text))
+    spare = _spare(role)
+    return {_words(form) - spare or _words(form) for form in forms}
+
+
+def _is_loosely(text: str, role: Role) -> bool:
+    """A role's name and unit among other words, as in `Captura de sardina (t)`."""
+    if not unit_in(text, role.quantity):
+        return False
+    words, outside = _words(text) - _spare(role), _words(_BRACKETS.sub(" ", text))
+    return words <= outside and any(
+        name <= words and not _OTHER_MEANINGS.search(" ".join(words - name))
+        for name in _names(role)
+    )
+
+
+@lru_cache(maxsize=8192)
+def _words(text: str) -> frozenset[str]:
+    return frozenset(plain(text).split()) - _FILLERS
+
+
+@cache
+def _names(role: Role) -> tuple[frozenset[str], ...]:
+    names = (_words(name) for name in (role.name, *role.aliases))
+    return tuple(name - _spare(role) or name for name in names)
+
+
+@cache
+def _spare(role: Role) -> frozenset[str]:
+    return frozenset(role.qualifiers) | unit_words(role.quantity)

@@ -1,0 +1,86 @@
+"""Finding the header among titles, and any row of units or group names that belongs to it."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise, zip_longest
+
+from optimizer.tables.files.sheet import Sheet
+from optimizer.tables.headers import Match, absence, match
+from optimizer.tables.options import ReadOptions
+from optimizer.tables.roles import Role
+from optimizer.tables.words import unit_in
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A sheet's likeliest header, which ends on `line`."""
+
+    sheet: Sheet
+    line: int
+    header: list[str]
+    match: Match
+
+    @property
+    def merit(self) -> tuple[int, int, int]:
+        return -len(self.match.missing), len(self.match.columns), _width(self.header)
+
+    def problems(self, roles: Sequence[Role], options: ReadOptions) -> list[str]:
+        if not any(self.header):
+            return [f"{self.sheet.place}: it is empty."]
+        missing = [role for role in roles if role.name in self.match.missing]
+        causes = [absence(self.header, role, roles, options) for role in missing]
+        return [f"{self.sheet.place}:{self.line}: {cause}" for cause in causes + self.match.doubts]
+
+
+def find_layout(sheet: Sheet, roles: Sequence[Role], options: ReadOptions) -> Layout:
+    """The row of text that names the most roles; failing that, two rows read together."""
+
+    def candidates(headers: Iterable[tuple[int, list[str]]]) -> list[Layout]:
+        return [Layout(sheet, line, row, match(row, roles, options)) for line, row in headers]
+
+    filled = [(line, row) for line, row in sheet.head if any(row)]
+    wordy = [(line, row) for line, row in filled if _is_wordy(row)] or filled[:1] or [(1, [])]
+    singles = candidates(wordy)
+    best = max(singles, key=lambda one: one.merit)
+    if best.match.missing:
+        return next((one for one in candidates(_paired(wordy)) if not one.match.missing), best)
+    first = next(one for one in singles if not one.match.missing)
+    # A later header wins only over lines of export details, never over rows of data.
+    above = [row for line, row in filled if first.line < line < best.line]
+    chosen = first if any(_width(row) >= _width(first.header) for row in above) else best
+    return _with_units(chosen, roles)
+
+
+def _width(row: list[str]) -> int:
+    return sum(map(bool, row))
+
+
+def _is_wordy(row: list[str]) -> bool:
+    return sum(cell[:1].isalpha() for cell in row) >= max(1, _width(row) / 4)
+
+
+def _paired(rows: list[tuple[int, list[str]]]) -> Iterator[tuple[int, list[str]]]:
+    """Each row joined to the one above, whose names span the blank cells to their right."""
+    for (upper_line, upper), (line, lower) in pairwise(rows):
+        if line == upper_line + 1 and not any(cell[:1].isdigit() for cell in lower):
+            group, header = "", []
+            for top, own in zip_longest(upper, lower, fillvalue=""):
+                group = top or group
+                header.append(f"{group} {own}".strip() if own and own != top else top)
+            yield line, header
+
+
+def _with_units(layout: Layout, roles: Sequence[Role]) -> Layout:
+    """Take in the next row if it holds units: words, and no figure, under every role."""
+    line, below = next(((n, row) for n, row in layout.sheet.head if n > layout.line), (0, []))
+    below = below + [""] * len(layout.header)
+    header, spoken = list(layout.header), False
+    for role in roles:
+        for index in layout.match.columns.get(role.name, ()):
+            cell = below[index]
+            if role.kind != "text" and any(map(str.isdigit, cell)) and cell[0] not in "([":
+                return layout
+            spoken |= role.kind != "text" and bool(cell)
+            if cell and role.quantity and not unit_in(header[index], role.quantity):
+                header[index] = f"{header[index]} ({cell.strip('()[]')})"
+    return Layout(layout.sheet, line, header, layout.match) if spoken else layout

@@ -1,0 +1,135 @@
+"""Dates as offices write them: in any order, with month names, times, or as Excel's serials."""
+
+import re
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import date, timedelta
+from typing import Literal, TypeAlias
+
+import numpy as np
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from optimizer.arrays import Bools, Floats, Ints
+from optimizer.tables.cells import Text, distinct, holds
+from optimizer.tables.values.numbers import parse_numbers
+from optimizer.tables.words import plain
+
+Order = Literal["dmy", "mdy", "ymd"]
+Times: TypeAlias = NDArray[np.datetime64]
+ORDERS: dict[Order, str] = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
+DAY_S = 86_400
+
+_MONTH_NAMES = (
+    "january enero", "february febrero", "march marzo", "april abril", "may mayo", "june junio",
+    "july julio", "august agosto", "september septiembre setiembre", "october octubre",
+    "november noviembre", "december diciembre",
+)  # fmt: skip
+MONTHS = {
+    spelling: number
+    for number, names in enumerate(_MONTH_NAMES, 1)
+    for name in names.split()
+    for spelling in (name, name[:3], name[:4])
+}
+_WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun|lun|martes|mie|jue|vie|sab|dom)[a-z]* ")
+_FILLERS = frozenset(["de", "del", "of", "st", "nd", "rd", "th"])
+_DAY_AND_TIME = r"(?is)^(?P<day>.*?)(?:[ T,]+(?P<time>\d{1,2}[:h]\d\d.*))?$"
+_TIME = re.compile(
+    r"(\d+)[:h](\d\d)(?::(\d\d))?(?:[.,]\d+)?\s*(?:([ap])\.?\s?m\.?)?"
+    r"\s*(?:z|utc|gmt|h|hrs?)?\s*(?:[-+]\d\d:?\d{0,2})?",
+    re.IGNORECASE,
+)
+_SERIAL = r"^[2-6]\d{4}([.,]\d+)?(e0)?$"
+_SERIAL_ORIGIN = date(1899, 12, 30)
+_YEARS = range(1950, 2100)
+_LAST_YEAR_IN_2000S = 69
+
+
+@dataclass(frozen=True)
+class Dates:
+    """A column's different days, each row's index into them, and its seconds after midnight."""
+
+    days: list[str]
+    codes: Ints
+    seconds: Floats
+    months_only: bool
+
+    def read(self, order: Order) -> Times:
+        """NaT where a cell is no date in that order. Zones are ignored: the clock is as written."""
+        days = np.array([_day(text, order, self.months_only) for text in self.days], "M8[s]")
+        clock = np.nan_to_num(self.seconds).round().astype("m8[s]")
+        return np.where(np.isnan(self.seconds), np.datetime64("NaT"), days[self.codes] + clock)
+
+    def order_matters(self) -> Bools:
+        """The rows written as three bare numbers that do not start with a full year."""
+        return np.array([_is_bare(text) for text in self.days], dtype=bool)[self.codes]
+
+
+def split_dates(text: Text, months_only: bool) -> Dates:
+    serial = holds(text, _SERIAL)
+    number = parse_numbers(pc.replace_substring(pc.if_else(serial, text, ""), ",", "."), ".")
+    pieces = pc.extract_regex(text, _DAY_AND_TIME)
+    days, codes = distinct(pc.if_else(serial, pc.utf8_slice_codeunits(text, 0, 5), pieces.field(0)))
+    times, time_codes = distinct(pieces.field(1))
+    seconds = np.array([_seconds(time) for time in times], dtype=float)[time_codes]
+    return Dates(days, codes, np.where(serial, number % 1 * DAY_S, seconds), months_only)
+
+
+def with_day_and_month_swapped(times: Times) -> Times:
+    """For dates whose day is 12 or less."""
+    year, month, day = (times.astype(f"M8[{unit}]") for unit in "YMD")
+    new_month = year.astype("M8[M]") + (day - month).astype(int)
+    return new_month.astype("M8[D]") + (month - year).astype(int) + (times - day)
+
+
+def _seconds(time: str) -> float:
+    if not time:
+        return 0.0
+    if not (found := _TIME.fullmatch(time)):
+        return np.nan
+    hour, minute, second = (int(number or 0) for number in found.groups()[:3])
+    if found[4]:
+        hour = hour % 12 + (12 if found[4] in "pP" else 0)
+    return (
+        min(3600 * hour + 60 * minute + second, DAY_S - 1) if hour <= 24 and minute < 60 else np.nan
+    )
+
+
+def _tokens(text: str) -> list[str]:
+    words = re.findall(r"[0-9]+|[^\W0-9]+", _WEEKDAY.sub("", plain(text[:60])))
+    return [word for word in words if word not in _FILLERS]
+
+
+def _is_bare(text: str) -> bool:
+    tokens = _tokens(text)
+    return len(tokens) == 3 and all(map(str.isdecimal, tokens)) and len(tokens[0]) < 3
+
+
+def _day(text: str, order: Order, months_only: bool) -> date | None:
+    tokens = _tokens(text)
+    if len(tokens) == 1 and (digits := tokens[0]).isdecimal():
+        if len(digits) == 5:
+            return _SERIAL_ORIGIN + timedelta(int(digits)) if re.match(_SERIAL, digits) else None
+        tokens = [digits[:4], digits[4:6], digits[6:8]][: len(digits) // 2 - 1]
+    if len(tokens) == 2 and months_only:
+        year, month = tokens if len(tokens[0]) == 4 and tokens[0].isdecimal() else tokens[::-1]
+        return _date(year, month, "1")
+    if len(tokens) != 3 or text.startswith("-"):
+        return None
+    if len(tokens[0]) == 4 and tokens[0].isdecimal():
+        order = "ymd"
+    elif tokens[0] in MONTHS:
+        order = "mdy"
+    elif tokens[1] in MONTHS and order == "mdy":
+        order = "dmy"
+    return _date(*(tokens[order.index(letter)] for letter in "ymd"))
+
+
+def _date(year: str, month: str, day: str) -> date | None:
+    with suppress(ValueError, OverflowError):
+        number = int(year)
+        if len(year) == 2:
+            number += 2000 if number <= _LAST_YEAR_IN_2000S else 1900
+        if number in _YEARS:
+            return date(number, MONTHS.get(month) or int(month), int(day))
+    return None

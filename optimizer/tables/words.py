@@ -1,0 +1,92 @@
+"""Headers and labels reduced to plain words, and the units that those words name."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from optimizer.tables.roles import Quantity
+
+#: The study's own factors (Coloma 2007), so that a converted figure means what the model expects.
+MILES_PER_NAUTICAL_MILE = 1.15
+_FATHOMS_PER_M = 0.598
+
+_KM_PER_MILE = 1.609344
+_M_PER_FOOT = 0.3048
+
+#: For each quantity: a unit's symbol, its size in the model's unit, and its other spellings.
+_UNITS: dict[Quantity, tuple[tuple[str, float, str], ...]] = {
+    "mass": (
+        ("t", 1.0, "tm tn tns mt ton tons tonne tonnes tonelada toneladas"),
+        ("kg", 1e-3, "kgs kilo kilos kilogram kilograms kilogramo kilogramos"),
+        ("lb", 0.45359237e-3, "lbs pound pounds libra libras"),
+    ),
+    "distance": (
+        ("mi", 1.0, "mile miles milla millas"),
+        ("nmi", MILES_PER_NAUTICAL_MILE, "nm mn"),
+        ("km", 1 / _KM_PER_MILE, "kms kilometres kilometers kilometros"),
+    ),
+    "length": (
+        ("m", 1.0, "mts metre metres meter meters metro metros"),
+        ("cm", 1e-2, ""),
+        ("mm", 1e-3, ""),
+        ("ft", _M_PER_FOOT, "foot feet pie pies"),
+    ),
+    "speed": (
+        ("kn", 1.0, "kt kts knot knots nudo nudos"),
+        ("kmh", 1 / 1.852, "kph"),
+        ("mph", 1 / MILES_PER_NAUTICAL_MILE, ""),
+    ),
+    "net": (
+        ("fathoms", 1.0, "fathom fm braza brazas bz"),
+        ("m", _FATHOMS_PER_M, "mts metre metres meter meters metro metros"),
+    ),
+}
+_SYMBOLS = {
+    quantity: {word: symbol for symbol, _, others in units for word in (symbol, *others.split())}
+    for quantity, units in _UNITS.items()
+}
+_PHRASES = (
+    (re.compile(r"\b(nautical miles?|millas? (nauticas?|marinas?))\b"), "nmi"),
+    (re.compile(r"\b(metric (tons?|tonnes?)|toneladas? metricas?)\b"), "t"),
+    (re.compile(r"\bkm h\b"), "kmh"),
+)
+_CURRENCY = str.maketrans({"$": " usd ", "€": " eur ", "%": " percent ", "º": " ", "°": " "})
+_CAMEL_HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
+
+
+@lru_cache(maxsize=8192)
+def plain(text: str) -> str:
+    """Lower case, without accents or punctuation: `Embarcación_(Nº)` is `embarcacion n`."""
+    letters = unicodedata.normalize("NFKD", text.translate(_CURRENCY))
+    bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    words = " ".join(re.findall(r"[^\W_]+", _CAMEL_HUMP.sub(" ", bare).casefold()))
+    for phrase, symbol in _PHRASES:
+        words = phrase.sub(symbol, words)
+    return words
+
+
+def unit_words(quantity: Quantity | None) -> set[str]:
+    return set(_SYMBOLS[quantity]) if quantity else set()
+
+
+def unit_in(text: str, quantity: Quantity | None) -> str | None:
+    """The symbol of the one unit that a header names; None if it names none, or several."""
+    symbols = _SYMBOLS[quantity] if quantity else {}
+    named = {symbols[word] for word in plain(text).split() if word in symbols}
+    return named.pop() if len(named) == 1 else None
+
+
+def unit_sizes(quantity: Quantity) -> dict[str, float]:
+    """Each symbol's size in the model's own unit, which comes first."""
+    return {symbol: size for symbol, size, _ in _UNITS[quantity]}
+
+
+def counted(count: int, noun: str) -> str:
+    """`1 row`, `1,200 rows`."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def quoted(text: str, width: int = 60) -> str:
+    """A user's text, fit for one line of a message."""
+    line = " ".join("".join(c if c.isprintable() else " " for c in text[: 4 * width]).split())
+    return f'"{line[:width]}…"' if len(line) > width else f'"{line}"'
