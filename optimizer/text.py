@@ -1,0 +1,56 @@
+"""Sentences in English and Spanish, kept side by side so that neither can go missing."""
+
+from dataclasses import dataclass
+from numbers import Real
+from string import Formatter
+from typing import Any, Literal, TypeAlias
+
+Language: TypeAlias = Literal["en", "es"]
+
+_SPANISH_MARKS = str.maketrans(",.", ".,")
+
+
+def number(value: float, spec: str, lang: Language = "en") -> str:
+    """A number in a format spec such as `,.0f` or `.1%`, with the language's own marks.
+
+    The spec `usd` gives whole dollars, and `usd.2` dollars and cents.
+    """
+    if spec.startswith("usd"):
+        amount = number(value, f",{spec[3:] or '.0'}f", lang)
+        return f"-${amount[1:]}" if amount.startswith("-") else f"${amount}"
+    text = format(value, spec)
+    if text.startswith("-") and not any(digit in text for digit in "123456789"):
+        text = text[1:]
+    return text.translate(_SPANISH_MARKS) if lang == "es" else text
+
+
+@dataclass(frozen=True)
+class Text:
+    """`text[lang]` is the sentence in that language, and `str(text)` the English."""
+
+    en: str
+    es: str
+
+    def __getitem__(self, lang: Language) -> str:
+        return self.es if lang == "es" else self.en
+
+    def __str__(self) -> str:
+        return self.en
+
+    def format(self, **values: Any) -> "Text":
+        """Fill the `{fields}`. Numbers take each language's marks, and a Text its own half."""
+        return Text(
+            _Localiser("en").format(self.en, **values), _Localiser("es").format(self.es, **values)
+        )
+
+
+class _Localiser(Formatter):
+    def __init__(self, lang: Language) -> None:
+        self._lang = lang
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        if isinstance(value, Text):
+            return value[self._lang]
+        if isinstance(value, Real):
+            return number(value, format_spec, self._lang)  # type: ignore[arg-type]
+        return format(value, format_spec)
