@@ -1,0 +1,125 @@
+"""Numbers as people type them, checked against each setting's own range."""
+
+import math
+import re
+from dataclasses import dataclass
+from numbers import Real
+from typing import Annotated, Any
+
+from pydantic_core import core_schema
+
+_DECIMAL = re.compile(r"[-+]?(\d+(_\d+)*\.?\d*|\.\d+)([eE][-+]?\d{1,4})?")
+_NOT_FINITE = re.compile(r"[-+]?\.?(nan|inf|infinity)", re.IGNORECASE)
+#: 10.000 is ten in English and ten thousand in Spanish.
+POINT_OR_THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
+
+
+@dataclass(frozen=True)
+class Number:
+    """The kind and valid range of a numeric setting; as an annotation, also its validator."""
+
+    low: float = 0
+    high: float = 1e12
+    open_low: bool = False
+    open_high: bool = False
+    whole: bool = False
+    #: A fraction, which may be typed as "10%".
+    percent: bool = False
+    #: Often in the thousands, so that 950.000 must not be taken for 950.
+    large: bool = False
+    #: May be given a distribution under `uncertain`.
+    drawable: bool = False
+
+    def parse(self, given: Any) -> float:
+        """The value of a number or its text. The ValueError continues a sentence on the key."""
+        value = self.read(given)
+        if self.whole and value != int(value):
+            raise ValueError(f"is {given}, but must be a whole number.")
+        if not self.holds(value):
+            if self.percent and "%" not in str(given) and self.holds(value / 100):
+                raise ValueError(
+                    f"is {value:g}, which is {value * 100:g}%. "
+                    f'Write {_fraction(value / 100)} or "{value:g}%".'
+                )
+            raise ValueError(f"is {given}, but must be {self.describe()}.")
+        return int(value) if self.whole else value
+
+    def read(self, given: Any) -> float:
+        """The value alone, whatever the range."""
+        if given is None or given == "":
+            raise ValueError("is empty. Give it a number, or remove the line.")
+        if isinstance(given, str):
+            value = self._read_text(given.strip().replace("−", "-"))
+        elif isinstance(given, Real) and not isinstance(given, bool):
+            value = float(given)
+        else:
+            found = {list: "a list", dict: "a block of settings"}.get(type(given), str(given))
+            raise ValueError(f"is {found}, but must be one number.")
+        if not math.isfinite(value):
+            raise ValueError(f"is {given}, but must be a finite number.")
+        return value
+
+    def holds(self, value: float) -> bool:
+        above = value > self.low if self.open_low else value >= self.low
+        below = value < self.high if self.open_high else value <= self.high
+        return above and below
+
+    def describe(self) -> str:
+        low, high = (f"{x:.0%}" if self.percent else f"{x:,.15g}" for x in (self.low, self.high))
+        lower = f"{'above' if self.open_low else 'at least'} {low}"
+        return f"{lower} and {'below' if self.open_high else 'at most'} {high}"
+
+    def _read_text(self, text: str) -> float:
+        if self.percent and text.endswith("%") and _DECIMAL.fullmatch(text[:-1].strip()):
+            return float(f"{float(text[:-1]) / 100:.15g}")
+        if (self.large or self.whole) and POINT_OR_THOUSANDS.fullmatch(text):
+            small = f"{float(text):g}" if self.whole or text.endswith("0") else f"{text}0"
+            raise ValueError(
+                f"is {text}, where the point may mark decimals or thousands. "
+                f"Write {text.replace('.', '')} or {small}."
+            )
+        if _DECIMAL.fullmatch(text):
+            return float(text)
+        if _NOT_FINITE.fullmatch(text):
+            return math.nan
+        if re.search(r"\d,\s*\d", text):
+            raise ValueError(
+                f"is {text}, which has a comma. Write decimals with a point (120.5), "
+                "thousands with no mark (1200), and a list in brackets ([100, 120])."
+            )
+        raise ValueError(f"is {text[:60]!r}, but must be a number, with no unit or currency sign.")
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
+        return core_schema.no_info_plain_validator_function(self.parse)
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> dict[str, Any]:
+        number = {
+            "type": "integer" if self.whole else "number",
+            "exclusiveMinimum" if self.open_low else "minimum": self.low,
+            "exclusiveMaximum" if self.open_high else "maximum": self.high,
+        }
+        text = r"^-?[0-9.]+ ?%$" if self.percent else r"^[0-9]+(_[0-9]+)+$"
+        return {"anyOf": [number, {"type": "string", "pattern": text}]}
+
+
+def _fraction(value: float) -> str:
+    return f"{value:.2f}" if round(value, 2) == value else f"{value:g}"
+
+
+Finite = Annotated[float, Number(low=-1e12)]
+Positive = Annotated[float, Number(high=1e9, open_low=True)]
+NonNegative = Annotated[float, Number(high=1e9)]
+Count = Annotated[int, Number(high=10_000, whole=True)]
+Years = Annotated[int, Number(low=1, high=100, whole=True)]
+Seed = Annotated[int, Number(high=1e15, whole=True)]
+LifeCount = Annotated[int, Number(low=1, high=10_000_000, whole=True)]
+Share = Annotated[float, Number(high=1, percent=True)]
+Persistence = Annotated[float, Number(high=1, open_high=True, percent=True)]
+
+# The kinds that may be uncertain.
+Price = Annotated[float, Number(high=1e9, drawable=True)]
+Amount = Annotated[float, Number(large=True, drawable=True)]
+Rate = Annotated[float, Number(high=1, open_high=True, percent=True, drawable=True)]
+Growth = Annotated[
+    float, Number(low=-1, high=1, open_low=True, open_high=True, percent=True, drawable=True)
+]

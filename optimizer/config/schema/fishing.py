@@ -1,0 +1,120 @@
+"""Settings of the fishery, and of how the vessel works it (Coloma 2007, chapters 2 and 3)."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated, Literal
+
+from optimizer.config.numbers import (
+    Count,
+    Finite,
+    NonNegative,
+    Number,
+    Persistence,
+    Positive,
+    Share,
+    Years,
+)
+from optimizer.config.section import Conflict, Section, setting
+from optimizer.resources import DATASETS
+
+Days = Annotated[int, Number(low=1, high=31, whole=True)]
+DaysOfYear = Annotated[float, Number(high=366)]
+Hours = Annotated[float, Number(high=24)]
+Month = Annotated[int, Number(low=1, high=13, whole=True)]
+
+
+class Fishery(Section):
+    zones: Path = setting(
+        DATASETS / "inputs/zones.csv", "Table of grounds, with their `sets` and `distance_mi`."
+    )
+    catch_classes: Path = setting(
+        DATASETS / "inputs/daily_catch_classes.csv", "Table of vessel-days by size of catch."
+    )
+    sample_path: Path | None = setting(
+        None, "Table of one fixed life, month by month, in place of drawn lives."
+    )
+    decimal_mark: Literal[".", ","] | None = setting(
+        None, "The decimal mark of those tables, needed only where a table leaves it in doubt."
+    )
+    moons_per_year: Month = setting(12, "Dark moons (oscuras) in a year.")
+    days_per_moon: Days = setting(20, "Days in a dark moon.")
+    catch_level: Annotated[float, Number(high=10, percent=True, drawable=True)] = setting(
+        1.0, "Multiplies every catch: 0.8 is a stock a fifth poorer."
+    )
+    season: tuple[Annotated[float, Number(high=100)], ...] | None = setting(
+        None, "A multiplier of the daily catch for each dark moon of the year."
+    )
+    closed_months: tuple[Month, ...] = setting(
+        (), "Dark moons, from 1, spent in port. Working days, sets and provisions shrink to match."
+    )
+    year_persistence: Persistence = setting(
+        0.0, "Correlation of one year's abundance with the next: lean years come in runs."
+    )
+    catch_curve: tuple[Finite, ...] = setting(
+        (5e-8, -1e-4, 0.108, -4.4404),
+        "Daily catch, t, as a polynomial in net length, fathoms, highest power first.",
+    )
+    reference_net_fathoms: Positive = setting(386.0, "Net of the fleet behind the catch table.")
+    reference_speed_kn: Positive = setting(10.0, "Cruise speed of that fleet.")
+    split_net_min_fathoms: NonNegative = setting(
+        370.0, "Under `catch_basis: split`, the shortest net that lands the fleet catch."
+    )
+    split_net_max_fathoms: NonNegative = setting(400.0, "And the longest.")
+    split_drydock_days: DaysOfYear = setting(
+        17.35, "Under `split`, the days that any other net loses in a dry-dock year."
+    )
+
+    @property
+    def open_share(self) -> float:
+        """The share of the year's dark moons in which the fishery is open."""
+        return 1 - len(set(self.closed_months)) / self.moons_per_year
+
+    def conflicts(self) -> Iterator[Conflict]:
+        moons = self.moons_per_year
+        if self.season is not None and len(self.season) != moons:
+            yield Conflict(
+                ("season", "moons_per_year"),
+                f"fishery.season has {len(self.season)} values, but a year has {moons} dark moons.",
+            )
+        if max(self.closed_months, default=0) > moons:
+            yield Conflict(
+                ("closed_months", "moons_per_year"),
+                f"fishery.closed_months has {max(self.closed_months)}, "
+                f"but a year has {moons} dark moons.",
+            )
+        if self.split_net_min_fathoms > self.split_net_max_fathoms:
+            yield Conflict(
+                ("split_net_min_fathoms", "split_net_max_fathoms"),
+                "fishery.split_net_min_fathoms is above fishery.split_net_max_fathoms.",
+            )
+        reference_t = sum(
+            term * self.reference_net_fathoms**power
+            for power, term in enumerate(self.catch_curve[:-9:-1])
+        )
+        if reference_t <= 0 or len(self.catch_curve) > 8:
+            yield Conflict(
+                ("catch_curve", "reference_net_fathoms"),
+                "fishery.catch_curve must have at most 8 terms, and give a catch above 0 at "
+                f"fishery.reference_net_fathoms ({self.reference_net_fathoms:g}).",
+            )
+
+
+class Operations(Section):
+    miles_per_knot: Positive = setting(1.15, "The study's miles covered in an hour at one knot.")
+    trip_days: Days = setting(3, "Longest trip, for the fish to keep.")
+    transit_mi: NonNegative = setting(2_400.0, "Yearly passage from base to home port, one way.")
+    working_days: DaysOfYear = setting(190.0, "Days worked in a year.")
+    engine_hours_per_day: Hours = setting(12.0, "Hours that the main engine runs on such a day.")
+    generator_hours_per_day: Hours = setting(24.0, "Hours that the generator runs, at full load.")
+    sets_per_year: Count = setting(300, "Times that the net is shot.")
+    shooting_min: NonNegative = setting(27.0, "Time to shoot the net.")
+    pursing_two_pumps_min: NonNegative = setting(15.0, "Time to purse it with two pumps.")
+    pursing_one_pump_min: NonNegative = setting(45.0, "Time to purse it with one.")
+    stowing_min: NonNegative = setting(108.0, "Time to haul and stow it.")
+    steaming_load: Share = setting(1.0, "Engine load to and from the grounds.")
+    searching_load: Share = setting(0.7, "Engine load while searching.")
+    shooting_load: Share = setting(1.0, "Engine load while shooting.")
+    pursing_load: Share = setting(0.85, "Engine load while pursing.")
+    stowing_load: Share = setting(0.2, "Engine load while stowing.")
+    drydock_first_year: Years = setting(4, "Year of the first dry-docking.")
+    drydock_every_years: Years = setting(3, "Years from one dry-docking to the next.")

@@ -1,0 +1,143 @@
+"""The settings of a whole study, and the scenarios that its sweep stands for."""
+
+import math
+from collections.abc import Iterator
+from itertools import product
+from pathlib import Path
+from typing import Annotated, Any, ClassVar, Literal, Self
+
+from pydantic import WithJsonSchema
+
+from optimizer.config.axes import Axis
+from optimizer.config.document import Document
+from optimizer.config.numbers import LifeCount, Seed, Years
+from optimizer.config.schema.conventions import Conventions
+from optimizer.config.schema.fishing import Fishery, Operations
+from optimizer.config.schema.money import Costs, Escalation, Finance, Market, PricePaths
+from optimizer.config.schema.vessel import Investment, Machinery, Net, Vessel
+from optimizer.config.section import Conflict, Section, leaves, section, setting
+
+MAX_SCENARIOS = 10_000
+MAX_DESIGNS = 100_000
+MAX_DESIGN_SCENARIOS = 500_000
+MAX_DESIGN_LIVES = 2_000_000_000
+
+Objective = Literal["irr_mean", "irr_p50", "irr_p05", "npv_mean_usd", "p_above_hurdle"]
+
+
+class Design(Section):
+    hold_t: Axis = setting(tuple(25.0 * step for step in range(1, 9)), "Hold capacities to try.")
+    speed_kn: Axis = setting((10.0, 11.0, 12.0), "Cruise speeds to try.")
+
+
+class Simulation(Section):
+    lives: LifeCount = setting(10_000, "Histories of fishing drawn. All designs share them.")
+    seed: Seed = setting(2007, "The same seed gives the same lives.")
+    years: Years = setting(15, "Length of the project, and of the depreciation.")
+
+
+class Config(Document):
+    """A seiner study."""
+
+    base_preset: ClassVar[str] = "corrected"
+
+    objective: Objective = setting("irr_mean", "What the best design has most of.")
+    sweep: dict[str, Annotated[tuple[Any, ...], WithJsonSchema({})]] = setting(
+        {}, "Values of any settings, crossed with each other to make scenarios."
+    )
+    design: Design = section(Design, "The grid of designs.")
+    simulation: Simulation = section(Simulation, "The Monte Carlo.")
+    market: Market = section(Market, "Prices in year 1.")
+    escalation: Escalation = section(Escalation, "Trends in prices and costs.")
+    price_paths: PricePaths = section(PricePaths, "Yearly swings of prices about their trends.")
+    finance: Finance = section(Finance, "The loan, tax and the owner's hurdle.")
+    conventions: Conventions = section(Conventions, "The study as published, or corrected.")
+    fishery: Fishery = section(Fishery, "Grounds and catches.")
+    operations: Operations = section(Operations, "How the vessel spends its year.")
+    costs: Costs = section(Costs, "Yearly costs.")
+    investment: Investment = section(Investment, "The price of the vessel.")
+    vessel: Vessel = section(Vessel, "Size and weights.")
+    net: Net = section(Net, "The purse seine.")
+    machinery: Machinery = section(Machinery, "Engines and fuel use.")
+
+    @property
+    def lives(self) -> int:
+        """The number of lives simulated: a fixed sample path is one."""
+        return 1 if self.fishery.sample_path else self.simulation.lives
+
+    def scenarios(self) -> Iterator[Self]:
+        """The study once for each combination of swept values, the last key varying fastest."""
+        for values in product(*self.sweep.values()):
+            yield self.with_values({"sweep": {}, **dict(zip(self.sweep, values, strict=True))})
+
+    def files(self) -> list[Path]:
+        """Every table that any scenario reads."""
+        keys = [key for key, leaf in leaves(type(self)).items() if leaf.is_file]
+        paths = [path for key in keys for path in (self.value(key), *self.sweep.get(key, ()))]
+        return [path for path in dict.fromkeys(paths) if path]
+
+    def conflicts_in_any_scenario(self) -> Iterator[Conflict]:
+        count = math.prod(len(values) for values in self.sweep.values())
+        if count > MAX_SCENARIOS:
+            message = f"sweep makes {count:,} scenarios. The limit is {MAX_SCENARIOS:,}."
+            yield Conflict(("sweep",), message)
+            return
+        for key in self.sweep.keys() & self.uncertain.keys():
+            yield Conflict((f"uncertain.{key}",), f"{key} is both swept and uncertain. Keep one.")
+        designs = lives = 0
+        for scenario in self.scenarios():
+            yield from scenario.all_conflicts()
+            designs += scenario._design_count
+            lives += scenario._design_count * scenario.lives
+        keys = ("design.hold_t", "design.speed_kn", "simulation.lives", "sweep")
+        for what, size, limit in (
+            ("designs × scenarios", designs, MAX_DESIGN_SCENARIOS),
+            ("designs × lives × scenarios", lives, MAX_DESIGN_LIVES),
+        ):
+            if size > limit:
+                yield Conflict(keys, f"{what} is {size:,}. The limit is {limit:,}.")
+
+    def conflicts(self) -> Iterator[Conflict]:
+        if self._design_count > MAX_DESIGNS:
+            yield Conflict(
+                ("design.hold_t", "design.speed_kn"),
+                f"the grid has {self._design_count:,} designs. The limit is {MAX_DESIGNS:,}.",
+            )
+        borrows = self.finance.debt_share > 0 or "finance.debt_share" in self.uncertain
+        if borrows and self.finance.loan_years > self.simulation.years:
+            yield Conflict(
+                ("finance.loan_years", "simulation.years"),
+                f"finance.loan_years is {self.finance.loan_years}, longer than the project "
+                f"(simulation.years is {self.simulation.years}). Shorten the loan.",
+            )
+        yield from self._speed_conflicts()
+        if self.fishery.sample_path:
+            yield from self._sample_path_conflicts()
+
+    @property
+    def _design_count(self) -> int:
+        return len(self.design.hold_t) * len(self.design.speed_kn)
+
+    def _speed_conflicts(self) -> Iterator[Conflict]:
+        known = [curve.speed_kn for curve in self.machinery.power_curves]
+        if not known:
+            return
+        outside = [speed for speed in self.design.speed_kn if not min(known) <= speed <= max(known)]
+        if outside:
+            yield Conflict(
+                ("design.speed_kn", "machinery.power_curves"),
+                f"design.speed_kn has {', '.join(f'{speed:g} kn' for speed in outside[:5])}, "
+                f"outside the power curves, which cover {min(known):g}-{max(known):g} kn.",
+            )
+
+    def _sample_path_conflicts(self) -> Iterator[Conflict]:
+        for key, needed in (
+            ("conventions.trips", "by_tonnage"),
+            ("conventions.drydock_days_lost", 0),
+        ):
+            if self.value(key) != needed:
+                yield Conflict(
+                    (key, "fishery.sample_path"),
+                    f"{key} is {self.value(key)}, but a fixed sample path holds monthly totals "
+                    f"only. Write {needed}, or set fishery.sample_path to null.",
+                )

@@ -1,0 +1,91 @@
+"""Settings of the vessel: its size, net, machinery and price (Coloma 2007, chapter 3)."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Annotated
+
+from optimizer.config.numbers import Amount, NonNegative, Number, Positive, Price, Rate, Share
+from optimizer.config.section import Conflict, PowerLaw, Section, power_law, setting
+
+Margin = Annotated[float, Number(high=1, percent=True)]
+
+
+class Vessel(Section):
+    stowage_t_per_m3: Positive = setting(0.852, "Fish that a cubic metre of hold takes.")
+    cuno: PowerLaw = power_law(4.1, 0.9557, "Cubic number, m³, from hold volume, m³.")
+    displacement: PowerLaw = power_law(0.3624, 1.0679, "Loaded displacement, t, from cubic number.")
+    net_and_skiff: PowerLaw = power_law(0.0348, 0.9627, "Net and skiff, t, from cubic number.")
+    fuel_t: NonNegative = setting(10.43, "Fuel on board, the same for every design.")
+    water_t: NonNegative = setting(4.36, "Fresh water on board, the same for every design.")
+    length: PowerLaw = power_law(4.0032, 0.3863, "Length, m, from lightship, t.")
+    beam: PowerLaw = power_law(0.793, 0.655, "Beam, m, from length.")
+    depth: PowerLaw = power_law(0.448, 1.01, "Depth, m, from beam.")
+    crew: Annotated[int, Number(low=1, high=200, whole=True)] = setting(18, "People on board.")
+    accommodation_m2_per_head: Positive = setting(6.53, "Living space for each of the crew.")
+
+
+class Net(Section):
+    length_fathoms: Annotated[float, Number(high=10_000, open_low=True, large=True)] | None = (
+        setting(None, "A given net for every design, in place of the longest that fits.")
+    )
+    fathoms_per_m: Positive = setting(0.598, "The study's fathoms (brazas) in a metre.")
+    depth_share: Share = setting(0.1, "Depth of the net over its length.")
+    stowable: PowerLaw = power_law(23.214, 0.9205, "Longest stowable net, fathoms, from length.")
+    fitted_share: Share = setting(0.97, "Share of the stowable length that is fitted.")
+    engine_allowance_t: NonNegative = setting(2.85, "Taken off the lightship to size that net.")
+    shooting_speed_share: Share = setting(0.75, "Speed while shooting, over cruise speed.")
+    school_speed_kn: Positive = setting(2.392, "Cruising speed of a school.")
+    escape_speed_kn: Positive = setting(4.464, "Speed of a school in flight.")
+    shooting_angle_deg: Annotated[float, Number(high=360)] = setting(100.0, "Angle of the set.")
+    school_radius_m: Positive = setting(20.0, "Radius of a large school.")
+    dive_distance_m: NonNegative = setting(35.0, "Distance from the net at which a school dives.")
+
+
+class PowerCurve(PowerLaw):
+    """Power, hp, from loaded displacement, t, at one speed."""
+
+    speed_kn: Positive
+
+
+class Machinery(Section):
+    power_curves: tuple[PowerCurve, ...] = setting(
+        (
+            PowerCurve.model_construct(speed_kn=10.0, coefficient=17.11, exponent=0.5755),
+            PowerCurve.model_construct(speed_kn=11.0, coefficient=46.582, exponent=0.4578),
+            PowerCurve.model_construct(speed_kn=12.0, coefficient=71.536, exponent=0.4218),
+        ),
+        "Power, hp, from loaded displacement, t, at each of a rising list of speeds.",
+    )
+    engine_margin: Margin = setting(0.15, "Added to the power of the curves.")
+    generator_kw_per_t: Positive = setting(2.1, "Electrical load for each tonne of hold.")
+    generator_margin: Margin = setting(0.15, "Added to that load.")
+    engine_fuel: PowerLaw = power_law(0.0965, 0.8964, "Engine's diesel, gal/h, from hp.")
+    generator_fuel: PowerLaw = power_law(0.1237, 0.8986, "Generator's diesel, gal/h, from kW.")
+    two_pumps_above_hp: NonNegative = setting(410.0, "A larger engine drives two hydraulic pumps.")
+    skiff_hp: NonNegative = setting(120.0, "Engine of the skiff.")
+    skiff_gal_h: NonNegative = setting(12.0, "Gasoline that the skiff burns while shooting.")
+
+    def conflicts(self) -> Iterator[Conflict]:
+        speeds = [curve.speed_kn for curve in self.power_curves]
+        if not speeds or any(slow >= fast for slow, fast in pairwise(speeds)):
+            yield Conflict(
+                ("power_curves",), "machinery.power_curves must list curves by rising speed."
+            )
+
+
+class Investment(Section):
+    quote_usd: Annotated[float, Number(open_low=True, large=True, drawable=True)] | None = setting(
+        None, "A yard's price for the whole vessel, ready to fish, in place of the estimate."
+    )
+    overhead: Rate = setting(0.25, "Added to the sum of the items below.")
+    hull_usd_per_m3: Price = setting(299.5, "Hull, by cubic number.")
+    engine: PowerLaw = power_law(98.967, 1.1081, "Price of the main and skiff engines, from hp.")
+    generator: PowerLaw = power_law(356.98, 0.9664, "Price of the generator, from kW.")
+    gearbox_usd: Amount = setting(75_000.0, "Reduction gear.")
+    power_block_usd: Amount = setting(30_000.0, "Net hauler.")
+    net_usd_per_fathom: Price = setting(625.0, "Purse seine.")
+    refrigeration_usd_per_t: Amount = setting(3_000.0, "Refrigeration, by tonne of hold.")
+    life_saving_usd_per_head: Amount = setting(800.0, "Life-saving equipment.")
+    navigation_usd: Amount = setting(35_000.0, "Navigation equipment.")
+    accommodation_usd: Amount = setting(1_850.0, "Accommodation, the fixed part.")
+    accommodation_usd_per_head: Amount = setting(718.28, "Accommodation, for each of the crew.")

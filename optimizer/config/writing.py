@@ -1,0 +1,64 @@
+"""Settings back to YAML, and the JSON Schema for editors."""
+
+import io
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any
+
+from ruamel.yaml import YAML
+from ruamel.yaml.representer import SafeRepresenter
+
+from optimizer.config.document import Document
+from optimizer.config.numbers import POINT_OR_THOUSANDS
+from optimizer.config.section import Section
+from optimizer.config.uncertain import Distribution
+
+
+def plain(value: Any, file_name: Callable[[Path], str] = str) -> Any:
+    """Settings as dicts, lists and scalars, with each file called what `file_name` says."""
+    if isinstance(value, Distribution):
+        return value.model_dump(exclude_none=True)
+    if isinstance(value, Section | Mapping):
+        return {key: plain(item, file_name) for key, item in dict(value).items()}
+    if isinstance(value, tuple | list):
+        return [plain(item, file_name) for item in value]
+    return file_name(value) if isinstance(value, Path) else value
+
+
+class _Representer(SafeRepresenter):
+    def ignore_aliases(self, data: Any) -> bool:
+        return True
+
+    def represent_unmistakable_float(self, data: float) -> Any:
+        node = self.represent_float(data)
+        if POINT_OR_THOUSANDS.fullmatch(node.value):
+            node.value += "0"
+        return node
+
+
+_Representer.add_representer(float, _Representer.represent_unmistakable_float)
+
+
+def to_yaml(data: Mapping[str, Any]) -> str:
+    """YAML that `loading.load` reads back to the last digit."""
+    yaml = YAML(typ="safe", pure=True)
+    yaml.Representer = _Representer
+    yaml.sort_base_mapping_type_on_output = False  # type: ignore[assignment]
+    yaml.default_flow_style = False
+    text = io.StringIO()
+    yaml.dump(data, text)
+    return text.getvalue()
+
+
+def json_schema(model: type[Document]) -> dict[str, Any]:
+    schema = model.model_json_schema()
+    schema["properties"]["extends"] = {
+        "type": "string",
+        "description": "A preset, or a path relative to this file, whose settings come first.",
+    }
+    # A file may change one number of a fitted curve, and give a distribution in per cent.
+    del schema["$defs"]["PowerLaw"]["required"]
+    for name, number in schema["$defs"]["Distribution"]["properties"].items():
+        if name != "distribution":
+            number["anyOf"] = [{"type": "number"}, {"type": "string"}]
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}
