@@ -1,0 +1,90 @@
+"""The loan, the tax and the owner's cash flow, for any vessel's yearly margin."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import numpy_financial
+
+from optimizer.arrays import Floats, Value
+from optimizer.config.schema.conventions import Conventions
+from optimizer.config.schema.money import Finance
+from optimizer.economics.timeline import compounded, year_numbers
+
+
+@dataclass(frozen=True)
+class Financing:
+    """Yearly lines from year 1, on the axes (years, lives, designs). The flow starts at year 0."""
+
+    principal_usd: Floats
+    interest_usd: Floats
+    depreciation_usd: Floats
+    residual_usd: Floats
+    tax_usd: Floats
+    cash_flow_usd: Floats
+
+
+def owners_cash_flow(
+    margin_usd: Floats,
+    investment_usd: Value,
+    finance: Finance,
+    conventions: Conventions,
+    working_capital_usd: Value = 0.0,
+) -> Financing:
+    """From the margin (revenue less operating costs) to what the owner is left with.
+
+    Working capital is the part of the investment that is not depreciated and comes back whole.
+    """
+    years = len(margin_usd)
+    year = year_numbers(years)
+    debt_usd = finance.debt_share * investment_usd
+    principal, interest = (debt_usd * share for share in loan_schedule(finance, years))
+    assets_usd = investment_usd - working_capital_usd
+    depreciation = np.ones(year.shape) * (assets_usd * (1 - finance.residual_share) / years)
+    residual = (year == years) * (assets_usd * finance.residual_share + working_capital_usd)
+
+    deductions = interest + depreciation
+    if conventions.tax_base == "cash":
+        deductions = deductions + principal - residual
+    tax = finance.tax_rate * taxable(margin_usd - deductions, finance.carry_losses_forward)
+
+    service = principal + interest if conventions.interest_paid else principal
+    flow = np.empty((years + 1, *tax.shape[1:]))
+    flow[0] = -(1 - finance.debt_share) * investment_usd
+    np.subtract(margin_usd, tax, out=flow[1:])
+    flow[1:] -= service - residual
+    return Financing(principal, interest, depreciation, residual, tax, flow)
+
+
+def loan_schedule(finance: Finance, years: int) -> tuple[Floats, Floats]:
+    """Principal and interest in each year, for each dollar borrowed."""
+    year = year_numbers(years)
+    instalments = finance.loan_years - finance.grace_years
+    repaying = (year > finance.grace_years) & (year <= finance.loan_years)
+    if finance.loan_type == "annuity":
+        rate = np.where(finance.interest_rate < 1e-9, 0.0, finance.interest_rate)
+        # The principal within a level payment grows at the rate of interest.
+        first = numpy_financial.pmt(rate, instalments, -1) - rate
+        growth = compounded(rate, years)[np.maximum(year.ravel() - finance.grace_years - 1, 0)]
+        principal = repaying * first * growth
+    else:
+        principal = repaying / instalments
+    balance = np.cumsum(principal[::-1], axis=0)[::-1]
+    return principal, finance.interest_rate * balance
+
+
+def taxable(base_usd: Floats, carry_losses_forward: bool) -> Floats:
+    """The positive part of each year's base, less any earlier losses, which never expire."""
+    if not carry_losses_forward:
+        return np.maximum(base_usd, 0)
+    result, losses = np.empty_like(base_usd), 0.0
+    for year, base in enumerate(base_usd):
+        result[year] = np.maximum(base - losses, 0)
+        losses = np.maximum(losses - base, 0)
+    return result
+
+
+def lowest_debt_cover(margin_usd: Floats, financing: Financing) -> Floats:
+    """The worst year's margin after tax, over its principal and interest. NaN with no loan."""
+    service = financing.principal_usd + financing.interest_usd
+    due = np.where(service > 0, service, np.nan)
+    return np.fmin.reduce((margin_usd - financing.tax_usd) / due, axis=0)

@@ -1,0 +1,99 @@
+"""What each design lands in each year of each life."""
+
+from dataclasses import dataclass
+from typing import TypeVar
+
+import numpy as np
+
+from optimizer.arrays import Bools, Floats, Value
+from optimizer.config.schema.fishing import Fishery, Operations
+from optimizer.config.schema.study import Config
+from optimizer.fishery.lives import Lives
+from optimizer.fishery.seasons import days_laid_up, drydock_years, season_factors
+from optimizer.fishery.trips import Days, Fleet, Rules, fish_lives
+from optimizer.streams import lognormal_years
+from optimizer.vessel.sizing import Designs
+
+Speed = TypeVar("Speed", float, Floats)
+
+
+@dataclass(frozen=True)
+class Landings:
+    """On the axes (years, lives, designs)."""
+
+    landed_t: Floats
+    trips: Floats
+    #: The one-way miles of all the trips.
+    ground_mi: Floats
+    #: What a vessel of the recorded fleet caught: the same for every design.
+    fleet_catch_t: Floats
+
+
+def fish(designs: Designs, lives: Lives, config: Config) -> Landings:
+    """Fish the lives with each design. Prices and finance play no part."""
+    fishery, conventions, work = config.fishery, config.conventions, config.operations
+    good_years = lognormal_years(lives.year_shock, conventions.year_cv, fishery.year_persistence)
+    days = Days(
+        np.ascontiguousarray(lives.day_class),
+        lives.class_catch_t,
+        lives.class_in_port,
+        np.ascontiguousarray(lives.distance_mi),
+        abundance=np.ascontiguousarray(good_years * fishery.catch_level * season_factors(fishery)),
+        laid_up=days_laid_up(config, lives.years),
+    )
+    fleet = Fleet(
+        designs.hold_t,
+        return_hours_per_mile(designs.speed_kn, work),
+        catch_scale=np.ones((len(lives), 1)) * catch_scale(designs, config),
+    )
+    rules = Rules(
+        day_by_day=conventions.trips == "day_by_day",
+        trip_days=float(work.trip_days),
+        steaming_costs_catch=conventions.steaming_costs_catch,
+        reference_h_per_mi=return_hours_per_mile(fishery.reference_speed_kn, work),
+    )
+    (landed_t, trips, ground_mi), fleet_catch_t = fish_lives(fleet, days, rules)
+    if conventions.catch_basis == "split":
+        landed_t = _split_landings_t(designs, landed_t, fleet_catch_t, config)
+    return Landings(landed_t, trips, ground_mi, fleet_catch_t)
+
+
+def return_hours_per_mile(speed_kn: Speed, operations: Operations) -> Speed:
+    """Hours to a ground and back, for each mile of its distance."""
+    return 2 / (operations.miles_per_knot * speed_kn)
+
+
+def daily_catch_t(net_fathoms: Value, fishery: Fishery) -> Floats:
+    """Daily catch against net length, from a US fleet with far longer nets (Coloma, Table 19)."""
+    return np.maximum(np.polyval(fishery.catch_curve, net_fathoms), 0)
+
+
+def catch_scale(designs: Designs, config: Config) -> Floats:
+    """Each design's daily catch over the fleet's."""
+    if config.conventions.catch_basis == "split":
+        return np.ones(len(designs))
+    fishery = config.fishery
+    reference_t = daily_catch_t(fishery.reference_net_fathoms, fishery)
+    return daily_catch_t(designs.net_fathoms, fishery) / reference_t
+
+
+def in_split_band(net_fathoms: Floats, fishery: Fishery) -> Bools:
+    """Whether the study credits such a net with the fleet's own catch."""
+    shortest, longest = fishery.split_net_min_fathoms, fishery.split_net_max_fathoms
+    return (shortest <= net_fathoms) & (net_fathoms <= longest)
+
+
+def _split_landings_t(
+    designs: Designs, landed_t: Floats, fleet_catch_t: Floats, config: Config
+) -> Floats:
+    """The study's two rules: the fleet's catch for one band of nets, a fixed rate for the rest.
+
+    Where the hold or steaming costs catch, the fixed rate loses the same share as the fleet's.
+    """
+    fishery, work = config.fishery, config.operations
+    docked = drydock_years(work, len(landed_t)).reshape(-1, 1, 1)
+    days = work.working_days * fishery.open_share - docked * fishery.split_drydock_days
+    fixed_t = np.maximum(days, 0) * daily_catch_t(designs.net_fathoms, fishery)
+    kept = np.divide(landed_t, fleet_catch_t, out=np.ones_like(landed_t), where=fleet_catch_t > 0)
+    in_band = in_split_band(designs.net_fathoms, fishery)
+    return np.where(in_band, landed_t, kept * fixed_t * fishery.catch_level)

@@ -1,0 +1,108 @@
+"""Drawing lives: the luck of a vessel's years, before any design or price is applied to it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from optimizer.arrays import Bools, Floats, Ints
+from optimizer.compiled import kernel
+from optimizer.config.schema.study import Config
+from optimizer.fishery.records import Records
+from optimizer.streams import draw_quantiles, normals, uniforms
+
+_GUIDE_STEPS = 2048
+
+
+@dataclass(frozen=True)
+class Lives:
+    """Some lives. Arrays by year have the axes (years, lives, ...)."""
+
+    #: Each day's row of the two arrays below: (years, lives, moons, days).
+    day_class: NDArray[np.uint16]
+    class_catch_t: Floats
+    class_in_port: Bools
+    #: The ground of each dark moon: (years, lives, moons).
+    distance_mi: Floats
+    #: Standard normal numbers behind the abundance and the prices: (years, lives, 1).
+    year_shock: Floats
+    fish_shock: Floats
+    diesel_shock: Floats
+    #: Where each life falls, from 0 to 1, in each uncertain setting: (lives, 1).
+    quantiles: Mapping[str, Floats]
+
+    def __len__(self) -> int:
+        return self.distance_mi.shape[1]
+
+    @property
+    def years(self) -> int:
+        return len(self.distance_mi)
+
+    def take(self, which: slice | Ints) -> "Lives":
+        return replace(
+            self,
+            day_class=self.day_class[:, which],
+            distance_mi=self.distance_mi[:, which],
+            year_shock=self.year_shock[:, which],
+            fish_shock=self.fish_shock[:, which],
+            diesel_shock=self.diesel_shock[:, which],
+            quantiles={key: values[which] for key, values in self.quantiles.items()},
+        )
+
+
+def draw_lives(records: Records, config: Config, lives: range) -> Lives:
+    """Lives by their numbers. Each year has its own stream, so a longer horizon extends a life.
+
+    A fixed sample path becomes lives whose dark moons have one day each, holding the month's total.
+    """
+    seed, years = config.simulation.seed, config.simulation.years
+    moons, days = config.fishery.moons_per_year, config.fishery.days_per_moon
+    shape = (years, len(lives), moons)
+    if path := records.sample_path:
+        catch_t = path.catch_t[:years].ravel()
+        in_port = np.zeros(len(catch_t), bool)
+        months = np.arange(len(catch_t), dtype=np.uint16).reshape(years, 1, moons, 1)
+        day_class = months.repeat(len(lives), axis=1)
+        distance_mi = path.distance_mi[:years, None].repeat(len(lives), axis=1)
+    else:
+        catch_t, in_port = records.classes.catch_t, records.classes.in_port
+        day_class, ground = np.empty((*shape, days), np.uint16), np.empty(shape, np.int64)
+        classes, grounds = _Sampler(records.classes.days), _Sampler(records.zones.sets)
+        for year in range(years):
+            classes.fill(day_class[year], uniforms(seed, f"days {year}", lives, moons * days))
+            grounds.fill(ground[year], uniforms(seed, f"grounds {year}", lives, moons))
+        distance_mi = records.zones.distance_mi[ground]
+    shocks = np.stack([normals(seed, f"year {year}", lives, 3) for year in range(years)])
+    return Lives(
+        day_class=day_class,
+        class_catch_t=np.array(catch_t),
+        class_in_port=np.array(in_port),
+        distance_mi=distance_mi,
+        year_shock=shocks[..., 0:1],
+        fish_shock=shocks[..., 1:2],
+        diesel_shock=shocks[..., 2:3],
+        quantiles=draw_quantiles(config.uncertain, seed, lives),
+    )
+
+
+class _Sampler:
+    """Picks rows in proportion to their weights, by inverting the cumulative distribution."""
+
+    def __init__(self, weights: Floats) -> None:
+        cumulative = np.cumsum(weights)
+        self._bounds = cumulative / cumulative[-1]
+        # The first row that each stretch of [0, 1) can reach: this spares a binary search.
+        self._guide = np.searchsorted(self._bounds, np.arange(_GUIDE_STEPS) / _GUIDE_STEPS, "right")
+
+    def fill(self, rows: NDArray[np.integer], quantiles: Floats) -> None:
+        _invert(quantiles.ravel(), self._bounds, self._guide, rows.reshape(-1))
+
+
+@kernel
+def _invert(quantiles: Floats, bounds: Floats, guide: Ints, rows: NDArray[np.integer]) -> None:
+    for index in range(len(quantiles)):
+        row = guide[int(quantiles[index] * _GUIDE_STEPS)]
+        while quantiles[index] >= bounds[row]:
+            row += 1
+        rows[index] = row

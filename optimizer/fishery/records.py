@@ -1,0 +1,72 @@
+"""The tables that a study's lives are drawn from."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from optimizer.config.schema.study import Config
+from optimizer.errors import InputError
+from optimizer.tables.fishery import (
+    CatchClasses,
+    SamplePath,
+    Zones,
+    read_catch_classes,
+    read_sample_path,
+    read_zones,
+)
+from optimizer.tables.options import ReadOptions
+
+MAX_CLASSES = np.iinfo(np.uint16).max
+
+
+@dataclass(frozen=True)
+class Records:
+    """Held in memory, so that a worker needs no disk."""
+
+    zones: Zones
+    classes: CatchClasses
+    sample_path: SamplePath | None
+
+
+def load_records(config: Config) -> Records:
+    """Read the study's tables, and refuse with the faults of all of them at once."""
+    fishery = config.fishery
+    options = ReadOptions(decimal=fishery.decimal_mark, decimal_hint="fishery.decimal_mark")
+    tables, problems = [], list[str]()
+    for read, path in (
+        (read_zones, fishery.zones),
+        (read_catch_classes, fishery.catch_classes),
+        (read_sample_path, fishery.sample_path),
+    ):
+        try:
+            tables.append(read(path, options) if path else None)
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(*problems)
+    return Records(*tables)  # type: ignore[arg-type]
+
+
+def misfits(records: Records, config: Config) -> list[str]:
+    """Ways in which sound tables do not suit the study's settings."""
+    fishery, work, path = config.fishery, config.operations, records.sample_path
+    problems = []
+    if len(records.classes.days) > MAX_CLASSES:
+        problems.append(f"{fishery.catch_classes}: has over the limit of {MAX_CLASSES:,} classes.")
+    if path:
+        years, moons = path.catch_t.shape
+        if years < config.simulation.years or moons != fishery.moons_per_year:
+            problems.append(
+                f"{fishery.sample_path}: holds {years} years of {moons} dark moons, but "
+                f"simulation.years is {config.simulation.years} and fishery.moons_per_year "
+                f"is {fishery.moons_per_year}."
+            )
+    distances = path.distance_mi if path else records.zones.distance_mi[records.zones.sets > 0]
+    reach_mi = 12 * work.trip_days * work.miles_per_knot * fishery.reference_speed_kn
+    if config.conventions.steaming_costs_catch and distances.max() >= reach_mi:
+        problems.append(
+            f"{fishery.sample_path or fishery.zones}: a ground {distances.max():g} miles away "
+            f"leaves no time to fish in a trip of {work.trip_days} days at "
+            f"{fishery.reference_speed_kn:g} kn. Raise operations.trip_days, or drop that ground."
+        )
+    return problems

@@ -1,0 +1,48 @@
+"""Random numbers that depend only on the seed, on what they are for, and on the life."""
+
+import zlib
+from collections.abc import Iterable
+
+import numpy as np
+
+from optimizer.arrays import Floats
+
+
+def uniforms(seed: int, purpose: str, lives: range, each: int = 1) -> Floats:
+    """Numbers in [0, 1), shaped (lives, each).
+
+    Every purpose has a stream of its own, and life k reads the k-th stretch of it. So a life is
+    the same however many others are drawn, in whatever order, and whatever else is uncertain.
+    """
+    bits = np.random.PCG64(np.random.SeedSequence(seed, spawn_key=(zlib.crc32(purpose.encode()),)))
+    bits.advance(lives.start * each)
+    return np.random.Generator(bits).random((len(lives), each))
+
+
+def normals(seed: int, purpose: str, lives: range, each: int = 1) -> Floats:
+    """Standard normal numbers, shaped (lives, each).
+
+    By Box and Muller's transform, because NumPy's own sampler takes a varying share of the
+    stream, which would tie each life to those before it.
+    """
+    pairs = uniforms(seed, purpose, lives, 2 * each)
+    radius = np.sqrt(-2 * np.log(1 - pairs[:, :each]))
+    return radius * np.cos(2 * np.pi * pairs[:, each:])
+
+
+def draw_quantiles(keys: Iterable[str], seed: int, lives: range) -> dict[str, Floats]:
+    """Where each life falls, from 0 to 1, in each uncertain setting. Shaped (lives, 1)."""
+    return {key: uniforms(seed, key, lives) for key in keys}
+
+
+def lognormal_years(shocks: Floats, cv: float | Floats, persistence: float) -> Floats:
+    """Yearly factors of mean 1 and the given coefficient of variation, years first.
+
+    Their logarithm is a stationary first-order autoregression driven by the standard normal
+    `shocks`: it reverts to its mean, keeping the share `persistence` of last year's departure.
+    """
+    level = shocks.copy()
+    for year in range(1, len(level)):
+        level[year] = persistence * level[year - 1] + np.sqrt(1 - persistence**2) * shocks[year]
+    log_variance = np.log1p(np.square(cv))
+    return np.exp(np.sqrt(log_variance) * level - log_variance / 2)

@@ -1,0 +1,51 @@
+"""Whether a design can work, and if not, why."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from optimizer.arrays import Floats
+from optimizer.text import Text
+
+#: By `infeasible_code`. The fields are columns of the design.
+REASONS = {
+    "no_hull": Text(
+        "a {hold_t:g} t hold is too small for the sizing curves, which leave no weight for a hull",
+        "una bodega de {hold_t:g} t es demasiado pequeña para las curvas, que no dejan peso para "
+        "el casco",
+    ),
+    "too_slow": Text(
+        "at {speed_kn:g} kn no net is long enough to close on a school",
+        "a {speed_kn:g} nudos ninguna red alcanza a cercar un cardumen",
+    ),
+    "net_too_long": Text(
+        "a net of {net_fathoms:.1f} fathoms does not stow: the stern takes {net_max_fathoms:.1f}",
+        "una red de {net_fathoms:.1f} brazas no cabe: la popa admite {net_max_fathoms:.1f}",
+    ),
+    "net_too_short": Text(
+        "it carries {net_fathoms:.1f} fathoms of net, and needs {net_min_fathoms:.1f} to close on "
+        "a school",
+        "lleva {net_fathoms:.1f} brazas de red y necesita {net_min_fathoms:.1f} para cercar un "
+        "cardumen",
+    ),
+}
+
+
+def infeasible_codes(
+    length_m: Floats, net_fathoms: Floats, net_min_fathoms: Floats, net_max_fathoms: Floats
+) -> NDArray[np.str_]:
+    """The first reason that applies to each design, or an empty string."""
+    faults = {
+        "no_hull": ~np.isfinite(length_m + net_fathoms),
+        "too_slow": np.isinf(net_min_fathoms),
+        "net_too_long": net_fathoms > net_max_fathoms,
+        "net_too_short": net_fathoms < net_min_fathoms,
+    }
+    return np.select(list(faults.values()), list(faults), default="")
+
+
+def infeasible_reason(design: Mapping[str, Any]) -> Text:
+    """Why an infeasible design fails, from its row of the designs table."""
+    return REASONS[design["infeasible_code"]].format(**design)
