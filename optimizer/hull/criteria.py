@@ -7,12 +7,13 @@ from functools import partial
 
 import numpy as np
 
-from optimizer.arrays import Floats
+from optimizer.arrays import Bools, Floats
 from optimizer.errors import InputError
 from optimizer.hull.geometry import Hull
 from optimizer.hull.loading import Loading
 from optimizer.hull.stability import GzCurve, Upright, gz_curve, upright
 from optimizer.hull.water import SEA_WATER_T_M3
+from optimizer.text import Text
 
 #: Every 2.5°, so that 30° and 40° each end a pair of Simpson's intervals.
 _HEELS_DEG = np.linspace(0, 90, 37)
@@ -35,12 +36,12 @@ class Limits:
 TORREMOLINOS = Limits()
 
 _LABELS_AND_UNITS = {
-    "area_to_30_m_rad": ("Area under GZ to 30°", "m·rad"),
-    "area_to_40_m_rad": ("Area under GZ to 40°", "m·rad"),
-    "area_30_to_40_m_rad": ("Area under GZ from 30° to 40°", "m·rad"),
-    "gz_from_30_m": ("Largest GZ at 30° or more", "m"),
-    "heel_of_max_gz_deg": ("Heel of the largest GZ", "°"),
-    "gm_m": ("Initial GM", "m"),
+    "area_to_30_m_rad": (Text("Area under GZ to 30°", "Área bajo GZ hasta 30°"), "m·rad"),
+    "area_to_40_m_rad": (Text("Area under GZ to 40°", "Área bajo GZ hasta 40°"), "m·rad"),
+    "area_30_to_40_m_rad": (Text("Area under GZ, 30° to 40°", "Área bajo GZ, 30° a 40°"), "m·rad"),
+    "gz_from_30_m": (Text("Largest GZ at 30° or more", "GZ máximo a 30° o más"), "m"),
+    "heel_of_max_gz_deg": (Text("Heel of the largest GZ", "Escora del GZ máximo"), "°"),
+    "gm_m": (Text("Initial GM", "GM inicial"), "m"),
 }
 
 
@@ -49,7 +50,7 @@ class Criterion:
     """One criterion, under the name of its field in `Limits`."""
 
     name: str
-    label: str
+    label: Text
     unit: str
     value: float
     limit: float
@@ -72,8 +73,10 @@ class Assessment:
 
     criteria: tuple[Criterion, ...]
     upright: Upright
-    #: Every 5° from 0° to 90°, whatever the flooding angle.
+    #: Every 5° from 0° to 90°, whatever the flooding angle; NaN from `upends_deg` on.
     curve: GzCurve
+    #: The first heel solved at which no trim balances the hull, if there is one.
+    upends_deg: float | None
     max_gz_m: float
     #: The heel that puts the deck edge under (0 if it is already, at most 90), and GZ there.
     deck_edge_deg: float
@@ -98,13 +101,16 @@ def assess(
 ) -> Assessment:
     """Apply the criteria to the GZ curve, corrected for the loading's free surfaces.
 
-    Nothing beyond the flooding angle counts towards any of them. Raises `CannotFloatError`.
+    Nothing counts beyond the flooding angle, or beyond a heel that stands the hull on end.
+    Raises `CannotFloatError` if it does not float upright.
     """
     if flooding_deg is not None and not flooding_deg > 0:
         raise InputError(f"The flooding angle is {flooding_deg:g}°, and must be above zero.")
-    end_deg = min(90.0, flooding_deg or 90.0)
     solve = partial(gz_curve, hull, loading, density_t_m3=density_t_m3)
-    at_rest, curve = upright(hull, loading, density_t_m3), solve(_HEELS_DEG)
+    at_rest, whole = upright(hull, loading, density_t_m3), solve(_HEELS_DEG, may_upend=True)
+    afloat = ~np.isnan(whole.gz_m)
+    curve = _part(whole, afloat)
+    end_deg = min(float(curve.heel_deg[-1]), flooding_deg or math.inf)
     to_30 = _area_m_rad(solve, curve, 0, min(30, end_deg))
     to_40 = _area_m_rad(solve, curve, 30, min(40, end_deg))
     peak_deg, peak_m = _peak(solve, curve, 0, end_deg)
@@ -114,8 +120,13 @@ def assess(
         Criterion(name, *_LABELS_AND_UNITS[name], value, getattr(limits, name))
         for name, value in asdict(values).items()
     )
-    every_5 = GzCurve(*(column[::2] for column in vars(curve).values()))
-    return Assessment(criteria, at_rest, every_5, peak_m, *_deck_edge(solve, curve))
+    every_5 = _part(whole, _HEELS_DEG % 5 == 0)
+    upends_deg = None if afloat.all() else float(_HEELS_DEG[afloat.argmin()])
+    return Assessment(criteria, at_rest, every_5, upends_deg, peak_m, *_deck_edge(solve, curve))
+
+
+def _part(curve: GzCurve, kept: Bools) -> GzCurve:
+    return GzCurve(*(column[kept] for column in vars(curve).values()))
 
 
 def _area_m_rad(solve: Solver, curve: GzCurve, from_deg: float, to_deg: float) -> float:

@@ -10,7 +10,7 @@ from optimizer.arrays import Floats
 from optimizer.errors import InputError
 from optimizer.hull.clipping import immerse
 from optimizer.hull.geometry import Hull
-from optimizer.hull.mesh import triangles_m, waterline_ends_m, wetted_area_m2
+from optimizer.hull.mesh import contour_m, triangles_m, wetted_area_m2
 from optimizer.hull.water import SEA_WATER_T_M3
 
 #: The entrance is measured over this share of the waterline, to pass over the shape of the stem.
@@ -77,7 +77,8 @@ def _row(
         )
     cuts = np.array([immerse(edges, 1.0, 0.0, draft_m, 0.0) for edges in stations])
     section_m2, breadths_m = float(cuts[:, 0].max()), cuts[:, 4]
-    aft_m, forward_m = waterline_ends_m(skin, draft_m)
+    waterline_x_m = contour_m(skin, 2, draft_m)[..., 0]
+    aft_m, forward_m = float(waterline_x_m.min()), float(waterline_x_m.max())
     length_m, beam_m = forward_m - aft_m, float(breadths_m.max())
     box_section_m2 = beam_m * (draft_m - hull.keel_m)
     bml_m = (plane_xx - plane_x**2 / plane) / volume

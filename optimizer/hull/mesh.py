@@ -31,13 +31,13 @@ def wetted_area_m2(triangles: Floats, draft_m: float) -> float:
     return float(area_m2 @ share)
 
 
-def waterline_ends_m(triangles: Floats, draft_m: float) -> tuple[float, float]:
-    """The x of the aft and forward ends of a level waterline that cuts the hull."""
-    start, end = triangles.reshape(-1, 3), np.roll(triangles, 1, axis=1).reshape(-1, 3)
-    cut = (start[:, 2] < draft_m) & (end[:, 2] >= draft_m)
-    (x0, _, z0), (x1, _, z1) = start[cut].T, end[cut].T
-    x_m = x0 + (x1 - x0) * (draft_m - z0) / (z1 - z0)
-    return float(x_m.min()), float(x_m.max())
+def contour_m(triangles: Floats, axis: int, at_m: float) -> Floats:
+    """Where a plane square to one axis cuts the surface, as an array of (segment, end, xyz)."""
+    following = np.roll(triangles, 1, axis=1)
+    cut = (triangles[:, :, axis] < at_m) != (following[:, :, axis] < at_m)
+    start, along = triangles[cut], (following - triangles)[cut]
+    share = (at_m - start[:, axis]) / along[:, axis]
+    return (start + share[:, None] * along).reshape(-1, 2, 3)
 
 
 def _skin(hull: Hull) -> Floats:

@@ -143,6 +143,8 @@ def _select(
     output: Output, wanted: float, task: str, duty: Duty, area_ratio: float | None
 ) -> Propeller:
     """Widen the blades until the most efficient diameter for them clears cavitation."""
+    if not 0 < wanted < math.inf:
+        raise InputError(f"A propeller cannot be chosen to {task}: that must be above zero.")
     if area_ratio is not None and not _LEAST_AREA_RATIO <= area_ratio <= _MOST_AREA_RATIO:
         raise InputError(f"The area ratio is {area_ratio:g}; the B-series covers 0.30 to 1.05.")
     # The narrowest blades of the series widen with their number, from B2-30 to B7-55.

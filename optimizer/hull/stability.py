@@ -63,10 +63,16 @@ def gz_curve(
     loading: Loading,
     heel_deg: Sequence[float] | Floats = EVERY_5_DEG,
     density_t_m3: float = SEA_WATER_T_M3,
+    *,
+    may_upend: bool = False,
 ) -> GzCurve:
-    """GZ at any heels, with the hull watertight up to its deck. Raises `CannotFloatError`."""
+    """GZ at any heels, with the hull watertight up to its deck. Raises `CannotFloatError`.
+
+    A deep-laden hull, or a catamaran on one hull, can reach a heel at which no trim balances it.
+    With `may_upend` that is no error, and the curve is NaN from there on.
+    """
     heels = np.array(heel_deg, dtype=float, ndmin=1)
-    settled = _settle(hull, loading, heels, density_t_m3)
+    settled = _settle(hull, loading, heels, density_t_m3, may_upend)
     virtual_kg_m = loading.kg_m + loading.free_surface_m
     return GzCurve(
         heel_deg=heels,
@@ -149,7 +155,9 @@ def _volume_m3(hull: Hull, displacement_t: float, density_t_m3: float) -> float:
     return float(displacement_t / density_t_m3)
 
 
-def _settle(hull: Hull, loading: Loading, heel_deg: Floats, density_t_m3: float) -> _Settled:
+def _settle(
+    hull: Hull, loading: Loading, heel_deg: Floats, density_t_m3: float, may_upend: bool = False
+) -> _Settled:
     """Solve each heel, and prove that it floats the weight with B and G on one vertical."""
     if not (len(heel_deg) and np.isfinite(heel_deg).all()):
         raise InputError("Give at least one angle of heel, and only finite ones.")
@@ -164,14 +172,15 @@ def _settle(hull: Hull, loading: Loading, heel_deg: Floats, density_t_m3: float)
     x_m, u_m, w_m = solved[:, 3:6].T / wanted_m3
     lever_m = x_m - lcg_m + slope * (w_m - kg_m * np.cos(heel_rad))
     error = np.maximum(np.abs(volume_m3 / wanted_m3 - 1), np.abs(lever_m) / reach_m)
-    balanced = error < 100 * TOLERANCE
-    if not balanced.all():
+    balanced = np.logical_and.accumulate(error < 100 * TOLERANCE)
+    if not (may_upend or balanced.all()):
         raise CannotFloatError(
             f"The hull cannot float {loading.displacement_t:,.1f} t at LCG {lcg_m:.2f} m and KG "
             f"{kg_m:.2f} m: at {heel_deg[balanced.argmin()]:g}° of heel no trim balances it, "
             "and it goes down by one end. LCG is from half the length, positive forward."
         )
-    return _Settled(heel_rad, level_m, slope, u_m, w_m + solved[:, 10] / wanted_m3)
+    found = [level_m, slope, u_m, w_m + solved[:, 10] / wanted_m3]
+    return _Settled(heel_rad, *np.where(balanced, found, np.nan))
 
 
 def _freeboard_m(hull: Hull, settled: _Settled) -> Floats:
