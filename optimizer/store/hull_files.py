@@ -1,0 +1,60 @@
+"""A hull in files: a table of offsets, in and out, and an STL surface for other programs."""
+
+import struct
+import warnings
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from optimizer.errors import InputError
+from optimizer.hull.geometry import Hull
+from optimizer.hull.mesh import triangles_m
+from optimizer.tables.offsets import read_offsets
+from optimizer.tables.options import DEFAULTS, ReadOptions
+
+_STL_HEADER = b"Hull in metres: x forward from half the length, z up from the baseline".ljust(80)
+_STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
+
+
+def read_hull(
+    path: Path, options: ReadOptions = DEFAULTS, warn: Callable[[str], None] = warnings.warn
+) -> Hull:
+    """The hull in a user's table of offsets, or `InputError` with all that is wrong with it.
+
+    `warn` is given anything that the user should check in how the file was read.
+    """
+    offsets = read_offsets(path, options)
+    for warning in offsets.warnings:
+        warn(warning)
+    try:
+        return Hull.from_offsets(
+            offsets.x_from_bow_m, offsets.half_breadth_m, offsets.height_m, offsets.spacing_m
+        )
+    except InputError as error:
+        raise InputError(*(f"{path}: {problem}" for problem in error.problems)) from None
+
+
+def write_offsets(hull: Hull, path: Path) -> None:
+    """Write a CSV that `read_hull` reads back, to a micrometre."""
+    table = pd.concat(
+        pd.DataFrame({"station": station, **vars(section)})
+        for station, section in enumerate(hull.sections)
+    )
+    if hull.spacing_m:
+        table["hull_spacing_m"] = hull.spacing_m
+    table.to_csv(path, index=False, float_format="%.6f", lineterminator="\n")
+
+
+def write_stl(hull: Hull, path: Path) -> None:
+    """Write the closed skin and deck as a binary STL, in metres, with normals outwards."""
+    # Adding zero turns the mirrored centreline's −0 into 0, for programs that weld by bytes.
+    corners = triangles_m(hull).astype(np.float32) + np.float32(0)
+    corners = corners[(corners != np.roll(corners, 1, axis=1)).any(axis=2).all(axis=1)]
+    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    lengths = np.linalg.norm(normals, axis=1, keepdims=True)
+    facets = np.zeros(len(corners), dtype=_STL_FACET)
+    facets["corners"] = corners
+    facets["normal"] = normals / np.where(lengths > 0, lengths, 1)
+    path.write_bytes(_STL_HEADER + struct.pack("<I", len(facets)) + facets.tobytes())
