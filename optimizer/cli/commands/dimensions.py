@@ -1,0 +1,40 @@
+"""`seiner dimensions`: a first size for a vessel, from those already built."""
+
+from typing import Annotated
+
+import typer
+
+from optimizer.cli.options import Json
+
+
+def command(
+    capacity: Annotated[
+        float,
+        typer.Option(
+            help="Hold in m³ for fishing vessels, passengers for launches, "
+            "cargo in tonnes for barges and lighters."
+        ),
+    ],
+    vessel_type: Annotated[
+        str,
+        typer.Option(
+            "--type",
+            metavar="TYPE",
+            help="purse_seiner, shrimp_trawler, longliner_transom, longliner_double_ended, "
+            "passenger_launch, barge or lighter.",
+        ),
+    ] = "purse_seiner",
+    as_json: Json = False,
+) -> None:
+    """Estimate main dimensions from capacity, by 592 built vessels."""
+    from optimizer.cli.output import print_json, warn
+    from optimizer.cli.screens.dimensions import document, show
+    from optimizer.vessel.built import estimate
+
+    result = estimate(vessel_type, capacity)
+    if as_json:
+        print_json(document(result))
+    else:
+        show(result)
+    for warning in result.warnings:
+        warn(warning)
