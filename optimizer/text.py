@@ -1,5 +1,6 @@
 """Sentences in English and Spanish, kept side by side so that neither can go missing."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from numbers import Real
 from string import Formatter
@@ -42,6 +43,11 @@ class Text:
         return Text(
             _Localiser("en").format(self.en, **values), _Localiser("es").format(self.es, **values)
         )
+
+
+def joined(texts: Sequence[Text], separator: Text | str = ", ") -> Text:
+    between = separator if isinstance(separator, Text) else Text(separator, separator)
+    return Text(between.en.join(t.en for t in texts), between.es.join(t.es for t in texts))
 
 
 class _Localiser(Formatter):

@@ -1,21 +1,32 @@
 """Arguments that several commands share."""
 
+from enum import StrEnum
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
-Config = Annotated[
-    str,
-    typer.Argument(
-        metavar="[CONFIG]",
-        help="A YAML study, or a preset: replay, published, corrected, fleet, seaworthy.",
-    ),
-]
+_CONFIG = typer.Argument(
+    metavar="[CONFIG]",
+    help="A YAML study, or a preset: replay, published, corrected, fleet, seaworthy.",
+)
+Config = Annotated[str, _CONFIG]
+OptionalConfig = Annotated[str | None, _CONFIG]
 Overrides = Annotated[
     list[str] | None,
     typer.Option("--set", metavar="KEY=VALUE", help="Change one setting. May be repeated."),
 ]
 Jobs = Annotated[
-    int | None, typer.Option("--jobs", min=1, max=1024, help="Cores to use. Default: all.")
+    int | None,
+    typer.Option("--jobs", min=-1, max=1024, metavar="N", help="Cores to use. Default: all."),
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON in place of the tables.")]
+
+
+class Language(StrEnum):
+    en = "en"
+    es = "es"
+
+
+Lang = Annotated[Language, typer.Option("--lang", help="Language of the pages and the workbook.")]
+RunFolder = Annotated[Path, typer.Argument(metavar="RUN", help="The folder of a finished run.")]

@@ -106,11 +106,13 @@ class Given:
             if key not in ("extends", "$schema"):
                 self._add(str(key), Entry(value, layer, (key,)))
 
-    def add_overrides(self, overrides: Mapping[str, Any] | Iterable[str]) -> None:
+    def add_overrides(
+        self, overrides: Mapping[str, Any] | Iterable[str], source: str = "overrides"
+    ) -> None:
         """Add a mapping of dotted keys, or `KEY=VALUE` texts whose values are YAML."""
         if isinstance(overrides, Mapping):
             for key, value in overrides.items():
-                self._add(key, Entry(value, Layer("overrides", Path()), ()))
+                self._add(key, Entry(value, Layer(source, Path()), ()))
             return
         for text in [overrides] if isinstance(overrides, str) else overrides:
             key, equals, value = (part.strip() for part in text.partition("="))

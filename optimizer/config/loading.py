@@ -29,7 +29,18 @@ def load(model: type[Loaded], source: Source, overrides: Overrides = None) -> Lo
     else:
         given.add_source(source if isinstance(source, str) else Path(source), Path())
     given.add_overrides(overrides or ())
+    return _applied(given, model.model_construct())
 
+
+def with_overrides(document: Loaded, overrides: Overrides, source: str = "overrides") -> Loaded:
+    """A checked copy with some settings changed. Messages give `source` as their place."""
+    given = Given(type(document))
+    given.add_overrides(overrides or (), source)
+    return _applied(given, document)
+
+
+def _applied(given: Given, base: Loaded) -> Loaded:
+    known = leaves(type(base))
     problems, refused = given.problems, set()
     values: dict[str, Any] = {}
     for key, entry in given.entries.items():
@@ -37,14 +48,15 @@ def load(model: type[Loaded], source: Source, overrides: Overrides = None) -> Lo
         try:
             if block in KEYED_BLOCKS:
                 read = _swept if block == "sweep" else _distribution
-                values.setdefault(block, {})[target] = read(key, entry, leaves(model)[target])
+                values.setdefault(block, dict(base.value(block)))
+                values[block][target] = read(key, entry, known[target])
             else:
-                values[key] = _checked(key, entry, leaves(model)[key])
+                values[key] = _checked(key, entry, known[key])
         except InputError as error:
             problems += error.problems
             refused |= {key, target}
 
-    document = model.model_construct().with_values(values)
+    document = base.with_values(values)
     for conflict in document.conflicts_in_any_scenario():
         if refused.isdisjoint(conflict.keys):
             problems.append(f"{_place_of(conflict.keys, given.entries)}: {conflict.message}")
@@ -105,7 +117,7 @@ def _problem(key: str, entry: Entry, error: ErrorDetails) -> str:
 
 
 def _swept(key: str, entry: Entry, leaf: Leaf) -> tuple[Any, ...]:
-    values, problems = [], []
+    values, problems = [], list[str]()
     try:
         if key.removeprefix("sweep.") in ("name", *KEYED_BLOCKS):
             raise ValueError("cannot be swept.")

@@ -53,7 +53,7 @@ class Number:
         elif isinstance(given, Real) and not isinstance(given, bool):
             value = float(given)
         else:
-            found = {list: "a list", dict: "a block of settings"}.get(type(given), str(given))
+            found = "a list" if isinstance(given, list) else str(given)[:60]
             raise ValueError(f"is {found}, but must be one number.")
         if not math.isfinite(value):
             raise ValueError(f"is {given}, but must be a finite number.")

@@ -15,4 +15,4 @@ def compounded(rate: Value, periods: int) -> Floats:
 
     By repeated products: `**` can round differently from one shape of array to another.
     """
-    return np.cumprod(np.where(year_numbers(periods) > 1, 1 + rate, 1.0), axis=0)
+    return np.cumprod(np.where(year_numbers(periods) > 1, 1 + rate, 1.0), axis=0, dtype=float)

@@ -29,6 +29,8 @@ class Lives:
     year_shock: Floats
     fish_shock: Floats
     diesel_shock: Floats
+    #: Two more, behind the error of a catch model fitted to few vessels: (lives, 2).
+    fit_shock: Floats
     #: Where each life falls, from 0 to 1, in each uncertain setting: (lives, 1).
     quantiles: Mapping[str, Floats]
 
@@ -47,6 +49,7 @@ class Lives:
             year_shock=self.year_shock[:, which],
             fish_shock=self.fish_shock[:, which],
             diesel_shock=self.diesel_shock[:, which],
+            fit_shock=self.fit_shock[which],
             quantiles={key: values[which] for key, values in self.quantiles.items()},
         )
 
@@ -82,6 +85,7 @@ def draw_lives(records: Records, config: Config, lives: range) -> Lives:
         year_shock=shocks[..., 0:1],
         fish_shock=shocks[..., 1:2],
         diesel_shock=shocks[..., 2:3],
+        fit_shock=normals(seed, "catch model", lives, 2),
         quantiles=draw_quantiles(config.uncertain, seed, lives),
     )
 

@@ -1,5 +1,7 @@
 """What the vessel costs, ready to fish (Coloma 2007, section 3.5)."""
 
+import numpy as np
+
 from optimizer.arrays import Floats, Value
 from optimizer.config.schema.study import Config
 from optimizer.vessel.sizing import Designs
@@ -27,5 +29,5 @@ def estimate_usd(designs: Designs, config: Config) -> dict[str, Value]:
 def investment_usd(designs: Designs, config: Config) -> Floats:
     """The yard's quote if there is one, else the estimate. One for each design."""
     if config.investment.quote_usd is not None:
-        return config.investment.quote_usd + 0 * designs.hold_t
-    return sum(estimate_usd(designs, config).values(), 0 * designs.hold_t)
+        return config.investment.quote_usd * np.ones(len(designs))
+    return np.asarray(sum(estimate_usd(designs, config).values()))

@@ -1,0 +1,1 @@
+"""Computed figures set against the printed ones, a module for each source."""

@@ -1,0 +1,24 @@
+"""`seiner verify`."""
+
+from typing import Annotated
+
+import typer
+
+
+def command(
+    every_figure: Annotated[
+        bool, typer.Option("--all", help="List every figure, not only those that differ.")
+    ] = False,
+) -> None:
+    """Set the published figures against computed ones.
+
+    Exits with status 1 if any difference is unexplained.
+    """
+    from optimizer.analysis.verify import built, hull, seiner
+    from optimizer.cli.screens.verify import show_checks
+
+    sources = (seiner, hull, built)
+    tables = [table for source in sources for table in source.tables()]
+    show_checks(tables, every_figure)
+    if any(check.status == "unexplained" for table in tables for check in table.checks):
+        raise typer.Exit(1)

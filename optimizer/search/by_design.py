@@ -1,0 +1,55 @@
+"""One result of every life, read design by design in bounded memory."""
+
+import tempfile
+import threading
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from optimizer.store.parts import Parts
+
+#: A column larger than this goes to a temporary file.
+_MEMORY_BYTES = 96 * 2**20
+_BLOCK_VALUES = 2**19
+
+
+class ByDesign:
+    """Parts hold all the designs of a few lives; a quantile needs all the lives of one design.
+
+    Each part is turned once and set aside, so that the work grows in step with the results.
+    """
+
+    def __init__(self, parts: Parts, scenario_id: int, spans: Sequence[range], column: str) -> None:
+        limit = _MEMORY_BYTES if parts.scratch else 0
+        self._file = tempfile.SpooledTemporaryFile(limit, dir=parts.scratch)  # noqa: SIM115
+        self._lock = threading.Lock()
+        self._spans = spans
+        for span in spans:
+            results = parts.results(scenario_id, span, column)
+            self._file.write(np.ascontiguousarray(results.T).data)
+        self._dtype = results.dtype
+        self._designs = results.shape[1]
+        self._lives = spans[-1].stop
+
+    def blocks(self) -> list[range]:
+        """Runs of designs that are a convenient size to read at once."""
+        step = max(1, _BLOCK_VALUES // self._lives)
+        return [range(self._designs)[at : at + step] for at in range(0, self._designs, step)]
+
+    def read(self, designs: range) -> NDArray[Any]:
+        """Shaped (designs, lives)."""
+        block = np.empty((len(designs), self._lives), self._dtype)
+        for span in self._spans:
+            first = span.start * self._designs + designs.start * len(span)
+            with self._lock:
+                self._file.seek(first * block.itemsize)
+                raw = self._file.read(len(designs) * len(span) * block.itemsize)
+            block[:, span.start : span.stop] = np.frombuffer(raw, self._dtype).reshape(
+                -1, len(span)
+            )
+        return block
+
+    def close(self) -> None:
+        self._file.close()

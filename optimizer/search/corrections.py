@@ -1,0 +1,57 @@
+"""The best design of each scenario that uses the study's slips, worked out again without them."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import pandas as pd
+
+from optimizer.fishery.records import misfits
+from optimizer.search.scenarios import Scenario
+from optimizer.search.solve import solve
+from optimizer.search.workers import Workers
+
+#: Corrected scenarios held in memory at once, counted in lives.
+_BATCH_LIVES = 2_000_000
+
+
+def corrected_results(
+    scenarios: Sequence[Scenario], designs: pd.DataFrame, workers: Workers
+) -> pd.DataFrame:
+    """The rows of `corrected.parquet`."""
+    best = designs[designs["rank"] == 1]
+    twins = [
+        (twin, same_lives)
+        for scenario_id, design_id in zip(best["scenario_id"], best["design_id"], strict=True)
+        if scenarios[scenario_id].config.conventions.slips()
+        for twin, same_lives in _twins(scenarios[scenario_id].only(design_id))
+    ]
+    if not twins:
+        return pd.DataFrame()
+    batches, lives = defaultdict(list), 0
+    for number, (twin, _) in enumerate(twins):
+        batches[lives // _BATCH_LIVES].append(replace(twin, id=number))
+        lives += twin.config.lives
+    return pd.concat(solve(batch, workers).designs for batch in batches.values()).assign(
+        scenario_id=[twin.id for twin, _ in twins], same_lives=[same for _, same in twins]
+    )
+
+
+def _twins(scenario: Scenario) -> Iterator[tuple[Scenario, bool]]:
+    """The corrected scenario, and whether it keeps the lives.
+
+    A fixed sample path has no days, so it can take only the slips that concern money and the
+    net. It gets those on its own life, and then every correction on drawn lives.
+    """
+    config, records = scenario.config, scenario.records
+    corrected = config.with_values({"conventions": config.conventions.corrected()})
+    if records.sample_path:
+        slips = [slip for slip in config.conventions.slips() if slip != "drydock_days_lost"]
+        keys = [f"conventions.{slip}" for slip in slips]
+        mended = config.with_values({key: corrected.value(key) for key in keys})
+        yield replace(scenario, config=mended), True
+        corrected = corrected.with_values({"fishery.sample_path": None})
+        records = replace(records, sample_path=None)
+    if misfits(records, corrected):  # Grounds beyond a trip's reach leave no time to fish.
+        corrected = corrected.with_values({"conventions.steaming_costs_catch": False})
+    yield replace(scenario, config=corrected, records=records), not scenario.records.sample_path

@@ -1,0 +1,129 @@
+"""What the reader of a run must be told about its result."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+import pandas as pd
+
+from optimizer.config.schema.conventions import SLIPS
+from optimizer.config.schema.study import Config
+from optimizer.fishery.catch import in_split_band
+from optimizer.search.ranking import OBJECTIVES, objective_used
+from optimizer.search.scenarios import Scenario
+from optimizer.store.manifest import Notice
+from optimizer.text import Text, joined
+from optimizer.vessel.feasibility import infeasible_reason
+from optimizer.vessel.sizing import STUDIED_HOLDS_T
+
+DESIGN = Text("{hold_t:g} t at {speed_kn:g} kn", "{hold_t:g} t a {speed_kn:g} nudos")
+
+_TEXTS = {
+    "slips": Text(
+        "These figures repeat slips of the study: {slips}.",
+        "Estas cifras repiten errores del estudio: {slips}.",
+    ),
+    "none_feasible": Text(
+        "No design is feasible. The nearest is {design}: {reason}.",
+        "Ningún diseño es factible. El más cercano es el de {design}: {reason}.",
+    ),
+    "no_equity": Text(
+        "With no equity paid in year 0 there is no IRR. Designs are ranked by {objective}.",
+        "Sin capital propio en el año 0 no hay TIR. Los diseños se ordenan por {objective}.",
+    ),
+    "tie": Text(
+        "The top two, {best} and {second}, cannot be told apart by {objective} on these lives.",
+        "Los dos mejores, {best} y {second}, no se distinguen por {objective} en estas vidas.",
+    ),
+    "edge": Text(
+        "The best design is on the edge of the grid, at its {edges}. A better one may lie beyond.",
+        "El mejor diseño está en el borde de la malla, en su {edges}. Puede haber uno mejor más allá.",
+    ),
+    "split_artefact": Text(
+        "The optimum is an artefact of catch_basis: split. Its net is in the {low:g}-{high:g} "
+        "fathom band, which catches by a different rule from its neighbours.",
+        "El óptimo es un artificio de catch_basis: split. Su red está en la franja de "
+        "{low:g}-{high:g} brazas, que pesca con una regla distinta de la de sus vecinos.",
+    ),
+    "extrapolated_hold": Text(
+        "Holds outside {low:g}-{high:g} t are extrapolated beyond the study's curves.",
+        "Las bodegas fuera de {low:g}-{high:g} t se extrapolan más allá de las curvas del estudio.",
+    ),
+    "one_quote": Text(
+        "The one quote, investment.quote_usd, is applied to every design, which flatters the "
+        "larger and faster ones. Set design to the vessel that was quoted.",
+        "Una sola cotización, investment.quote_usd, se aplica a todos los diseños, lo que favorece "
+        "a los más grandes y rápidos. Ponga en design el buque cotizado.",
+    ),
+}
+_EDGES = {
+    ("hold_t", "min"): Text("smallest hold", "menor bodega"),
+    ("hold_t", "max"): Text("largest hold", "mayor bodega"),
+    ("speed_kn", "min"): Text("lowest speed", "menor velocidad"),
+    ("speed_kn", "max"): Text("highest speed", "mayor velocidad"),
+}
+
+Finding = tuple[str, Text]
+
+
+def notices(scenarios: Sequence[Scenario], designs: pd.DataFrame) -> list[Notice]:
+    """Each finding once, with the scenarios in which it holds."""
+    found: dict[Finding, list[int]] = defaultdict(list)
+    for scenario_id, rows in designs.groupby("scenario_id"):
+        config = scenarios[scenario_id].config
+        for finding in (*_about_study(config, rows), *_about_result(config, rows)):
+            found[finding].append(scenario_id)
+    return [
+        Notice(code=code, text=text, scenario_ids=tuple(ids)) for (code, text), ids in found.items()
+    ]
+
+
+def extrapolations(designs: pd.DataFrame) -> Iterator[Finding]:
+    """Ways in which any of these designs lies outside what the curves were fitted to."""
+    low, high = STUDIED_HOLDS_T
+    if not designs["hold_t"].between(low, high).all():
+        yield _finding("extrapolated_hold", low=low, high=high)
+
+
+def _finding(code: str, **fields: object) -> Finding:
+    return code, _TEXTS[code].format(**fields)
+
+
+def _about_study(config: Config, designs: pd.DataFrame) -> Iterator[Finding]:
+    if slips := config.conventions.slips():
+        named = [
+            Text("{slip} ({key})", "{slip} ({key})").format(slip=SLIPS[k], key=k) for k in slips
+        ]
+        yield _finding("slips", slips=joined(named, "; "))
+    yield from extrapolations(designs)
+    quoted = config.investment.quote_usd is not None or "investment.quote_usd" in config.uncertain
+    if quoted and designs["feasible"].sum() > 1:
+        yield _finding("one_quote")
+
+
+def _about_result(config: Config, designs: pd.DataFrame) -> Iterator[Finding]:
+    ranked = designs[designs["feasible"]].sort_values("rank")
+    if ranked.empty:
+        shortfall = (designs["net_min_fathoms"] - designs["net_fathoms"]).clip(lower=0)
+        excess = (designs["net_fathoms"] - designs["net_max_fathoms"]).clip(lower=0)
+        nearest = designs.iloc[(shortfall + excess).fillna(float("inf")).argmin()]
+        design, reason = DESIGN.format(**nearest), infeasible_reason(nearest)
+        yield _finding("none_feasible", design=design, reason=reason)
+        return
+    best, objective = ranked.iloc[0], OBJECTIVES[objective_used(config.objective, ranked)].label
+    if pd.isna(best["irr_mean"]):
+        yield _finding("no_equity", objective=objective)
+    if len(ranked) > 1 and ranked.iloc[1]["as_good_as_best"]:
+        second = DESIGN.format(**ranked.iloc[1])
+        yield _finding("tie", best=DESIGN.format(**best), second=second, objective=objective)
+    edges = [
+        edge
+        for (axis, end), edge in _EDGES.items()
+        if designs[axis].nunique() > 1 and best[axis] == designs[axis].agg(end)
+    ]
+    if edges:
+        yield _finding("edge", edges=joined(edges, Text(" and ", " y su ")))
+    fishery = config.fishery
+    in_band = in_split_band(ranked["net_fathoms"].to_numpy(), fishery)
+    if config.conventions.catch_basis == "split" and in_band[0] and not in_band.all():
+        low, high = fishery.split_net_min_fathoms, fishery.split_net_max_fathoms
+        yield _finding("split_artefact", low=low, high=high)

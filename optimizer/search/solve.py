@@ -1,0 +1,69 @@
+"""Working out scenarios: simulate whatever parts are missing, then summarise them."""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, replace
+from typing import TypeAlias
+
+import pandas as pd
+
+from optimizer.search.chunks import Chunk, plan_chunks
+from optimizer.search.scenarios import Scenario
+from optimizer.search.summary import summarise
+from optimizer.search.workers import Workers
+from optimizer.store.parts import Parts, PartsInMemory
+from optimizer.store.schemas import CASH_FLOWS, DESIGNS, to_table
+
+#: Called with the design-lives done and the number in all; first with what was already done.
+Progress: TypeAlias = Callable[[int, int], None]
+
+
+@dataclass(frozen=True)
+class Solution:
+    """The rows of `designs.parquet`, without the swept keys, and of `cash_flows.parquet`."""
+
+    designs: pd.DataFrame
+    cash_flows: pd.DataFrame
+
+
+def solve(
+    scenarios: Sequence[Scenario],
+    workers: Workers,
+    parts: Parts | None = None,
+    *,
+    chunk_lives: int | None = None,
+    progress: Progress = lambda done, total: None,
+) -> Solution:
+    """Scenarios need distinct ids. With no `parts` given, all is kept in memory."""
+    parts = parts or PartsInMemory()
+    chunks = plan_chunks(scenarios, chunk_lives)
+    _simulate_missing(chunks, workers, parts, progress)
+    spans = defaultdict(list)
+    for chunk in chunks:
+        for scenario in chunk.scenarios:
+            spans[scenario.id].append(chunk.lives)
+    with ThreadPoolExecutor(workers.threads) as pool:
+        tables = [summarise(scenario, spans[scenario.id], parts, pool) for scenario in scenarios]
+    designs, cash_flows = (pd.concat(frames) for frames in zip(*tables, strict=True))
+    return Solution(
+        to_table(designs, DESIGNS).to_pandas(), to_table(cash_flows, CASH_FLOWS).to_pandas()
+    )
+
+
+def _simulate_missing(
+    chunks: Sequence[Chunk], workers: Workers, parts: Parts, progress: Progress
+) -> None:
+    missing = [
+        replace(chunk, scenarios=wanted)
+        for chunk in chunks
+        if (wanted := tuple(s for s in chunk.scenarios if not parts.has(s.id, chunk.lives)))
+    ]
+    total = sum(chunk.size for chunk in chunks)
+    done = total - sum(chunk.size for chunk in missing)
+    progress(done, total)
+    for finished in workers.simulate(missing):
+        for part in finished:
+            parts.put(part)
+            done += len(part.lives) * len(part.design_ids)
+        progress(done, total)

@@ -1,0 +1,102 @@
+"""From a scenario's parts to its rows of the designs and cash-flow tables."""
+
+from collections.abc import Sequence
+from concurrent.futures import Executor
+from contextlib import ExitStack, closing
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from optimizer.arrays import Floats
+from optimizer.config.schema.study import Config
+from optimizer.search.by_design import ByDesign
+from optimizer.search.ranking import rank_designs
+from optimizer.search.scenarios import Scenario
+from optimizer.search.statistics import STATISTICS
+from optimizer.search.totals import means
+from optimizer.store.parts import Parts
+from optimizer.vessel.feasibility import infeasible_reason
+from optimizer.vessel.investment import investment_usd
+from optimizer.vessel.sizing import Designs
+
+#: Columns of the designs table that are a line's mean over the years.
+_YEARLY_MEANS = {
+    "mean_landed_t": "landed_t",
+    "mean_trips": "trips",
+    "mean_revenue_usd": "revenue_usd",
+    "mean_opex_usd": "opex_usd",
+    "mean_wages_usd": "wages_usd",
+    "mean_fuel_usd": "fuel_usd",
+    "lubricants_usd": "lubricants_usd",
+}
+
+
+def particulars(designs: Designs, config: Config) -> pd.DataFrame:
+    """The columns of the designs table that need no simulation."""
+    columns = vars(designs)
+    reasons: list[str | None] = [None] * len(designs)
+    for index in np.flatnonzero(~designs.feasible):
+        reasons[index] = infeasible_reason({k: v[index] for k, v in columns.items()}).en
+    return pd.DataFrame(
+        columns
+        | {
+            "feasible": designs.feasible,
+            "infeasible_code": [code or None for code in designs.infeasible_code.tolist()],
+            "infeasible_reason": reasons,
+            "capex_usd": investment_usd(designs, config),
+        }
+    )
+
+
+def summarise(
+    scenario: Scenario, spans: Sequence[range], parts: Parts, pool: Executor
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Its designs, infeasible ones too, and the mean yearly lines of the feasible ones."""
+    designs = particulars(scenario.grid, scenario.config)
+    designs = designs.assign(scenario_id=scenario.id, design_id=scenario.grid_ids)
+    if not spans:
+        return designs, pd.DataFrame()
+    lines = means((parts.totals(scenario.id, span) for span in spans), scenario.config.lives)
+    results = _life_statistics(scenario, spans, parts, pool)
+    # Python's sum adds the years in order, so the result is the same for any number of designs.
+    results |= {name: sum(lines[line]) / len(lines[line]) for name, line in _YEARLY_MEANS.items()}
+    simulated = pd.DataFrame(results, index=np.flatnonzero(scenario.grid.feasible))
+    return designs.join(simulated), _cash_flows(scenario, lines)
+
+
+def _life_statistics(
+    scenario: Scenario, spans: Sequence[range], parts: Parts, pool: Executor
+) -> dict[str, Any]:
+    with ExitStack() as stack:
+
+        def turned(column: str) -> ByDesign:
+            return stack.enter_context(closing(ByDesign(parts, scenario.id, spans, column)))
+
+        results = dict(zip(STATISTICS, pool.map(turned, STATISTICS), strict=True))
+        statistics: dict[str, NDArray[Any]] = {}
+        for column, lives in results.items():
+            statistics |= _by_block(column, lives, pool)
+        return statistics | rank_designs(scenario.config.objective, statistics, results, pool)
+
+
+def _by_block(column: str, lives: ByDesign, pool: Executor) -> dict[str, Floats]:
+    blocks = list(pool.map(lambda block: STATISTICS[column](lives.read(block)), lives.blocks()))
+    return {name: np.concatenate([block[name] for block in blocks]) for name in blocks[0]}
+
+
+def _cash_flows(scenario: Scenario, lines: dict[str, Floats]) -> pd.DataFrame:
+    designs, periods = scenario.designs, scenario.config.simulation.years + 1
+    columns = {
+        "scenario_id": scenario.id,
+        "design_id": scenario.design_ids.repeat(periods),
+        "hold_t": designs.hold_t.repeat(periods),
+        "speed_kn": designs.speed_kn.repeat(periods),
+        "year": np.tile(np.arange(periods), len(designs)),
+    }
+    for name, line in lines.items():
+        from_year_0 = np.zeros((periods, len(designs)))
+        from_year_0[-len(line) :] = line
+        columns[name] = from_year_0.T.ravel()
+    return pd.DataFrame(columns)

@@ -1,0 +1,38 @@
+"""Where a run goes when no folder is named."""
+
+import re
+from datetime import datetime
+from itertools import count
+from pathlib import Path
+
+from optimizer.errors import InputError
+from optimizer.store.manifest import MANIFEST, read_manifest
+
+RUNS = Path("runs")
+
+
+def new_folder(name: str) -> Path:
+    """Create `runs/<time>-<name>`, numbered if another run took that name in the same second."""
+    slug = re.sub(r"\W+", "-", name).strip("-")[:40] or "study"
+    stem = f"{datetime.now():%Y%m%d-%H%M%S}-{slug}"
+    for attempt in count(1):
+        folder = RUNS / (stem if attempt == 1 else f"{stem}-{attempt}")
+        try:
+            folder.mkdir(parents=True)
+        except FileExistsError:
+            continue
+        break
+    return folder
+
+
+def latest_unfinished(name: str | None) -> Path:
+    """The newest run under `runs/` that is not complete, of that name if one is given."""
+    for path in sorted(RUNS.glob(f"*/{MANIFEST}"), reverse=True):
+        try:
+            manifest = read_manifest(path.parent)
+        except InputError:
+            continue
+        if manifest.status != "complete" and name in (None, manifest.name):
+            return path.parent
+    of_study = f" of {name}" if name else ""
+    raise InputError(f"{RUNS}: holds no unfinished run{of_study}. Name its folder with --out.")

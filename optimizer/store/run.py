@@ -1,0 +1,102 @@
+"""Reading a run folder."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from optimizer.config.loading import load
+from optimizer.config.schema.study import Config
+from optimizer.errors import InputError
+from optimizer.store.manifest import Manifest, read_manifest
+
+CONFIG = "config.yaml"
+LIVES_FOLDER = "lives.parquet"
+
+
+@dataclass(frozen=True)
+class Run:
+    """A stored run. Each table is read when it is first asked for."""
+
+    path: Path
+    manifest: Manifest
+
+    @cached_property
+    def config(self) -> Config:
+        """The study as it was run, reading the run's own copies of its tables."""
+        return load(Config, self.path / CONFIG)
+
+    @cached_property
+    def designs(self) -> pd.DataFrame:
+        """A row for each scenario and design, infeasible ones too."""
+        return self._read("designs.parquet")
+
+    @cached_property
+    def best(self) -> pd.DataFrame:
+        """The row of the best design in each scenario that has a feasible one."""
+        return self.designs[self.designs["rank"] == 1].reset_index(drop=True)
+
+    @cached_property
+    def cash_flows(self) -> pd.DataFrame:
+        """The mean of every yearly line, for each scenario and feasible design."""
+        return self._read("cash_flows.parquet")
+
+    @cached_property
+    def corrected(self) -> pd.DataFrame:
+        """Where a scenario uses the study's slips: its best design's results without them."""
+        return self._read("corrected.parquet")
+
+    @cached_property
+    def lives(self) -> pd.DataFrame:
+        """A row for each scenario, life and feasible design. For a large run, see `lives_of`."""
+        return self._read(LIVES_FOLDER)
+
+    def lives_of(self, design_id: int, scenario_id: int = 0) -> pd.DataFrame:
+        """One design's rows of `lives`, read a file at a time."""
+        files = sorted((self.path / LIVES_FOLDER).glob(f"scenario-{scenario_id:04d}-*.parquet"))
+        tables = (self._table(file) for file in files)
+        found = [
+            table.take(np.flatnonzero(table["design_id"].to_numpy() == design_id))
+            for table in tables
+        ]
+        if not any(map(len, found)):
+            raise InputError(
+                f"{self.path}: scenario {scenario_id} has no feasible design {design_id}."
+            )
+        return pa.concat_tables(found).to_pandas()
+
+    def _read(self, name: str) -> pd.DataFrame:
+        return self._table(self.path / name).to_pandas()
+
+    @staticmethod
+    def _table(path: Path) -> Any:
+        try:
+            if path.is_dir():
+                return pq.read_table(path)
+            with pq.ParquetFile(path) as file:
+                return file.read()
+        except (OSError, pa.ArrowException) as error:
+            raise InputError(f"{path}: is damaged ({error}).") from None
+
+
+def read_run(folder: Path) -> Run:
+    """Open a finished run, and refuse one that is unfinished or has lost a file."""
+    manifest = read_manifest(folder)
+    if manifest.status != "complete":
+        raise InputError(
+            f"{folder}: this run is not complete. If it is not still running, finish it with: "
+            f"seiner run --resume --out {folder}"
+        )
+    lost = [
+        f"{folder / name}: is missing or damaged. It should hold {size:,} bytes."
+        for name, size in manifest.files.items()
+        if not (folder / name).is_file() or (folder / name).stat().st_size != size
+    ]
+    if lost:
+        raise InputError(*lost[:10])
+    return Run(folder, manifest)

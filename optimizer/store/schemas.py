@@ -1,0 +1,96 @@
+"""The columns and types of a run's tables. They do not depend on what the rows hold."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+_IDS = [("scenario_id", pa.int32()), ("design_id", pa.int32())]
+
+
+def _floats(*names: str) -> list[tuple[str, pa.DataType]]:
+    return [(name, pa.float64()) for name in names]
+
+
+_GRID = _floats("hold_t", "speed_kn")
+_STATISTICS = _floats(
+    *("irr_mean", "irr_se", "irr_p05", "irr_p50", "irr_p95", "p_total_loss", "p_above_hurdle"),
+    *("npv_mean_usd", "npv_se_usd", "npv_p05_usd", "npv_p50_usd", "npv_p95_usd", "npv_worst5_usd"),
+    *("payback_p50_years", "min_dscr_p05", "min_dscr_p50", "mean_landed_t", "mean_trips"),
+    *("mean_revenue_usd", "mean_opex_usd", "mean_wages_usd", "mean_fuel_usd", "lubricants_usd"),
+)
+
+DESIGNS = pa.schema(
+    [
+        *_IDS,
+        *_GRID,
+        ("feasible", pa.bool_()),
+        ("infeasible_code", pa.string()),
+        ("infeasible_reason", pa.string()),
+        ("extrapolated", pa.bool_()),
+        ("rank", pa.int32()),
+        *_floats("length_m", "beam_m", "depth_m", "hold_volume_m3", "cuno_m3", "displacement_t"),
+        *_floats("lightship_t", "net_and_skiff_t", "accommodation_m2"),
+        *_floats("net_max_fathoms", "net_min_fathoms", "net_fathoms", "net_depth_fathoms"),
+        *_floats("engine_hp", "engine_gal_h", "generator_kw", "generator_gal_h"),
+        ("pumps", pa.int32()),
+        *_floats("capex_usd"),
+        *_STATISTICS,
+        *_floats("p_best", "gap_to_best", "gap_se"),
+        ("as_good_as_best", pa.bool_()),
+    ]
+)
+
+LIVES = pa.schema(
+    [
+        *_IDS,
+        ("life", pa.int32()),
+        *_floats("irr", "npv_usd"),
+        ("payback_years", pa.float32()),
+        ("min_dscr", pa.float32()),
+    ]
+)
+#: The columns of `LIVES` that hold results.
+LIFE_RESULTS = {field.name: field.type.to_pandas_dtype() for field in list(LIVES)[3:]}
+
+CASH_FLOWS = pa.schema(
+    [
+        *_IDS,
+        *_GRID,
+        ("year", pa.int32()),
+        *_floats("landed_t", "trips", "revenue_usd", "opex_usd", "wages_usd", "fuel_usd"),
+        *_floats("provisions_usd", "lubricants_usd", "insurance_usd", "permit_usd", "drydock_usd"),
+        *_floats("principal_usd", "interest_usd", "depreciation_usd", "residual_usd", "tax_usd"),
+        *_floats("cash_flow_usd"),
+    ]
+)
+
+CORRECTED = pa.schema([*_IDS, *_GRID, ("same_lives", pa.bool_()), *_STATISTICS])
+
+
+def designs_schema(sweep: Mapping[str, Sequence[Any]]) -> pa.Schema:
+    """`DESIGNS`, with a column after the ids for each swept key."""
+    schema = DESIGNS
+    for place, (key, values) in enumerate(sweep.items(), start=len(_IDS)):
+        kind = pa.array(values).type
+        schema = schema.insert(place, pa.field(key, pa.float64() if kind == pa.null() else kind))
+    return schema
+
+
+def to_table(frame: pd.DataFrame, schema: pa.Schema) -> pa.Table:
+    """The schema's columns, null where the frame has a gap or no such column."""
+    columns = [
+        pa.array(frame[field.name], field.type, from_pandas=True)
+        if field.name in frame
+        else pa.nulls(len(frame), field.type)
+        for field in schema
+    ]
+    return pa.Table.from_arrays(columns, schema=schema)
+
+
+def parquet_bytes(table: pa.Table, **options: Any) -> memoryview:
+    sink = pa.BufferOutputStream()
+    pq.write_table(table, sink, **options)
+    return memoryview(sink.getvalue())
