@@ -1,0 +1,162 @@
+"""Break-evens at the hurdle rate: the level of one setting at which the mean NPV is zero.
+
+The NPV is discounted at the hurdle rate, so there the owner earns that rate on average. It is not
+where the mean IRR meets the hurdle, nor where half the lives do, though both are near. A price is
+that of year 1: its trend and its yearly swings are scaled with it. An uncertain setting has all
+its draws scaled alike, and the break-even is their mean.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cache
+from itertools import pairwise
+from typing import Literal
+
+import pandas as pd
+
+from optimizer.analysis.inputs import (
+    CATCH,
+    DIESEL,
+    FISH,
+    MAIN_INPUTS,
+    YARD,
+    range_of,
+    setting_columns,
+    spec_of,
+)
+from optimizer.analysis.notes import Answer, Note
+from optimizer.analysis.trial import Trial
+from optimizer.arrays import Floats
+from optimizer.search.scenarios import Scenario, plan_scenarios
+from optimizer.search.statistics import standard_error
+from optimizer.store.run import Run
+from optimizer.text import Text, number
+
+_TOLERANCE = 1e-7
+#: The step, over the break-even, across which the slope of the NPV is measured.
+_SLOPE_STEP = 0.01
+
+_SUBJECTS = {
+    FISH: Text("fish price", "precio del pescado"),
+    DIESEL: Text("diesel price", "precio del diésel"),
+    CATCH: Text("catch level", "nivel de captura"),
+    YARD: Text("price of the vessel", "precio del buque"),
+}
+_FOUND = {
+    FISH: Text(
+        "It breaks even with fish at {value} a tonne, against {base} in the study.",
+        "Alcanza el equilibrio con el pescado a {value} la tonelada, frente a {base} del estudio.",
+    ),
+    DIESEL: Text(
+        "It breaks even with diesel at {value} a gallon, against {base}.",
+        "Alcanza el equilibrio con el diésel a {value} el galón, frente a {base}.",
+    ),
+    CATCH: Text(
+        "It breaks even with catches at {value} of the records, against {base}.",
+        "Alcanza el equilibrio con capturas del {value} de los registros, frente al {base}.",
+    ),
+    YARD: Text(
+        "The most that the owner can pay the yard is {value}, against {base}.",
+        "Lo máximo que el armador puede pagar al astillero es {value}, frente a {base}.",
+    ),
+}
+_NOT_FOUND = {
+    "always_clears": Text(
+        "It clears the hurdle at any {subject}, so that has no break-even.",
+        "Supera la tasa exigida con cualquier {subject}, así que no hay punto de equilibrio.",
+    ),
+    "never_clears": Text(
+        "No {subject} alone lets it clear the hurdle.",
+        "Ningún {subject} basta por sí solo para superar la tasa exigida.",
+    ),
+}
+_MEANING = Text(
+    "To break even is to have a mean NPV of zero at the hurdle rate, with all else unchanged. "
+    "Prices are those of year 1 and, where uncertain, means.",
+    "El equilibrio es un VAN medio de cero a la tasa exigida, sin cambiar nada más. Los precios "
+    "son los del año 1 y, si son inciertos, sus medias.",
+)
+
+
+@dataclass(frozen=True)
+class BreakEven:
+    key: str
+    #: The setting's level in the study.
+    base: float
+    #: NaN unless found. The standard error is NaN for one life too.
+    value: float
+    value_se: float
+    status: Literal["found", "always_clears", "never_clears"]
+
+    @property
+    def sentence(self) -> Text:
+        """The break-even, or why there is none."""
+        if self.status != "found":
+            return _NOT_FOUND[self.status].format(subject=_SUBJECTS[self.key])
+        spec = spec_of(self.key)
+        value, base = (
+            Text(number(level, spec), number(level, spec, "es"))
+            for level in (self.value, self.base)
+        )
+        return _FOUND[self.key].format(value=value, base=base)
+
+
+def break_even_fish_price(run: Run, design_id: int, scenario_id: int = 0) -> BreakEven:
+    """For a feasible design of a stored run. The lives are fished once."""
+    return break_even(Trial(scenario_of(run, scenario_id).only(design_id)), FISH)
+
+
+def scenario_of(run: Run, scenario_id: int) -> Scenario:
+    """One scenario of a run, with the run's own ids, sparing the work of planning the others."""
+    config = list(run.config.scenarios())[scenario_id]
+    ids = run.designs.loc[run.designs["scenario_id"] == scenario_id, "design_id"].to_numpy()
+    return replace(plan_scenarios(config)[0], id=scenario_id, grid_ids=ids)
+
+
+def break_even(trial: Trial, key: str) -> BreakEven:
+    """Of one of `MAIN_INPUTS`, within the range that the setting may take."""
+    from scipy.optimize import brentq
+
+    base = trial.level(key)
+
+    @cache
+    def npv_usd(level: float) -> Floats:
+        return (trial.base if level == base else trial.scaled_to(key, level)).npv_usd[:, 0]
+
+    def mean_npv_usd(level: float) -> float:
+        return float(npv_usd(level).mean())
+
+    clears = mean_npv_usd(base) >= 0
+    more_is_better = key in (FISH, CATCH)
+    bracket = _bracket(mean_npv_usd, base, range_of(key).high, upwards=clears != more_is_better)
+    if bracket is None:
+        status: Literal["always_clears", "never_clears"]
+        status = "always_clears" if clears else "never_clears"
+        return BreakEven(key, base, math.nan, math.nan, status)
+    value = brentq(mean_npv_usd, *bracket, rtol=_TOLERANCE)
+    step = _SLOPE_STEP * (value or bracket[1])
+    slope = abs(mean_npv_usd(value + step) - mean_npv_usd(value)) / step
+    error = float(standard_error(npv_usd(value))) / slope if slope else math.nan
+    return BreakEven(key, base, value, error, "found")
+
+
+def _bracket(
+    function: Callable[[float], float], start: float, limit: float, *, upwards: bool
+) -> tuple[float, float] | None:
+    """Levels on either side of a change of sign, looking first in the likelier direction."""
+    rising = [start]
+    while rising[-1] < limit:
+        rising.append(min(2 * rising[-1] or 1.0, limit))
+    above, below = list(pairwise(rising)), [(0.0, start)]
+    for low, high in above + below if upwards else below + above:
+        if (function(low) >= 0) != (function(high) >= 0):
+            return low, high
+    return None
+
+
+def break_evens(trial: Trial) -> Answer:
+    found = [break_even(trial, key) for key in MAIN_INPUTS]
+    table = pd.DataFrame([vars(each) | setting_columns(each.key) for each in found])
+    notes = [Note("finding", each.status, each.sentence) for each in found]
+    return Answer({"break_evens": table}, [*notes, Note("caution", "meaning", _MEANING)])
