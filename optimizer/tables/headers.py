@@ -38,9 +38,11 @@ def match(header: Sequence[str], roles: Sequence[Role], options: ReadOptions) ->
     """A role has several columns if it is split into parts, or is a sum that the user asked for."""
     given = given_columns(roles, options)
     taken = {i for name in given.values() for i in named(header, name)}
-    free = ["" if index in taken else text for index, text in enumerate(header)]
     found = Match({}, [], [])
     for role in roles:
+        # One date may serve twice, as a row's own date and as its trip's departure.
+        taken.update(*found.columns.values())
+        free = ["" if i in taken and role.kind != "date" else text for i, text in enumerate(header)]
         if role.name in given:
             _take_given(found, role, given[role.name], header)
             continue
@@ -49,7 +51,7 @@ def match(header: Sequence[str], roles: Sequence[Role], options: ReadOptions) ->
         if split and set(whole) <= set(split):
             found.columns[role.name] = split
             continue
-        candidates = whole or _fallback(header if role.kind == "date" else free, role)
+        candidates = whole or _fallback(free, role)
         if len(candidates) > 1:
             found.doubts.append(_doubt(header, candidates, role, options))
         if candidates:
@@ -61,7 +63,7 @@ def match(header: Sequence[str], roles: Sequence[Role], options: ReadOptions) ->
 
 def fits(text: str, role: Role) -> bool:
     """Whether a header is one of a role's names, give or take units and qualifiers."""
-    return not _cores(text, role).isdisjoint(_names(role))
+    return any((words - _spare(role) or words) in _names(role) for words in _forms(text, role))
 
 
 def short_name(role: Role) -> str:
@@ -146,14 +148,22 @@ def _split(header: Sequence[str], role: Role, given: dict[str, str]) -> Columns:
 
 
 def _fallback(header: Sequence[str], role: Role) -> list[int]:
-    cores = [_cores(text, role) for text in header]
-    for alias in role.fallbacks:
-        name = _words(alias) - _spare(role)
-        if found := [index for index, core in enumerate(cores) if name in core]:
-            return found
-    if not (role.required and role.quantity):
-        return []
-    return [index for index, text in enumerate(header) if _is_loosely(text, role)]
+    loose = role.required and role.quantity
+    if found := [index for index, text in enumerate(header) if loose and _is_loosely(text, role)]:
+        return found
+    fallbacks = [_fallback_rank(text, role) for text in header] if role.fallbacks else []
+    best = min((rank for rank in fallbacks if rank is not None), default=-1)
+    return [index for index, rank in enumerate(fallbacks) if rank == best]
+
+
+def _fallback_rank(text: str, role: Role) -> int | None:
+    forms, spare = _forms(text, role), _spare(role)
+    if all(words.isdisjoint(_fallback_words(role)) for words in forms):
+        return None
+    for rank, name in enumerate(map(_words, role.fallbacks)):
+        if any(name <= words <= name | spare for words in forms):
+            return rank
+    return None
 
 
 def _doubt(header: Sequence[str], columns: list[int], role: Role, options: ReadOptions) -> str:
@@ -166,14 +176,14 @@ def _doubt(header: Sequence[str], columns: list[int], role: Role, options: ReadO
     return f"{len(texts)} columns could be {role.name}. They {_listing(texts)}. {remedy}"
 
 
-def _cores(text: str, role: Role) -> set[frozenset[str]]:
-    """A header's words less units and qualifiers, with and without what it has in brackets.
+def _forms(text: str, role: Role) -> list[frozenset[str]]:
+    """A header's words, with and without what it has in brackets.
 
     Brackets hold a key or a format, but those of a quantity may hold a unit that we do not know.
     """
-    forms = (text,) if role.quantity or text[-1:] not in ")]" else (text, _BRACKETS.sub(" ", text))
-    spare = _spare(role)
-    return {_words(form) - spare or _words(form) for form in forms}
+    if role.quantity or not text.endswith((")", "]")):
+        return [_words(text)]
+    return [_words(text), _words(_BRACKETS.sub(" ", text))]
 
 
 def _is_loosely(text: str, role: Role) -> bool:
@@ -193,9 +203,14 @@ def _words(text: str) -> frozenset[str]:
 
 
 @cache
-def _names(role: Role) -> tuple[frozenset[str], ...]:
+def _fallback_words(role: Role) -> frozenset[str]:
+    return frozenset().union(*map(_words, role.fallbacks))
+
+
+@cache
+def _names(role: Role) -> frozenset[frozenset[str]]:
     names = (_words(name) for name in (role.name, *role.aliases))
-    return tuple(name - _spare(role) or name for name in names)
+    return frozenset(name - _spare(role) or name for name in names)
 
 
 @cache

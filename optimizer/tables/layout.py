@@ -1,14 +1,17 @@
 """Finding the header among titles, and any row of units or group names that belongs to it."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise, zip_longest
 
 from optimizer.tables.files.sheet import Sheet
-from optimizer.tables.headers import Match, absence, match
+from optimizer.tables.headers import Match, absence, fits, match
 from optimizer.tables.options import ReadOptions
 from optimizer.tables.roles import Role
 from optimizer.tables.words import unit_in
+
+_ANNOTATION = re.compile(r"(?i)^[(\[].*[)\]]$|^(units?|unidad(es)?|m|t|kg|kn)$|\bdd\b.*\bmm\b|yy")
 
 
 @dataclass(frozen=True)
@@ -71,16 +74,24 @@ def _paired(rows: list[tuple[int, list[str]]]) -> Iterator[tuple[int, list[str]]
 
 
 def _with_units(layout: Layout, roles: Sequence[Role]) -> Layout:
-    """Take in the next row if it holds units: words, and no figure, under every role."""
+    """Take in the next row if it has no figures, but units, formats or the headers translated."""
     line, below = next(((n, row) for n, row in layout.sheet.head if n > layout.line), (0, []))
     below = below + [""] * len(layout.header)
-    header, spoken = list(layout.header), False
-    for role in roles:
-        for index in layout.match.columns.get(role.name, ()):
-            cell = below[index]
-            if role.kind != "text" and any(map(str.isdigit, cell)) and cell[0] not in "([":
-                return layout
-            spoken |= role.kind != "text" and bool(cell)
-            if cell and role.quantity and not unit_in(header[index], role.quantity):
-                header[index] = f"{header[index]} ({cell.strip('()[]')})"
-    return Layout(layout.sheet, line, header, layout.match) if spoken else layout
+    under = [
+        (role, index, below[index])
+        for role in roles
+        for index in layout.match.columns.get(role.name, ())
+        if role.kind != "text" and below[index]
+    ]
+    has_figures = any(cell[0] not in "([" and re.search(r"\d", cell) for _, _, cell in under)
+    explains = any(
+        _ANNOTATION.search(cell) or unit_in(cell, role.quantity) or fits(cell, role)
+        for role, _, cell in under
+    )
+    if has_figures or not explains:
+        return layout
+    header = list(layout.header)
+    for role, index, cell in under:
+        if role.quantity and not unit_in(header[index], role.quantity):
+            header[index] = f"{header[index]} ({cell.strip('()[]')})"
+    return Layout(layout.sheet, line, header, layout.match)

@@ -7,7 +7,7 @@ Kind = Literal["number", "integer", "text", "flag", "date", "month", "latitude",
 Quantity = Literal["mass", "distance", "length", "speed", "net"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Role:
     """One column that a reader wants, under its own name or any of its aliases.
 

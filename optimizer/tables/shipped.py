@@ -14,4 +14,4 @@ def shipped(name: str) -> pd.DataFrame:
 
 @cache
 def _read(name: str) -> pd.DataFrame:
-    return pd.read_csv(DATASETS / name, float_precision="round_trip")
+    return pd.read_csv(DATASETS / name)

@@ -17,7 +17,7 @@ from optimizer.tables.words import plain, quoted
 _BLOCK_BYTES = 1 << 22
 _FILLED_FAR_COLUMN = re.compile(rb' r="([A-Z]{2,3})\d+"[^>/]*>')
 _FILLED_LOW_ROW = re.compile(rb' r="[A-Z]+(\d{4,})"[^>/]*>')
-_NUMBER_AS_TEXT = re.compile(r"[-+\d., ]+")
+_NUMBER_AS_TEXT = re.compile(r"[-+]?[\d., ]+")
 
 
 def open_workbook(path: Path, options: ReadOptions) -> list[Sheet]:

@@ -1,0 +1,173 @@
+"""A logbook fitted: the daily catch, the effort, the season, the years and the grounds."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from optimizer.arrays import Floats, Ints
+from optimizer.errors import InputError
+from optimizer.fishery.calibration.classes import ClassTable, class_table
+from optimizer.fishery.calibration.effort import (
+    MONTHS,
+    AbsentDays,
+    Effort,
+    choose_basis,
+    closed_months,
+    estimate_effort,
+    is_open,
+    month_numbers,
+    span_days,
+    vessel_months,
+)
+from optimizer.fishery.calibration.grounds import Grounds, Place, estimate_grounds
+from optimizer.fishery.calibration.variation import (
+    Season,
+    Years,
+    estimate_season,
+    estimate_years,
+    proportional_factors,
+    year_numbers,
+)
+from optimizer.tables.logbook.days import Logbook, VesselDays
+
+
+@dataclass(frozen=True)
+class Facts:
+    """What the owner knows and the log may not say. Each field is the flag of the same name."""
+
+    port: Place | None = None
+    #: The study's allowance for not steaming in a straight line (Coloma 2007, Table 7).
+    detour: float = 0.1
+    net_fathoms: float | None = None
+    speed_kn: float | None = None
+    closed_months: tuple[int, ...] | None = None
+    absent_days: AbsentDays | None = None
+
+
+@dataclass(frozen=True)
+class Counts:
+    """The log as it stands. `vessel_days` are those in port, blank or with catch; not unknown."""
+
+    vessels: int
+    first_day: str
+    last_day: str
+    vessel_days: int
+    in_port_days: int
+    sea_days: int
+    blank_days: int
+    catch_days: int
+    unknown_days: int
+    total_catch_t: float
+
+
+@dataclass(frozen=True)
+class Calibration:
+    """The estimates. Each is None where the log cannot support it.
+
+    `sea_catch_t` is the logged catch of each day at sea in an open month, and `day_factors` what
+    it was divided by before it was counted into `classes`.
+    """
+
+    counts: Counts
+    effort: Effort
+    classes: ClassTable
+    closed_months: tuple[int, ...]
+    season: Season | None
+    years: Years
+    grounds: Grounds | None
+    net_fathoms: float | None
+    speed_kn: float | None
+    sea_catch_t: Floats
+    day_factors: Floats
+
+    @property
+    def open_months(self) -> int:
+        return MONTHS - len(self.closed_months)
+
+    @property
+    def sea_days_a_year(self) -> float:
+        return self.open_months * self.effort.sea_days_per_moon
+
+    @property
+    def catch_t_a_year(self) -> float:
+        """What the simulator gives a vessel of this fleet, before any hold limit or dry dock."""
+        return self.open_months * self.effort.days_per_moon * self.classes.moment(1)
+
+
+def calibrate(log: Logbook, facts: Facts, default_effort: Effort) -> Calibration:
+    days = log.days
+    closed = closed_months(days) if facts.closed_months is None else facts.closed_months
+    month = month_numbers(days)
+    used = days.at_sea & ~np.isnan(days.catch_t) & is_open(month, closed)
+    sea_catch_t = days.catch_t[used]
+    if not sea_catch_t.any():
+        raise InputError("--closed-months leaves no day with a catch.")
+
+    absent = facts.absent_days
+    basis = choose_basis(days, absent, "sailed" in log.table, default_effort.in_port_share)
+    fill_gaps = basis == "calendar" and (bool(days.at_sea.all()) or absent == "port")
+    panel = vessel_months(days, closed, fill_gaps)
+    panel["year"] = year_numbers(panel["month"].to_numpy())
+    if basis == "logged" and absent == "port":
+        panel["logged"] *= (days.vessel.max() + 1) * span_days(days) / len(days.day)
+    effort = estimate_effort(panel, basis, default_effort)
+    if basis != "calendar":
+        panel["exposure"] = panel["logged"] * len(panel) / panel["logged"].sum()
+
+    raw_cv = class_table(sea_catch_t, effort).month_cv(effort.days_per_moon)
+    season = estimate_season(panel, closed, raw_cv)
+    factors = season.factors if season else is_open(np.arange(MONTHS), closed).astype(float)
+    has_years = estimate_years(panel, factors, raw_cv).cv is not None
+    day_factors = _day_factors(sea_catch_t, month[used], panel, season, has_years)
+    day_factors *= np.mean(sea_catch_t / day_factors) / _sea_day_mean_t(panel, factors)
+    classes = class_table(sea_catch_t / day_factors, effort)
+    return Calibration(
+        count(days),
+        effort,
+        classes,
+        closed,
+        season,
+        estimate_years(panel, factors, classes.month_cv(effort.days_per_moon)),
+        estimate_grounds(log.hauls, facts.port, facts.detour),
+        facts.net_fathoms or log.net_fathoms,
+        facts.speed_kn or log.speed_kn,
+        sea_catch_t,
+        day_factors,
+    )
+
+
+def count(days: VesselDays) -> Counts:
+    in_port, caught = int((~days.at_sea).sum()), int((days.catch_t > 0).sum())
+    blank = int((days.at_sea & (days.catch_t == 0)).sum())
+    return Counts(
+        vessels=int(days.vessel.max()) + 1,
+        first_day=str(days.day.min()),
+        last_day=str(days.day.max()),
+        vessel_days=in_port + blank + caught,
+        in_port_days=in_port,
+        sea_days=blank + caught,
+        blank_days=blank,
+        catch_days=caught,
+        unknown_days=int(np.isnan(days.catch_t).sum()),
+        total_catch_t=round(float(np.nansum(days.catch_t)), 6),
+    )
+
+
+def _day_factors(
+    catch_t: Floats, month: Ints, panel: pd.DataFrame, season: Season | None, has_years: bool
+) -> Floats:
+    """How good each day's month and year were, for what the simulator will put back itself."""
+    year = panel.groupby("month")["year"].first().loc[month].to_numpy()
+    groups = [(year - year.min()) * has_years, month % MONTHS]
+    by_year, by_month = proportional_factors(catch_t, np.ones(len(catch_t)), groups)
+    of_year, of_month = by_year[groups[0]], by_month[groups[1]]
+    weight = season.weight if season else 0.0
+    factors = of_year / of_year.mean() * (1 + weight * (of_month / of_month.mean() - 1))
+    return np.where(factors > 0, factors, 1.0)
+
+
+def _sea_day_mean_t(panel: pd.DataFrame, season: Floats) -> float:
+    """The mean catch of a day at sea, had the log covered every open month equally."""
+    richness = np.average(season[panel["month"] % MONTHS], weights=panel["exposure"])
+    return float(panel["catch_t"].sum() / panel["at_sea"].sum() / richness)

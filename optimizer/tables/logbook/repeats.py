@@ -1,0 +1,180 @@
+"""Telling a catch that is written on several rows from several catches that are equal."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+
+from optimizer.errors import InputError
+from optimizer.tables.logbook.choices import LogOptions
+from optimizer.tables.logbook.columns import TRIP_WORDS
+from optimizer.tables.logbook.trips import changes
+from optimizer.tables.table import Table
+from optimizer.tables.values.dates import DAY_S
+from optimizer.tables.words import counted, plain
+
+#: Skippers round their estimates, so some rows agree by chance. This many do not.
+_MOSTLY = 0.6
+#: So many trips with one figure on all their days leave no doubt that it is the total.
+_CONVINCING = 5
+#: Above this share, rows that copy others are a way of writing and not slips.
+_MOST_COPIES = 0.1
+
+_SET = ["vessel", "when", "time", "set"]
+_DAY = ["vessel", "day"]
+
+
+@dataclass
+class Tally:
+    """The rows at sea, with every repeated catch set to zero, and what was made of them."""
+
+    rows: pd.DataFrame
+    per_trip: bool = False
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+
+def counted_once(rows: pd.DataFrame, table: Table, options: LogOptions) -> Tally:
+    tally = Tally(rows)
+    says_trip = not TRIP_WORDS.isdisjoint(plain(table.headers["catch_t"]).split())
+    per = options.catch_per or ("trip" if says_trip else _infer(tally, table))
+    if per == "trip":
+        tally.rows, tally.per_trip = _tied_by_catch(rows), True
+    if per != "row" and (per != "set" or _tells_sets_apart(rows)):
+        _zero_repeats(tally, {"set": _SET, "day": _DAY, "trip": ["trip"]}[per], per)
+    elif not options.catch_per:
+        _zero_copies(tally, table)
+    return tally
+
+
+def _infer(tally: Tally, table: Table) -> str:
+    """What one figure in the catch column stands for, where the rows leave no doubt."""
+    rows = tally.rows
+    in_trips = _equal_groups(rows[rows["tied"]], ["trip", "species"])
+    if len(in_trips):
+        if (in_trips["days"] > 1).sum() >= _CONVINCING:
+            tally.warnings.append(
+                "Every row of a trip has the same catch, which was taken as the trip's total."
+                " If each is a catch of its own, give --catch-per row."
+            )
+            return "trip"
+        raise _ask(table, in_trips, "trip")
+    if "species" in table and len(groups := _equal_groups(rows, _SET)):
+        raise _ask(table, groups, "set" if _tells_sets_apart(rows) else "day")
+    if len(in_days := _equal_groups(rows[~rows["tied"]], [*_DAY, "species"])):
+        if _runs_over_days(rows):
+            raise _ask(table, in_days, "trip")
+        if not _tells_sets_apart(rows):
+            raise _ask(table, in_days, "day")
+        tally.warnings.append(
+            f"On {counted(len(in_days), 'day')}, sets of one vessel have equal catches, which were"
+            " added. If that figure is the day's total, give --catch-per day."
+        )
+    _refuse_unnamed_vessels(rows, table)
+    return "row"
+
+
+def _equal_groups(rows: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
+    """The groups of several rows with one catch on them all, if most such groups are so."""
+    caught = rows[rows["catch_t"] > 0].reset_index(names="row")
+    groups = (
+        caught[caught.duplicated(keys, keep=False)]
+        .groupby(keys)
+        .agg(
+            low=("catch_t", "min"),
+            high=("catch_t", "max"),
+            days=("day", "nunique"),
+            row=("row", "min"),
+            other=("row", "max"),
+        )
+    )
+    equal = groups[groups["low"] == groups["high"]]
+    return equal if len(equal) > _MOSTLY * len(groups) else equal[:0]
+
+
+def _ask(table: Table, groups: pd.DataFrame, whole: str) -> InputError:
+    row, other = groups.sort_values("row")[["row", "other"]].iloc[0]
+    return InputError(
+        f"{table.place(row)}: {table.headers['catch_t']} is the same here and on line"
+        f" {table.places.line[other]}, and so in {counted(len(groups), whole)}. If that is the"
+        f" {whole}'s total written again, give --catch-per {whole}. If each row is a catch of its"
+        " own, give --catch-per row."
+    )
+
+
+def _names_its_set(rows: pd.DataFrame) -> pd.Series:
+    return (rows["when"] % DAY_S > 0) | (rows["time"] >= 0) | (rows["set"] >= 0)
+
+
+def _tells_sets_apart(rows: pd.DataFrame) -> bool:
+    return bool(_names_its_set(rows).any())
+
+
+def _runs_over_days(rows: pd.DataFrame) -> bool:
+    """Whether a day's figure is often the next day's too, as a trip's total would be."""
+    days = rows[rows["catch_t"] > 0].drop_duplicates(_DAY).sort_values(_DAY)
+    follows = ~changes(days[["vessel"]]) & (days["day"].diff() == 1)
+    carried = (follows & (days["catch_t"].diff() == 0)).sum()
+    return bool(carried >= max(2, follows.sum() / 3))
+
+
+def _tied_by_catch(rows: pd.DataFrame) -> pd.DataFrame:
+    """Where nothing names the trips, one is a vessel's run of rows with the same total."""
+    if rows["tied"].any():
+        return rows
+    new = changes(rows[["vessel", "catch_t"]]) | (np.diff(rows["day"], prepend=0) > 1)
+    return rows.assign(trip=np.cumsum(new), leg=np.cumsum(new))
+
+
+def _zero_repeats(tally: Tally, keys: list[str], whole: str) -> None:
+    rows = tally.rows
+    again = rows.duplicated([*keys, "species", "catch_t"])
+    if len(_equal_groups(rows[~again], keys)):  # The total is of all species together.
+        again = rows.duplicated([*keys, "catch_t"])
+    again &= rows["catch_t"] > 0
+    tally.rows = rows.assign(catch_t=rows["catch_t"].mask(again, 0.0))
+    if again.any():
+        tally.notes.append(
+            f"Each {whole}'s catch counts once; {counted(int(again.sum()), 'row')} repeated it."
+        )
+
+
+def _zero_copies(tally: Tally, table: Table) -> None:
+    """The same set of the same vessel at the same moment, with the same catch, was pasted twice."""
+    rows = tally.rows
+    caught = rows["catch_t"] > 0
+    again = rows.duplicated([*_SET, "species", "catch_t"]) & _names_its_set(rows) & caught
+    if again.sum() > max(1, _MOST_COPIES * caught.sum()):
+        raise _ask(table, _equal_groups(rows, [*_SET, "species", "catch_t"]), "set")
+    if again.any():
+        tally.rows = rows.assign(catch_t=rows["catch_t"].mask(again, 0.0))
+        tally.warnings.append(
+            f"{table.place(rows.index[again].min())}: this set is entered twice."
+            f" {counted(int(again.sum()), 'such row')} with {rows['catch_t'][again].sum():,.2f} t"
+            " not counted again. To count them, give --catch-per row."
+        )
+
+
+def _refuse_unnamed_vessels(rows: pd.DataFrame, table: Table) -> None:
+    if "vessel" in table or _tells_sets_apart(rows):
+        return
+    shared = rows.duplicated([*_DAY, "species"])
+    if shared.mean() > 1 - _MOSTLY:
+        raise InputError(
+            f"{table.place(rows.index[shared].min())}: days have several rows, and no column is"
+            " recognised as the vessel. Give --column vessel=HEADER, or --catch-per row if these"
+            " are the sets of one vessel."
+        )
+
+
+def refuse_copied_sheets(rows: pd.DataFrame, table: Table) -> None:
+    """A sheet that covers the vessel-days of another would double the catch."""
+    if len(table.places.sheets) == 1:
+        return
+    days = rows[_DAY].assign(sheet=table.places.sheet[rows.index]).sort_index().drop_duplicates()
+    again = days.duplicated(_DAY)
+    if again.groupby(days["sheet"]).mean().max() > _MOST_COPIES:
+        raise InputError(
+            f"{table.place(days.index[again][0])}: an earlier sheet has this vessel on this day"
+            " too, so one may be a copy or a summary. Give --sheet NAME for each one to read."
+        )

@@ -1,0 +1,151 @@
+"""Which rows belong to one trip, and which days each trip kept its vessel at sea."""
+
+import numpy as np
+import pandas as pd
+
+from optimizer.arrays import Bools, Floats, Ints
+from optimizer.tables.logbook.columns import SET_WORDS
+from optimizer.tables.logbook.rows import codes
+from optimizer.tables.table import Table, refuse
+from optimizer.tables.values.dates import DAY_S
+from optimizer.tables.words import counted, plain
+
+_LONGEST_TRIP_DAYS = 90
+#: After this long without a row, a trip's number has been used again.
+_LONGEST_SILENCE_DAYS = 10
+_MOST_OVERLAPS = 0.2
+
+
+def with_sound_trips(table: Table, skip_bad_rows: bool) -> Table:
+    """Refuse, or leave out, rows whose dates cannot belong to one trip."""
+    date, left, back = (_days(table, role) for role in ("date", "departure", "landing"))
+    length = table.columns.get("trip_days", date * np.nan)
+    faults = {
+        "the trip ends before it starts": back < left,
+        "the date is outside its trip": (back >= left) & ((date < left - 1) | (date > back + 1)),
+        f"the trip lasts over {_LONGEST_TRIP_DAYS} days": (
+            np.fmax(np.fmax(back - left, length), np.fmax(date - left, back - date))
+            > _LONGEST_TRIP_DAYS
+        ),
+        "the trip lasts less than no time": length < 0,
+    }
+    if skip_bad_rows:
+        return table.without(np.any(list(faults.values()), axis=0), "with impossible trip dates")
+    problems = [
+        line
+        for cause, bad in faults.items()
+        for line in table.places.listed(bad, f"{cause}.".format)
+    ]
+    if problems:
+        refuse(*problems, "Mend these rows, or leave them out with --skip-bad-rows.")
+    return table
+
+
+def sea_rows(table: Table) -> pd.DataFrame:
+    """The rows at sea in order of vessel and time, indexed by their row in the table.
+
+    `trip` numbers the trips, and `leg` each pair of departure and landing within one. A row with
+    nothing to tie it to a trip is a trip of its own.
+    """
+    labels = {
+        role: np.where(table[role] == "", -1, codes(table[role])) if role in table else -1
+        for role in ("trip", "set", "time", "species")
+    }
+    frame = pd.DataFrame({
+        "vessel": table["vessel_id"],
+        "when": _seconds(table, "date"),
+        "day": _days(table, "date").astype(np.int64),
+        "left": _seconds(table, "departure"),
+        "back": _seconds(table, "landing"),
+        "length": table.columns.get("trip_days", np.nan),
+        "catch_t": table["catch_t"],
+        **labels,
+    })[table["sailed"] == 1]  # fmt: skip
+    ends = frame[["left", "back"]].fillna(-1.0)
+    keys = np.where(frame["trip"].to_numpy()[:, None] < 0, ends, -1.0)
+    order = np.lexsort((frame["when"], keys[:, 1], keys[:, 0], frame["trip"], frame["vessel"]))
+    frame, ends = frame.iloc[order].copy(), ends.iloc[order]
+    numbered, dated = frame["trip"].to_numpy() >= 0, (ends >= 0).any(axis=1).to_numpy()
+    silence = np.diff(frame["day"], prepend=0) > _LONGEST_SILENCE_DAYS
+    new_leg = changes(ends)
+    new_trip = changes(frame[["vessel", "trip"]]) | np.where(
+        numbered, silence & (new_leg | ~dated), new_leg | ~dated
+    )
+    frame["tied"] = numbered | dated
+    frame["trip"], frame["leg"] = np.cumsum(new_trip), np.cumsum(new_trip | new_leg)
+    return frame
+
+
+def changes(frame: pd.DataFrame) -> Bools:
+    """Whether each row differs from the one above it."""
+    values = frame.to_numpy()
+    return np.r_[True, (values[1:] != values[:-1]).any(axis=1)]
+
+
+def with_spans(rows: pd.DataFrame) -> pd.DataFrame:
+    """Adds the `first` and `last` day at sea of each row's leg.
+
+    A leg with clock times lasts its hours over 24, rounded up, so that one night is one day. With
+    dates alone, both end days count. Either way it takes in the days of all its rows.
+    """
+    legs = rows.groupby("leg")
+    earliest, latest = (legs["day"].transform(end).to_numpy() for end in ("min", "max"))
+    left, back = rows["left"].to_numpy(), rows["back"].to_numpy()
+    left_day, back_day = left // DAY_S, back // DAY_S
+    timed = (left % DAY_S > 0) & (back % DAY_S > 0)
+    length = np.where(timed, np.ceil((back - left) / DAY_S), back_day - left_day + 1)
+    length = np.where(np.isnan(length), np.ceil(legs["length"].transform("max")), length)
+    one_ended = np.fmax(latest - left_day, back_day - earliest) + 1
+    length = np.fmax(np.where(np.isnan(length), one_ended, length), 1)
+    start = np.where(np.isnan(left), back_day - length + 1, left_day)
+    first = np.fmin(
+        earliest, np.where(np.isnan(start), earliest, np.fmax(start, latest - length + 1))
+    )
+    last = np.fmax(latest, first + length - 1)
+    return rows.assign(first=first.astype(np.int64), last=last.astype(np.int64))
+
+
+def dated_by_trip(rows: pd.DataFrame, table: Table) -> bool:
+    """Whether a row's date is that of its trip, and so does not say when the fish was caught."""
+    header = table.headers["date"]
+    if header in (table.headers.get("departure"), table.headers.get("landing")):
+        return True
+    of_sets = not SET_WORDS.isdisjoint(plain(header).split())
+    return not of_sets and not (changes(rows[["day"]]) & ~changes(rows[["leg"]])).any()
+
+
+def overlaps(rows: pd.DataFrame, table: Table) -> list[str]:
+    """A warning if a few trips start before the last has ended, and a refusal if many do."""
+    legs = rows.drop_duplicates(["vessel", "first", "last"]).sort_values(
+        ["vessel", "first", "last"]
+    )
+    early = ~changes(legs[["vessel"]]) & (legs["first"] < legs["last"].shift()).to_numpy()
+    if not early.any():
+        return []
+    found = (
+        f"{table.place(legs.index[early][0])}: the trip starts before the vessel's last one has"
+        f" ended ({counted(int(early.sum()), 'such trip')})."
+    )
+    if early.sum() > max(1, _MOST_OVERLAPS * len(legs)):
+        refuse(
+            f"{found} Name the right column with --column vessel=HEADER, or have a wrong one"
+            " ignored with --column trip=, trip_days=, departure= or landing=."
+        )
+    return [f"{found} Their shared days count once."]
+
+
+def spread(first: Ints, last: Ints) -> tuple[Ints, Ints]:
+    """Every day of every span, and the span that it came from."""
+    length = last - first + 1
+    span = np.repeat(np.arange(len(first)), length)
+    return first[span] + np.arange(len(span)) - (np.cumsum(length) - length)[span], span
+
+
+def _seconds(table: Table, role: str) -> Floats:
+    if role not in table:
+        return np.full(len(table), np.nan)
+    return (table[role] - np.datetime64(0, "s")) / np.timedelta64(1, "s")
+
+
+def _days(table: Table, role: str) -> Floats:
+    return _seconds(table, role) // DAY_S

@@ -1,0 +1,205 @@
+"""The wide sheet: days across, and for each vessel a row of catches and perhaps one of days worked.
+
+Oscura: 18 Abril - 7 Mayo 2006
+Fecha                          18      19      20
+Buque 1   Día trabajado         1       1       0
+          Captura, tons.    15,77  104,22    0,00
+"""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+from itertools import pairwise
+
+import numpy as np
+import pyarrow as pa
+
+from optimizer.errors import InputError
+from optimizer.tables.cells import TOTAL_LABEL, Cells, Column
+from optimizer.tables.files.sheet import Sheet, check_rows
+from optimizer.tables.headers import fits
+from optimizer.tables.layout import Layout
+from optimizer.tables.logbook.columns import CATCH, SAILED
+from optimizer.tables.table import LeftOut
+from optimizer.tables.values.dates import MONTHS
+from optimizer.tables.words import plain, quoted, unit_in
+
+_FEWEST_DAYS = 3
+_MOST_LABELS = 4
+_DAY_NUMBER = re.compile(r"0?([1-9]|[12]\d|3[01])([.,]0+)?")
+_FULL_DATE = re.compile(r"\d{1,4}[-/. ]\w{1,10}[-/. ]\d{2,4}( 00:00:00)?")
+_DAY_LABEL = re.compile(r"\b(fecha|date|dias?|days?|buque|barco|embarcacion|vessel|boat)\b|^$")
+_SUMMARY = re.compile(r"^(resumen|summary)\b")
+_YEAR = re.compile(r"\b(?:19|20)\d\d\b")
+_MONTH = re.compile(rf"\b(?:(\d\d?) (?:de |al? \d\d? (?:de )?)?)?({'|'.join(MONTHS)})\b")
+_NUMERIC_DATE = re.compile(r"\b(\d\d?)[-/.](\d\d?)[-/.]((?:19|20)\d\d)\b")
+
+
+def unfold(layout: Layout, start: date | None) -> Cells | None:
+    """The sheet as a row for each vessel and day, or None if its days do not run across."""
+    sheet = layout.sheet
+    first = next((line for line, row in sheet.head if _day_columns(row)), None)
+    if first is None or (not layout.match.missing and layout.line <= first):
+        return None
+    walk = _Walk(sheet, start, title=sheet.name)
+    for line, cells in sheet.rows():
+        walk.take(line, sheet.texts(cells))
+    return walk.cells()
+
+
+@dataclass
+class _Walk:
+    """Reads down the sheet, through any number of titled blocks."""
+
+    sheet: Sheet
+    start: date | None
+    title: str
+    last_day: date | None = None
+    days: dict[int, str] = field(default_factory=dict)
+    vessel: str = ""
+    catch_label: str = ""
+    catches: dict[tuple[str, str], tuple[int, str]] = field(default_factory=dict)
+    flags: dict[tuple[str, str], tuple[int, str]] = field(default_factory=dict)
+    skipped: list[tuple[str, int]] = field(default_factory=list)
+
+    def take(self, line: int, row: list[str]) -> None:
+        text = " ".join(filter(None, row))
+        if not text:
+            return
+        if columns := _day_columns(row, among_data=bool(self.days)):
+            self.days, self.vessel = self._dated(line, columns), ""
+        elif _SUMMARY.match(plain(text)):
+            self.days = {}
+        elif sum(map(bool, row)) <= _MOST_LABELS and _period(text):
+            self.title, self.last_day = text, None
+        elif self.days:
+            self._take_values(line, row + [""] * (max(self.days) + 1 - len(row)))
+        else:
+            self.catch_label = self.catch_label or (text if unit_in(text, "mass") else "")
+
+    def _take_values(self, line: int, row: list[str]) -> None:
+        labels = list(filter(None, row[: min(self.days)]))
+        measures = [label for label in labels if fits(label, CATCH) or fits(label, SAILED)]
+        names = [label for label in labels if label not in measures]
+        if names and row[0] in names:
+            self.vessel = row[0]
+        elif names and measures:
+            self.vessel = names[0]
+        if any(TOTAL_LABEL.search(name) for name in (self.vessel, *names)) or not labels:
+            self.skipped.append(("holding a total", line))
+        elif measures and fits(measures[0], SAILED):
+            self._store(self.flags, line, row)
+        elif measures or (not self.flags and row[0] and any(row[index] for index in self.days)):
+            self._set_catch_label(line, measures)
+            self._store(self.catches, line, row)
+        else:
+            self.skipped.append(("holding neither catches nor days worked", line))
+
+    def _set_catch_label(self, line: int, measures: list[str]) -> None:
+        units = {unit_in(label, "mass") for label in (*measures[:1], self.catch_label)} - {None}
+        if len(units) > 1:
+            raise InputError(
+                f"{self.sheet.place}:{line}: {quoted(measures[0])} is in another unit than"
+                f" {quoted(self.catch_label)} above it. Keep the sheet in one unit."
+            )
+        if measures and (unit_in(measures[0], "mass") or not self.catch_label):
+            self.catch_label = measures[0]
+
+    def _store(
+        self, into: dict[tuple[str, str], tuple[int, str]], line: int, row: list[str]
+    ) -> None:
+        for index, day in self.days.items():
+            if earlier := into.get((self.vessel, day)):
+                raise InputError(
+                    f"{self.sheet.place}:{line}: {quoted(self.vessel)} already has {day} on line"
+                    f" {earlier[0]}. Remove one row, or mend the dates above it."
+                )
+            into[self.vessel, day] = line, row[index]
+        check_rows(self.sheet.place, len(into))
+
+    def _dated(self, line: int, columns: dict[int, str]) -> dict[int, str]:
+        """Bare day numbers run on from the title's month, into the next when they start again."""
+        if not all(map(_DAY_NUMBER.fullmatch, columns.values())):
+            return columns
+        last = self.last_day or self._eve(line)
+        dated = {}
+        for index, cell in columns.items():
+            ahead = (last + timedelta(step) for step in range(1, 32))
+            day = next((day for day in ahead if day.day == _day_number(cell)), None)
+            if day:
+                dated[index], last = day.isoformat(), day
+        self.last_day = last
+        return dated
+
+    def _eve(self, line: int) -> date:
+        first, self.start = self.start or _period(self.title), None
+        if first is None:
+            raise InputError(
+                f"{self.sheet.place}:{line}: the days run across with no month and year. Put them"
+                ' in a title above, such as "18 April - 7 May 2006", or give --start YYYY-MM-DD.'
+            )
+        return first - timedelta(1)
+
+    def cells(self) -> Cells | None:
+        if not self.catches:
+            return None
+        keys = list(self.catches | self.flags)
+        found = [self.catches.get(key) or (self.flags[key][0], "") for key in keys]
+        texts = {
+            "date": ("the days across", [day for _, day in keys]),
+            "vessel": ("the first column", [vessel for vessel, _ in keys]),
+            "catch_t": (self.catch_label or "the figures", [cell for _, cell in found]),
+        }
+        if self.flags:
+            texts["sailed"] = "days worked", [self.flags.get(key, (0, ""))[1] for key in keys]
+        first_line = dict(reversed(self.skipped))
+        return Cells(
+            self.sheet,
+            {role: [Column(name, pa.array(cells, "str"))] for role, (name, cells) in texts.items()},
+            np.array([line for line, _ in found], dtype=np.int64),
+            [
+                LeftOut(why, count, f"{self.sheet.place}:{first_line[why]}")
+                for why, count in Counter(why for why, _ in self.skipped).items()
+            ],
+        )
+
+
+def _day_columns(row: list[str], among_data: bool = False) -> dict[int, str]:
+    """The cells of a row of days, by column; empty for any other row."""
+    labels = [cell for cell in row[:_MOST_LABELS] if cell[:1].isalpha()]
+    if any(fits(cell, CATCH) or fits(cell, SAILED) for cell in labels):
+        return {}
+    dates = {index: cell for index, cell in enumerate(row) if _FULL_DATE.fullmatch(cell)}
+    numbers = {index: cell for index, cell in enumerate(row) if _DAY_NUMBER.fullmatch(cell)}
+    days = dates or numbers
+    label = plain(" ".join(labels))
+    is_labelled = bool(_DAY_LABEL.search(label)) and not (among_data and re.search(r"\d", label))
+    fewest = 1 if among_data and label in ("fecha", "date") else _FEWEST_DAYS
+    if len(days) < fewest or not is_labelled or sum(map(bool, row)) > len(days) + _MOST_LABELS:
+        return {}
+    if dates:
+        return dates if len(set(dates.values())) == len(dates) and min(dates) > 0 else {}
+    steps = [(b - a, a) for a, b in pairwise(map(_day_number, numbers.values()))]
+    in_sequence = sum(step == 1 or (before >= 28 and step == 1 - before) for step, before in steps)
+    return numbers if in_sequence >= 0.75 * len(steps) else {}
+
+
+def _day_number(cell: str) -> int:
+    return int(re.split("[.,]", cell)[0])
+
+
+def _period(title: str) -> date | None:
+    """The first day of a title such as `18 Abril - 7 Mayo 2006`, `April 2006` or `18/04/2006`."""
+    words = plain(title)
+    months, years = _MONTH.findall(words), _YEAR.findall(words)
+    try:
+        if months and years:
+            (day, first), last = months[0], months[-1][1]
+            crosses_new_year = len(years) == 1 and MONTHS[first] > MONTHS[last]
+            return date(int(years[0]) - crosses_new_year, MONTHS[first], int(day or 1))
+        if (found := _NUMERIC_DATE.search(title)) and int(found[1]) > 12:
+            return date(*map(int, found.groups()[::-1]))
+    except ValueError:
+        return None
+    return None
