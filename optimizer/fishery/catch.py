@@ -6,7 +6,7 @@ from typing import TypeVar
 import numpy as np
 
 from optimizer.arrays import Bools, Floats, Value
-from optimizer.config.schema.fishing import Fishery, Operations
+from optimizer.config.schema.fishing import Fishery, Operations, SizeModel
 from optimizer.config.schema.study import Config
 from optimizer.fishery.lives import Lives
 from optimizer.fishery.seasons import days_laid_up, drydock_years, season_factors
@@ -29,22 +29,26 @@ class Landings:
     fleet_catch_t: Floats
 
 
-def fish(designs: Designs, lives: Lives, config: Config) -> Landings:
-    """Fish the lives with each design. Prices and finance play no part."""
+def fish(designs: Designs, lives: Lives, config: Config, months: Bools | None = None) -> Landings:
+    """Fish the lives with each design. Prices and finance play no part.
+
+    `months`, shaped (years, moons), keeps the fishing to some of the open dark moons.
+    """
     fishery, conventions, work = config.fishery, config.conventions, config.operations
     good_years = lognormal_years(lives.year_shock, conventions.year_cv, fishery.year_persistence)
+    laid_up = days_laid_up(config, lives.years)
     days = Days(
         np.ascontiguousarray(lives.day_class),
         lives.class_catch_t,
         lives.class_in_port,
         np.ascontiguousarray(lives.distance_mi),
         abundance=np.ascontiguousarray(good_years * fishery.catch_level * season_factors(fishery)),
-        laid_up=days_laid_up(config, lives.years),
+        laid_up=laid_up if months is None else np.where(months, laid_up, fishery.days_per_moon),
     )
     fleet = Fleet(
         designs.hold_t,
         return_hours_per_mile(designs.speed_kn, work),
-        catch_scale=np.ones((len(lives), 1)) * catch_scale(designs, config),
+        catch_scale=np.ones((len(lives), 1)) * catch_scale(designs, lives, config),
     )
     rules = Rules(
         day_by_day=conventions.trips == "day_by_day",
@@ -54,7 +58,7 @@ def fish(designs: Designs, lives: Lives, config: Config) -> Landings:
     )
     (landed_t, trips, ground_mi), fleet_catch_t = fish_lives(fleet, days, rules)
     if conventions.catch_basis == "split":
-        landed_t = _split_landings_t(designs, landed_t, fleet_catch_t, config)
+        landed_t = _split_landings_t(designs, landed_t, fleet_catch_t, config, months)
     return Landings(landed_t, trips, ground_mi, fleet_catch_t)
 
 
@@ -68,11 +72,25 @@ def daily_catch_t(net_fathoms: Value, fishery: Fishery) -> Floats:
     return np.maximum(np.polyval(fishery.catch_curve, net_fathoms), 0)
 
 
-def catch_scale(designs: Designs, config: Config) -> Floats:
-    """Each design's daily catch over the fleet's."""
-    if config.conventions.catch_basis == "split":
+def size_scale(designs: Designs, shock: Floats, model: SizeModel) -> Floats:
+    """Daily catch over the catch table's, shaped (lives, designs). Valid for the fleet's sizes.
+
+    Each life turns the fitted line about the fleet's middle size, and shifts it, by its two
+    standard normal shocks. About that point the errors of level and slope are independent.
+    """
+    exponent = model.exponent + model.exponent_sd * shock[:, 1:]
+    shift = model.scale_sd * shock[:, :1]
+    log_size = np.log(getattr(designs, model.measure) / model.middle)
+    return model.scale * np.exp(shift + exponent * log_size)
+
+
+def catch_scale(designs: Designs, lives: Lives, config: Config) -> Floats:
+    """Each design's daily catch over the fleet's: in all lives, or a row for each."""
+    fishery, basis = config.fishery, config.conventions.catch_basis
+    if basis == "split":
         return np.ones(len(designs))
-    fishery = config.fishery
+    if basis == "fleet":
+        return size_scale(designs, lives.fit_shock, fishery.size_model)
     reference_t = daily_catch_t(fishery.reference_net_fathoms, fishery)
     return daily_catch_t(designs.net_fathoms, fishery) / reference_t
 
@@ -84,7 +102,7 @@ def in_split_band(net_fathoms: Floats, fishery: Fishery) -> Bools:
 
 
 def _split_landings_t(
-    designs: Designs, landed_t: Floats, fleet_catch_t: Floats, config: Config
+    designs: Designs, landed_t: Floats, fleet_catch_t: Floats, config: Config, months: Bools | None
 ) -> Floats:
     """The study's two rules: the fleet's catch for one band of nets, a fixed rate for the rest.
 
@@ -94,6 +112,9 @@ def _split_landings_t(
     docked = drydock_years(work, len(landed_t)).reshape(-1, 1, 1)
     days = work.working_days * fishery.open_share - docked * fishery.split_drydock_days
     fixed_t = np.maximum(days, 0) * daily_catch_t(designs.net_fathoms, fishery)
+    if months is not None:
+        open_moons = fishery.moons_per_year * fishery.open_share
+        fixed_t *= months.sum(axis=1).reshape(-1, 1, 1) / open_moons
     kept = np.divide(landed_t, fleet_catch_t, out=np.ones_like(landed_t), where=fleet_catch_t > 0)
     in_band = in_split_band(designs.net_fathoms, fishery)
     return np.where(in_band, landed_t, kept * fixed_t * fishery.catch_level)

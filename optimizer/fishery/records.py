@@ -1,5 +1,6 @@
 """The tables that a study's lives are drawn from."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,6 +18,8 @@ from optimizer.tables.fishery import (
 from optimizer.tables.options import ReadOptions
 
 MAX_CLASSES = np.iinfo(np.uint16).max
+#: A catch table is the one that a size model was fitted with if their mean days are this close.
+_SAME_TABLE = 1e-3
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,11 @@ class Records:
     zones: Zones
     classes: CatchClasses
     sample_path: SamplePath | None
+
+    @property
+    def mean_day_t(self) -> float:
+        """The catch table's mean over all days, those in port too."""
+        return float(np.average(self.classes.catch_t, weights=self.classes.days))
 
 
 def load_records(config: Config) -> Records:
@@ -68,5 +76,14 @@ def misfits(records: Records, config: Config) -> list[str]:
             f"{fishery.sample_path or fishery.zones}: a ground {distances.max():g} miles away "
             f"leaves no time to fish in a trip of {work.trip_days} days at "
             f"{fishery.reference_speed_kn:g} kn. Raise operations.trip_days, or drop that ground."
+        )
+    fitted_t = fishery.size_model.table_day_t
+    same_table = math.isclose(records.mean_day_t, fitted_t, rel_tol=_SAME_TABLE)
+    if config.conventions.catch_basis == "fleet" and not same_table:
+        problems.append(
+            f"{fishery.catch_classes}: its mean day is {records.mean_day_t:.4g} t, but "
+            f"fishery.size_model was fitted with a table of {fitted_t:.4g} t. Fit it again, and "
+            "run the study that this writes: seiner backtest STUDY --out FILE, with --vessels and "
+            "--landings if you have your own."
         )
     return problems

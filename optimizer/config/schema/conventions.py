@@ -45,8 +45,10 @@ class Conventions(Section):
     tax_base: Literal["profit", "cash"] = setting(
         "profit", "`cash` also deducts the principal and adds the residual value."
     )
-    catch_basis: Literal["scaled", "split"] = setting(
-        "scaled", "How a design's catch follows from the fleet's."
+    catch_basis: Literal["scaled", "split", "fleet"] = setting(
+        "scaled",
+        "How a design's catch follows from the fleet's: by its net, by the study's two rules, or "
+        "by its size, as `fishery.size_model` says.",
     )
     crew_shares_on: Literal["own_catch", "fleet_catch"] = setting(
         "own_catch", "The tonnes on which the crew is paid."

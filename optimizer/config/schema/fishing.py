@@ -14,13 +14,50 @@ from optimizer.config.numbers import (
     Share,
     Years,
 )
-from optimizer.config.section import Conflict, Section, setting
+from optimizer.config.section import Conflict, Section, section, setting
 from optimizer.resources import DATASETS
 
 Days = Annotated[int, Number(low=1, high=31, whole=True)]
 DaysOfYear = Annotated[float, Number(high=366)]
 Hours = Annotated[float, Number(high=24)]
 Month = Annotated[int, Number(low=1, high=13, whole=True)]
+Spread = Annotated[float, Number(high=10)]
+Measure = Literal["hold_t", "length_m"]
+
+
+class SizeModel(Section):
+    """Daily catch over the catch table's, as a power of size, before the hold limits it.
+
+    The defaults are the fit to the study's nine seiners, which `seiner backtest` repeats.
+    """
+
+    measure: Measure = setting("length_m", "The measure of size that catch follows.")
+    middle: Positive = setting(31.53, "The fleet's geometric mean size, in that measure.")
+    scale: Positive = setting(0.9657, "Daily catch at that size, over the catch table's.")
+    exponent: Annotated[float, Number(low=-10, high=10)] = setting(
+        3.366, "Daily catch grows as this power of size."
+    )
+    scale_sd: Spread = setting(
+        0.2894, "Spread between lives of the scale's logarithm: vessels differ, and the fit errs."
+    )
+    exponent_sd: Spread = setting(0.7729, "Spread between lives of the exponent.")
+    vessels: Count = setting(9, "Vessels behind the fit.")
+    holds_t: tuple[Positive, ...] = setting(
+        (130.0, 310.0), "Their smallest and largest hold. Designs outside these are flagged."
+    )
+    lengths_m: tuple[Positive, ...] | None = setting(
+        (25.02, 37.75), "Their shortest and longest length, likewise, if catch follows length."
+    )
+    table_day_t: Positive = setting(
+        21.64, "Mean daily catch of the table that the fit used. Another table needs a new fit."
+    )
+
+    def conflicts(self) -> Iterator[Conflict]:
+        for key in ("holds_t", "lengths_m"):
+            ends = self.value(key)
+            if ends is not None and (len(ends) != 2 or ends[0] > ends[1]):
+                message = f"fishery.size_model.{key} must be two numbers, the smaller first."
+                yield Conflict((key,), message)
 
 
 class Fishery(Section):
@@ -63,6 +100,7 @@ class Fishery(Section):
     split_drydock_days: DaysOfYear = setting(
         17.35, "Under `split`, the days that any other net loses in a dry-dock year."
     )
+    size_model: SizeModel = section(SizeModel, "Under `catch_basis: fleet`, catch against size.")
 
     @property
     def open_share(self) -> float:
