@@ -1,0 +1,1 @@
+"""An aluminium service catamaran, after Tantaleán Chupillón (2022): "the study" in here."""

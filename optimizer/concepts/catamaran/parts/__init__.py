@@ -1,0 +1,1 @@
+"""The parts of the catamaran's sheet: its figures, checks and notes, in both languages."""
