@@ -18,10 +18,10 @@ MOST_FROUDE = 2.0
 #: The sum runs until the waves' phase turns this many radians along the hull.
 _LAST_PHASE_ALONG = 300
 #: Past this phase between the hulls, their interference swings too fast to add anything.
-_LAST_PHASE_ACROSS = 200
+_LAST_PHASE_ACROSS = 100
 #: The length of the hollow behind a transom, in half-breadths of the transom.
 _HOLLOW_HALF_BREADTHS = 6
-_GAUSS_NODES, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(8)
+_GAUSS_NODES, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(5)
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,8 +116,6 @@ def _amplitude_m2(body: Underbody, wavenumber: float, secant: Floats) -> NDArray
     layer_mean = level[:, 1:] * -np.expm1(-fall) / fall
     # By parts: each waterline weighs the mean of the layer above it, less that of the one below.
     depth_weight = np.diff(np.hstack([level[:, :1], layer_mean, level[:, -1:]])) / decay
-    steps = depth_weight @ np.diff(body.half_breadth_m, axis=0).T
-    along = wavenumber * secant[:, None]
-    middle_m = (body.x_m[1:] + body.x_m[:-1]) / 2
-    phase = np.exp(1j * along * middle_m) * np.sinc(along * np.diff(body.x_m) / (2 * math.pi))
-    return (steps * phase).sum(axis=1)
+    slopes = depth_weight @ (np.diff(body.half_breadth_m.T) / np.diff(body.x_m))
+    along = 1j * wavenumber * secant[:, None]
+    return (slopes * np.diff(np.exp(along * body.x_m))).sum(axis=1) / along[:, 0]
