@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from optimizer.arrays import Bools, Floats, Ints
-from optimizer.errors import InputError, did_you_mean
+from optimizer.errors import InputError
 from optimizer.resources import DATASETS
 from optimizer.tables.logbook.columns import VESSEL
 from optimizer.tables.options import DEFAULTS, ReadOptions
@@ -216,10 +216,10 @@ def _calendar(vessels: int, owner: Ints, months: Ints, catch_t: Floats) -> Float
 def _unmatched(vessels: Table, landings: Table, owner: Ints, fished: Bools) -> Iterator[str]:
     if (unknown := owner < 0).any():
         names = list(dict.fromkeys(landings["vessel"][unknown]))
-        rows, listed = counted(int(unknown.sum()), "row"), map(str.lower, vessels["vessel"])
+        rows, listed = counted(int(unknown.sum()), "row"), list(vessels["vessel"])
         yield (
             f"{landings.place(int(unknown.argmax()))}: left out {rows} of {named(names)}, which "
-            f"{vessels.name} does not list.{did_you_mean(names[0], listed)}"
+            f"{vessels.name} does not list. It has {named(listed)}."
         )
     if idle := list(vessels["vessel"][~fished]):
         yield (
