@@ -154,17 +154,22 @@ def _cash_flow_table(flow: Floats, currency: Unit) -> Table:
 
 
 def _spread_table(spread: Returns, currency: Unit) -> Table:
-    """Percentiles are draws themselves, since a payback that never comes cannot be averaged."""
+    """A low percentile is a poor outcome in every column, and so a long payback."""
     columns = (
         Column("percentile", Text("Percentile", "Percentil")),
         Column("npv", _NPV, currency, ",.0f"),
         Column("irr", _IRR, spec=".2%"),
         Column("payback_months", _PAYBACK, MONTHS, ",.1f"),
     )
-    measures = (spread.npv, return_on_equity(spread.cash_flow), spread.payback_months)
+    irr = return_on_equity(spread.cash_flow)
     rows = [
-        [name, *(float(np.quantile(values, share, method="nearest")) for values in measures)]
+        (name, _at(spread.npv, share), _at(irr, share), _at(spread.payback_months, 1 - share))
         for name, share in _PERCENTILES.items()
     ]
-    title = Text("Spread over {count:,} draws", "Dispersión en {count:,} sorteos")
+    title = Text("From poor to good, over {count:,} draws", "De peor a mejor, en {count:,} sorteos")
     return Table("spread", title.format(count=len(spread.npv)), columns, rows)
+
+
+def _at(draws: Floats, share: float) -> float:
+    """One of the draws itself, since a payback that never comes cannot be averaged."""
+    return float(np.quantile(draws, share, method="nearest"))
