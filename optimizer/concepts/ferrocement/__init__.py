@@ -1,0 +1,1 @@
+"""The ferrocement gillnetter and longliner of González Toala (1985)."""

@@ -1,0 +1,35 @@
+"""From the requirements to the design sheet."""
+
+from optimizer.concepts.ferrocement.boat import design_boat
+from optimizer.concepts.ferrocement.parts import form, money, structure, systems
+from optimizer.concepts.ferrocement.settings import Settings
+from optimizer.concepts.sheet import Sheet
+from optimizer.text import Text
+
+_PARTS = (
+    form.dimensions_part,
+    form.lines_part,
+    form.weights_part,
+    form.stability_part,
+    structure.scantlings_part,
+    structure.rig_part,
+    systems.propulsion_part,
+    systems.electrical_part,
+    systems.hold_part,
+    money.economics_part,
+)
+_STUDY = "González Toala (1985), Diseño de una Embarcación Pesquera de Ferrocemento, ESPOL"
+
+
+def design_sheet(settings: Settings) -> Sheet:
+    boat = design_boat(settings)
+    source = Text(
+        "A concept design, not for building from. After {study}.",
+        "Diseño conceptual, no apto para construir. Según {study}.",
+    )
+    return Sheet(
+        Text("Ferrocement longliner", "Palangrero de ferrocemento"),
+        settings.name,
+        source.format(study=_STUDY),
+        [part(settings, boat) for part in _PARTS],
+    )

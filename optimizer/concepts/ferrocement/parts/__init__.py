@@ -1,0 +1,1 @@
+"""The parts of the ferrocement boat's design sheet."""
