@@ -8,10 +8,10 @@ its draws scaled alike, and the break-even is their mean.
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
-from typing import Literal
+from typing import Literal, TypeAlias
 
 import pandas as pd
 
@@ -25,13 +25,14 @@ from optimizer.analysis.inputs import (
     setting_columns,
     spec_of,
 )
-from optimizer.analysis.notes import Answer, Note
-from optimizer.analysis.trial import Trial
+from optimizer.analysis.notes import Answer, Note, figure
+from optimizer.analysis.trial import Trial, scenario_of
 from optimizer.arrays import Floats
-from optimizer.search.scenarios import Scenario, plan_scenarios
 from optimizer.search.statistics import standard_error
 from optimizer.store.run import Run
-from optimizer.text import Text, number
+from optimizer.text import Text
+
+Status: TypeAlias = Literal["found", "always_clears", "never_clears"]
 
 _TOLERANCE = 1e-7
 #: The step, over the break-even, across which the slope of the NPV is measured.
@@ -87,7 +88,7 @@ class BreakEven:
     #: NaN unless found. The standard error is NaN for one life too.
     value: float
     value_se: float
-    status: Literal["found", "always_clears", "never_clears"]
+    status: Status
 
     @property
     def sentence(self) -> Text:
@@ -95,23 +96,12 @@ class BreakEven:
         if self.status != "found":
             return _NOT_FOUND[self.status].format(subject=_SUBJECTS[self.key])
         spec = spec_of(self.key)
-        value, base = (
-            Text(number(level, spec), number(level, spec, "es"))
-            for level in (self.value, self.base)
-        )
-        return _FOUND[self.key].format(value=value, base=base)
+        return _FOUND[self.key].format(value=figure(self.value, spec), base=figure(self.base, spec))
 
 
 def break_even_fish_price(run: Run, design_id: int, scenario_id: int = 0) -> BreakEven:
     """For a feasible design of a stored run. The lives are fished once."""
     return break_even(Trial(scenario_of(run, scenario_id).only(design_id)), FISH)
-
-
-def scenario_of(run: Run, scenario_id: int) -> Scenario:
-    """One scenario of a run, with the run's own ids, sparing the work of planning the others."""
-    config = list(run.config.scenarios())[scenario_id]
-    ids = run.designs.loc[run.designs["scenario_id"] == scenario_id, "design_id"].to_numpy()
-    return replace(plan_scenarios(config)[0], id=scenario_id, grid_ids=ids)
 
 
 def break_even(trial: Trial, key: str) -> BreakEven:
@@ -131,8 +121,7 @@ def break_even(trial: Trial, key: str) -> BreakEven:
     more_is_better = key in (FISH, CATCH)
     bracket = _bracket(mean_npv_usd, base, range_of(key).high, upwards=clears != more_is_better)
     if bracket is None:
-        status: Literal["always_clears", "never_clears"]
-        status = "always_clears" if clears else "never_clears"
+        status: Status = "always_clears" if clears else "never_clears"
         return BreakEven(key, base, math.nan, math.nan, status)
     value = brentq(mean_npv_usd, *bracket, rtol=_TOLERANCE)
     step = _SLOPE_STEP * (value or bracket[1])

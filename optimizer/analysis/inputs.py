@@ -61,6 +61,11 @@ def range_of(key: str) -> Number:
     return leaves(Config)[key].number or Number()
 
 
+def assumed_range(key: str, level: float) -> tuple[float, float]:
+    """`ASSUMED_SWING` each way, within what the setting may be."""
+    return level * (1 - ASSUMED_SWING), min(level * (1 + ASSUMED_SWING), range_of(key).high)
+
+
 def spec_of(key: str) -> str:
     """The format of a setting's values, for `text.number`."""
     if range_of(key).percent:

@@ -1,16 +1,20 @@
 """One design on a fixed set of lives, to be worked out again with a setting changed."""
 
+from dataclasses import replace
 from functools import cached_property
+from itertools import islice
 
 import numpy as np
 
 from optimizer.analysis.inputs import YARD
 from optimizer.arrays import Value
 from optimizer.config.schema.study import Config
-from optimizer.economics.uncertainty import with_draws
+from optimizer.economics.uncertainty import Settings, with_draws
+from optimizer.errors import InputError
 from optimizer.fishery.lives import Lives, draw_lives
 from optimizer.search.evaluate import Outcome, evaluate
-from optimizer.search.scenarios import Scenario
+from optimizer.search.scenarios import Scenario, plan_scenarios
+from optimizer.store.run import Run
 from optimizer.vessel.investment import investment_usd
 from optimizer.vessel.sizing import Designs
 
@@ -19,12 +23,28 @@ _MOST_LIFE_YEARS = 300_000
 _FISHING_BLOCKS = ("fishery.", "operations.", "conventions.")
 
 
+def first_feasible(run: Run) -> int:
+    """The scenario that a command is about, unless another is asked for."""
+    return int(run.best["scenario_id"].min()) if len(run.best) else 0
+
+
+def scenario_of(run: Run, scenario_id: int) -> Scenario:
+    """One scenario of a run, with the run's own ids, sparing the work of planning the others."""
+    ids = run.designs.loc[run.designs["scenario_id"] == scenario_id, "design_id"].to_numpy()
+    if not len(ids):
+        last = run.designs["scenario_id"].max()
+        held = f"Its scenarios are 0 to {last}." if last else "It has only scenario 0."
+        raise InputError(f"{run.path}: has no scenario {scenario_id}. {held}")
+    config = next(islice(run.config.scenarios(), scenario_id, None))
+    return replace(plan_scenarios(config)[0], id=scenario_id, grid_ids=ids)
+
+
 def lives_analysed(config: Config) -> int:
     """All the study's lives or, if they are very many, the first of them."""
     return min(config.lives, _MOST_LIFE_YEARS // config.simulation.years)
 
 
-def as_drawn(config: Config, lives: Lives) -> Config:
+def as_drawn(config: Settings, lives: Lives) -> Settings:
     """The settings with the uncertain ones drawn for good, so that they can then be changed."""
     return with_draws(config, lives.quantiles).with_values({"uncertain": {}})
 

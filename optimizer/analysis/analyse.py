@@ -1,0 +1,123 @@
+"""Every analysis of a stored run, in turn."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import pandas as pd
+
+from optimizer.analysis.across import across_scenarios
+from optimizer.analysis.breakeven import break_evens
+from optimizer.analysis.bridge import bridge, is_the_study
+from optimizer.analysis.notes import Answer, Note, skipped
+from optimizer.analysis.optimum import optimum
+from optimizer.analysis.refine import Search
+from optimizer.analysis.sobol import sobol
+from optimizer.analysis.tornado import tornado
+from optimizer.analysis.trial import Trial, first_feasible, lives_analysed, scenario_of
+from optimizer.errors import InputError
+from optimizer.search.notices import DESIGN
+from optimizer.search.solve import Progress
+from optimizer.search.workers import Workers
+from optimizer.store.run import Run
+from optimizer.text import Text
+
+#: Called with the name of each analysis as it starts. It gives the callback for its progress.
+Stages: TypeAlias = Callable[[str], Progress]
+
+_NOT_ASKED = Text(
+    "This is a study of your own. Add --bridge to trace it from the printed result.",
+    "Este es un estudio propio. Añada --bridge para seguirlo desde el resultado publicado.",
+)
+_NO_DESIGN = Text(
+    "No design is feasible in this scenario, so there is no vessel to analyse.",
+    "Ningún diseño es factible en este escenario, así que no hay buque que analizar.",
+)
+_FEWER_LIVES = Text(
+    "The analyses use the first {used:,} of the run's {lives:,} lives, so their means differ a "
+    "little from the run's.",
+    "Los análisis usan las primeras {used:,} de las {lives:,} vidas, así que sus medias difieren "
+    "un poco de las de la corrida.",
+)
+
+
+@dataclass(frozen=True)
+class Request:
+    #: For the Sobol indices.
+    samples: int
+    #: Default: the first scenario that has a feasible design.
+    scenario_id: int | None = None
+    #: The hold and speed of a design in the run's grid. Default: the scenario's best.
+    design: tuple[float, float] | None = None
+    #: Default: only for the study itself.
+    bridge: bool | None = None
+
+
+def analyse(run: Run, request: Request, workers: Workers, stage: Stages) -> dict[str, pd.DataFrame]:
+    """The tables of `store.analyses` that apply to the run."""
+    if request.samples.bit_count() != 1:
+        raise InputError(
+            f"--samples is {request.samples}, but must be a power of 2, such as "
+            f"{2 ** request.samples.bit_length()}."
+        )
+    scenario_id = request.scenario_id
+    scenario = scenario_of(run, first_feasible(run) if scenario_id is None else scenario_id)
+    config, grid_best = scenario.config, run.best[run.best["scenario_id"] == scenario.id]
+    chosen = _design_asked(run, scenario.id, *request.design) if request.design else grid_best
+
+    answers = {"bridge": skipped("not_asked", _NOT_ASKED)}
+    if request.bridge or (request.bridge is None and is_the_study(config)):
+        answers["bridge"] = bridge(config, workers, stage("bridge"))
+    elif request.bridge is False:
+        del answers["bridge"]
+    if chosen.empty:
+        none = skipped("none_feasible", _NO_DESIGN)
+        answers |= dict.fromkeys(("break_evens", "tornado", "sobol"), none)
+    else:
+        trial = Trial(scenario.only(chosen["design_id"].item()))
+        answers |= _of_one_design(trial, request.samples, stage)
+    answers["optimum"] = optimum(Search(scenario, workers, stage("optimum")), grid_best)
+    answers["scenarios"] = across_scenarios(run.designs)
+
+    subject = chosen.reset_index().reindex([0])
+    tables = {"subject": subject.assign(scenario_id=scenario.id, lives=lives_analysed(config))}
+    for answer in answers.values():
+        tables |= answer.tables
+    return tables | {"notes": _notes(answers)}
+
+
+def _design_asked(run: Run, scenario_id: int, hold_t: float, speed_kn: float) -> pd.DataFrame:
+    designs = run.designs[run.designs["scenario_id"] == scenario_id]
+    distance = (designs["hold_t"] / hold_t - 1).abs() + (designs["speed_kn"] / speed_kn - 1).abs()
+    nearest = designs.loc[[distance.idxmin()]]
+    name, row = DESIGN.format(hold_t=hold_t, speed_kn=speed_kn), nearest.iloc[0]
+    if distance.min() > 1e-6:
+        raise InputError(
+            f"{run.path}: has no design of {name}. The nearest is {DESIGN.format(**row)}."
+        )
+    if not row["feasible"]:
+        raise InputError(f"{run.path}: {name} is not feasible: {row['infeasible_reason']}.")
+    return nearest
+
+
+def _of_one_design(trial: Trial, samples: int, stage: Stages) -> dict[str, Answer]:
+    stage("break_evens")
+    found = break_evens(trial)
+    if len(trial.lives) < trial.config.lives:
+        text = _FEWER_LIVES.format(used=len(trial.lives), lives=trial.config.lives)
+        found = Answer(found.tables, [*found.notes, Note("caution", "fewer_lives", text)])
+    stage("tornado")
+    bars = tornado(trial)
+    stage("sobol")
+    return {"break_evens": found, "tornado": bars, "sobol": sobol(trial, samples)}
+
+
+def _notes(answers: dict[str, Answer]) -> pd.DataFrame:
+    return pd.DataFrame(
+        [
+            (analysis, note.kind, note.code, note.text.en, note.text.es)
+            for analysis, answer in answers.items()
+            for note in answer.notes
+        ],
+        columns=["analysis", "kind", "code", "text_en", "text_es"],
+    )

@@ -1,0 +1,174 @@
+"""The best design between the grid's points, those as good as it, and its worth on fresh lives."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from optimizer.analysis.notes import Answer, Note, figure, skipped
+from optimizer.analysis.refine import AXES, Search, Surface
+from optimizer.analysis.trial import lives_analysed
+from optimizer.config.schema.study import Config
+from optimizer.search.notices import DESIGN, notices
+from optimizer.search.ranking import OBJECTIVES, objective_used
+from optimizer.search.statistics import Z_95
+from optimizer.text import Text
+
+_TEXTS = {
+    "one_design": Text(
+        "The grid has one design, so there is nothing between its points.",
+        "La malla tiene un solo diseño, así que no hay nada entre sus puntos.",
+    ),
+    "quote": Text(
+        "A quote prices one vessel, so it cannot tell which size or speed pays best.",
+        "Una cotización es el precio de un solo buque: no dice qué tamaño o velocidad rinde más.",
+    ),
+    "none_feasible": Text(
+        "No design between the grid's points is feasible either.",
+        "Tampoco es factible ningún diseño entre los puntos de la malla.",
+    ),
+    "winner": Text(
+        "Of {tried:,} designs tried, the best by {objective} is {design}, with {score}.",
+        "De {tried:,} diseños probados, el mejor por {objective} es el de {design}, con {score}.",
+    ),
+    "region": Text(
+        "{count:,} designs are statistically as good, within {holds} t and {speeds} kn.",
+        "{count:,} diseños son estadísticamente igual de buenos, en {holds} t y {speeds} nudos.",
+    ),
+    "alone": Text(
+        "Every other design tried is measurably worse on the same lives.",
+        "Todos los demás diseños probados son claramente peores en las mismas vidas.",
+    ),
+    "plateau": Text(
+        "Those within {margin} of it span {holds} t and {speeds} kn.",
+        "Los que quedan a menos de {margin} abarcan {holds} t y {speeds} nudos.",
+    ),
+    "grid_stands": Text(
+        "That is the grid's own best. On fresh lives it gives {score}.",
+        "Es el mejor de la propia malla. En vidas nuevas da {score}.",
+    ),
+    "fresh": Text("On fresh lives it gives {score}.", "En vidas nuevas da {score}."),
+    "confirmed": Text(
+        "On fresh lives it gives {score}, and beats the grid's best, {grid}, by {gain} ± {error}.",
+        "En vidas nuevas da {score} y supera al mejor de la malla, el de {grid}, en {gain} ± "
+        "{error}.",
+    ),
+    "unconfirmed": Text(
+        "On fresh lives it gives {score}, and is not shown to beat the grid's best, {grid}: it "
+        "gains {gain} ± {error}.",
+        "En vidas nuevas da {score} y no se demuestra que supere al mejor de la malla, el de "
+        "{grid}: gana {gain} ± {error}.",
+    ),
+    "one_life": Text(
+        "This is the optimum of one life. Nothing can be said of its error.",
+        "Es el óptimo de una sola vida. Nada puede decirse de su error.",
+    ),
+    "incomplete": Text(
+        "The {objective} is too flat to try every close design on all the lives, so the region "
+        "may be wider.",
+        "El criterio ({objective}) es demasiado plano para probar todos los diseños cercanos en "
+        "todas las vidas, así que la región puede ser más amplia.",
+    ),
+}
+#: A gap that an owner would hardly feel: of a rate, or of the vessel's price.
+_SMALL_SHARE = 0.005
+#: The notices of a run that can hold of the refined winner too.
+_NOTICES = ("edge", "split_artefact")
+
+
+def optimum(search: Search, grid_best: pd.DataFrame) -> Answer:
+    """`grid_best` holds the run's best design in this scenario, or no row if none is feasible."""
+    config = search.scenario.config
+    if len(search.scenario.grid) == 1:
+        return skipped("one_design", _TEXTS["one_design"])
+    if config.investment.quote_usd is not None or "investment.quote_usd" in config.uncertain:
+        return skipped("quote", _TEXTS["quote"])
+    config = config.with_values({"simulation.lives": lives_analysed(config)})
+    surface = search.surface(config.lives, grid_best)
+    if not surface.designs["feasible"].any():
+        return skipped("none_feasible", _TEXTS["none_feasible"])
+
+    pair = pd.concat(
+        [
+            surface.designs.head(1)[AXES].assign(design="refined"),
+            grid_best[AXES].assign(design="grid"),
+        ]
+    )
+    samples = {"search": config}
+    if config.lives > 1:  # The winner was picked on the run's lives, which therefore flatter it.
+        samples["fresh"] = config.with_values({"simulation.seed": config.simulation.seed + 1})
+    table = pd.concat(
+        _head_to_head(search, pair, settings).assign(sample=sample)
+        for sample, settings in samples.items()
+    )
+    notes = [*_findings(surface, table), *_cautions(search, surface, table)]
+    return Answer({"surface": surface.designs, "optimum": table}, notes)
+
+
+def _head_to_head(search: Search, pair: pd.DataFrame, config: Config) -> pd.DataFrame:
+    rows = pair.merge(search.measure(pair, config), on=AXES)
+    objective = objective_used(config.objective, rows)
+    rows = rows.assign(objective=objective, score=rows[objective])
+    if len(rows) > 1:
+        rows.loc[0, "gain"] = rows["score"][0] - rows["score"][1]
+        rows.loc[0, "gain_se"] = rows["gap_se"].max()  # The leader's own is 0.
+    return rows
+
+
+def _note(code: str, **fields: object) -> Note:
+    return Note("finding", code, _TEXTS[code].format(**fields))
+
+
+def _findings(surface: Surface, table: pd.DataFrame) -> Iterator[Note]:
+    winner, designs = table.iloc[0], surface.designs
+    objective = OBJECTIVES[winner["objective"]]
+    yield _note(
+        "winner",
+        tried=designs["feasible"].sum(),
+        objective=objective.label,
+        design=DESIGN.format(**winner),
+        score=figure(winner["score"], objective.spec),
+    )
+    fresh = table[table["sample"] == "fresh"]
+    if fresh.empty:
+        return
+    region = designs[designs["as_good_as_best"]]
+    holds, speeds = (_extent(region[axis]) for axis in AXES)
+    yield _note(
+        "region" if len(region) > 1 else "alone", count=len(region), holds=holds, speeds=speeds
+    )
+    margin = _SMALL_SHARE * winner["capex_usd"] if objective.spec == "usd" else _SMALL_SHARE
+    holds, speeds = (_extent(designs[axis][designs["gap_to_best"] <= margin]) for axis in AXES)
+    yield _note("plateau", margin=figure(margin, objective.spec), holds=holds, speeds=speeds)
+    yield _on_fresh_lives(fresh, objective.spec)
+
+
+def _on_fresh_lives(fresh: pd.DataFrame, spec: str) -> Note:
+    winner, grid = fresh.iloc[0], fresh.iloc[-1]
+    score = figure(winner["score"], spec)
+    if winner[AXES].equals(grid[AXES]):
+        return _note("grid_stands" if len(fresh) > 1 else "fresh", score=score)
+    error, finer = Z_95 * winner["gain_se"], spec if spec == "usd" else ".3%"
+    return _note(
+        "confirmed" if winner["gain"] > error else "unconfirmed",
+        score=score,
+        grid=DESIGN.format(**grid),
+        gain=figure(winner["gain"], finer),
+        error=figure(error, finer),
+    )
+
+
+def _cautions(search: Search, surface: Surface, table: pd.DataFrame) -> Iterator[Note]:
+    winner = table.iloc[0]
+    if winner["lives"] == 1:
+        yield Note("caution", "one_life", _TEXTS["one_life"])
+    if not surface.complete:
+        text = _TEXTS["incomplete"].format(objective=OBJECTIVES[winner["objective"]].label)
+        yield Note("caution", "incomplete", text)
+    for notice in notices([search.scenario], surface.designs):
+        if notice.code in _NOTICES:
+            yield Note("caution", notice.code, notice.text)
+
+
+def _extent(values: pd.Series) -> Text:
+    ends = "{low:g}-{high:g}" if values.nunique() > 1 else "{low:g}"
+    return Text(ends, ends).format(low=values.min(), high=values.max())

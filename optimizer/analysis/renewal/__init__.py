@@ -1,0 +1,1 @@
+"""Whether to replace the present vessel, and when. Internal."""

@@ -1,0 +1,151 @@
+"""The new vessel, and the worth of each time to buy it."""
+
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+from optimizer.analysis.renewal.flows import cash_flows, choices
+from optimizer.analysis.trial import as_drawn
+from optimizer.arrays import Floats
+from optimizer.config.schema.renewal import RenewalConfig
+from optimizer.economics.returns import npv_and_payback
+from optimizer.economics.uncertainty import with_draws
+from optimizer.errors import InputError
+from optimizer.fishery.lives import draw_lives
+from optimizer.search.notices import notices
+from optimizer.search.scenarios import Scenario, plan_scenarios
+from optimizer.search.solve import Progress, solve
+from optimizer.search.statistics import STATISTICS, standard_error
+from optimizer.search.summary import particulars
+from optimizer.search.workers import Workers
+from optimizer.streams import draw_quantiles
+from optimizer.vessel.sizing import Designs, size_designs
+
+_LIVES_AT_ONCE = 1_000
+_PARTS = ["present_npv_usd", "new_npv_usd", "left_npv_usd"]
+_NPV_STATISTICS = ("npv_mean_usd", "npv_se_usd", "npv_p05_usd", "npv_p50_usd", "npv_p95_usd")
+
+
+@dataclass(frozen=True)
+class Renewal:
+    """The answer in one scenario."""
+
+    config: RenewalConfig
+    #: Rows as in `designs.parquet`. There is no new vessel if no design is feasible.
+    present: pd.Series
+    new: pd.Series | None
+    #: A row a choice, in the order of `flows.choices`. See docs/renewal.md for the columns.
+    choices: pd.DataFrame
+    #: The worth of selling today and fishing no more: the mean sale value.
+    sale_usd: float
+    warnings: tuple[str, ...]
+
+    @property
+    def best(self) -> pd.Series:
+        return self.choices.loc[self.choices["npv_mean_usd"].idxmax()]
+
+    @property
+    def p_renewing_now_wins(self) -> float:
+        """The share of lives in which no other choice does better."""
+        return float(self.choices["p_best"].iloc[0]) if self.new is not None else 0.0
+
+
+def renewals(study: RenewalConfig, workers: Workers, progress: Progress) -> list[Renewal]:
+    """One for each scenario. The new vessel is the best of the grid, as `seiner run` ranks it."""
+    scenarios, configs = plan_scenarios(study), list(study.scenarios())
+    olds = [present_vessel(config) for config in configs]
+    timing = sum(len(choices(config)) * config.lives for config in configs)
+    searching = sum(len(each.designs) * each.config.lives for each in scenarios)
+    designs = solve(
+        scenarios, workers, progress=lambda done, _: progress(done, searching + timing)
+    ).designs
+    found, results, done = notices(scenarios, designs), [], searching
+    for scenario, config, old in zip(scenarios, configs, olds, strict=True):
+        best = designs[(designs["scenario_id"] == scenario.id) & (designs["rank"] == 1)]
+        new = best.iloc[0] if len(best) else None
+        present = particulars(old, config).iloc[0]
+        warnings = [notice.text.en for notice in found if scenario.id in notice.scenario_ids]
+        warnings += _about_present(present, config)
+        table = _compare(scenario if new is None else scenario.only(new["design_id"]), old, workers)
+        results.append(Renewal(config, present, new, table, _sale_usd(config), tuple(warnings)))
+        done += len(choices(config)) * config.lives
+        progress(done, searching + timing)
+    return results
+
+
+def present_vessel(config: RenewalConfig) -> Designs:
+    """Sized by the same curves as a new one, but with its own net, and never deepened."""
+    present = config.present
+    as_built = config.with_values(
+        {"net.length_fathoms": present.net_fathoms, "stability.enforce": False}
+    )
+    old = size_designs(present.hold_t, present.speed_kn, as_built)
+    if not np.isfinite(old.length_m + old.net_fathoms + old.engine_hp).all():
+        reason = particulars(old, config)["infeasible_reason"].item()
+        raise InputError(f"{config.name}: the present vessel cannot be modelled: {reason}.")
+    return old
+
+
+def _sale_usd(config: RenewalConfig) -> float:
+    quantiles = draw_quantiles(config.uncertain, config.simulation.seed, range(config.lives))
+    return float(np.mean(with_draws(config, quantiles).present.sale_value_usd))
+
+
+def _about_present(present: pd.Series, config: RenewalConfig) -> Iterator[str]:
+    if not present["feasible"]:
+        yield (
+            f"By the model the present vessel could not fish: {present['infeasible_reason']}. "
+            "It is taken to fish all the same. Check present.net_fathoms."
+        )
+    if present["extrapolated"]:
+        yield "The present vessel's hold or speed is beyond the study's curves."
+    if config.present.years_left > config.simulation.years:
+        yield (
+            f"The present vessel outlasts the horizon of {config.simulation.years} years. "
+            "Run out, it is counted at its value then."
+        )
+
+
+def _compare(scenario: Scenario, old: Designs, workers: Workers) -> pd.DataFrame:
+    """`scenario` holds the new vessel alone, or no design if none is feasible."""
+    config = scenario.config
+    assert isinstance(config, RenewalConfig)
+    wanted = [choice for choice in choices(config) if len(scenario.designs) or not choice.renews]
+
+    def work(numbers: range) -> tuple[Floats, Floats]:
+        """NPVs shaped (choices, lives, parts), and flows summed over the lives."""
+        lives = draw_lives(scenario.records, config, numbers)
+        drawn = as_drawn(config, lives)
+        discount = partial(npv_and_payback, rate=drawn.finance.hurdle_rate)
+        parts = [
+            np.concatenate(list(vars(flows).values()), axis=2)
+            for flows in cash_flows(old, scenario.designs, lives, drawn, wanted)
+        ]
+        return np.stack([discount(each)[0] for each in parts]), np.sum(parts, axis=(2, 3))
+
+    every = range(config.lives)
+    with ThreadPoolExecutor(workers.threads) as pool:
+        spans = (every[at : at + _LIVES_AT_ONCE] for at in every[::_LIVES_AT_ONCE])
+        values, totals = zip(*pool.map(work, spans), strict=True)
+    parts_usd = np.concatenate(values, axis=1)
+    table = pd.DataFrame(wanted).assign(**_statistics(parts_usd.sum(axis=2)))
+    table[_PARTS] = parts_usd.mean(axis=1)
+    return table.assign(cash_flow_usd=(np.sum(totals, axis=0) / config.lives).tolist())
+
+
+def _statistics(npv_usd: Floats) -> dict[str, Floats]:
+    """From NPVs shaped (choices, lives), in which renewing now comes first."""
+    summary = STATISTICS["npv_usd"](npv_usd)
+    behind_usd = npv_usd[summary["npv_mean_usd"].argmax()] - npv_usd
+    top = npv_usd == npv_usd.max(axis=0)
+    beaten = np.where(np.arange(len(npv_usd)) > 0, (npv_usd[0] > npv_usd).mean(axis=1), np.nan)
+    return {name: summary[name] for name in _NPV_STATISTICS} | {
+        "gap_to_best_usd": behind_usd.mean(axis=1),
+        "gap_se_usd": standard_error(behind_usd),
+        "p_best": (top / top.sum(axis=0)).mean(axis=1),
+        "p_now_beats": beaten,
+    }

@@ -1,0 +1,160 @@
+"""How much of the variance of the NPV is owed to each source of doubt (Sobol' indices).
+
+A first-order index is the share that knowing one factor would remove. A total index adds all that
+the factor does together with others. The luck of fishing is one factor: its value picks a life.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+import pandas as pd
+from scipy import stats
+
+from optimizer.analysis.inputs import (
+    ASSUMED_SWING,
+    MAIN_INPUTS,
+    assumed_range,
+    label_columns,
+    label_of,
+)
+from optimizer.analysis.notes import Answer, Note, skipped
+from optimizer.analysis.trial import Trial
+from optimizer.arrays import Floats, Ints
+from optimizer.config.schema.study import Config
+from optimizer.config.uncertain import Distribution
+from optimizer.search.evaluate import evaluate
+from optimizer.text import Text, joined
+
+_RESAMPLES = 400
+_LIVES_AT_ONCE = 2**10
+#: Two factors that each have a smaller total share are not worth ranking.
+_NEGLIGIBLE = 0.01
+
+#: The factors that are not settings.
+_CHANCE = {
+    "luck": Text("Luck of fishing", "Suerte en la pesca"),
+    "price_swings": Text("Yearly swings of prices", "Vaivenes anuales de los precios"),
+    "catch_model": Text("Error of the catch model", "Error del modelo de captura"),
+}
+_ONE_FACTOR = Text(
+    "There is no variance to share out: fewer than two things vary from life to life.",
+    "No hay varianza que repartir: menos de dos cosas cambian de una vida a otra.",
+)
+_LARGEST = Text(
+    "“{label}” has the largest part in the variance of the NPV: {total_order:.0%} "
+    "({total_order_low:.0%} to {total_order_high:.0%}).",
+    "«{label}» tiene la mayor parte en la varianza del VAN: {total_order:.0%} "
+    "(de {total_order_low:.0%} a {total_order_high:.0%}).",
+)
+_ASSUMED = Text(
+    "The study has no uncertain settings, so the main ones are taken as uniform over ±{swing:.0%}. "
+    "Give your own ranges under `uncertain`.",
+    "El estudio no tiene ajustes inciertos, así que los principales se toman uniformes en "
+    "±{swing:.0%}. Indique sus propios rangos en `uncertain`.",
+)
+_PAIR = Text("“{first}” against “{second}”", "«{first}» frente a «{second}»")
+_TOO_FEW = Text(
+    "A sample of {samples:,} is too small to rank {pairs}. Raise --samples.",
+    "Una muestra de {samples:,} es muy pequeña para ordenar {pairs}. Aumente --samples.",
+)
+
+
+def sobol_indices(
+    model: Callable[[Floats], Floats], factors: int, samples: int, seed: int
+) -> pd.DataFrame:
+    """SciPy's indices with 95% bootstrap intervals, by factor number, the largest total first.
+
+    `model` takes quantiles shaped (points, factors), and is given `samples` × (`factors` + 2)
+    points in all. `samples` is a power of 2. The resampling is done here because SciPy's own
+    takes no seed, and its memory grows with the square of the sample.
+    """
+    rng = np.random.default_rng(seed)
+    first, second = np.hsplit(stats.qmc.Sobol(2 * factors, rng=rng).random(samples), 2)
+    crossed = [np.where(swapped, second, first) for swapped in np.eye(factors, dtype=bool)]
+    results = np.stack([model(points) for points in (first, second, *crossed)])[:, None]
+
+    def indices(rows: Ints) -> Floats:
+        picked = results[..., rows]
+        values = {"f_A": picked[0], "f_B": picked[1], "f_AB": picked[2:]}
+        found = stats.sobol_indices(func=values, n=samples)
+        return np.stack([found.first_order, found.total_order])
+
+    resampled = np.stack([indices(rng.integers(samples, size=samples)) for _ in range(_RESAMPLES)])
+    estimates = (indices(np.arange(samples)), *np.quantile(resampled, [0.025, 0.975], axis=0))
+    table = pd.DataFrame(
+        {
+            f"{order}{end}": values[row]
+            for row, order in enumerate(("first_order", "total_order"))
+            for end, values in zip(("", "_low", "_high"), estimates, strict=True)
+        }
+    ).sort_values("total_order", ascending=False, kind="stable")
+    leads = -np.diff(resampled[:, 1, table.index], axis=1)
+    return table.assign(above_next=[*(np.quantile(leads, 0.025, axis=0) > 0).tolist(), None])
+
+
+def sobol(trial: Trial, samples: int) -> Answer:
+    assumed = {} if trial.config.uncertain else _assumed_distributions(trial)
+    config = trial.config.with_values({"uncertain": trial.config.uncertain or assumed})
+    keys = [*_chance_factors(config), *config.uncertain]
+    if len(keys) < 2:
+        return skipped("one_factor", _ONE_FACTOR)
+    model = partial(_npv_usd, trial, config, keys)
+    table = sobol_indices(model, len(keys), samples, config.simulation.seed)
+    ranked = [keys[factor] for factor in table.index]
+    labels = [_CHANCE.get(key) or label_of(key) for key in ranked]
+    table = table.assign(key=ranked, assumed=[key in assumed for key in ranked], samples=samples)
+    table = table.reset_index(drop=True).join(pd.DataFrame(map(label_columns, labels)))
+    return Answer({"sobol": table}, list(_notes(table, labels)))
+
+
+def _assumed_distributions(trial: Trial) -> dict[str, Distribution]:
+    ranges = {key: assumed_range(key, trial.level(key)) for key in MAIN_INPUTS}
+    return {
+        key: Distribution(distribution="uniform", low=low, high=high)
+        for key, (low, high) in ranges.items()
+        if low < high
+    }
+
+
+def _chance_factors(config: Config) -> list[str]:
+    at_work = {
+        "luck": True,
+        "price_swings": bool(config.price_paths.fish_cv or config.price_paths.diesel_cv),
+        "catch_model": config.conventions.catch_basis == "fleet",
+    }
+    return [key for key in _CHANCE if at_work[key] and config.lives > 1]
+
+
+def _npv_usd(trial: Trial, config: Config, keys: Sequence[str], points: Floats) -> Floats:
+    """Each point is a life pieced together: one's fishing, another's prices, and its own draws."""
+    pool, results = trial.lives, []
+    for start in range(0, len(points), _LIVES_AT_ONCE):
+        at = dict(zip(keys, points[start : start + _LIVES_AT_ONCE].T, strict=True))
+        first_life = np.zeros_like(at[keys[0]])
+        luck, prices, fit = ((at.get(key, first_life) * len(pool)).astype(int) for key in _CHANCE)
+        lives = replace(
+            pool.take(luck),
+            fish_shock=pool.fish_shock[:, prices],
+            diesel_shock=pool.diesel_shock[:, prices],
+            fit_shock=pool.fit_shock[fit],
+            quantiles={key: at[key][:, None] for key in config.uncertain},
+        )
+        results.append(evaluate(trial.designs, lives, config).npv_usd[:, 0])
+    return np.concatenate(results)
+
+
+def _notes(table: pd.DataFrame, labels: Sequence[Text]) -> Iterator[Note]:
+    if table["above_next"][0]:
+        yield Note("finding", "largest", _LARGEST.format(label=labels[0], **table.iloc[0]))
+    doubtful = [
+        _PAIR.format(first=labels[row], second=labels[row + 1])
+        for row in range(len(table) - 1)
+        if not table["above_next"][row] and table["total_order_high"][row] >= _NEGLIGIBLE
+    ]
+    if doubtful:
+        pairs = joined(doubtful, Text(", or ", ", ni "))
+        yield Note("caution", "too_few", _TOO_FEW.format(samples=table["samples"][0], pairs=pairs))
+    if table["assumed"].any():
+        yield Note("caution", "assumed", _ASSUMED.format(swing=ASSUMED_SWING))
