@@ -13,6 +13,7 @@ from optimizer.config.loading import Overrides, Source, load
 from optimizer.config.schema.study import Config
 from optimizer.economics.irr import internal_rate
 from optimizer.errors import InputError
+from optimizer.hull.propeller import Propeller
 from optimizer.search.scenarios import one_design
 from optimizer.search.solve import Progress
 from optimizer.search.summary import particulars
@@ -20,6 +21,7 @@ from optimizer.search.sweep import run_study
 from optimizer.store.run import Run, read_run
 from optimizer.text import Language
 from optimizer.vessel.investment import estimate_usd
+from optimizer.vessel.propulsion import design_propeller
 from optimizer.vessel.sizing import size_designs
 
 MAX_PERIODS = 1_000
@@ -106,13 +108,21 @@ class Vessel:
     generator_kw: float
     generator_gal_h: float
     pumps: int
+    #: By a concept-stage check, which is no approval. `seiner stability` gives the figures.
+    stable: bool
+    governing_criterion: str | None
+    governing_condition: str | None
+    #: Added where the study enforces stability, and already counted in the figures above.
+    extra_depth_m: float
     capex_usd: float
     #: The study's estimate, item by item. It adds up to `capex_usd` unless there is a quote.
     estimate_usd: Mapping[str, float]
+    #: None if the design has no engine, or the B-series no propeller for it.
+    propeller: Propeller | None
 
 
 def size_vessel(hold_t: float, speed_kn: float, config: Config | Source = "corrected") -> Vessel:
-    """Size and price one vessel under a study's settings. The study's grid and sweep are ignored."""
+    """Size and price one vessel under a study's settings, whatever its grid and sweep."""
     study = config if isinstance(config, Config) else load_config(config)
     study = one_design(study, hold_t, speed_kn)
     designs = size_designs(study.design.hold_t, study.design.speed_kn, study)
@@ -120,6 +130,7 @@ def size_vessel(hold_t: float, speed_kn: float, config: Config | Source = "corre
     row["estimate_usd"] = {
         item: float(np.ravel(usd)[0]) for item, usd in estimate_usd(designs, study).items()
     }
+    row["propeller"] = design_propeller(row, study)
     return Vessel(**{field.name: row[field.name] for field in fields(Vessel)})
 
 

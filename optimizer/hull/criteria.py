@@ -35,10 +35,13 @@ class Limits:
 
 TORREMOLINOS = Limits()
 
-_LABELS_AND_UNITS = {
+LABELS_AND_UNITS = {
     "area_to_30_m_rad": (Text("Area under GZ to 30°", "Área bajo GZ hasta 30°"), "m·rad"),
     "area_to_40_m_rad": (Text("Area under GZ to 40°", "Área bajo GZ hasta 40°"), "m·rad"),
-    "area_30_to_40_m_rad": (Text("Area under GZ, 30° to 40°", "Área bajo GZ, 30° a 40°"), "m·rad"),
+    "area_30_to_40_m_rad": (
+        Text("Area under GZ from 30° to 40°", "Área bajo GZ de 30° a 40°"),
+        "m·rad",
+    ),
     "gz_from_30_m": (Text("Largest GZ at 30° or more", "GZ máximo a 30° o más"), "m"),
     "heel_of_max_gz_deg": (Text("Heel of the largest GZ", "Escora del GZ máximo"), "°"),
     "gm_m": (Text("Initial GM", "GM inicial"), "m"),
@@ -106,10 +109,11 @@ def assess(
     """
     if flooding_deg is not None and not flooding_deg > 0:
         raise InputError(f"The flooding angle is {flooding_deg:g}°, and must be above zero.")
-    solve = partial(gz_curve, hull, loading, density_t_m3=density_t_m3)
-    at_rest, whole = upright(hull, loading, density_t_m3), solve(_HEELS_DEG, may_upend=True)
+    at_rest = upright(hull, loading, density_t_m3)
+    whole = gz_curve(hull, loading, _HEELS_DEG, density_t_m3, may_upend=True)
     afloat = ~np.isnan(whole.gz_m)
     curve = _part(whole, afloat)
+    solve = partial(_between, hull, loading, density_t_m3, curve)
     end_deg = min(float(curve.heel_deg[-1]), flooding_deg or math.inf)
     to_30 = _area_m_rad(solve, curve, 0, min(30, end_deg))
     to_40 = _area_m_rad(solve, curve, 30, min(40, end_deg))
@@ -117,7 +121,7 @@ def assess(
     from_30_m = peak_m if peak_deg >= 30 else _peak(solve, curve, 30, end_deg)[1]
     values = Limits(to_30, to_30 + to_40, to_40, from_30_m, peak_deg, at_rest.gm_m)
     criteria = tuple(
-        Criterion(name, *_LABELS_AND_UNITS[name], value, getattr(limits, name))
+        Criterion(name, *LABELS_AND_UNITS[name], value, getattr(limits, name))
         for name, value in asdict(values).items()
     )
     every_5 = _part(whole, _HEELS_DEG % 5 == 0)
@@ -127,6 +131,24 @@ def assess(
 
 def _part(curve: GzCurve, kept: Bools) -> GzCurve:
     return GzCurve(*(column[kept] for column in vars(curve).values()))
+
+
+def _between(
+    hull: Hull, loading: Loading, density_t_m3: float, known: GzCurve, heel_deg: Floats
+) -> GzCurve:
+    """More points of a known curve.
+
+    Close to upending, a fresh start may not find the balance that the curve reached by heeling
+    step by step. Such points are read off the curve.
+    """
+    solved = gz_curve(hull, loading, heel_deg, density_t_m3, may_upend=True)
+    lost = np.isnan(solved.gz_m)
+    if not lost.any():
+        return solved
+    columns = zip(vars(solved).values(), vars(known).values(), strict=True)
+    return GzCurve(
+        *(np.where(lost, np.interp(heel_deg, known.heel_deg, old), new) for new, old in columns)
+    )
 
 
 def _area_m_rad(solve: Solver, curve: GzCurve, from_deg: float, to_deg: float) -> float:

@@ -13,9 +13,29 @@ from optimizer.hull.hydrostatics import hydrostatics
 from optimizer.hull.stability import CannotFloatError, level_draft_m
 from optimizer.hull.water import GRAVITY_M_S2, M_S_PER_KN
 from optimizer.tables.shipped import shipped
+from optimizer.text import Text
 
 #: Added to the coefficient of friction, for roughness, steering and appendages.
 _ALLOWANCE = 0.00051
+
+#: What the regression was fitted on: each quantity, and its least and greatest value.
+RANGES = {
+    "froude": (Text("the Froude number", "el número de Froude"), 0, 0.5),
+    "length_beam": (Text("length over beam", "la relación eslora/manga"), 3.0, 6.2),
+    "beam_draft": (Text("beam over draft", "la relación manga/calado"), 1.9, 4.0),
+    "cp": (Text("the prismatic coefficient", "el coeficiente prismático"), 0.50, 0.725),
+    "cm": (Text("the midship coefficient", "el coeficiente de la maestra"), 0.73, 0.97),
+    "lcb": (
+        Text(
+            "the centre of buoyancy (% of length forward)",
+            "el centro de carena (% de la eslora a proa)",
+        ),
+        -8,
+        2.8,
+    ),
+    "entrance": (Text("the half angle of entrance (°)", "el semiángulo de entrada (°)"), 10, 46),
+    "residuary": (Text("the residuary resistance (N)", "la resistencia residual (N)"), 0, np.inf),
+}
 
 
 @dataclass(frozen=True)
@@ -39,6 +59,8 @@ class Form:
 class BrokenLimit:
     """A quantity outside the range that the regression was fitted on. `str` makes a clause."""
 
+    #: In `RANGES`.
+    key: str
     name: str
     value: float
     low: float
@@ -102,20 +124,20 @@ def broken_limits(form: Form, speed_kn: float) -> tuple[BrokenLimit, ...]:
 
     The fit can turn negative even inside its range, which counts as a broken limit too.
     """
-    ranges = (
-        ("the Froude number", froude_number(speed_kn, form.length_m), 0, 0.5),
-        ("length over beam", form.length_m / form.beam_m, 3.0, 6.2),
-        ("beam over draft", form.beam_m / form.draft_m, 1.9, 4.0),
-        ("the prismatic coefficient", form.cp, 0.50, 0.725),
-        ("the midship coefficient", form.cm, 0.73, 0.97),
-        ("the centre of buoyancy (% of length forward)", form.lcb_percent, -8, 2.8),
-        ("the half angle of entrance (°)", form.half_entrance_deg, 10, 46),
-        ("the residuary resistance (N)", residuary_n(form, speed_kn), 0, np.inf),
-    )
+    values = {
+        "froude": froude_number(speed_kn, form.length_m),
+        "length_beam": form.length_m / form.beam_m,
+        "beam_draft": form.beam_m / form.draft_m,
+        "cp": form.cp,
+        "cm": form.cm,
+        "lcb": form.lcb_percent,
+        "entrance": form.half_entrance_deg,
+        "residuary": residuary_n(form, speed_kn),
+    }
     return tuple(
-        BrokenLimit(name, float(value), low, high)
-        for name, value, low, high in ranges
-        if not low <= value <= high
+        BrokenLimit(key, label.en, float(values[key]), low, high)
+        for key, (label, low, high) in RANGES.items()
+        if not low <= values[key] <= high
     )
 
 

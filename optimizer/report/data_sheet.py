@@ -4,9 +4,17 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+from optimizer.hull.propeller import Propeller
 from optimizer.text import Text
+from optimizer.vessel.conditions import CONDITIONS
+from optimizer.vessel.stability import CRITERIA, uncapitalised
 
 _FATHOMS = Text("{x:,.1f} fathoms", "{x:,.1f} brazas")
+_M_PER_IN = 0.0254
+_STABLE = Text(
+    "passes; governed by {criterion} ({condition})", "cumple; lo rige {criterion} ({condition})"
+)
+_UNSTABLE = Text("FAILS on {criterion} ({condition})", "NO CUMPLE en {criterion} ({condition})")
 
 
 def _unit(template: str) -> Text:
@@ -17,6 +25,10 @@ _PARTICULARS = {
     "length_m": (Text("Length", "Eslora"), _unit("{x:.2f} m")),
     "beam_m": (Text("Beam", "Manga"), _unit("{x:.2f} m")),
     "depth_m": (Text("Depth", "Puntal"), _unit("{x:.2f} m")),
+    "extra_depth_m": (
+        Text("Of which, for stability", "Del cual, por estabilidad"),
+        _unit("{x:.2f} m"),
+    ),
     "hold_volume_m3": (Text("Hold volume", "Volumen de bodega"), _unit("{x:,.1f} m³")),
     "cuno_m3": (Text("Cubic number", "Número cúbico"), _unit("{x:,.1f} m³")),
     "displacement_t": (Text("Loaded displacement", "Desplazamiento cargado"), _unit("{x:,.1f} t")),
@@ -52,9 +64,50 @@ INVESTMENT_ITEMS = {
 
 
 def particulars_rows(design: Mapping[str, Any]) -> list[tuple[Text, Text]]:
-    """Label and value, from a row of the designs table. What is undefined is left out."""
+    """Label and value, from a row of the designs table. What is undefined or nil is left out."""
     return [
         (label, value.format(x=design[column]))
         for column, (label, value) in _PARTICULARS.items()
-        if math.isfinite(design[column])
+        if math.isfinite(design[column]) and design[column] != 0
+    ]
+
+
+def stability_summary(design: Mapping[str, Any]) -> Text:
+    """Whether a design that has a hull passes, and what governs, from its row."""
+    return (_STABLE if design["stable"] else _UNSTABLE).format(
+        criterion=uncapitalised(CRITERIA[design["governing_criterion"]]),
+        condition=uncapitalised(CONDITIONS[design["governing_condition"]]),
+    )
+
+
+def propeller_rows(propeller: Propeller) -> list[tuple[Text, Text]]:
+    """Label and value. Sizes are in inches too, as propellers are sold."""
+    size = _unit("{m:.2f} m ({inches:.0f} in)")
+    diameter, pitch = (
+        size.format(m=metres, inches=metres / _M_PER_IN)
+        for metres in (propeller.diameter_m, propeller.pitch_m)
+    )
+    cavitation = (
+        Text("clear: {least:.2f} is enough", "libre: basta {least:.2f}")
+        if propeller.clears_cavitation
+        else Text("CAVITATES: it needs {least:.2f}", "CAVITA: necesita {least:.2f}")
+    )
+    figures = vars(propeller)
+    return [
+        (Text("Blades", "Palas"), _unit("{blades}").format(**figures)),
+        (Text("Shaft speed", "Revoluciones del eje"), _unit("{rpm:,.0f} rpm").format(**figures)),
+        (Text("Diameter", "Diámetro"), diameter),
+        (Text("Pitch", "Paso"), pitch),
+        (
+            Text("Open-water efficiency", "Rendimiento en aguas libres"),
+            _unit("{efficiency:.0%}").format(**figures),
+        ),
+        (
+            Text("Blade area ratio", "Relación de áreas"),
+            _unit("{area_ratio:.2f}").format(**figures),
+        ),
+        (
+            Text("Cavitation", "Cavitación"),
+            cavitation.format(least=propeller.cavitation_area_ratio),
+        ),
     ]

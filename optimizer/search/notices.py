@@ -10,6 +10,7 @@ from optimizer.config.schema.study import Config
 from optimizer.fishery.catch import in_split_band
 from optimizer.search.ranking import OBJECTIVES, objective_used
 from optimizer.search.scenarios import Scenario
+from optimizer.search.stability_notices import about_stability
 from optimizer.store.manifest import Notice
 from optimizer.text import Text, joined
 from optimizer.vessel.feasibility import infeasible_reason
@@ -36,7 +37,8 @@ _TEXTS = {
     ),
     "edge": Text(
         "The best design is on the edge of the grid, at its {edges}. A better one may lie beyond.",
-        "El mejor diseño está en el borde de la malla, en su {edges}. Puede haber uno mejor más allá.",
+        "El mejor diseño está en el borde de la malla, en su {edges}. Puede haber uno mejor "
+        "más allá.",
     ),
     "split_artefact": Text(
         "The optimum is an artefact of catch_basis: split. Its net is in the {low:g}-{high:g} "
@@ -47,6 +49,12 @@ _TEXTS = {
     "extrapolated_hold": Text(
         "Holds outside {low:g}-{high:g} t are extrapolated beyond the study's curves.",
         "Las bodegas fuera de {low:g}-{high:g} t se extrapolan más allá de las curvas del estudio.",
+    ),
+    "extrapolated_speed": Text(
+        "Power outside {low:g}-{high:g} kn is extrapolated from the study's curves, by the shape "
+        "of van Oortmerssen's resistance curve.",
+        "La potencia fuera de {low:g}-{high:g} nudos se extrapola de las curvas del estudio, según "
+        "la forma de la curva de resistencia de van Oortmerssen.",
     ),
     "one_quote": Text(
         "The one quote, investment.quote_usd, is applied to every design, which flatters the "
@@ -77,11 +85,14 @@ def notices(scenarios: Sequence[Scenario], designs: pd.DataFrame) -> list[Notice
     ]
 
 
-def extrapolations(designs: pd.DataFrame) -> Iterator[Finding]:
+def extrapolations(designs: pd.DataFrame, config: Config) -> Iterator[Finding]:
     """Ways in which any of these designs lies outside what the curves were fitted to."""
     low, high = STUDIED_HOLDS_T
     if not designs["hold_t"].between(low, high).all():
         yield _finding("extrapolated_hold", low=low, high=high)
+    low, high = config.machinery.speeds_kn
+    if not designs["speed_kn"].between(low, high).all():
+        yield _finding("extrapolated_speed", low=low, high=high)
 
 
 def _finding(code: str, **fields: object) -> Finding:
@@ -94,7 +105,7 @@ def _about_study(config: Config, designs: pd.DataFrame) -> Iterator[Finding]:
             Text("{slip} ({key})", "{slip} ({key})").format(slip=SLIPS[k], key=k) for k in slips
         ]
         yield _finding("slips", slips=joined(named, "; "))
-    yield from extrapolations(designs)
+    yield from extrapolations(designs, config)
     quoted = config.investment.quote_usd is not None or "investment.quote_usd" in config.uncertain
     if quoted and designs["feasible"].sum() > 1:
         yield _finding("one_quote")
@@ -110,6 +121,7 @@ def _about_result(config: Config, designs: pd.DataFrame) -> Iterator[Finding]:
         yield _finding("none_feasible", design=design, reason=reason)
         return
     best, objective = ranked.iloc[0], OBJECTIVES[objective_used(config.objective, ranked)].label
+    yield from about_stability(best, DESIGN.format(**best), config)
     if pd.isna(best["irr_mean"]):
         yield _finding("no_equity", objective=objective)
     if len(ranked) > 1 and ranked.iloc[1]["as_good_as_best"]:

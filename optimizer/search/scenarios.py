@@ -56,7 +56,7 @@ def plan_scenarios(study: Config) -> list[Scenario]:
         if files not in tables:
             tables[files] = load_records(config)
         problems += misfits(tables[files], config)
-        shape = (config.design, config.vessel, config.net, config.machinery)
+        shape = (config.design, config.vessel, config.net, config.machinery, config.stability)
         if shape not in grids:
             hold_t = np.array(config.design.hold_t)[:, None]
             grids[shape] = size_designs(hold_t, config.design.speed_kn, config)

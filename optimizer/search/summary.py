@@ -19,6 +19,8 @@ from optimizer.search.totals import means
 from optimizer.store.parts import Parts
 from optimizer.vessel.feasibility import infeasible_reason
 from optimizer.vessel.investment import investment_usd
+from optimizer.vessel.screening import MOST_SOLVED, exact_verdict
+from optimizer.vessel.seaworthiness import body_of
 from optimizer.vessel.sizing import Designs
 
 #: Columns of the designs table that are a line's mean over the years.
@@ -31,6 +33,8 @@ _YEARLY_MEANS = {
     "mean_fuel_usd": "fuel_usd",
     "lubricants_usd": "lubricants_usd",
 }
+#: Columns in which the designs' empty string becomes a null.
+_KEYS = ("infeasible_code", "governing_criterion", "governing_condition")
 
 
 def particulars(designs: Designs, config: Config) -> pd.DataFrame:
@@ -43,7 +47,7 @@ def particulars(designs: Designs, config: Config) -> pd.DataFrame:
         columns
         | {
             "feasible": designs.feasible,
-            "infeasible_code": [code or None for code in designs.infeasible_code.tolist()],
+            **{name: [key or None for key in columns[name].tolist()] for name in _KEYS},
             "infeasible_reason": reasons,
             "capex_usd": investment_usd(designs, config),
         }
@@ -63,7 +67,20 @@ def summarise(
     # Python's sum adds the years in order, so the result is the same for any number of designs.
     results |= {name: sum(lines[line]) / len(lines[line]) for name, line in _YEARLY_MEANS.items()}
     simulated = pd.DataFrame(results, index=np.flatnonzero(scenario.grid.feasible))
-    return designs.join(simulated), _cash_flows(scenario, lines)
+    designs = designs.join(simulated)
+    if designs["hold_t"].nunique() > MOST_SOLVED:
+        _solve_best_exactly(designs, scenario.config)
+    return designs, _cash_flows(scenario, lines)
+
+
+def _solve_best_exactly(designs: pd.DataFrame, config: Config) -> None:
+    """On a fine grid the stability of most hulls is interpolated. The winner's never is."""
+    best = designs.loc[designs["rank"].idxmin()]
+    if body := body_of(best, config):
+        verdict = exact_verdict(body, best["extra_depth_m"], config.stability)
+        columns = ["stable", "governing_criterion", "governing_condition"]
+        same_hull = designs["hold_t"] == best["hold_t"]
+        designs.loc[same_hull, columns] = [verdict.stable, verdict.criterion, verdict.condition]
 
 
 def _life_statistics(

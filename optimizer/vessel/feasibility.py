@@ -6,8 +6,29 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from optimizer.arrays import Floats
+from optimizer.arrays import Bools, Floats
+from optimizer.hull.resistance import RANGES
 from optimizer.text import Text
+
+#: Starts the code of a design that may well work, but whose power cannot be estimated.
+NOT_EVALUATED = "power_"
+
+_NO_POWER = Text(
+    "not evaluated: van Oortmerssen's method gives no power for {{speed_kn:g}} kn, because {why}",
+    "sin evaluar: el método de van Oortmerssen no da la potencia a {{speed_kn:g}} nudos, porque "
+    "{why}",
+)
+_OUTSIDE = Text("{name} is outside {low:g} to {high:g}", "{name} está fuera de {low:g} a {high:g}")
+#: By the faults of `power.power_factors`.
+_POWER_FAULTS = {
+    **{
+        key: _OUTSIDE.format(name=name, low=low, high=high)
+        for key, (name, low, high) in RANGES.items()
+    },
+    "residuary": Text("its resistance turns negative", "su resistencia se vuelve negativa"),
+    "dips": Text("its curve falls as speed rises", "su curva baja al subir la velocidad"),
+    "no_form": Text("the hull cannot float its load", "el casco no flota con su carga"),
+}
 
 #: By `infeasible_code`. The fields are columns of the design.
 REASONS = {
@@ -30,11 +51,22 @@ REASONS = {
         "lleva {net_fathoms:.1f} brazas de red y necesita {net_min_fathoms:.1f} para cercar un "
         "cardumen",
     ),
+    "unstable": Text(
+        "no extra depth up to stability.max_extra_depth_m makes it meet the stability criteria",
+        "ningún aumento de puntal hasta stability.max_extra_depth_m le hace cumplir los criterios "
+        "de estabilidad",
+    ),
+    **{NOT_EVALUATED + key: _NO_POWER.format(why=why) for key, why in _POWER_FAULTS.items()},
 }
 
 
 def infeasible_codes(
-    length_m: Floats, net_fathoms: Floats, net_min_fathoms: Floats, net_max_fathoms: Floats
+    length_m: Floats,
+    net_fathoms: Floats,
+    net_min_fathoms: Floats,
+    net_max_fathoms: Floats,
+    incurable: Bools,
+    power_faults: NDArray[np.str_],
 ) -> NDArray[np.str_]:
     """The first reason that applies to each design, or an empty string."""
     faults = {
@@ -42,6 +74,8 @@ def infeasible_codes(
         "too_slow": np.isinf(net_min_fathoms),
         "net_too_long": net_fathoms > net_max_fathoms,
         "net_too_short": net_fathoms < net_min_fathoms,
+        "unstable": incurable,
+        **{NOT_EVALUATED + key: power_faults == key for key in _POWER_FAULTS},
     }
     return np.select(list(faults.values()), list(faults), default="")
 

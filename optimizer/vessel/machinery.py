@@ -7,7 +7,10 @@ from optimizer.config.schema.vessel import Machinery
 
 
 def engine_hp(displacement_t: Floats, speed_kn: Floats, machinery: Machinery) -> Floats:
-    """Installed power. Between the curves, log power is linear in log speed."""
+    """Installed power. Between the curves, log power is linear in log speed.
+
+    Beyond them it is that of the nearest curve, for `power.power_factors` to scale.
+    """
     curves = machinery.power_curves
     log_speed, log_knots = np.log(speed_kn), np.log([curve.speed_kn for curve in curves])
     coefficient = np.exp(

@@ -1,15 +1,20 @@
 """From hold and speed to a vessel's particulars (Coloma 2007, sections 3.1-3.3)."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from optimizer.arrays import Bools, Floats, Ints
 from optimizer.config.schema.study import Config
+from optimizer.vessel.body import added_steel_t, body_columns, size_bodies
+from optimizer.vessel.cure import INCURABLE
 from optimizer.vessel.feasibility import infeasible_codes
 from optimizer.vessel.machinery import engine_hp, generator_kw
 from optimizer.vessel.net import fitted_net_fathoms, required_net_fathoms
+from optimizer.vessel.power import power_factors
+from optimizer.vessel.screening import screen
 
 #: The holds of the study's own sweep. The curves are extrapolated beyond them.
 STUDIED_HOLDS_T = (25.0, 200.0)
@@ -41,6 +46,12 @@ class Designs:
     generator_kw: Floats
     generator_gal_h: Floats
     pumps: Ints
+    stable: Bools
+    #: Keys of `stability.CRITERIA` and `conditions.CONDITIONS`; empty if there is no hull.
+    governing_criterion: NDArray[np.str_]
+    governing_condition: NDArray[np.str_]
+    #: Already in the depth, cubic number, lightship, displacement and engine.
+    extra_depth_m: Floats
 
     def __len__(self) -> int:
         return len(self.hold_t)
@@ -60,32 +71,23 @@ def size_designs(hold_t: ArrayLike, speed_kn: ArrayLike, config: Config) -> Desi
         for values in np.broadcast_arrays(hold_t, speed_kn)
     )
     vessel, net, machinery = config.vessel, config.net, config.machinery
-    volume = hold / vessel.stowage_t_per_m3
-    cuno = vessel.cuno(volume)
-    displacement = vessel.displacement(cuno)
-    gear = vessel.net_and_skiff(cuno)
-    lightship = displacement - hold - gear - vessel.fuel_t - vessel.water_t
-    lightship = np.where(lightship > 0, lightship, np.nan)
-    length = vessel.length(lightship)
-    beam = vessel.beam(length)
+    body, verdicts = body_columns(hold, vessel), _stability_columns(hold, config)
+    length, extra = body["length_m"], verdicts["extra_depth_m"]
     stowable = net.stowable(length)
     required = required_net_fathoms(speed, net)
-    fitted = fitted_net_fathoms(lightship, vessel, net)
-    engine = engine_hp(displacement, speed, machinery)
+    fitted = fitted_net_fathoms(body["lightship_t"], vessel, net)
+    body |= _deepened(body, extra, config)
+    factors, power_faults = power_factors(hold, speed, vessel, machinery)
+    engine = factors * engine_hp(body["displacement_t"], speed, machinery)
     generator = generator_kw(hold, machinery)
+    incurable = config.stability.enforce & ~verdicts["stable"]
     return Designs(
-        hold_t=hold,
+        **(verdicts | body),
         speed_kn=speed,
-        infeasible_code=infeasible_codes(length, fitted, required, stowable),
-        extrapolated=(hold < STUDIED_HOLDS_T[0]) | (hold > STUDIED_HOLDS_T[1]),
-        length_m=length,
-        beam_m=beam,
-        depth_m=vessel.depth(beam),
-        hold_volume_m3=volume,
-        cuno_m3=cuno,
-        displacement_t=displacement,
-        lightship_t=lightship,
-        net_and_skiff_t=gear,
+        infeasible_code=infeasible_codes(
+            length, fitted, required, stowable, incurable, power_faults
+        ),
+        extrapolated=_outside(hold, *STUDIED_HOLDS_T) | _outside(speed, *machinery.speeds_kn),
         accommodation_m2=np.full_like(hold, vessel.accommodation_m2_per_head * vessel.crew),
         net_max_fathoms=stowable,
         net_min_fathoms=required,
@@ -97,3 +99,33 @@ def size_designs(hold_t: ArrayLike, speed_kn: ArrayLike, config: Config) -> Desi
         generator_gal_h=machinery.generator_fuel(generator),
         pumps=np.where(engine > machinery.two_pumps_above_hp, 2, 1),
     )
+
+
+def _stability_columns(hold_t: Floats, config: Config) -> dict[str, NDArray[Any]]:
+    """Speed does not change the hull, so the work is done once for each hold."""
+    holds, which = np.unique(hold_t, return_inverse=True)
+    bodies = size_bodies(holds, config.vessel)
+    screened = iter(screen(tuple(filter(None, bodies)), config.stability))
+    verdicts = [next(screened) if body else INCURABLE for body in bodies]
+    return {
+        "stable": np.array([each.stable for each in verdicts], dtype=bool)[which],
+        "governing_criterion": np.array([each.criterion for each in verdicts], dtype=str)[which],
+        "governing_condition": np.array([each.condition for each in verdicts], dtype=str)[which],
+        "extra_depth_m": np.array([each.extra_depth_m for each in verdicts], dtype=float)[which],
+    }
+
+
+def _deepened(body: dict[str, Floats], extra_m: Floats, config: Config) -> dict[str, Floats]:
+    """What extra depth changes. The hull is priced by cubic number, so its price follows."""
+    steel_t = added_steel_t(body["length_m"], body["beam_m"], extra_m, config.stability)
+    changed = {
+        "depth_m": body["depth_m"] + extra_m,
+        "cuno_m3": body["cuno_m3"] * (1 + extra_m / body["depth_m"]),
+        "lightship_t": body["lightship_t"] + steel_t,
+        "displacement_t": body["displacement_t"] + steel_t,
+    }
+    return {name: np.where(extra_m > 0, values, body[name]) for name, values in changed.items()}
+
+
+def _outside(values: Floats, low: float, high: float) -> Bools:
+    return (values < low) | (values > high)

@@ -19,14 +19,14 @@ def command(
 
     from optimizer import api
     from optimizer.cli.output import print_json, warn
-    from optimizer.cli.screens.vessel import show_vessel
+    from optimizer.cli.screens.vessel import document, show_vessel
     from optimizer.search.notices import extrapolations
 
     study = api.load_config(config, overrides)
     vessel = api.size_vessel(hold, speed, study)
-    for _, text in extrapolations(pd.DataFrame([vars(vessel)])):
+    for _, text in extrapolations(pd.DataFrame([vars(vessel)]), study):
         warn(text.en)
     if json:
-        print_json(vars(vessel))
+        print_json(document(vessel))
     else:
         show_vessel(vessel, quoted=study.investment.quote_usd is not None)

@@ -10,13 +10,16 @@ from optimizer.search.notices import DESIGN
 from optimizer.search.ranking import OBJECTIVES, objective_used
 from optimizer.store.run import Run
 from optimizer.text import number
+from optimizer.vessel.feasibility import NOT_EVALUATED
 
 _MOST_HOLDS = 12
 _MOST_SPEEDS = 7
 _MOST_SCENARIOS = 20
 _MOST_WARNINGS = 8
+_MOST_UNSTABLE = 2
+_MOST_INFEASIBLE = 3
 #: Notices that are part of the result. The others are warnings.
-_IN_RESULT = ("none_feasible", "no_equity", "tie", "slips")
+_IN_RESULT = ("none_feasible", "no_equity", "tie", "unstable", "slips")
 
 
 def show_run(run: Run) -> None:
@@ -63,6 +66,12 @@ def _best(best: pd.Series, config: Config) -> None:
         f"{best.displacement_t:,.0f} t loaded, {best.engine_hp:,.0f} hp, "
         f"net of {best.net_fathoms:.0f} fathoms"
     )
+    deepened = f" with {best.extra_depth_m:.2f} m of extra depth" if best.extra_depth_m else ""
+    verdict = f"yes{deepened}" if best.stable else "NO"
+    say(
+        f"  Stable   {verdict}, by a concept-stage check that is no approval",
+        style=None if best.stable else "bold red",
+    )
     say(
         f"  Costs    {number(best.capex_usd, 'usd')}, and lands {best.mean_landed_t:,.0f} t "
         f"a year in {best.mean_trips:.0f} trips"
@@ -94,6 +103,7 @@ def _grid(designs: pd.DataFrame, best: pd.Series) -> None:
     if pd.isna(best.irr_mean):
         column, spec, title = "npv_mean_usd", "usd", "Mean NPV"
     grid = designs.pivot(index="hold_t", columns="speed_kn", values=column)
+    codes = designs.pivot(index="hold_t", columns="speed_kn", values="infeasible_code")
     holds = _thinned(grid.index, best.hold_t, _MOST_HOLDS)
     speeds = _thinned(grid.columns, best.speed_kn, _MOST_SPEEDS)
 
@@ -101,7 +111,9 @@ def _grid(designs: pd.DataFrame, best: pd.Series) -> None:
         value = grid.loc[hold, speed]
         if (hold, speed) == (best.hold_t, best.speed_kn):
             return Styled(f"* {number(value, spec)}", style="bold")
-        return Styled("infeasible", style="dim") if pd.isna(value) else Styled(number(value, spec))
+        if pd.isna(value):
+            return Styled(_status(str(codes.loc[hold, speed])), style="dim")
+        return Styled(number(value, spec))
 
     say()
     say(
@@ -120,14 +132,22 @@ def _thinned(values: pd.Index, keep: float, most: int) -> list[float]:
 
 
 def _infeasible(designs: pd.DataFrame) -> None:
-    """Each cause with all its designs or, if they are many, with the largest."""
-    for _, rows in designs[~designs["feasible"]].groupby("infeasible_code"):
-        say(
-            f"\nInfeasible: {len(rows):,} design{'s' * (len(rows) > 1)}{', such as' * (len(rows) > 3)}"
-        )
-        shown = rows if len(rows) <= 3 else rows.tail(1)
-        for _, design in shown.iterrows():
-            say(f"  {DESIGN.format(**design)}: {design.infeasible_reason}")
+    """Every design or, if they are many, the last of each cause."""
+    failed = designs[~designs["feasible"]]
+    if failed.empty:
+        return
+    causes = failed.groupby("infeasible_code")
+    many = len(failed) > _MOST_INFEASIBLE
+    statuses = " or ".join(sorted({_status(code) for code in causes.groups})).capitalize()
+    say(f"\n{statuses}: {len(failed):,} design{'s' * (len(failed) > 1)}")
+    for _, design in (causes.tail(1) if many else failed).iterrows():
+        others = len(causes.groups[design.infeasible_code]) - 1 if many else 0
+        alike = f" (and {others:,} more)" if others else ""
+        say(f"  {DESIGN.format(**design)}{alike}: {design.infeasible_reason}")
+
+
+def _status(infeasible_code: str) -> str:
+    return "not evaluated" if infeasible_code.startswith(NOT_EVALUATED) else "infeasible"
 
 
 def _scenarios(run: Run) -> None:
@@ -141,6 +161,7 @@ def _scenarios(run: Run) -> None:
             row += [f"{best.hold_t:g} t, {best.speed_kn:g} kn", _rate(best.irr_mean)]
             row += [f"{_rate(best.irr_p05)} to {_rate(best.irr_p95)}"]
             row += [number(best.npv_mean_usd, "usd"), f"{best.p_above_hurdle:.0%}"]
+            row += ["yes" if best.stable else "NO"]
         else:
             row += ["none feasible"]
         if best.scenario_id in corrected.index:
@@ -149,7 +170,8 @@ def _scenarios(run: Run) -> None:
             row += [_rate(twin.irr_mean) if has_irr else number(twin.npv_mean_usd, "usd")]
         rows.append(row)
     header = ["", *(key.replace(".", ".\n") for key in keys), "Best design", "Mean\nIRR"]
-    header += ["5% to 95%", "Mean NPV", "Clears\nhurdle", *["Under\ncorrected"][: len(corrected)]]
+    header += ["5% to 95%", "Mean NPV", "Clears\nhurdle", "Stable"]
+    header += ["Under\ncorrected"][: len(corrected)]
     say()
     say(table(header, rows, left=len(keys) + 2))
     if len(first_rows) > _MOST_SCENARIOS:
@@ -160,8 +182,12 @@ def _scenarios(run: Run) -> None:
 
 def _findings(run: Run) -> None:
     for code in _IN_RESULT:
-        for message in _messages(run, {code})[:_MOST_WARNINGS]:
-            say(f"\n{message}")
+        most, style = (_MOST_UNSTABLE, "red") if code == "unstable" else (_MOST_WARNINGS, None)
+        messages = _messages(run, {code})
+        for message in messages[:most]:
+            say(f"\n{message}", style=style)
+        if len(messages) > most:
+            say(f"{len(messages) - most} more like this are listed in manifest.json.")
 
 
 def _warnings(run: Run) -> None:

@@ -14,6 +14,7 @@ from optimizer.config.numbers import LifeCount, Seed, Years
 from optimizer.config.schema.conventions import Conventions
 from optimizer.config.schema.fishing import Fishery, Operations
 from optimizer.config.schema.money import Costs, Escalation, Finance, Market, PricePaths
+from optimizer.config.schema.stability import Stability
 from optimizer.config.schema.vessel import Investment, Machinery, Net, Vessel
 from optimizer.config.section import Conflict, Section, leaves, section, setting
 
@@ -21,6 +22,8 @@ MAX_SCENARIOS = 10_000
 MAX_DESIGNS = 100_000
 MAX_DESIGN_SCENARIOS = 500_000
 MAX_DESIGN_LIVES = 2_000_000_000
+#: The power curves are extended as far as these speeds.
+EXTENDED_SPEEDS_KN = (7.0, 14.0)
 
 Objective = Literal["irr_mean", "irr_p50", "irr_p05", "npv_mean_usd", "p_above_hurdle"]
 
@@ -59,6 +62,7 @@ class Config(Document):
     vessel: Vessel = section(Vessel, "Size and weights.")
     net: Net = section(Net, "The purse seine.")
     machinery: Machinery = section(Machinery, "Engines and fuel use.")
+    stability: Stability = section(Stability, "The stability check, and whether to enforce it.")
 
     @property
     def lives(self) -> int:
@@ -119,15 +123,16 @@ class Config(Document):
         return len(self.design.hold_t) * len(self.design.speed_kn)
 
     def _speed_conflicts(self) -> Iterator[Conflict]:
-        known = [curve.speed_kn for curve in self.machinery.power_curves]
-        if not known:
+        if not self.machinery.power_curves:
             return
-        outside = [speed for speed in self.design.speed_kn if not min(known) <= speed <= max(known)]
+        speeds = (*self.machinery.speeds_kn, *EXTENDED_SPEEDS_KN)
+        low, high = min(speeds), max(speeds)
+        outside = [speed for speed in self.design.speed_kn if not low <= speed <= high]
         if outside:
             yield Conflict(
                 ("design.speed_kn", "machinery.power_curves"),
                 f"design.speed_kn has {', '.join(f'{speed:g} kn' for speed in outside[:5])}, "
-                f"outside the power curves, which cover {min(known):g}-{max(known):g} kn.",
+                f"but power can be estimated only for {low:g}-{high:g} kn.",
             )
 
     def _sample_path_conflicts(self) -> Iterator[Conflict]:

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import Annotated
 
 from optimizer.config.numbers import Amount, NonNegative, Number, Positive, Price, Rate, Share
-from optimizer.config.section import Conflict, PowerLaw, Section, power_law, setting
+from optimizer.config.section import Conflict, PowerLaw, Section, power_law, section, setting
 
 Margin = Annotated[float, Number(high=1, percent=True)]
 
@@ -47,6 +47,19 @@ class PowerCurve(PowerLaw):
     speed_kn: Positive
 
 
+class Screw(Section):
+    rpm: Annotated[float, Number(low=50, high=3_000, large=True)] = setting(
+        320.0, "Speed of the shaft: that of eight of the nine real seiners."
+    )
+    blades: Annotated[int, Number(low=2, high=7, whole=True)] = setting(4, "Number of blades.")
+    max_diameter_share: Annotated[float, Number(low=0.1, high=1, percent=True)] = setting(
+        0.65, "Largest diameter, over the loaded draft."
+    )
+    shaft_efficiency: Annotated[float, Number(low=0.5, high=1, percent=True)] = setting(
+        0.95, "Share of the engine's power that the gearbox and shaft deliver."
+    )
+
+
 class Machinery(Section):
     power_curves: tuple[PowerCurve, ...] = setting(
         (
@@ -64,6 +77,13 @@ class Machinery(Section):
     two_pumps_above_hp: NonNegative = setting(410.0, "A larger engine drives two hydraulic pumps.")
     skiff_hp: NonNegative = setting(120.0, "Engine of the skiff.")
     skiff_gal_h: NonNegative = setting(12.0, "Gasoline that the skiff burns while shooting.")
+    propeller: Screw = section(Screw, "The propeller of the data sheet. It changes no cost.")
+
+    @property
+    def speeds_kn(self) -> tuple[float, float]:
+        """The speeds of the slowest and the fastest power curve."""
+        speeds = [curve.speed_kn for curve in self.power_curves]
+        return min(speeds), max(speeds)
 
     def conflicts(self) -> Iterator[Conflict]:
         speeds = [curve.speed_kn for curve in self.power_curves]

@@ -1,0 +1,71 @@
+"""A folder of one hull's drawings and tables, for a naval architect or a yard."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+
+from optimizer.errors import InputError
+from optimizer.hull.hydrostatics import hydrostatic_table
+from optimizer.hull.stability import CannotFloatError, cross_curves
+from optimizer.report.hull_figures import cross_curves_figure, hydrostatic_curves, lines_plan
+from optimizer.report.stability_section import gz_figure
+from optimizer.report.style import styled
+from optimizer.store.hull_files import write_offsets, write_stl
+from optimizer.text import Language
+from optimizer.vessel.seaworthiness import Review
+
+_CROSS_HEELS_DEG = (10, 20, 30, 40, 50, 60)
+
+
+def write_hull_folder(review: Review, folder: Path, lang: Language, *, replace: bool) -> list[str]:
+    """Write the files and return their names. Nothing is overwritten unless `replace` is set."""
+    if any(path.exists() and not path.is_dir() for path in (folder, *folder.parents)):
+        raise InputError(f"{folder}: a file is in the way. Give the name of a folder.")
+    writers = _writers(review, lang)
+    taken = [name for name in writers if (folder / name).exists()]
+    if taken and not replace:
+        raise InputError(
+            f"{folder}: already holds {', '.join(taken)}. Choose another folder, or add --force."
+        )
+    folder.mkdir(parents=True, exist_ok=True)
+    for name, write in writers.items():
+        write(folder / name)
+    return list(writers)
+
+
+def _writers(review: Review, lang: Language) -> dict[str, Callable[[Path], object]]:
+    hull, table = review.hull, hydrostatic_table(review.hull)
+    drafts_m = [each.assessment.upright.draft_m for each in review.conditions if each.assessment]
+    figures = {
+        "lines_plan.png": lines_plan(hull, lang, max(drafts_m, default=None)),
+        "hydrostatics.png": hydrostatic_curves(table, lang),
+        "cross_curves.png": _cross_curves(review, [row.displacement_t for row in table], lang),
+        "gz_curves.png": gz_figure(review, lang),
+    }
+    hydrostatics = pd.DataFrame(map(vars, table))
+    return {
+        **{name: partial(_save, figure) for name, figure in figures.items() if figure},
+        "hydrostatics.csv": partial(hydrostatics.to_csv, index=False, float_format="%.6g"),
+        "offsets.csv": partial(write_offsets, hull),
+        "hull.stl": partial(write_stl, hull),
+    }
+
+
+def _cross_curves(review: Review, displacements_t: list[float], lang: Language) -> Figure:
+    """A displacement at which heeling upends the hull, such as a full one, is left blank."""
+    kn_m = np.full((len(displacements_t), len(_CROSS_HEELS_DEG)), np.nan)
+    for row, displacement_t in enumerate(displacements_t):
+        try:
+            kn_m[row] = cross_curves(review.hull, [displacement_t], _CROSS_HEELS_DEG)
+        except CannotFloatError:
+            continue
+    return cross_curves_figure(displacements_t, _CROSS_HEELS_DEG, kn_m, lang)
+
+
+@styled()
+def _save(figure: Figure, path: Path) -> None:
+    figure.savefig(path)

@@ -1,0 +1,112 @@
+"""The values of `templates/stability.html`: one stored design's stability and propeller."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from matplotlib.figure import Figure
+
+from optimizer.config.schema.study import Config
+from optimizer.errors import InputError
+from optimizer.report.data_sheet import propeller_rows
+from optimizer.report.hull_figures import gz_curves
+from optimizer.report.stability_tables import Row, afloat_rows, criteria_rows, pull_note, verdict
+from optimizer.search.scenarios import plan_scenarios
+from optimizer.search.solve import solve
+from optimizer.search.workers import local_workers
+from optimizer.text import Language, Text
+from optimizer.vessel.propulsion import design_propeller
+from optimizer.vessel.seaworthiness import Review, cure_of, cure_sentence, enforcing, review_design
+from optimizer.vessel.stability import NO_APPROVAL, Judged
+
+_IRR_AND_NPV = Text(
+    "On the same lives, it takes the mean IRR from {irr_before:.2%} to {irr_after:.2%}, and the "
+    "mean NPV from {npv_before:usd} to {npv_after:usd}.",
+    "En las mismas vidas, lleva la TIR media de {irr_before:.2%} a {irr_after:.2%}, y el VAN medio "
+    "de {npv_before:usd} a {npv_after:usd}.",
+)
+_NPV = Text(
+    "On the same lives, it takes the mean NPV from {npv_before:usd} to {npv_after:usd}.",
+    "En las mismas vidas, lleva el VAN medio de {npv_before:usd} a {npv_after:usd}.",
+)
+_QUOTED = Text(
+    "That price is an estimate, and is not added to the quote: ask the yard whether it is covered.",
+    "Ese precio es una estimación y no se suma a la cotización: pregunte al astillero si lo cubre.",
+)
+
+
+@dataclass(frozen=True)
+class StabilitySection:
+    """Give it to the page as `stability`, and `{% include "stability.html" %}`."""
+
+    passes: bool
+    verdict: Text
+    #: Sentences on the cure and its price; none for a design that passes as sized.
+    cure: tuple[Text, ...]
+    conditions: tuple[Judged, ...]
+    criteria: list[Row]
+    afloat: list[Row]
+    pull_note: Text
+    #: None if the hull floats in no condition.
+    gz_figure: Figure | None
+    #: Empty if the B-series has none for the design.
+    propeller: list[tuple[Text, Text]]
+    no_approval: Text = NO_APPROVAL
+
+
+def stability_section(
+    design: Mapping[str, Any], config: Config, lang: Language = "en"
+) -> StabilitySection:
+    """For a feasible row of `designs.parquet`, under the settings of its own scenario."""
+    review = review_design(design, config)
+    if review is None:
+        raise InputError(f"A {design['hold_t']:g} t hold has no hull whose stability can be shown.")
+    propeller = design_propeller(design, config)
+    return StabilitySection(
+        passes=review.passes,
+        verdict=verdict(review),
+        cure=_cure(design, config),
+        conditions=review.conditions,
+        criteria=criteria_rows(review),
+        afloat=afloat_rows(review),
+        pull_note=pull_note(review),
+        gz_figure=gz_figure(review, lang),
+        propeller=propeller_rows(propeller) if propeller else [],
+    )
+
+
+def gz_figure(review: Review, lang: Language) -> Figure | None:
+    curves = {
+        condition.label[lang]: condition.assessment.curve
+        for condition in review.conditions
+        if condition.assessment
+    }
+    return gz_curves(curves, lang, review.stability.criteria.gz_from_30_m) if curves else None
+
+
+def _cure(design: Mapping[str, Any], config: Config) -> tuple[Text, ...]:
+    cure = cure_of(design, config)
+    sentence = cure_sentence(cure, config.stability)
+    if sentence is None:
+        return ()
+    if cure is None:
+        return (sentence,)
+    if config.investment.quote_usd is not None or "investment.quote_usd" in config.uncertain:
+        return sentence, _QUOTED
+    return sentence, _effect_on_returns(design, config)
+
+
+def _effect_on_returns(design: Mapping[str, Any], config: Config) -> Text:
+    """The run holds the design on one side of the cure. The other side is simulated here."""
+    alone = {"sweep": {}, **{f"design.{key}": (design[key],) for key in ("hold_t", "speed_kn")}}
+    enforced = config.stability.enforce
+    study = enforcing(config, not enforced).with_values(alone)
+    other = solve(plan_scenarios(study), local_workers(1)).designs.iloc[0]
+    before, after = (other, design) if enforced else (design, other)
+    return (_NPV if math.isnan(other["irr_mean"]) else _IRR_AND_NPV).format(
+        irr_before=before["irr_mean"],
+        irr_after=after["irr_mean"],
+        npv_before=before["npv_mean_usd"],
+        npv_after=after["npv_mean_usd"],
+    )

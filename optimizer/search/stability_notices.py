@@ -1,0 +1,37 @@
+"""What the reader of a run must be told about the stability of its best design."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from optimizer.config.schema.study import Config
+from optimizer.text import Text
+from optimizer.vessel.seaworthiness import cure_of, cure_sentence, review_design
+
+_UNSTABLE = Text(
+    "The best design, {design}, fails the stability criteria: {finding}. {cure} To rank only "
+    "stable designs, each with its cure priced into the IRR, add --set stability.enforce=true or "
+    "run the preset seaworthy.",
+    "El mejor diseño, el de {design}, no cumple los criterios de estabilidad: {finding}. {cure} "
+    "Para ordenar solo diseños estables, cada uno con su remedio incluido en la TIR, añada --set "
+    "stability.enforce=true o ejecute el estudio seaworthy.",
+)
+_INTERPOLATED = Text(
+    "The best design, {design}, was priced with an interpolated {depth_m:.2f} m of extra depth, "
+    "which its exact solution does not confirm. Run this design alone.",
+    "El mejor diseño, el de {design}, se valoró con {depth_m:.2f} m más de puntal, interpolados, "
+    "que su solución exacta no confirma. Ejecute este diseño solo.",
+)
+
+
+def about_stability(
+    best: Mapping[str, Any], name: Text, config: Config
+) -> Iterator[tuple[str, Text]]:
+    """Codes and texts, from an exact solution of the best design, which is called `name`."""
+    if config.stability.enforce:
+        cure = cure_of(best, config)
+        if cure is None or cure.extra_depth_m != best["extra_depth_m"]:
+            depth_m = best["extra_depth_m"]
+            yield "interpolated_depth", _INTERPOLATED.format(design=name, depth_m=depth_m)
+    elif not best["stable"] and (review := review_design(best, config)):
+        remedy = cure_sentence(cure_of(best, config), config.stability)
+        yield "unstable", _UNSTABLE.format(design=name, finding=review.worst.finding, cure=remedy)

@@ -1,0 +1,122 @@
+"""All that is known of one vessel's stability: its conditions, and the price of the cure."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from optimizer.config.schema.stability import Stability
+from optimizer.config.schema.study import Config
+from optimizer.hull.geometry import Hull
+from optimizer.hull.heeling import Hook, pull_to_deck_edge_t
+from optimizer.text import Text
+from optimizer.vessel.body import Body, hull_of, size_bodies
+from optimizer.vessel.investment import estimate_usd
+from optimizer.vessel.sizing import size_designs
+from optimizer.vessel.stability import Judged, judge_conditions, worst_of
+
+_CURE = Text(
+    "{extra_depth_m:.2f} m of extra depth, which adds {steel_t:.1f} t of steel",
+    "{extra_depth_m:.2f} m más de puntal, que añaden {steel_t:.1f} t de acero",
+)
+_PRICED = Text("{cure} and {cost_usd:usd}", "{cure} y {cost_usd:usd}")
+_NEEDED = Text("The cure is {cure}.", "El remedio son {cure}.")
+_INCLUDED = Text("It passes with {cure}.", "Cumple con {cure}.")
+_NO_CURE = Text(
+    "No extra depth up to {most_m:g} m cures it: it needs another hull.",
+    "Ningún aumento de puntal de hasta {most_m:g} m lo remedia: necesita otro casco.",
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Review:
+    """One hull in each of its loading conditions."""
+
+    hull: Hull
+    conditions: tuple[Judged, ...]
+    stability: Stability
+
+    @property
+    def passes(self) -> bool:
+        return all(condition.passes for condition in self.conditions)
+
+    @property
+    def worst(self) -> Judged:
+        return worst_of(self.conditions)
+
+    @property
+    def power_block(self) -> Hook:
+        hull, block = self.hull, self.stability.power_block
+        return Hook(
+            lcg_m=block.lcg_share * hull.length_m,
+            outreach_m=block.outreach_share * hull.beam_m,
+            height_m=hull.keel_m + hull.depth_m + block.above_deck_share * hull.beam_m,
+        )
+
+    @cached_property
+    def pulls_t(self) -> tuple[float, ...]:
+        """The pull on the power block that puts the deck edge under, in each condition."""
+        return tuple(
+            pull_to_deck_edge_t(self.hull, condition.loading, self.power_block)
+            for condition in self.conditions
+        )
+
+
+@dataclass(frozen=True)
+class Cure:
+    """The least extra depth that passes, and what it adds to the design as sized."""
+
+    extra_depth_m: float
+    steel_t: float
+    engine_hp: float
+    #: By the study's estimate, with its overhead, even if there is a quote.
+    cost_usd: float
+
+
+def review_design(design: Mapping[str, Any], config: Config) -> Review | None:
+    """Solve a row of the designs table exactly, at its own depth. None if it has no hull."""
+    body, extra_m = body_of(design, config), float(design["extra_depth_m"])
+    if body is None:
+        return None
+    conditions = judge_conditions(body, extra_m, config.stability)
+    return Review(hull_of(body, extra_m), conditions, config.stability)
+
+
+def body_of(design: Mapping[str, Any], config: Config) -> Body | None:
+    return size_bodies([design["hold_t"]], config.vessel)[0]
+
+
+def cure_of(design: Mapping[str, Any], config: Config) -> Cure | None:
+    """Solved exactly, whether or not the study enforces stability. None if no depth passes."""
+    plain, deep = (
+        size_designs(design["hold_t"], design["speed_kn"], enforcing(config, enforce))
+        for enforce in (False, True)
+    )
+    if not deep.stable[0]:
+        return None
+    before_usd, after_usd = (sum(estimate_usd(each, config).values()) for each in (plain, deep))
+    return Cure(
+        extra_depth_m=float(deep.extra_depth_m[0]),
+        steel_t=float(deep.lightship_t[0] - plain.lightship_t[0]),
+        engine_hp=float(deep.engine_hp[0] - plain.engine_hp[0]),
+        cost_usd=float(np.ravel(after_usd - before_usd)[0]),
+    )
+
+
+def enforcing(config: Config, enforce: bool = True) -> Config:
+    return config.with_values({"stability.enforce": enforce})
+
+
+def cure_sentence(cure: Cure | None, stability: Stability) -> Text | None:
+    """What the cure is, or that there is none. None for a design that passes as sized."""
+    if cure is None:
+        return _NO_CURE.format(most_m=stability.max_extra_depth_m)
+    if not cure.extra_depth_m:
+        return None
+    clause = _CURE.format(**vars(cure))
+    if math.isfinite(cure.cost_usd):
+        clause = _PRICED.format(cure=clause, cost_usd=cure.cost_usd)
+    return (_INCLUDED if stability.enforce else _NEEDED).format(cure=clause)
