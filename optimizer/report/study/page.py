@@ -1,0 +1,42 @@
+"""A run's page: hands the templates their subject, and the modules that draw and tabulate it."""
+
+from optimizer.report import verdict, wording
+from optimizer.report.data_sheet import particulars_rows
+from optimizer.report.page import render
+from optimizer.report.settings import swept_values
+from optimizer.report.study import (
+    analysis_figures,
+    analysis_tables,
+    assumptions,
+    fleet_figures,
+    money_figures,
+    scenarios,
+    tables,
+)
+from optimizer.report.study.design_map import design_map
+from optimizer.report.subject import Subject
+from optimizer.text import Language
+
+
+def study_page(subject: Subject, lang: Language, workbook_name: str) -> str:
+    return render(
+        "report.html",
+        lang,
+        subject=subject,
+        run=subject.run,
+        settings=subject.settings,
+        analyses=subject.analyses,
+        workbook_name=workbook_name,
+        analysis_figures=analysis_figures,
+        analysis_tables=analysis_tables,
+        assumptions=assumptions,
+        design_map=design_map,
+        fleet_figures=fleet_figures,
+        money_figures=money_figures,
+        particulars_rows=particulars_rows,
+        scenarios=scenarios,
+        swept_values=swept_values,
+        tables=tables,
+        verdict=verdict,
+        wording=wording,
+    )

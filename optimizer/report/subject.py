@@ -1,0 +1,137 @@
+"""What a run's page and workbook are about: one scenario, and its best design."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import pandas as pd
+
+from optimizer.analysis.breakeven import BreakEven, break_even
+from optimizer.analysis.inputs import FISH
+from optimizer.analysis.trial import Trial, first_feasible, scenario_of
+from optimizer.arrays import Floats
+from optimizer.config.schema.study import Config
+from optimizer.fishery.records import misfits
+from optimizer.search.scenarios import Scenario
+from optimizer.store.analyses import Analyses, read_analyses
+from optimizer.store.run import Run
+from optimizer.text import Text
+from optimizer.vessel.investment import investment_usd
+
+_AS_RUN = Text("As simulated", "Según la simulación")
+WITH_SLIPS = Text("With the study's slips", "Con los errores del estudio")
+_SAME_LIFE = Text("Same life, money slips mended", "Misma vida, cuentas enmendadas")
+CORRECTED = Text("Corrected", "Corregido")
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The best design's results under one set of conventions."""
+
+    label: Text
+    #: With the statistics of `designs.parquet`.
+    results: pd.Series
+    break_even: BreakEven | None = None
+    #: The `irr` and `npv_usd` of the lives that were worked out again.
+    lives: pd.DataFrame | None = None
+
+    @property
+    def has_irr(self) -> bool:
+        return pd.notna(self.results.irr_mean)
+
+    @property
+    def one_life(self) -> bool:
+        return pd.isna(self.results.npv_se_usd)
+
+
+@dataclass(frozen=True)
+class Subject:
+    """Everything from `best` on needs a feasible design: see `feasible`."""
+
+    run: Run
+
+    @cached_property
+    def analyses(self) -> Analyses | None:
+        return read_analyses(self.run.path)
+
+    @cached_property
+    def scenario(self) -> Scenario:
+        """The one that was analysed, or else the first with a feasible design."""
+        if self.analyses is None:
+            return scenario_of(self.run, first_feasible(self.run))
+        return scenario_of(self.run, self.analyses.subject["scenario_id"].item())
+
+    @cached_property
+    def scenario_count(self) -> int:
+        return self.run.designs["scenario_id"].nunique()
+
+    @cached_property
+    def designs(self) -> pd.DataFrame:
+        """The scenario's rows of the designs table, the best first."""
+        return self._of_scenario(self.run.designs).sort_values("rank", kind="stable")
+
+    @property
+    def feasible(self) -> bool:
+        return bool(self.designs["feasible"].any())
+
+    @cached_property
+    def settings(self) -> Config:
+        """The scenario's settings, each uncertain one at the mean of its draws."""
+        config = self.scenario.config
+        means = {key: self.trial.level(key) for key in config.uncertain} if self.feasible else {}
+        return config.with_values(means)
+
+    @cached_property
+    def best(self) -> pd.Series:
+        return self.designs.iloc[0]
+
+    @cached_property
+    def trial(self) -> Trial:
+        """The best design worked out again, because a run stores no life's yearly flows."""
+        return Trial(self.scenario.only(self.best.design_id))
+
+    @cached_property
+    def price_usd(self) -> float:
+        return float(investment_usd(self.trial.designs, self.settings)[0])
+
+    @cached_property
+    def mean_flows(self) -> pd.DataFrame:
+        """The best design's rows of `cash_flows.parquet`, indexed by year from 0."""
+        flows = self._of_scenario(self.run.cash_flows)
+        return flows[flows["design_id"] == self.best.design_id].set_index("year")
+
+    @property
+    def life_flows_usd(self) -> Floats:
+        """The owner's cash flow, shaped (years from 0, lives)."""
+        return self.trial.base.financing.cash_flow_usd[..., 0]
+
+    @cached_property
+    def readings(self) -> list[Reading]:
+        """The result as run, then any corrections of it. The last is the one to invest on."""
+        twins = [twin for _, twin in self._of_scenario(self.run.corrected).iterrows()]
+        if not twins:
+            return [_reading(_AS_RUN, self.best, self.trial)]
+        return [
+            _reading(WITH_SLIPS, self.best, self.trial),
+            *(Reading(_SAME_LIFE, twin) for twin in twins[:-1]),
+            _reading(CORRECTED, twins[-1], self._corrected_trial()),
+        ]
+
+    def _corrected_trial(self) -> Trial | None:
+        config = self.scenario.config
+        changes = {"conventions": config.conventions.corrected(), "fishery.sample_path": None}
+        twin = replace(
+            self.scenario.only(self.best.design_id),
+            config=config.with_values(changes),
+            records=replace(self.scenario.records, sample_path=None),
+        )
+        return None if misfits(twin.records, twin.config) else Trial(twin)
+
+    def _of_scenario(self, table: pd.DataFrame) -> pd.DataFrame:
+        return table[table["scenario_id"] == self.scenario.id]
+
+
+def _reading(label: Text, results: pd.Series, trial: Trial | None) -> Reading:
+    if trial is None:
+        return Reading(label, results)
+    lives = pd.DataFrame({"irr": trial.base.irr[:, 0], "npv_usd": trial.base.npv_usd[:, 0]})
+    return Reading(label, results, break_even(trial, FISH), lives)

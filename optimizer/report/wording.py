@@ -1,0 +1,102 @@
+"""Phrases and formats that the page and the workbook share."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Any
+
+from optimizer.text import Text, number
+
+_MOST_SPANS = 12
+
+NOTHING = Text("–", "–")
+YES, NO = Text("Yes", "Sí"), Text("No", "No")
+YEAR = Text("Year", "Año")
+DESIGN_TITLE = Text("Design", "Diseño")
+MEAN_IRR = Text("Mean IRR", "TIR media")
+MEAN_NPV = Text("Mean NPV", "VAN medio")
+LIKELY_RANGE = Text("9 lives in 10", "9 de cada 10 vidas")
+CLEARS = Text("Clears the hurdle", "Supera la tasa exigida")
+HURDLE = Text("Hurdle rate", "Tasa exigida")
+
+#: By the columns of `cash_flows.parquet`.
+LINES = {
+    "landed_t": Text("Landed, t", "Desembarque, t"),
+    "revenue_usd": Text("Sales of fish", "Venta de pescado"),
+    "wages_usd": Text("Wages and shares", "Sueldos y partes"),
+    "fuel_usd": Text("Fuel", "Combustible"),
+    "provisions_usd": Text("Provisions", "Víveres"),
+    "lubricants_usd": Text("Lubricants", "Lubricantes"),
+    "insurance_usd": Text("Insurance", "Seguro"),
+    "permit_usd": Text("Fishing permit", "Permiso de pesca"),
+    "drydock_usd": Text("Dry-docking", "Dique seco"),
+    "opex_usd": Text("Operating costs", "Costos de operación"),
+    "interest_usd": Text("Interest", "Intereses"),
+    "principal_usd": Text("Loan repaid", "Abono al préstamo"),
+    "depreciation_usd": Text("Depreciation", "Depreciación"),
+    "residual_usd": Text("Residual value", "Valor residual"),
+    "tax_usd": Text("Tax", "Impuesto"),
+    "cash_flow_usd": Text("Owner's cash flow", "Flujo del armador"),
+}
+
+
+@dataclass(frozen=True)
+class Table:
+    """The first `left` columns are words, and the rest figures."""
+
+    header: Sequence[Text | str]
+    rows: Sequence[Sequence[Text | str]]
+    left: int = 1
+
+
+def shown(value: float, spec: str) -> Text:
+    """A number in both languages, or a dash where there is none."""
+    if not math.isfinite(value):
+        return NOTHING
+    return Text(number(value, spec, "en"), number(value, spec, "es"))
+
+
+def rate(value: float) -> Text:
+    """A rate that somebody chose, with no idle zeros: 15%, 12.5%."""
+    return Text("{x:,.4g}%", "{x:,.4g}%").format(x=100 * value)
+
+
+def chance(share: float) -> Text:
+    """A whole percentage that never rounds to certainty."""
+    if 0 < share < 0.01:
+        return Text("under 1%", "menos del 1%")
+    if 0.99 < share < 1:
+        return Text("over 99%", "más del 99%")
+    return shown(share, ".0%")
+
+
+def span(low: float, high: float, spec: str) -> Text:
+    if math.isnan(low):
+        return NOTHING
+    return Text("{low} to {high}", "{low} a {high}").format(
+        low=shown(low, spec), high=shown(high, spec)
+    )
+
+
+def design(row: Any) -> Text:
+    """A design's name where room is short, from anything with `hold_t` and `speed_kn`."""
+    return Text("{t:g}\xa0t, {kn:g}\xa0kn", "{t:g}\xa0t, {kn:g}\xa0nudos").format(
+        t=row.hold_t, kn=row.speed_kn
+    )
+
+
+def counted(count: int, one: Text, many: Text) -> Text:
+    return Text("{n:,} {noun}", "{n:,} {noun}").format(n=count, noun=one if count == 1 else many)
+
+
+def scenarios_named(ids: Sequence[int]) -> Text:
+    """Such as "Scenarios 0-4, 7"."""
+    runs = [
+        [each for _, each in members]
+        for _, members in groupby(enumerate(ids), lambda pair: pair[1] - pair[0])
+    ]
+    spans = [f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs]
+    listed = ", ".join(spans[:_MOST_SPANS]) + ", …" * (len(spans) > _MOST_SPANS)
+    plural = "s" * (len(ids) > 1)
+    return Text(f"Scenario{plural} {listed}", f"Escenario{plural} {listed}")
