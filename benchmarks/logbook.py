@@ -1,4 +1,4 @@
-"""Time and peak memory of `seiner calibrate` on large logbooks, and how soon it refuses too large."""
+"""Time and peak memory of `seiner calibrate` on large logbooks, up to one past the limit."""
 
 import os
 import subprocess

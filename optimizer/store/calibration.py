@@ -135,7 +135,7 @@ def _study_yaml(found: Sequence[Finding]) -> str:
 
 def _yaml_value(value: Setting) -> str:
     if isinstance(value, tuple):
-        return f"[{', '.join(map(_yaml_value, value))}]"
+        return f"[{', '.join(map(_figure, value))}]"
     return _figure(value)
 
 

@@ -26,8 +26,8 @@ from optimizer.tables.words import plain, quoted
 #: An Arrow array of strings, which holds a million cells in a few megabytes.
 Text: TypeAlias = Any
 
-_TOTAL = r"(sub-? ?|gran |grand )?tota(l|les|ls)|sumas?|sum|promedio|average|mean|media"
-TOTAL_LABEL = re.compile(rf"(?i)^\W*({_TOTAL})\b|\b({_TOTAL})\W*$")
+_TOTAL = r"(sub-? ?|gran |grand )?tota(l|les|ls)|sumas?|sum|promedio|average"
+TOTAL_LABEL = re.compile(rf"(?i)^\W*({_TOTAL}|mean|media)\b|\b({_TOTAL})\W*$")
 _ONLY_TOTAL = rf"(?i)^\W*({_TOTAL})( general| flota| del d.a| d.a)?\W*$"
 _CHUNK_ROWS = 20_000
 
@@ -61,7 +61,7 @@ def gather(layout: Layout, roles: Sequence[Role], options: ReadOptions) -> Cells
         texts, lines = _stream(layout, wanted, kinds, skipped)
     columns = dict(zip(wanted, map(_tidy, texts), strict=True))
 
-    keep = ~_all([holds(text, "^$") for text in columns.values()])
+    keep = ~_all([is_empty(text) for text in columns.values()])
     tests = {
         "repeating the header": _repeats_header(layout, columns),
         "holding a total": _any([_is_total(columns[index], kinds[index]) for index in kinds]),
@@ -82,6 +82,10 @@ def gather(layout: Layout, roles: Sequence[Role], options: ReadOptions) -> Cells
 
 def holds(text: Text, pattern: str) -> Bools:
     return pc.match_substring_regex(text, pattern).to_numpy(zero_copy_only=False)
+
+
+def is_empty(text: Text) -> Bools:
+    return pc.binary_length(text).to_numpy() == 0
 
 
 def distinct(text: Text) -> tuple[list[str], Ints]:
@@ -170,7 +174,7 @@ def _shifted(layout: Layout, line: int) -> InputError:
 def _tidy(text: Text) -> Text:
     """Without padding, invisible marks, or the apostrophe or ="..." that keeps a cell as text."""
     text = pc.utf8_trim(text.combine_chunks(), " \t\r\n\x1a\u00a0\u200b\u200e\u200f\u202f\ufeff")
-    if holds(text, "^['=]").any():
+    if any(pc.any(pc.starts_with(text, mark)).as_py() for mark in "'="):
         return pc.replace_substring_regex(text, "^'([^']*)$|^=\"(.*)\"$", r"\1\2")
     return text
 

@@ -59,8 +59,8 @@ def mark_mismatch(cell: str, mark: Mark) -> str:
 
 def date_order(
     columns: Sequence[tuple[Column, Dates]], places: Places, options: ReadOptions
-) -> Order:
-    """The order in which most cells are dates. If both orders read them all alike, either."""
+) -> Order | None:
+    """The order in which most cells are dates, or None if it makes no difference."""
     if options.date_order:
         return options.date_order
     bare = [(column, dates) for column, dates in columns if dates.order_matters().any()]
@@ -73,7 +73,7 @@ def date_order(
     for (column, _), (one, other) in zip(bare, readings, strict=True):
         if (differ := (one != other) & ~(np.isnat(one) & np.isnat(other))).any():
             raise _ask_order(column, int(differ.argmax()), "day or month", "mdy", places, options)
-    return "dmy"
+    return None
 
 
 def _check_short_years(

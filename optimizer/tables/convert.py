@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from numpy.typing import NDArray
 from optimizer.arrays import Bools, Floats
 from optimizer.errors import InputError
 from optimizer.tables import conventions
-from optimizer.tables.cells import Cells, Column, Text, distinct, holds
+from optimizer.tables.cells import Cells, Column, Text, distinct, holds, is_empty
 from optimizer.tables.files.sheet import as_written
 from optimizer.tables.headers import role_called, short_name
 from optimizer.tables.options import ReadOptions
@@ -28,14 +29,27 @@ _WITH_UNIT = r"^(?P<number>.*\d)[ \x{00a0}]*(?P<unit>[A-Za-z]+)\.?$"
 _NUMERIC, _CALENDAR = ("number", "integer"), ("date", "month")
 
 
-def convert(
-    cells: Cells, roles: Sequence[Role], options: ReadOptions, others: Sequence[Cells]
-) -> Table:
-    """The sheet as a table. `others` are the sheets read with it, which may settle its dates."""
-    present = [role for role in roles if role.name in cells.columns]
-    work = _Conversion(cells, options, _given_units(roles, options), _places(cells))
-    order = _date_order(cells, present, options, others)
-    values = {role.name: work.read(role, present, order) for role in present}
+def convert(sheets: Sequence[Cells], roles: Sequence[Role], options: ReadOptions) -> list[Table]:
+    """A table for each sheet. One whose dates fit both orders takes the order of the others."""
+    units = _given_units(roles, options)
+    works = [_Conversion(cells, roles, options, dict(units)) for cells in sheets]
+    orders: dict[int, Order | None] = {}
+    doubts = []
+    for index, work in enumerate(works):
+        try:
+            orders[index] = work.date_order()
+        except InputError as doubt:
+            doubts.append(doubt)
+    settled = {order for order in orders.values() if order}
+    if doubts and len(settled) != 1:
+        raise doubts[0]
+    usual: Order = min(settled) if settled else "dmy"
+    return [_table(work, orders.get(index) or usual) for index, work in enumerate(works)]
+
+
+def _table(work: "_Conversion", order: Order) -> Table:
+    cells, options = work.cells, work.options
+    values = {role.name: work.read(role, order) for role in work.present}
     headers = {
         role: " + ".join(" ".join(column.header.split()) for column in columns)
         for role, columns in cells.columns.items()
@@ -54,27 +68,51 @@ def convert(
 
 @dataclass
 class _Conversion:
+    """One sheet being read, with what has been noticed so far."""
+
     cells: Cells
+    roles: Sequence[Role]
     options: ReadOptions
     units: dict[str, str]
-    places: Places
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
     bad: list[Bools] = field(default_factory=list)
 
-    def read(self, role: Role, roles: Sequence[Role], order: Order) -> NDArray[Any]:
+    @cached_property
+    def present(self) -> list[Role]:
+        return [role for role in self.roles if role.name in self.cells.columns]
+
+    @cached_property
+    def places(self) -> Places:
+        return Places((self.cells.sheet.place,), np.zeros_like(self.cells.lines), self.cells.lines)
+
+    @cached_property
+    def dated(self) -> dict[str, tuple[Column, Dates]]:
+        calendar = [role for role in self.present if role.kind in _CALENDAR]
+        columns = {role: _joined(self.cells.columns[role.name], role) for role in calendar}
+        return {
+            role.name: (column, split_dates(column.text, role.kind == "month"))
+            for role, column in columns.items()
+        }
+
+    def date_order(self) -> Order | None:
+        whole = [pair for role, pair in self.dated.items() if len(self.cells.columns[role]) == 1]
+        return conventions.date_order(whole, self.places, self.options)
+
+    def read(self, role: Role, order: Order) -> NDArray[Any]:
         columns = self.cells.columns[role.name]
         if role.kind in _NUMERIC:
-            figures = [c for r in roles if r.kind in _NUMERIC for c in self.cells.columns[r.name]]
+            numeric = [other.name for other in self.present if other.kind in _NUMERIC]
+            figures = [column for name in numeric for column in self.cells.columns[name]]
             given = self.units.get(role.name)
             terms = np.array([self._numbers(role, column, figures, given) for column in columns])
             return np.where(np.isnan(terms).all(axis=0), np.nan, np.nansum(terms, axis=0))
-        column = _joined(columns, role)
         if role.kind in _CALENDAR:
-            return self._dates(role, column, order)
+            return self._dates(role, order)
+        column = _joined(columns, role)
         if role.kind == "text":
-            self._check(role, column, holds(column.text, "^$"), lambda _: "")
+            self._check(role, column, is_empty(column.text), lambda _: "")
             return parse_names(column.text)
         if role.kind == "flag":
             values, cause = parse_flags(column.text), "is neither yes nor no"
@@ -103,8 +141,8 @@ class _Conversion:
         self.units[role.name] = unit
         return values * unit_sizes(role.quantity)[unit]
 
-    def _dates(self, role: Role, column: Column, order: Order) -> NDArray[Any]:
-        dates = split_dates(column.text, role.kind == "month")
+    def _dates(self, role: Role, order: Order) -> NDArray[Any]:
+        column, dates = self.dated[role.name]
         in_parts = len(self.cells.columns[role.name]) > 1
         times = dates.read("ymd" if in_parts else order)
         cause = f"is not a {role.kind}"
@@ -143,30 +181,6 @@ class _Conversion:
         elif lines:
             self.problems += lines
             self.bad.append(bad)
-
-
-def _places(cells: Cells) -> Places:
-    return Places((cells.sheet.place,), np.zeros_like(cells.lines), cells.lines)
-
-
-def _date_order(
-    cells: Cells, roles: Sequence[Role], options: ReadOptions, others: Sequence[Cells]
-) -> Order:
-    """From this sheet's dates, or if they fit both orders, from the first sheet that can tell."""
-    doubts = []
-    for sheet in (cells, *others):
-        dated: list[tuple[Column, Dates]] = [
-            (columns[0], split_dates(columns[0].text, role.kind == "month"))
-            for role in roles
-            if role.kind in _CALENDAR and len(columns := sheet.columns.get(role.name, [])) == 1
-            if holds(columns[0].text, r"^\D*\d\d?\D+\d\d?\D+\d").any()
-        ]
-        try:
-            if dated or sheet is cells:
-                return conventions.date_order(dated, _places(sheet), options)
-        except InputError as doubt:
-            doubts.append(doubt)
-    raise doubts[0]
 
 
 def _given_units(roles: Sequence[Role], options: ReadOptions) -> dict[str, str]:

@@ -84,14 +84,14 @@ def _with_units(layout: Layout, roles: Sequence[Role]) -> Layout:
         if role.kind != "text" and below[index]
     ]
     has_figures = any(cell[0] not in "([" and re.search(r"\d", cell) for _, _, cell in under)
-    explains = any(
-        _ANNOTATION.search(cell) or unit_in(cell, role.quantity) or fits(cell, role)
-        for role, _, cell in under
+    explains = (bool(under) and any(map(_ANNOTATION.search, below))) or any(
+        unit_in(cell, role.quantity) or fits(cell, role) for role, _, cell in under
     )
-    if has_figures or not explains:
+    is_ruler = all(re.fullmatch("[-=_:]*", cell) for cell in below) and any(below)
+    if has_figures or not (explains or is_ruler):
         return layout
     header = list(layout.header)
     for role, index, cell in under:
-        if role.quantity and not unit_in(header[index], role.quantity):
+        if role.quantity and not is_ruler and not unit_in(header[index], role.quantity):
             header[index] = f"{header[index]} ({cell.strip('()[]')})"
     return Layout(layout.sheet, line, header, layout.match)

@@ -63,7 +63,7 @@ def read_table(
         raise InputError(f"{path}: {cause}.")
     check_rows(path, sum(cells.lines.size for cells in filled))
     _check_sheets_agree(path, filled, stack, options)
-    table = _stacked(path, [convert(cells, roles, options, filled) for cells in filled])
+    table = _stacked(path, convert(filled, roles, options))
     if not len(table):
         raise InputError(f"{path}: no row can be read.")
     return _with_sources(table, filled, unfit)

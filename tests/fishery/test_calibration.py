@@ -78,6 +78,13 @@ def test_a_short_log_keeps_the_defaults():
     )
 
 
+def test_years_missing_from_a_log_are_not_years_in_port():
+    days = draw(4)
+    kept = (days.day < np.datetime64("2000-12-11")) | (days.day >= np.datetime64("2002-12-21"))
+    result = fit(only(days, kept & days.at_sea))
+    assert result.sea_days_a_year == pytest.approx(0.8 * 365.25, rel=0.015)
+
+
 def test_zeros_that_hide_the_days_in_port_do_not_lose_tonnes():
     days = draw(1)
     days = only(days, days.day < np.datetime64("2000-01-21"))

@@ -97,6 +97,15 @@ def test_a_wide_sheet_crosses_the_new_year(log):
     assert (str(book.days.day.min()), tally(book)) == ("2005-12-30", (0, 1, 7, 30))
 
 
+def test_a_form_of_31_columns_for_every_month(log):
+    days = ",".join(map(str, range(1, 32)))
+    block = "Pesquera del Mar, {} 2006\nBuque," + days + "\nA" + ",2" * 30 + ",{}\n"
+    book = log(block.format("abril", "") + block.format("mayo", 2))
+    assert np.array_equal(book.days.day, np.arange("2006-04-01", "2006-06-01", dtype="M8[D]"))
+    with pytest.raises(InputError, match='"2006-04-31", which is not a date'):
+        log(block.format("abril", 2))
+
+
 def test_a_pivot_table_with_full_dates(clean, log):
     pivot = clean.pivot(index="vessel", columns="date", values="catch_t")
     assert tally(log(pivot.to_csv())) == (0, 53 + 42, *TABLE_B1[2:])
@@ -209,6 +218,25 @@ def test_a_blank_catch_is_not_a_zero_unless_said_to_be(log, meaning, expected):
     assert warned(book, "--blank-catch") == (meaning == "unknown")
 
 
+def test_many_unexplained_blanks_are_asked_about(clean, log):
+    clean["catch_t"] = clean["catch_t"].where((clean["sailed"] == 1) | (clean["catch_t"] > 0))
+    text = clean.drop(columns="sailed").to_csv(index=False)
+    with pytest.raises(InputError, match="--blank-catch port"):
+        log(text)
+    assert tally(log(text, blank_catch="port")) == TABLE_B1
+
+
+def test_a_net_or_speed_that_no_seiner_has_is_not_used(log):
+    book = log("date,catch_t,Largo de red (m),Speed\n2006-04-18,5,500,1.5")
+    assert (book.net_fathoms, book.speed_kn) == (pytest.approx(299), None)
+    assert warned(book, '"Speed" was not used')
+
+
+def test_a_stray_date_is_pointed_out(log):
+    book = log("date,catch_t\n2006-04-18,5\n2060-04-19,6\n2006-04-20,7")
+    assert warned(book, "log.csv:3: 2060-04-19 is far from every other date")
+
+
 def test_dates_written_once_for_each_day(clean, log):
     clean["date"] = clean["date"].mask(clean["date"].duplicated())
     with pytest.raises(InputError, match="--fill-down"):
@@ -223,6 +251,7 @@ def test_dates_written_once_for_each_day(clean, log):
         ("date,catch_t\n2006-04-18,15770", "--unit"),
         ("date,catch_t\n2006-04-18,5\n2006-04-19,-999", "log.csv:3: the catch is negative"),
         ("date,catch_t\n2006-04-18,0", "nothing to fit"),
+        ("date,trip,catch_t" + "".join(f"\n{38825 + 5 * n},A,{n}" for n in range(30)), "trip=."),
         ("date,Skipper,catch_t\n2006-04-18,A,5\n2006-04-18,B,6", "--column vessel=HEADER"),
         ("date,vessel,catch_t\n2006-04-18,A,5\n2006-04-18,A,5", "--catch-per day"),
         ("departure,return,catch_t\n2006-04-18,2006-04-16,5", "ends before it starts"),

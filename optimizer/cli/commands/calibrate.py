@@ -52,8 +52,8 @@ CatchPer = Annotated[
     _option("--catch-per", "What one figure of catch is the total of.", "row|set|day|trip"),
 ]
 BlankCatch = Annotated[
-    str,
-    _option("--blank-catch", "What an empty catch means. Default: unknown.", "unknown|zero|port"),
+    str | None,
+    _option("--blank-catch", "What an empty catch means.", "unknown|zero|port"),
 ]
 AbsentDays = Annotated[
     str | None, _option("--absent-days", "What a day with no row means.", "port|unknown")
@@ -97,7 +97,7 @@ def command(
     date_order: DateOrder = None,
     encoding: Encoding = None,
     catch_per: CatchPer = None,
-    blank_catch: BlankCatch = "unknown",
+    blank_catch: BlankCatch = None,
     absent_days: AbsentDays = None,
     fill_down: FillDown = False,
     skip_bad_rows: SkipBad = False,

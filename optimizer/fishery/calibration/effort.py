@@ -1,10 +1,11 @@
 """How much a fleet fishes: its closed months, and each vessel's days at sea in an open one."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, TypeAlias
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from optimizer.arrays import Bools, Floats, Ints
 from optimizer.tables.fishery import CatchClasses
@@ -20,6 +21,7 @@ _FEWEST_DAYS_WITH_PORT, _FEWEST_DAYS_AT_SEA_ONLY = 28, 85
 _USUAL_MONTH_DAYS = 30
 
 Basis = Literal["calendar", "logged", "zeros", "default"]
+Dates: TypeAlias = NDArray[np.datetime64]
 AbsentDays = Literal["port", "unknown"]
 
 
@@ -59,8 +61,22 @@ def is_open(month: Ints, closed: tuple[int, ...]) -> Bools:
     return ~np.isin(month % MONTHS + 1, closed)
 
 
-def span_days(days: VesselDays) -> int:
-    return int(np.ptp(days.day).astype(int)) + 1
+def stretches(days: VesselDays, closed: tuple[int, ...], has_port: bool) -> list[Dates]:
+    """The log's different dates, cut wherever the whole fleet is silent for too long.
+
+    A log that has days in port is cut by one missing month; one that has none, by a long stay.
+    """
+    dates = np.unique(days.day)
+    month = dates.astype("M8[M]").astype(np.int64)
+    opened = np.cumsum(is_open(np.arange(month[0], month[-1] + 1), closed))[month - month[0]]
+    silent_months = np.diff(opened) - is_open(month[1:], closed)
+    return np.split(
+        dates, np.flatnonzero(silent_months > (0 if has_port else _LONGEST_STAY_MONTHS)) + 1
+    )
+
+
+def span_days(dates: Dates) -> int:
+    return int(np.ptp(dates).astype(int)) + 1
 
 
 def closed_months(days: VesselDays) -> tuple[int, ...]:
@@ -72,7 +88,9 @@ def closed_months(days: VesselDays) -> tuple[int, ...]:
     return tuple(index + 1 for index in range(MONTHS) if index not in fished)
 
 
-def vessel_months(days: VesselDays, closed: tuple[int, ...], fill_gaps: bool) -> pd.DataFrame:
+def vessel_months(
+    days: VesselDays, closed: tuple[int, ...], covered: list[Dates], fill_gaps: bool
+) -> pd.DataFrame:
     """A row for each vessel and open month: days `logged`, `at_sea`, `spells` and `catch_t`.
 
     `exposure` is the part of the month that the log covers. A day of unknown catch is credited
@@ -95,14 +113,18 @@ def vessel_months(days: VesselDays, closed: tuple[int, ...], fill_gaps: bool) ->
     if fill_gaps:
         panel = pd.concat([panel, _stays(panel, closed)]).fillna(0)
     panel = panel[is_open(panel["month"], closed)].reset_index(drop=True)
-    return panel.assign(exposure=_exposure(panel["month"].to_numpy(), days))
+    return panel.assign(exposure=_exposure(panel["month"].to_numpy(), covered))
 
 
 def choose_basis(
-    days: VesselDays, absent: AbsentDays | None, marks_port: bool, default_share: float
+    days: VesselDays,
+    covered: list[Dates],
+    absent: AbsentDays | None,
+    marks_port: bool,
+    default_share: float,
 ) -> Basis:
     """What the log can say about days in port. `marks_port` is whether it has a column for them."""
-    span, has_port = span_days(days), absent == "port" or not days.at_sea.all()
+    span, has_port = max(map(span_days, covered)), absent == "port" or not days.at_sea.all()
     long_enough = span >= (_FEWEST_DAYS_WITH_PORT if has_port else _FEWEST_DAYS_AT_SEA_ONLY)
     if long_enough and absent != "unknown":
         return "calendar"
@@ -148,18 +170,20 @@ def _stays(panel: pd.DataFrame, closed: tuple[int, ...]) -> pd.DataFrame:
     return stays[open_months[which] <= _LONGEST_STAY_MONTHS]
 
 
-def _exposure(month: Ints, days: VesselDays) -> Floats:
-    """1, but for the log's first and last months, which it may cover in part.
+def _exposure(month: Ints, covered: list[Dates]) -> Floats:
+    """1, but for the first and last months of each stretch, which it may cover in part.
 
-    Such a month counts by its calendar days within the log or, if that is more, by its days with
-    an entry against those of a usual month: 20 days may be all that a month ever has.
+    Such a month counts by its calendar days within the stretch or, if that is more, by its days
+    with an entry against those of a usual month: 20 days may be all that a month ever has.
     """
-    dates = np.unique(days.day)
-    months, entries = np.unique(dates.astype("M8[M]"), return_counts=True)
+    tallies = [np.unique(dates.astype("M8[M]"), return_counts=True) for dates in covered]
+    inner = np.concatenate([entries[1:-1] for _, entries in tallies])
+    usual = np.median(inner) if inner.size else np.inf
     exposure = np.ones(len(month))
-    for edge in {0, len(months) - 1}:
-        start, end = (np.array([0, 1]) + months[edge]).astype("M8[D]")
-        covered = (min(end, dates[-1] + 1) - max(start, dates[0])) / (end - start)
-        usual = entries[edge] / np.median(entries[1:-1]) if len(months) > 2 else 0.0
-        exposure[month == months[edge].astype(np.int64)] = min(1.0, max(covered, usual))
+    for dates, (months, entries) in zip(covered, tallies, strict=True):
+        for edge in (0, -1):
+            start, end = (np.array([0, 1]) + months[edge]).astype("M8[D]")
+            within = (min(end, dates[-1] + 1) - max(start, dates[0])) / (end - start)
+            share = min(1.0, max(within, entries[edge] / usual))
+            exposure[month == months[edge].astype(np.int64)] = share
     return exposure

@@ -18,6 +18,7 @@ from optimizer.fishery.calibration.effort import (
     is_open,
     month_numbers,
     span_days,
+    stretches,
     vessel_months,
 )
 from optimizer.fishery.calibration.grounds import Grounds, Place, estimate_grounds
@@ -104,17 +105,7 @@ def calibrate(log: Logbook, facts: Facts, default_effort: Effort) -> Calibration
     if not sea_catch_t.any():
         raise InputError("--closed-months leaves no day with a catch.")
 
-    absent = facts.absent_days
-    basis = choose_basis(days, absent, "sailed" in log.table, default_effort.in_port_share)
-    fill_gaps = basis == "calendar" and (bool(days.at_sea.all()) or absent == "port")
-    panel = vessel_months(days, closed, fill_gaps)
-    panel["year"] = year_numbers(panel["month"].to_numpy())
-    if basis == "logged" and absent == "port":
-        panel["logged"] *= (days.vessel.max() + 1) * span_days(days) / len(days.day)
-    effort = estimate_effort(panel, basis, default_effort)
-    if basis != "calendar":
-        panel["exposure"] = panel["logged"] * len(panel) / panel["logged"].sum()
-
+    panel, effort = _months_and_effort(log, closed, facts.absent_days, default_effort)
     raw_cv = class_table(sea_catch_t, effort).month_cv(effort.days_per_moon)
     season = estimate_season(panel, closed, raw_cv)
     factors = season.factors if season else is_open(np.arange(MONTHS), closed).astype(float)
@@ -152,6 +143,22 @@ def count(days: VesselDays) -> Counts:
         unknown_days=int(np.isnan(days.catch_t).sum()),
         total_catch_t=round(float(np.nansum(days.catch_t)), 6),
     )
+
+
+def _months_and_effort(
+    log: Logbook, closed: tuple[int, ...], absent: AbsentDays | None, default: Effort
+) -> tuple[pd.DataFrame, Effort]:
+    days = log.days
+    absent_is_port = absent == "port" or bool(days.at_sea.all())
+    covered = stretches(days, closed, has_port=not absent_is_port)
+    basis = choose_basis(days, covered, absent, "sailed" in log.table, default.in_port_share)
+    panel = vessel_months(days, closed, covered, fill_gaps=basis == "calendar" and absent_is_port)
+    panel["year"] = year_numbers(panel["month"].to_numpy())
+    if basis == "logged" and absent == "port":
+        panel["logged"] *= (days.vessel.max() + 1) * sum(map(span_days, covered)) / len(days.day)
+    if basis != "calendar":
+        panel["exposure"] = panel["logged"] / panel["logged"].mean()
+    return panel, estimate_effort(panel, basis, default)
 
 
 def _day_factors(

@@ -16,6 +16,9 @@ _FULL_YEAR = 0.75
 #: A vessel's worst year counts as no less than this share of its mean, or one lay-up would rule.
 _LEANEST_YEAR = 0.1
 _PERSISTENCES = np.linspace(0, 0.9, 91)
+#: A log must span this many times the memory, 1/(1 − ρ) years, that is fitted to it. Beyond that
+#: the estimate runs away, and takes the spread with it.
+_MEMORIES_IN_A_LOG = 3
 _SWEEPS = 50
 
 
@@ -121,7 +124,8 @@ def estimate_years(panel: pd.DataFrame, season: Floats, month_cv: float) -> Year
     persistence, best = None, 0
     if count >= FEWEST_YEARS_FOR_PERSISTENCE and pairs[0]:
         adjacent = halves[0] / pairs[0] - noise
-        best = int(np.abs((1 - _PERSISTENCES) / spreads * overall - adjacent).argmin())
+        misfit = np.abs((1 - _PERSISTENCES) / spreads * overall - adjacent)
+        best = int(misfit[count * (1 - _PERSISTENCES) >= _MEMORIES_IN_A_LOG].argmin())
         persistence = float(_PERSISTENCES[best])
     return Years(catch_t, count, float(np.sqrt(np.expm1(overall / spreads[best]))), persistence)
 

@@ -21,6 +21,7 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 _BLOCK_BYTES = 1 << 20
 _WINDOWS = "seiner-windows-1252"
 
@@ -44,7 +45,7 @@ def open_delimited(path: Path, options: ReadOptions, known: Callable[[str], bool
     except (UnicodeError, LookupError):
         remedy = options.remedy("its real encoding with --encoding", "Save it as UTF-8")
         raise InputError(f"{path}: it cannot be read as {label}. {remedy}") from None
-    if any("\0" in line for line in head):
+    if len(_CONTROL.findall(text := "".join(head))) > len(text) / 50:
         raise InputError(f"{path}: it is not text, a workbook or Parquet.")
     delimiter = max(_SEPARATORS, key=lambda candidate: _merit(head, candidate, known))
     rows = partial(_rows, path, encoding, errors, delimiter)

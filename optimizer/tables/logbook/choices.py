@@ -10,6 +10,6 @@ class LogOptions:
     """Each field is the flag of the same name."""
 
     catch_per: Literal["row", "set", "day", "trip"] | None = None
-    blank_catch: Literal["unknown", "zero", "port"] = "unknown"
+    blank_catch: Literal["unknown", "zero", "port"] | None = None
     fill_down: bool = False
     start: date | None = None

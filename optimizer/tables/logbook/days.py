@@ -24,6 +24,10 @@ from optimizer.tables.words import counted, quoted
 
 #: A catch this many times the 95th percentile is likelier a slip of the decimal mark than luck.
 _OUTLIER_RATIO = 8
+#: A first or last date this far from the next may have a mistyped month or year.
+_STRAY_DAYS = 45
+#: Outside these, a column called net or speed is something else: a weight, or speed while hauling.
+_BELIEVABLE = {"net_fathoms": (50, 2_000), "speed_kn": (6, 20)}
 
 
 @dataclass(frozen=True)
@@ -78,6 +82,7 @@ def read_logbook(path: Path, reading: ReadOptions, options: LogOptions) -> Logbo
     rows = trips.with_spans(tally.rows)
     catches = _catch_spans(rows, tally, table)
     days = _vessel_days(rows, catches, table)
+    means = {role: _believable_mean(table, role) for role in _BELIEVABLE}
     table = table.having(
         [*tally.notes, *_trip_notes(rows, catches, table)],
         [
@@ -86,10 +91,16 @@ def read_logbook(path: Path, reading: ReadOptions, options: LogOptions) -> Logbo
             *_trip_warnings(catches, table),
             *_blank_warnings(table, days, tally),
             *_outlier_warnings(rows, table),
+            *_stray_warnings(table),
+            *(
+                f"{quoted(table.headers[role])} was not used, as {role} would be outside"
+                f" {low:,} to {high:,}."
+                for role, (low, high) in _BELIEVABLE.items()
+                if role in table and means[role] is None
+            ),
         ],
     )
-    hauls = _hauls(rows, table)
-    return Logbook(days, hauls, _mean(table, "net_fathoms"), _mean(table, "speed_kn"), table)
+    return Logbook(days, _hauls(rows, table), means["net_fathoms"], means["speed_kn"], table)
 
 
 def _catch_spans(rows: pd.DataFrame, tally: Tally, table: Table) -> pd.DataFrame:
@@ -155,9 +166,11 @@ def _hauls(rows: pd.DataFrame, table: Table) -> Hauls:
     return Hauls(**{role: hauls[role].to_numpy() for role in places})
 
 
-def _mean(table: Table, role: str) -> float | None:
-    given = table[role][table[role] > 0] if role in table else np.empty(0)
-    return float(given.mean()) if given.size else None
+def _believable_mean(table: Table, role: str) -> float | None:
+    """None unless most of the column's figures could be a seiner's net or cruise speed."""
+    values, (low, high) = table.columns.get(role, np.empty(0)), _BELIEVABLE[role]
+    within = values[(values >= low) & (values <= high)]
+    return float(within.mean()) if 2 * within.size > (values > 0).sum() else None
 
 
 def _trip_notes(rows: pd.DataFrame, catches: pd.DataFrame, table: Table) -> list[str]:
@@ -203,4 +216,16 @@ def _outlier_warnings(rows: pd.DataFrame, table: Table) -> list[str]:
     return [
         f"{table.place(huge_t.idxmax())}: a catch of {huge_t.max():,.0f} t is far above the rest"
         f" ({counted(len(huge_t), 'such row')}). It was used: check its decimal mark and unit."
+    ]
+
+
+def _stray_warnings(table: Table) -> list[str]:
+    day = table["date"].astype("M8[D]")
+    dates = np.unique(day)
+    apart = np.diff(dates).astype(int) > _STRAY_DAYS
+    return [
+        f"{table.place(int((day == dates[end]).argmax()))}: {dates[end]} is far from every other"
+        " date. It was used: check its month and year."
+        for end in (0, -1)
+        if len(dates) > 2 and apart[end]
     ]

@@ -19,6 +19,8 @@ _HEAVIEST_TYPICAL_T = 500
 #: Above this share, rows without a date or vessel are a way of writing and not slips.
 _MOST_UNLABELLED = 0.1
 _FEWEST_MONTHS = 4
+#: So many blank catches, by count and by share, decide the fit.
+_MANY_BLANKS, _MANY_BLANKS_SHARE = 10, 0.25
 
 
 def prepared(table: Table, options: LogOptions, skip_bad_rows: bool) -> Table:
@@ -26,6 +28,7 @@ def prepared(table: Table, options: LogOptions, skip_bad_rows: bool) -> Table:
     table = _without_closing_sum(table)
     table = _labelled(_dated_by_trip(table), options.fill_down)
     _refuse_monthly_totals(table)
+    _ask_about_many_blanks(table, options)
     table = _with_vessel_ids(_with_sound_catches(table, skip_bad_rows))
     return _with_sailed(table, options)
 
@@ -92,6 +95,24 @@ def _refuse_monthly_totals(table: Table) -> None:
             f"{table.name}: there is one date a month, so these seem to be monthly totals."
             " A daily catch can be fitted only to days, sets or trips."
         )
+
+
+def _ask_about_many_blanks(table: Table, options: LogOptions) -> None:
+    blank = np.isnan(table["catch_t"])
+    is_explained = options.blank_catch or not {"sailed", "trip", "species"}.isdisjoint(
+        table.columns
+    )
+    if (
+        is_explained
+        or blank.all()
+        or blank.sum() < max(_MANY_BLANKS, _MANY_BLANKS_SHARE * len(table))
+    ):
+        return
+    raise InputError(
+        f"{table.place(int(blank.argmax()))}: the catch is blank here and in {blank.mean():.0%} of"
+        " the rows, and nothing says whether the vessel sailed. Give --blank-catch port if it did"
+        " not, zero if it caught nothing, or unknown if the figure is missing."
+    )
 
 
 def _with_sound_catches(table: Table, skip_bad_rows: bool) -> Table:

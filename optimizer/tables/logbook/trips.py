@@ -119,6 +119,13 @@ def overlaps(rows: pd.DataFrame, table: Table) -> list[str]:
     legs = rows.drop_duplicates(["vessel", "first", "last"]).sort_values(
         ["vessel", "first", "last"]
     )
+    refuse(
+        *(
+            f"{table.place(row)}: the rows of this trip span over {_LONGEST_TRIP_DAYS} days. If"
+            " the column does not number the trips, have it ignored with --column trip=."
+            for row in legs.index[legs["last"] - legs["first"] > _LONGEST_TRIP_DAYS + 2][:1]
+        )
+    )
     early = ~changes(legs[["vessel"]]) & (legs["first"] < legs["last"].shift()).to_numpy()
     if not early.any():
         return []

@@ -7,6 +7,7 @@ Buque 1   Día trabajado         1       1       0
 """
 
 import re
+from calendar import monthrange
 from collections import Counter
 from dataclasses import dataclass, field
 from datetime import date, timedelta
@@ -122,29 +123,33 @@ class _Walk:
         """Bare day numbers run on from the title's month, into the next when they start again."""
         if not all(map(_DAY_NUMBER.fullmatch, columns.values())):
             return columns
-        last = self.last_day or self._eve(line)
-        dated = {}
+        month = self.last_day or self._first_day(line)
+        floor, dated = month.day - (self.last_day is None), {}
         for index, cell in columns.items():
-            ahead = (last + timedelta(step) for step in range(1, 32))
-            day = next((day for day in ahead if day.day == _day_number(cell)), None)
-            if day:
-                dated[index], last = day.isoformat(), day
-        self.last_day = last
+            if (number := _day_number(cell)) <= floor:
+                month = month.replace(day=28) + timedelta(4)
+            floor, dated[index] = number, f"{month:%Y-%m}-{number:02}"
+        self.last_day = month.replace(day=min(floor, monthrange(month.year, month.month)[1]))
         return dated
 
-    def _eve(self, line: int) -> date:
+    def _first_day(self, line: int) -> date:
         first, self.start = self.start or _period(self.title), None
         if first is None:
             raise InputError(
                 f"{self.sheet.place}:{line}: the days run across with no month and year. Put them"
                 ' in a title above, such as "18 April - 7 May 2006", or give --start YYYY-MM-DD.'
             )
-        return first - timedelta(1)
+        return first
 
     def cells(self) -> Cells | None:
         if not self.catches:
             return None
-        keys = list(self.catches | self.flags)
+        # A form has 31 columns in every month. A catch on 31 April stays, to be refused.
+        keys = [
+            key
+            for key in self.catches | self.flags
+            if _exists(key[1]) or re.search("[1-9]", self.catches.get(key, (0, ""))[1])
+        ]
         found = [self.catches.get(key) or (self.flags[key][0], "") for key in keys]
         texts = {
             "date": ("the days across", [day for _, day in keys]),
@@ -185,6 +190,11 @@ def _day_columns(row: list[str], among_data: bool = False) -> dict[int, str]:
     return numbers if in_sequence >= 0.75 * len(steps) else {}
 
 
+def _exists(day: str) -> bool:
+    late = re.fullmatch(r"(\d{4})-(0[1-9]|1[0-2])-(29|3[01])", day)
+    return not late or int(late[3]) <= monthrange(int(late[1]), int(late[2]))[1]
+
+
 def _day_number(cell: str) -> int:
     return int(re.split("[.,]", cell)[0])
 
@@ -193,6 +203,8 @@ def _period(title: str) -> date | None:
     """The first day of a title such as `18 Abril - 7 Mayo 2006`, `April 2006` or `18/04/2006`."""
     words = plain(title)
     months, years = _MONTH.findall(words), _YEAR.findall(words)
+    # "Mar" is more often the sea than March, and "set" a haul than September.
+    months = [(day, name) for day, name in months if day or name not in ("mar", "set")] or months
     try:
         if months and years:
             (day, first), last = months[0], months[-1][1]

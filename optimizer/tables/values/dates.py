@@ -7,6 +7,7 @@ from datetime import date, timedelta
 from typing import Literal, TypeAlias
 
 import numpy as np
+import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
@@ -33,7 +34,8 @@ MONTHS = {
 }
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun|lun|martes|mie|jue|vie|sab|dom)[a-z]* ")
 _FILLERS = frozenset(["de", "del", "of", "st", "nd", "rd", "th"])
-_DAY_AND_TIME = r"(?is)^(?P<day>.*?)(?:[ T,]+(?P<time>\d{1,2}[:h]\d\d.*))?$"
+_TIME_START = r"[ T,]+\d\d?[:hH]\d\d"
+_LONGEST_DATE = 60
 _TIME = re.compile(
     r"(\d+)[:h](\d\d)(?::(\d\d))?(?:[.,]\d+)?\s*(?:([ap])\.?\s?m\.?)?"
     r"\s*(?:z|utc|gmt|h|hrs?)?\s*(?:[-+]\d\d:?\d{0,2})?",
@@ -67,12 +69,25 @@ class Dates:
 
 def split_dates(text: Text, months_only: bool) -> Dates:
     serial = holds(text, _SERIAL)
-    number = parse_numbers(pc.replace_substring(pc.if_else(serial, text, ""), ",", "."), ".")
-    pieces = pc.extract_regex(text, _DAY_AND_TIME)
-    days, codes = distinct(pc.if_else(serial, pc.utf8_slice_codeunits(text, 0, 5), pieces.field(0)))
-    times, time_codes = distinct(pieces.field(1))
+    day_text, time_text = _cut_at_time(text)
+    times, time_codes = distinct(time_text)
     seconds = np.array([_seconds(time) for time in times], dtype=float)[time_codes]
-    return Dates(days, codes, np.where(serial, number % 1 * DAY_S, seconds), months_only)
+    if serial.any():
+        day_text = pc.if_else(serial, pc.utf8_slice_codeunits(text, 0, 5), day_text)
+        numbers = parse_numbers(pc.replace_substring(text.filter(serial), ",", "."), ".")
+        seconds[serial] = numbers % 1 * DAY_S
+    return Dates(*distinct(day_text), seconds, months_only)
+
+
+def _cut_at_time(text: Text) -> tuple[Text, Text]:
+    """Days and times apart. Times start at only a few offsets, so each takes one cheap slice."""
+    starts = pc.find_substring_regex(text, _TIME_START).to_numpy()
+    whole = text.cast(pa.binary())
+    day, time = whole, pa.repeat(b"", len(text))
+    for start in np.unique(starts[(starts > 0) & (starts < _LONGEST_DATE)]).tolist():
+        day = pc.if_else(starts == start, pc.binary_slice(whole, 0, start), day)
+        time = pc.if_else(starts == start, pc.binary_replace_slice(whole, 0, start, b""), time)
+    return day.cast(pa.string()), pc.utf8_ltrim(time.cast(pa.string()), " T,")
 
 
 def with_day_and_month_swapped(times: Times) -> Times:
@@ -96,7 +111,7 @@ def _seconds(time: str) -> float:
 
 
 def _tokens(text: str) -> list[str]:
-    words = re.findall(r"[0-9]+|[^\W0-9]+", _WEEKDAY.sub("", plain(text[:60])))
+    words = re.findall(r"[0-9]+|[^\W0-9]+", _WEEKDAY.sub("", plain(text[:_LONGEST_DATE])))
     return [word for word in words if word not in _FILLERS]
 
 

@@ -41,7 +41,8 @@ def parse_numbers(text: Text, mark: Mark) -> Floats:
     scientific = holds(text, _SCIENTIFIC)
     valid = scientific | holds(text, _grammar(mark))
     thousands = "," if mark == "." else "."
-    bare = pc.replace_substring_regex(text, f"[+{_SPACES}{thousands}]", "")
+    spare = f"[+{_SPACES}{thousands}]"
+    bare = pc.replace_substring_regex(text, spare, "") if holds(text, spare).any() else text
     digits = pc.if_else(scientific, pc.utf8_ltrim(text, "+"), bare)
     digits = pc.replace_substring(pc.replace_substring(digits, ",", "."), "\u2212", "-")
     values = pc.cast(pc.if_else(valid, digits, "nan"), pa.float64()).to_numpy()
