@@ -64,7 +64,8 @@ def across_scenarios(designs: pd.DataFrame) -> Answer:
         return skipped("none_feasible", _TEXTS["none_feasible"])
     best, front, regret = _best(feasible), _front(feasible), regrets(feasible)
     tables = {"scenario_best": best, "front": front}
-    notes = [*_irr_against_npv(best), *_price_of_safety(front)]
+    has_choice = len(feasible) > len(best)
+    notes = [*_irr_against_npv(best), *_price_of_safety(front)] if has_choice else []
     if len(best) == 1 or regret.empty:
         code = "one_scenario" if len(best) == 1 else "none_in_all"
         return Answer(tables, [*notes, Note("skipped", code, _TEXTS[code])])
@@ -83,7 +84,7 @@ def regrets(feasible: pd.DataFrame) -> pd.DataFrame:
         {
             "max_regret_usd": lost_usd.max(axis=1),
             "mean_regret_usd": lost_usd.mean(axis=1),
-            "worst_scenario_id": lost_usd.idxmax(axis=1),
+            "worst_scenario_id": lost_usd.columns[lost_usd.to_numpy().argmax(axis=1)],
         }
     )
     return table.sort_values(["max_regret_usd", "mean_regret_usd"]).reset_index()

@@ -75,7 +75,8 @@ def compare(first: Side, second: Side, workers: Workers, progress: Progress) -> 
         key: (_shown(before, key), _shown(after, key)) for key in _differing_keys(before, after)
     }
     changes = [key for key in settings if not key.startswith(_CHOOSING)]
-    alike = before.sweep and not any(key.startswith("sweep.") for key in settings)
+    same_sweep = before.sweep and not any(key.startswith("sweep.") for key in settings)
+    matched = same_sweep and not first.run.path.samefile(second.run.path)
     return Comparison(
         first,
         second,
@@ -83,7 +84,7 @@ def compare(first: Side, second: Side, workers: Workers, progress: Progress) -> 
         version_changes(first.run.manifest.versions, second.run.manifest.versions),
         _results(first, second),
         _steps(first, second, changes, workers, progress),
-        _by_scenario(first.run, second.run) if alike else pd.DataFrame(),
+        _by_scenario(first.run, second.run) if matched else pd.DataFrame(),
     )
 
 

@@ -72,7 +72,7 @@ _TEXTS = {
 #: A gap that an owner would hardly feel: of a rate, or of the vessel's price.
 _SMALL_SHARE = 0.005
 #: The notices of a run that can hold of the refined winner too.
-_NOTICES = ("edge", "split_artefact")
+_NOTICES = ("edge", "split_artefact", "unstable")
 
 
 def optimum(search: Search, grid_best: pd.DataFrame) -> Answer:
@@ -138,7 +138,7 @@ def _findings(surface: Surface, table: pd.DataFrame) -> Iterator[Note]:
     )
     margin = _SMALL_SHARE * winner["capex_usd"] if objective.spec == "usd" else _SMALL_SHARE
     holds, speeds = (_extent(designs[axis][designs["gap_to_best"] <= margin]) for axis in AXES)
-    yield _note("plateau", margin=figure(margin, objective.spec), holds=holds, speeds=speeds)
+    yield _note("plateau", margin=_gap(margin, objective.spec), holds=holds, speeds=speeds)
     yield _on_fresh_lives(fresh, objective.spec)
 
 
@@ -147,13 +147,13 @@ def _on_fresh_lives(fresh: pd.DataFrame, spec: str) -> Note:
     score = figure(winner["score"], spec)
     if winner[AXES].equals(grid[AXES]):
         return _note("grid_stands" if len(fresh) > 1 else "fresh", score=score)
-    error, finer = Z_95 * winner["gain_se"], spec if spec == "usd" else ".3%"
+    error = Z_95 * winner["gain_se"]
     return _note(
         "confirmed" if winner["gain"] > error else "unconfirmed",
         score=score,
         grid=DESIGN.format(**grid),
-        gain=figure(winner["gain"], finer),
-        error=figure(error, finer),
+        gain=_gap(winner["gain"], spec),
+        error=_gap(error, spec),
     )
 
 
@@ -167,6 +167,12 @@ def _cautions(search: Search, surface: Surface, table: pd.DataFrame) -> Iterator
     for notice in notices([search.scenario], surface.designs):
         if notice.code in _NOTICES:
             yield Note("caution", notice.code, notice.text)
+
+
+def _gap(value: float, spec: str) -> Text:
+    if spec == "usd":
+        return figure(value, spec)
+    return Text("{gap:g} points", "{gap:g} puntos").format(gap=round(100 * value, 3))
 
 
 def _extent(values: pd.Series) -> Text:

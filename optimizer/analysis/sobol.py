@@ -130,10 +130,12 @@ def _chance_factors(config: Config) -> list[str]:
 def _npv_usd(trial: Trial, config: Config, keys: Sequence[str], points: Floats) -> Floats:
     """Each point is a life pieced together: one's fishing, another's prices, and its own draws."""
     pool, results = trial.lives, []
+    # Any order gives the same indices. A rising one is smoother, so they converge sooner.
+    order = np.argsort(trial.base.npv_usd[:, 0], kind="stable")
     for start in range(0, len(points), _LIVES_AT_ONCE):
         at = dict(zip(keys, points[start : start + _LIVES_AT_ONCE].T, strict=True))
-        first_life = np.zeros_like(at[keys[0]])
-        luck, prices, fit = ((at.get(key, first_life) * len(pool)).astype(int) for key in _CHANCE)
+        idle = np.zeros_like(at[keys[0]])
+        luck, prices, fit = (order[(at.get(key, idle) * len(pool)).astype(int)] for key in _CHANCE)
         lives = replace(
             pool.take(luck),
             fish_shock=pool.fish_shock[:, prices],

@@ -16,6 +16,7 @@ from optimizer.economics.returns import npv_and_payback
 from optimizer.economics.uncertainty import with_draws
 from optimizer.errors import InputError
 from optimizer.fishery.lives import draw_lives
+from optimizer.search.fleet_range import outside_fleet
 from optimizer.search.notices import notices
 from optimizer.search.scenarios import Scenario, plan_scenarios
 from optimizer.search.solve import Progress, solve
@@ -63,7 +64,8 @@ def renewals(study: RenewalConfig, workers: Workers, progress: Progress) -> list
     designs = solve(
         scenarios, workers, progress=lambda done, _: progress(done, searching + timing)
     ).designs
-    found, results, done = notices(scenarios, designs), [], searching
+    found = [notice for notice in notices(scenarios, designs) if notice.code != "no_equity"]
+    results, done = [], searching
     for scenario, config, old in zip(scenarios, configs, olds, strict=True):
         best = designs[(designs["scenario_id"] == scenario.id) & (designs["rank"] == 1)]
         new = best.iloc[0] if len(best) else None
@@ -103,6 +105,8 @@ def _about_present(present: pd.Series, config: RenewalConfig) -> Iterator[str]:
         )
     if present["extrapolated"]:
         yield "The present vessel's hold or speed is beyond the study's curves."
+    if outside_fleet(config, [present["hold_t"]]).any():
+        yield "The present vessel is outside the sizes of the fleet that its catch is fitted to."
     if config.present.years_left > config.simulation.years:
         yield (
             f"The present vessel outlasts the horizon of {config.simulation.years} years. "

@@ -42,12 +42,16 @@ class RenewalConfig(Config):
     def conflicts(self) -> Iterator[Conflict]:
         yield from super().conflicts()
         missing = [name for name in _REQUIRED if self.present.value(name) is None]
+        if len(missing) == len(_REQUIRED):
+            yield Conflict(  # Every file has a `name`, which places the message in it.
+                ("name", "present", *(f"present.{name}" for name in missing)),
+                f"describes no present vessel. Under `present`, give {', '.join(missing)}. "
+                "For a file to edit: seiner init renewal.yaml --example renewal",
+            )
+            return
         for name in missing:
             about = str(Present.model_fields[name].description).removesuffix(" Required.")
-            # `name` places the message in the file, if that has no `present` at all.
-            yield Conflict(
-                ("name", "present", f"present.{name}"), f"present.{name} is missing. {about}"
-            )
+            yield Conflict(("present", f"present.{name}"), f"present.{name} is missing. {about}")
         if not missing:
             yield from self._present_conflicts()
 
