@@ -1,7 +1,7 @@
 """What each design lands in each year of each life."""
 
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import TypeAlias, TypeVar
 
 import numpy as np
 
@@ -18,6 +18,19 @@ Speed = TypeVar("Speed", float, Floats)
 
 
 @dataclass(frozen=True)
+class Boats:
+    """The part of `Designs` that fishing reads, for real vessels, which need no sizing."""
+
+    hold_t: Floats
+    length_m: Floats
+    speed_kn: Floats
+    net_fathoms: Floats
+
+
+Vessels: TypeAlias = Designs | Boats
+
+
+@dataclass(frozen=True)
 class Landings:
     """On the axes (years, lives, designs)."""
 
@@ -29,7 +42,7 @@ class Landings:
     fleet_catch_t: Floats
 
 
-def fish(designs: Designs, lives: Lives, config: Config, months: Bools | None = None) -> Landings:
+def fish(designs: Vessels, lives: Lives, config: Config, months: Bools | None = None) -> Landings:
     """Fish the lives with each design. Prices and finance play no part.
 
     `months`, shaped (years, moons), keeps the fishing to some of the open dark moons.
@@ -72,7 +85,7 @@ def daily_catch_t(net_fathoms: Value, fishery: Fishery) -> Floats:
     return np.maximum(np.polyval(fishery.catch_curve, net_fathoms), 0)
 
 
-def size_scale(designs: Designs, shock: Floats, model: SizeModel) -> Floats:
+def size_scale(designs: Vessels, shock: Floats, model: SizeModel) -> Floats:
     """Daily catch over the catch table's, shaped (lives, designs). Valid for the fleet's sizes.
 
     Each life turns the fitted line about the fleet's middle size, and shifts it, by its two
@@ -84,11 +97,11 @@ def size_scale(designs: Designs, shock: Floats, model: SizeModel) -> Floats:
     return model.scale * np.exp(shift + exponent * log_size)
 
 
-def catch_scale(designs: Designs, lives: Lives, config: Config) -> Floats:
+def catch_scale(designs: Vessels, lives: Lives, config: Config) -> Floats:
     """Each design's daily catch over the fleet's: in all lives, or a row for each."""
     fishery, basis = config.fishery, config.conventions.catch_basis
     if basis == "split":
-        return np.ones(len(designs))
+        return np.ones(len(designs.hold_t))
     if basis == "fleet":
         return size_scale(designs, lives.fit_shock, fishery.size_model)
     reference_t = daily_catch_t(fishery.reference_net_fathoms, fishery)
@@ -102,7 +115,7 @@ def in_split_band(net_fathoms: Floats, fishery: Fishery) -> Bools:
 
 
 def _split_landings_t(
-    designs: Designs, landed_t: Floats, fleet_catch_t: Floats, config: Config, months: Bools | None
+    designs: Vessels, landed_t: Floats, fleet_catch_t: Floats, config: Config, months: Bools | None
 ) -> Floats:
     """The study's two rules: the fleet's catch for one band of nets, a fixed rate for the rest.
 

@@ -7,20 +7,20 @@ catch at which the trip model lands what the vessel did, and the curve is fitted
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from statistics import NormalDist
-from typing import Any
 
 import numpy as np
 
 from optimizer.arrays import Bools, Floats
 from optimizer.config.schema.fishing import Measure, SizeModel
 from optimizer.config.schema.study import Config
-from optimizer.fishery.catch import fish
+from optimizer.fishery.catch import Boats, fish
 from optimizer.fishery.lives import Lives
 from optimizer.tables.fleet import MONTHS_A_YEAR, RecordedVessel
-from optimizer.vessel.sizing import Designs, size_designs
+from optimizer.vessel.body import body_columns
+from optimizer.vessel.net import fitted_net_fathoms
 
 CONFIDENCE = 0.9
 _UPPER = (1 + CONFIDENCE) / 2
@@ -45,17 +45,21 @@ class Hindcast:
     config: Config
 
     @cached_property
-    def design(self) -> Designs:
-        """Its own particulars where they are known, else those of a design of its hold.
+    def design(self) -> Boats:
+        """Its own particulars where they are known, else those of a design of its hold."""
+        vessel, config = self.vessel, self.config
+        body = body_columns(np.array([vessel.hold_t]), config.vessel)
+        net_fathoms = fitted_net_fathoms(body["lightship_t"], config.vessel, config.net)
 
-        Power and feasibility play no part in fishing, so any speed will do.
-        """
-        sized = size_designs(
-            self.vessel.hold_t, self.config.fishery.reference_speed_kn, self.config
+        def known(own: float, usual: Floats) -> Floats:
+            return usual if math.isnan(own) else np.array([own])
+
+        return Boats(
+            body["hold_t"],
+            known(vessel.length_m, body["length_m"]),
+            known(vessel.speed_kn, np.array([config.fishery.reference_speed_kn])),
+            known(vessel.net_fathoms, net_fathoms),
         )
-        own = {name: getattr(self.vessel, name) for name in ("length_m", "speed_kn", "net_fathoms")}
-        known: dict[str, Any] = {k: np.array([v]) for k, v in own.items() if not math.isnan(v)}
-        return replace(sized, **known)
 
     @cached_property
     def months(self) -> Bools:

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from optimizer.arrays import Bools
 from optimizer.config.schema.study import Config
 from optimizer.text import Text
-from optimizer.vessel.sizing import size_designs
+from optimizer.vessel.body import body_columns
 
 FEW_VESSELS = Text(
     "Catch against size is fitted to only {vessels} vessels, and size is confounded with what goes "
@@ -30,9 +30,9 @@ def outside_fleet(config: Config, hold_t: ArrayLike) -> Bools:
     model = config.fishery.size_model
     if config.conventions.catch_basis != "fleet":
         return np.zeros(np.size(hold_t), bool)
-    designs = size_designs(hold_t, config.fishery.reference_speed_kn, config)
-    outside = np.zeros(len(designs), bool)
-    for sizes, ends in ((designs.hold_t, model.holds_t), (designs.length_m, model.lengths_m)):
+    body = body_columns(np.array(hold_t, dtype=float, ndmin=1), config.vessel)
+    outside = np.zeros(np.size(hold_t), bool)
+    for sizes, ends in ((body["hold_t"], model.holds_t), (body["length_m"], model.lengths_m)):
         if ends:
             outside |= (sizes < ends[0]) | (sizes > ends[1])
     return outside

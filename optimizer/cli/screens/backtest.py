@@ -67,7 +67,7 @@ def show(result: Backtest, out: Path | None) -> None:
     period = f"{fleet.first_month} to {fleet.last_month}"
     say(f"Back-test on {counted(len(fleet.vessels), 'vessel')}, {period}", style="bold")
     say("Tonnes a year. An interval is of a vessel's mean over its months, not of a single year.")
-    heading(f"The study {config.name} (catch_basis: {config.conventions.catch_basis})")
+    heading(f"Catch model of {config.name} (catch_basis: {config.conventions.catch_basis})")
     _show_vessels(result, result.study)
     if config.conventions.catch_basis == "fleet":
         say("If its size model was fitted to these vessels, judge it by leave-one-out instead.")
@@ -110,7 +110,7 @@ def _cells(one: Prediction) -> list[str]:
 def _show_scores(result: Backtest) -> None:
     constant_t = result.constant.predictions[0].predicted_t
     scores = {
-        f"The study {result.config.name}": result.study,
+        f"Catch model of {result.config.name}": result.study,
         f"{constant_t:,.0f} t for every vessel": result.constant,
         "Power law in hold, leave-one-out": result.power_law,
         "Size model, leave-one-out": result.size_model,
