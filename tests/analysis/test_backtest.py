@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from optimizer import load_config
-from optimizer.analysis.backtest import backtest
+from optimizer.analysis.backtest import Score, backtest
 from optimizer.fishery.catch import fish
 from optimizer.fishery.lives import draw_lives
 from optimizer.search.scenarios import plan_scenarios
@@ -61,6 +61,16 @@ def test_the_size_model_beats_the_power_law_on_the_nine(nine):
 
 def test_the_preset_holds_the_fit_to_the_nine(nine):
     assert rounded(nine.fit.model) == dict(load_config("fleet").fishery.size_model)
+
+
+def test_the_manual_gives_these_figures(nine):
+    page = (Path(__file__).parents[2] / "docs/backtest.md").read_text("utf-8").replace("*", "")
+    scores = [score for score in vars(nine).values() if isinstance(score, Score)]
+    assert len(scores) == 6
+    for score in scores:
+        assert f"| {score.mean_abs_error:.1%} | {score.bias:+.1%} |" in page
+    for one in (*nine.study.predictions, *nine.size_model.predictions):
+        assert f"| {one.predicted_t:,.0f} | {one.low_t:,.0f}-{one.high_t:,.0f} |" in page
 
 
 def test_a_vessel_takes_no_part_in_its_own_prediction(few_lives):
