@@ -1,26 +1,33 @@
-"""The text of a settings file, however an editor saved it."""
+"""The encoding of a text file, however an editor or a spreadsheet saved it."""
 
 import codecs
 
-from optimizer.errors import InputError
+#: An error handler for UTF-8, which reads the bytes that do not fit as Windows-1252. So a file in
+#: either, or pasted together from both, reads right.
+OR_WINDOWS_1252 = "seiner-windows-1252"
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
 
 
-def decode(raw: bytes, name: str) -> str:
-    """By the byte-order mark if there is one; else UTF-16 by its zero bytes, UTF-8, or 1252."""
-    candidates = [encoding for mark, encoding in _MARKS if raw.startswith(mark)][:1]
-    if not candidates and b"\0" in raw[:2]:
-        candidates = ["utf-16-le" if raw[0] else "utf-16-be"]
-    for encoding in candidates or ["utf-8", "cp1252"]:
-        try:
-            return raw.decode(encoding)
-        except UnicodeDecodeError as error:
-            line = raw.count(b"\n", 0, error.start) + 1
-    raise InputError(f"{name}:{line}: is not text in UTF-8, UTF-16 or Windows-1252.")
+def wide_encoding(start: bytes) -> str | None:
+    """UTF-16 or UTF-32, if a byte-order mark or the zero bytes at the start of a file show it."""
+    for mark, encoding in _MARKS.items():
+        if start.startswith(mark):
+            return encoding
+    for order, high_bytes in (("le", start[1::2]), ("be", start[::2])):
+        if high_bytes.count(0) > 0.8 * len(high_bytes):
+            return f"utf-16-{order}"
+    return None
+
+
+def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error(OR_WINDOWS_1252, _as_windows_1252)

@@ -1,5 +1,6 @@
 """The `seiner` command: its subcommands, and how failures become exit statuses."""
 
+import io
 import sys
 from importlib import import_module
 from pkgutil import iter_modules
@@ -42,6 +43,8 @@ def _root(
 
 def main(arguments: list[str] | None = None) -> None:
     """Exit with 0 on success, 2 on bad input and 1 on any other failure."""
+    if isinstance(sys.stdout, io.TextIOWrapper):  # A narrow code page must not lose the result.
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         app(arguments, prog_name="seiner")
     except InputError as error:

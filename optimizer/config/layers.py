@@ -10,7 +10,7 @@ from typing import Any
 from optimizer.config.document import Document
 from optimizer.config.section import leaves
 from optimizer.config.yaml_reading import Parsed, Position, parse_yaml
-from optimizer.encoding import decode
+from optimizer.encoding import OR_WINDOWS_1252, wide_encoding
 from optimizer.errors import InputError, did_you_mean
 from optimizer.resources import CONFIGS
 
@@ -154,6 +154,11 @@ class Given:
             self.problems.append(
                 f"{entry.place()}: {key} is given twice, here and at {earlier.place()}. Keep one."
             )
+        # A later layer's plain value would be lost under an earlier layer's sweep or draw.
+        for block in KEYED_BLOCKS:
+            hiding = self.entries.get(f"{block}.{key}")
+            if hiding and hiding.layer is not entry.layer:
+                del self.entries[f"{block}.{key}"]
         self.entries[key] = entry
 
     def _hint(self, key: str) -> str:
@@ -199,7 +204,13 @@ def _read(path: Path, name: str) -> Parsed:
         raise InputError(
             f"{name}: is over the size limit of {MAX_FILE_BYTES:,} bytes for settings."
         )
-    parsed = parse_yaml(decode(raw, name), name)
+    try:
+        wide = wide_encoding(raw)
+        text = raw.decode(wide) if wide else raw.decode("utf-8-sig", OR_WINDOWS_1252)
+    except UnicodeDecodeError as error:
+        raise InputError(f"{name}: is not valid {error.encoding} text. Save it as UTF-8.") from None
+    # Text copied from a web page has no-break spaces, which YAML does not take for spaces.
+    parsed = parse_yaml(text.replace("\N{NO-BREAK SPACE}", " "), name)
     if not parsed.data:
         raise InputError(f"{name}:1: is empty. `seiner init` writes a study to start from.")
     if not isinstance(parsed.data, dict):

@@ -1,6 +1,7 @@
 """From what the user gave to checked settings, or to every problem at once."""
 
 import os
+import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any, TypeAlias, TypeVar
@@ -61,8 +62,13 @@ def _applied(given: Given, base: Loaded) -> Loaded:
         if refused.isdisjoint(conflict.keys):
             problems.append(f"{_place_of(conflict.keys, given.entries)}: {conflict.message}")
     if problems:
-        raise InputError(*dict.fromkeys(problems))
+        raise InputError(*sorted(dict.fromkeys(problems), key=_file_and_line))
     return document
+
+
+def _file_and_line(problem: str) -> tuple[bool, str, int]:
+    place = re.match(r"(.*?):(\d+): ", problem)
+    return (False, place[1], int(place[2])) if place else (True, "", 0)
 
 
 def _place_of(keys: tuple[str, ...], entries: Mapping[str, Entry]) -> str:
