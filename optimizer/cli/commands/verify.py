@@ -14,10 +14,12 @@ def command(
 
     Exits with status 1 if any difference is unexplained.
     """
-    from optimizer.analysis.verify import built, hull, seiner
+    from optimizer.analysis.verify import built, hull, monte_carlo, seiner, stability
     from optimizer.cli.screens.verify import show_checks
+    from optimizer.concepts.catamaran import verify as catamaran
+    from optimizer.concepts.ferrocement import verify as ferrocement
 
-    sources = (seiner, hull, built)
+    sources = (seiner, monte_carlo, hull, stability, built, ferrocement, catamaran)
     tables = [table for source in sources for table in source.tables()]
     show_checks(tables, every_figure)
     if any(check.status == "unexplained" for table in tables for check in table.checks):

@@ -34,7 +34,7 @@ def show_checks(tables: Sequence[CheckTable], every_figure: bool) -> None:
 
 
 def _tally(checks: Iterable[Check]) -> str:
-    counts = Counter(check.status for check in checks)
+    counts = Counter[str](check.status for check in checks)
     words = {"agrees": "agree", "explained": "differ for a known reason"}
     parts = [f"{counts[status]} {word}" for status, word in words.items() if counts[status]]
     return ", ".join(parts + [f"{counts['unexplained']} UNEXPLAINED"] * ("unexplained" in counts))
