@@ -22,8 +22,8 @@ class ByDesign:
     """
 
     def __init__(self, parts: Parts, scenario_id: int, spans: Sequence[range], column: str) -> None:
-        limit = _MEMORY_BYTES if parts.scratch else 0
-        self._file = tempfile.SpooledTemporaryFile(limit, dir=parts.scratch)  # noqa: SIM115
+        limit, folder = (_MEMORY_BYTES, str(parts.scratch)) if parts.scratch else (0, None)
+        self._file = tempfile.SpooledTemporaryFile(limit, dir=folder)  # noqa: SIM115
         self._lock = threading.Lock()
         self._spans = spans
         for span in spans:

@@ -20,7 +20,7 @@ def _quantile_influence(values: Floats, share: float) -> Floats:
     ordered = np.sort(values)
     reach = min(0.8 * share, values.shape[1] ** (-1 / 3))
     sparsity = (quantile(ordered, share + reach) - quantile(ordered, share - reach)) / (2 * reach)
-    return (values > quantile(ordered, share)[:, None]) * sparsity[:, None]
+    return np.where(values > quantile(ordered, share)[:, None], sparsity[:, None], 0.0)
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ _STEPS = 2.0**28
 
 
 def add_lines(totals: dict[str, Floats], lines: Mapping[str, Floats], lives: int) -> None:
-    """Add lines shaped (years, lives or 1, designs or 1) to totals shaped (2, years, designs or 1)."""
+    """Add lines on the axes (years, lives, designs) to totals on (2, years, designs)."""
     for name, line in lines.items():
         years, rows, designs = line.shape
         if name not in totals:

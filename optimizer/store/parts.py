@@ -63,7 +63,7 @@ class PartsInMemory:
 
 
 class PartsOnDisk:
-    """Each part is a file of the future `lives.parquet`, and a file of totals that vouches for it."""
+    """Each part is a file of `lives.parquet`, and a file of totals that vouches for it."""
 
     def __init__(self, folder: Path) -> None:
         self.scratch: Path | None = folder

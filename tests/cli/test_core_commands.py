@@ -1,0 +1,115 @@
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import optimizer
+from optimizer.analysis.verify import seiner as printed_tables
+from optimizer.checks import Check, Known
+from optimizer.config.comparing import differences
+from optimizer.config.schema.conventions import SLIPS
+
+QUICK = ("--no-report", "--set", "simulation.lives=300")
+
+
+def test_a_bare_run_is_published_and_warns_of_itself(seiner):
+    result = seiner("run", "--out", "run", *QUICK)
+    run = optimizer.open_run("run")
+    assert result.code == 0
+    assert "Best design by mean IRR: 100 t at 10 kn" in result.out
+    assert "25 t at 10 kn: it carries 150.5 fathoms" in result.out
+    assert all(slip in result.out for slip in SLIPS)
+    assert f"same lives, 100 t at 10 kn gives a mean IRR of {run.corrected.irr_mean[0]:.1%}" in (
+        result.out
+    )
+    assert "Saved in run" in result.out
+    assert "edge of the grid, at its lowest speed" in result.err
+    assert "100% done" in result.err
+
+
+def test_replay_prints_the_studys_figure_and_the_corrected_one(seiner):
+    out = seiner("run", "replay", *QUICK).out
+    assert "* 25.01%" in out
+    assert "Under corrected, on drawn lives" in out
+
+
+def test_only_the_slips_in_use_are_named(seiner):
+    assert "slips" not in seiner("run", "corrected", *QUICK).out
+    out = seiner("run", "corrected", "--set", "conventions.tax_base=cash", *QUICK).out
+    assert [slip for slip in SLIPS if slip in out] == ["tax_base"]
+    assert "Under corrected" in out
+
+
+@pytest.mark.parametrize(
+    ("setting", "stream", "message"),
+    [
+        ("design.hold_t=[10, 25]", "out", "No design is feasible. The nearest is 25 t at 12 kn"),
+        ("design.hold_t=[100, 250]", "err", "extrapolated"),
+        ("finance.debt_share=100%", "out", "no IRR"),
+        ("investment.quote_usd=1e6", "err", "applied to every design"),
+        ("design.hold_t={from: 20, to: 200, step: 6}", "out", "All 93 designs are in"),
+        ("sweep.net.length_fathoms=[null, 100]", "out", "Scenario 1: No design is feasible"),
+        ("name=[bold]:fish:[/x]", "out", "[bold]:fish:[/x]"),
+    ],
+)
+def test_what_the_summary_says(seiner, setting, stream, message):
+    result = seiner("run", "--set", setting, *QUICK)
+    assert result.code == 0
+    assert message in getattr(result, stream)
+
+
+def test_vessel(seiner):
+    assert "$1,252,898" in seiner("vessel", "--hold", 100, "--speed", 10).out
+    tiny = seiner("vessel", "--hold", 5, "--speed", 10, "--json")
+    assert (tiny.json["feasible"], tiny.json["length_m"]) == (False, None)
+    assert "extrapolated" in tiny.err
+    for hold, speed, message in ((100, 5, "5 kn"), (-1, 10, "above 0"), ("nan", 10, "finite")):
+        result = seiner("vessel", "--hold", hold, "--speed", speed)
+        assert result.code == 2
+        assert message in result.err
+
+
+def test_init_writes_the_corrected_study_once(seiner):
+    assert seiner("init").code == 0
+    assert (
+        differences(optimizer.load_config("study.yaml"), optimizer.load_config("corrected")) == []
+    )
+    assert "market" in json.loads(Path("study.schema.json").read_text())["properties"]
+    Path("study.yaml").write_text("mine")
+    assert seiner("init").code == 2
+    assert Path("study.yaml").read_text() == "mine"
+
+
+def test_verify_explains_every_difference(seiner):
+    result = seiner("verify")
+    assert result.code == 0
+    assert "UNEXPLAINED" not in result.out
+    assert "engine allowance" in result.out
+
+
+def test_verify_fails_when_the_model_drifts(seiner, monkeypatch):
+    replay = printed_tables._replay
+    dearer = {"investment.gearbox_usd": 75_100}
+    monkeypatch.setattr(printed_tables, "_replay", lambda settings: replay(settings | dearer))
+    result = seiner("verify")
+    assert result.code == 1
+    assert "UNEXPLAINED" in result.out
+
+
+@pytest.mark.parametrize(
+    ("computed", "status"),
+    [(10.1, "agrees"), (11.5, "explained"), (13, "unexplained"), (float("nan"), "unexplained")],
+)
+def test_a_known_difference_excuses_only_its_own_band(computed, status):
+    assert Check("figure", computed, 10, 0.2, Known("why", 1, 2)).status == status
+
+
+def test_help_loads_no_numerical_library():
+    line = [sys.executable, "-X", "importtime", "-m", "optimizer", "--help"]
+    result = subprocess.run(line, capture_output=True, text=True, check=True)
+    assert "verify" in result.stdout
+    loaded = {row.rpartition("|")[2].strip() for row in result.stderr.splitlines()}
+    assert "typer" in loaded
+    assert not loaded & {"numpy", "pandas", "numba", "pydantic", "matplotlib"}

@@ -1,0 +1,34 @@
+"""Starting real runs, and comparing stored ones."""
+
+import subprocess
+import sys
+import time
+
+import pandas as pd
+
+PATIENCE_S = 120
+
+
+def assert_same_results(run, expected):
+    for table in ("designs", "lives", "cash_flows", "corrected"):
+        pd.testing.assert_frame_equal(
+            getattr(run, table), getattr(expected, table), check_exact=True, obj=table
+        )
+
+
+def start_seiner(*arguments, **options):
+    line = [sys.executable, "-m", "optimizer", *map(str, arguments)]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    return subprocess.Popen(line, **pipes, **options)
+
+
+def wait_until(condition, process):
+    deadline = time.monotonic() + PATIENCE_S
+    while not condition():
+        assert process.poll() is None, process.communicate()
+        assert time.monotonic() < deadline
+        time.sleep(0.002)
+
+
+def finished_parts(folder):
+    return sorted(folder.glob("partial/totals/*.npz"))

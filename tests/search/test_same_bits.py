@@ -1,0 +1,61 @@
+"""Results do not depend on how the work is shared out."""
+
+import math
+
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import optimizer
+from optimizer.search.totals import add_lines, means
+from tests.runs import assert_same_results
+
+STUDY = {
+    "simulation": {"lives": 45},
+    "finance": {"loan_type": "annuity"},
+    "price_paths": {"fish_cv": 0.1, "diesel_cv": 0.2, "correlation": 0.4},
+    "uncertain": {
+        "finance.interest_rate": {"distribution": "pert", "low": 0.05, "mode": 0.1, "high": 0.2},
+        "escalation.fish": {"distribution": "normal", "mean": 0.01, "sd": 0.01},
+        "fishery.catch_level": {"distribution": "lognormal", "mean": 1, "sd": 0.2},
+    },
+    "sweep": {"finance.tax_rate": [0.1, 0.3], "conventions.catch_basis": ["scaled", "fleet"]},
+}
+
+
+@pytest.fixture(scope="module")
+def whole(tmp_path_factory):
+    return optimizer.run(STUDY, tmp_path_factory.mktemp("whole"), jobs=1, report=False)
+
+
+@pytest.mark.parametrize(("jobs", "chunk_lives"), [(2, 1), (3, 7), (1, 44)])
+def test_any_jobs_and_chunks(whole, tmp_path, jobs, chunk_lives):
+    run = optimizer.run(STUDY, tmp_path, jobs=jobs, chunk_lives=chunk_lives, report=False)
+    assert_same_results(run, whole)
+
+
+def test_a_life_is_the_same_in_any_grid_and_among_any_number(whole, tmp_path):
+    settings = {"design": {"hold_t": 125, "speed_kn": 11}, "simulation.lives": 9}
+    alone = optimizer.run(optimizer.load_config(STUDY, settings), tmp_path, report=False)
+    design_id = whole.designs.query("hold_t == 125 and speed_kn == 11").design_id.iloc[0]
+    for scenario in range(4):
+        pd.testing.assert_frame_equal(
+            alone.lives_of(0, scenario).drop(columns="design_id"),
+            whole.lives_of(design_id, scenario).drop(columns="design_id").head(9),
+            check_exact=True,
+        )
+
+
+@given(st.lists(st.floats(-1e9, 1e9), min_size=2, max_size=40), st.randoms())
+def test_totals_ignore_order_and_grouping(values, random):
+    def mean(groups):
+        parts = [{} for _ in groups]
+        for totals, group in zip(parts, groups, strict=True):
+            add_lines(totals, {"line": np.reshape(group, (1, -1, 1))}, len(group))
+        return means(parts, len(values))["line"].item()
+
+    shuffled, cut = random.sample(values, len(values)), random.randrange(1, len(values))
+    assert mean([values]) == mean([shuffled[:cut], shuffled[cut:]])
+    assert mean([values]) == pytest.approx(math.fsum(values) / len(values), rel=1e-15, abs=2e-9)
