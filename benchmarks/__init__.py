@@ -1,0 +1,1 @@
+"""Speed and memory. `make bench` measures all; `make bench ARGS="sweep"` one module."""

@@ -1,0 +1,77 @@
+"""The cost of one `corrected` design-life on one core, three ways; and of the IRR alone."""
+
+import numpy as np
+import pyxirr
+
+import optimizer
+from benchmarks.baselines import fixed_terms, plain_loop, vectorised
+from benchmarks.measuring import THOUSAND_DESIGNS, best_of
+from optimizer.arrays import Floats
+from optimizer.search.chunks import plan_chunks, simulate, tiles
+from optimizer.search.evaluate import evaluate
+from optimizer.search.scenarios import Scenario, plan_scenarios
+
+TOLERANCE = 1e-9
+
+
+def main() -> None:
+    (scenario,) = plan_scenarios(optimizer.load_config("corrected", THOUSAND_DESIGNS))
+    _three_ways(scenario)
+    _irr_alone(scenario)
+
+
+def _three_ways(scenario: Scenario) -> None:
+    fixed = fixed_terms(scenario)
+    _product(scenario, range(1))
+    # The slower ways are timed on the first few lives: their cost per life is constant.
+    batch = min((1, 2, 5, 15), key=lambda n: best_of(2, lambda: vectorised(fixed, range(4), n))[0])
+    ways = {
+        "(a) Python loop": best_of(3, lambda: plain_loop(fixed, range(3))),
+        "(b) NumPy": best_of(3, lambda: vectorised(fixed, range(50), batch)),
+        "IRR only": best_of(3, lambda: _product(scenario, range(10_000))),
+        "all results": best_of(3, lambda: _product_in_full(scenario)),
+    }
+    cost_us = {name: 1e6 * seconds / rates.size for name, (seconds, rates) in ways.items()}
+    expected = ways["all results"][1]
+    for name, (_, rates) in ways.items():
+        gap = np.abs(rates - expected[: len(rates)]).max()
+        if not gap < TOLERANCE:
+            raise SystemExit(f"{name} differs from the product by {gap:.1e}")
+        label = name if name.startswith("(") else f"(c) product, {name}"
+        ratios = [cost_us[other] / cost_us[name] for other in list(ways)[:2]]
+        print(
+            f"{label:26} {cost_us[name]:8.2f} µs a design-life  {ratios[0]:5.0f}× (a)  "
+            f"{ratios[1]:5.1f}× (b)  IRRs agree to {gap:.0e}"
+        )
+
+
+def _product(scenario: Scenario, span: range) -> Floats:
+    """From the draws to the IRR, as the yardsticks go."""
+    outcomes = (
+        evaluate(scenario.designs, few, scenario.config) for _, few in tiles(scenario, span)
+    )
+    return np.concatenate([outcome.irr for outcome in outcomes])
+
+
+def _product_in_full(scenario: Scenario) -> Floats:
+    """With the debt cover and the totals of every yearly line, as a run goes."""
+    return np.concatenate([simulate(chunk)[0].results["irr"] for chunk in plan_chunks([scenario])])
+
+
+def _irr_alone(scenario: Scenario) -> None:
+    flows = np.concatenate(
+        [
+            evaluate(scenario.designs, few, scenario.config)
+            .financing.cash_flow_usd.reshape(16, -1)
+            .T
+            for _, few in tiles(scenario, range(1_000))
+        ]
+    ).copy(order="C")
+    rows = flows.tolist()
+    ours_s, ours = best_of(3, lambda: optimizer.irr(flows))
+    theirs_s, theirs = best_of(3, lambda: [pyxirr.irr(row, silent=True) for row in rows])
+    differing = np.sum(~(np.abs(np.array(theirs, dtype=float) - ours) < 1e-6))
+    print(
+        f"IRR of {len(flows):,} flows: {ours_s:.2f} s, against {theirs_s:.2f} s for a pyxirr loop: "
+        f"{theirs_s / ours_s:.1f}×. The two differ on {differing:,} flows."
+    )

@@ -1,0 +1,66 @@
+"""Timing a call, or a whole command with its memory."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TypeVar
+
+Result = TypeVar("Result")
+
+#: 50 holds by 20 speeds, all of them feasible.
+THOUSAND_DESIGNS = [
+    "design.hold_t={from: 53, to: 200, step: 3}",
+    "design.speed_kn={from: 10, to: 11.9, step: 0.1}",
+]
+
+
+def best_of(repeats: int, call: Callable[[], Result]) -> tuple[float, Result]:
+    """The shortest of several times, in seconds, and the result."""
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        result = call()
+        times.append(time.perf_counter() - start)
+    return min(times), result
+
+
+@dataclass(frozen=True, order=True)
+class Usage:
+    seconds: float
+    peak_mb: float
+
+
+def command(*arguments: str, repeats: int = 1) -> Usage:
+    """The quickest of several runs of `seiner`, each a new process in an empty folder."""
+    return min(_once(arguments) for _ in range(repeats))
+
+
+def _once(arguments: tuple[str, ...]) -> Usage:
+    with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile() as output:
+        start = time.perf_counter()
+        line = [sys.executable, "-m", "optimizer", *arguments]
+        process = subprocess.Popen(line, cwd=folder, stdout=output, stderr=output)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode:
+            output.seek(0)
+            raise SystemExit(output.read().decode())
+    return Usage(seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
+
+
+def sweep(
+    *settings: str,
+    preset: str = "corrected",
+    jobs: int = 2,
+    repeats: int = 1,
+    options: tuple[str, ...] = (),
+) -> Usage:
+    """`seiner run` on the thousand designs."""
+    overrides = [part for setting in (*THOUSAND_DESIGNS, *settings) for part in ("--set", setting)]
+    options = (*overrides, "--jobs", str(jobs), "--no-report", *options)
+    return command("run", preset, *options, repeats=repeats)

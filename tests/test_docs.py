@@ -1,0 +1,74 @@
+"""The docs stay true: their rules, examples, links and list of settings."""
+
+import ast
+import re
+import runpy
+from pathlib import Path
+
+import pytest
+
+import optimizer
+
+ROOT = Path(__file__).parents[1]
+#: From the top down. Modules that are in no row serve all, and import only each other.
+ROWS = [
+    {"__main__", "__init__"},
+    {"cli"},
+    {"api"},
+    {"report"},
+    {"analysis", "concepts"},
+    {"search"},
+    {"store"},
+    {"economics"},
+    {"fishery"},
+    {"vessel"},
+    {"hull"},
+    {"config", "tables"},
+]
+
+
+def row(package):
+    return next((place for place, names in enumerate(ROWS) if package in names), len(ROWS))
+
+
+def imported_packages(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.ImportFrom) and node.module.split(".")[0] == "optimizer":
+            yield from node.module.split(".")[1:2] or [alias.name for alias in node.names]
+
+
+def test_a_package_imports_only_from_rows_below_its_own():
+    edges = {
+        (path.relative_to(ROOT / "optimizer").with_suffix("").parts[0], target)
+        for path in ROOT.glob("optimizer/**/*.py")
+        for target in imported_packages(path)
+    }
+    assert ("search", "economics") in edges
+    upward = {(a, b) for a, b in edges if a != b and row(a) >= row(b) and row(b) < len(ROWS)}
+    assert upward == set()
+    assert {a for a, b in edges if b == "concepts"} <= {"cli", "report", "concepts"}
+
+
+def test_the_list_of_settings_is_current():
+    page = runpy.run_path(ROOT / "docs/list_settings.py")["page"]()
+    assert (ROOT / "docs/all-settings.md").read_text(encoding="utf-8") == page, "run `make docs`"
+
+
+@pytest.mark.parametrize(
+    "page", [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))], ids=lambda page: page.name
+)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_examples_in_the_docs_work(tmp_path, monkeypatch, capsys):
+    def example(page, language):
+        text = (ROOT / "docs" / page).read_text(encoding="utf-8")
+        return re.search(f"```{language}\n(.*?)```", text, re.DOTALL)[1]
+
+    monkeypatch.chdir(tmp_path)
+    Path("study.yaml").write_text(example("settings.md", "yaml"))
+    assert len(list(optimizer.load_config("study.yaml").scenarios())) == 3
+    exec(example("run-format.md", "python"), {})
+    assert "irr_mean" in capsys.readouterr().out
