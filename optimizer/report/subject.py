@@ -19,7 +19,7 @@ from optimizer.vessel.investment import investment_usd
 
 _AS_RUN = Text("As simulated", "Según la simulación")
 WITH_SLIPS = Text("With the study's slips", "Con los errores del estudio")
-_SAME_LIFE = Text("Same life, money slips mended", "Misma vida, cuentas enmendadas")
+_SAME_LIFE = Text("Same life, partly corrected", "Misma vida, corregida en parte")
 CORRECTED = Text("Corrected", "Corregido")
 
 

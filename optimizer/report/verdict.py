@@ -10,12 +10,12 @@ from optimizer.report.subject import Reading, Subject
 from optimizer.report.wording import chance, rate, scenarios_named, shown, span
 from optimizer.store.manifest import Notice
 from optimizer.store.run import Run
-from optimizer.text import Text
+from optimizer.text import Text, joined
 
 Tone: TypeAlias = Literal["good", "mixed", "bad"]
 
-#: A result is called safe if it clears the hurdle in this share of lives, and hopeless in the rest.
-SAFE_SHARE = 0.8
+#: The share of lives that must clear the hurdle, or miss it, for an unqualified verdict.
+_SAFE_SHARE = 0.8
 #: Notices that rule a design out, whatever it earns.
 _GRAVE = ("none_feasible", "unstable")
 
@@ -53,13 +53,14 @@ _HEADLINES: dict[str, tuple[Tone, Text]] = {
     ),
 }
 _UNSTABLE = Text(
-    "{headline}, and the vessel fails the stability check",
-    "{headline}, y el buque no cumple los criterios de estabilidad",
+    "{headline}{joint} vessel fails the stability check",
+    "{headline}{joint} buque no cumple los criterios de estabilidad",
 )
-_PAYS_UNSTABLE = Text(
-    "{headline}. However, the vessel fails the stability check",
-    "{headline}. Sin embargo, el buque no cumple los criterios de estabilidad",
-)
+_JOINTS = {
+    "good": Text(", but the", ", pero el"),
+    "mixed": Text(". The", ". El"),
+    "bad": Text(", and the", ", y el"),
+}
 
 
 @dataclass(frozen=True)
@@ -79,46 +80,49 @@ class Caution:
 
 def headline(subject: Subject) -> tuple[Tone, Text]:
     run = subject.run
-    judged = results_to_invest_on(run)
+    judged = _results_to_invest_on(run)
     paying = int((judged["npv_mean_usd"] >= 0).sum())
     if judged.empty:
         case = "none_feasible"
     elif paying == subject.scenario_count:
-        case = "pays" if judged["p_above_hurdle"].min() >= SAFE_SHARE else "risky"
+        case = "pays" if judged["p_above_hurdle"].min() >= _SAFE_SHARE else "risky"
     elif paying:
         case = "depends"
-    elif judged["p_above_hurdle"].max() > 1 - SAFE_SHARE:
+    elif judged["p_above_hurdle"].max() > 1 - _SAFE_SHARE:
         case = "doubtful"
     else:
         case = "on_paper" if (run.best["npv_mean_usd"] >= 0).any() else "fails"
     tone, text = _HEADLINES[case]
     text = text.format(paying=paying, count=subject.scenario_count)
     if any(n.code == "unstable" and _concerns(n, subject) for n in run.manifest.notices):
-        return "bad", (_UNSTABLE if tone == "bad" else _PAYS_UNSTABLE).format(headline=text)
+        return "bad", _UNSTABLE.format(headline=text, joint=_JOINTS[tone])
     return tone, text
 
 
-def results_to_invest_on(run: Run) -> pd.DataFrame:
+def _results_to_invest_on(run: Run) -> pd.DataFrame:
     """The best design's results in each scenario that has one, corrected where they need it."""
-    rows = pd.concat(
-        [table[run.corrected.columns.drop("same_lives")] for table in (run.best, run.corrected)]
-    )
-    return rows.drop_duplicates("scenario_id", keep="last").set_index("scenario_id").sort_index()
+    columns = ["scenario_id", "npv_mean_usd", "p_above_hurdle"]
+    rows = pd.concat([run.best[columns], run.corrected[columns]])
+    return rows.drop_duplicates("scenario_id", keep="last")
 
 
-def sentences(subject: Subject) -> list[Text]:
-    """Which vessel, what it costs, what it returns, and the fish price that it needs."""
+def paragraphs(subject: Subject) -> list[Text]:
+    """Which vessel and what it costs; then what it returns, and the fish price that it needs."""
     readings, hurdle = subject.readings, subject.settings.finance.hurdle_rate
     judged = readings[-1]
-    said = [_vessel(subject), _price(subject)]
+    said = []
     if len(readings) == 1:
         said.append(_returns(Text("It", "El buque"), judged, hurdle))
     else:
         said.append(_with_slips(readings[0]))
-        said.append(_returns(Text("Corrected, it", "Con las correcciones,"), judged, hurdle))
+        corrected = Text(
+            "Without them, and with our assumptions about operation, it",
+            "Sin ellos, y con nuestros supuestos de operación,",
+        )
+        said.append(_returns(corrected, judged, hurdle))
     if judged.break_even:
         said.append(_price_needed(judged))
-    return said
+    return [joined([_vessel(subject), _price(subject)], " "), joined(said, " ")]
 
 
 def figures(subject: Subject) -> list[Figure]:

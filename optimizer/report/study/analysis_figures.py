@@ -13,7 +13,7 @@ from optimizer.text import Language, Text
 MOST_BARS = 12
 
 #: By the `kind` of a step of the bridge.
-STEPS = {
+_STEPS = {
     "level": (Text("Result", "Resultado"), BLUE),
     "lives": (Text("Luck of one life", "Suerte de una vida"), GREY),
     "own": (Text("Your settings", "Sus ajustes"), PURPLE),
@@ -22,7 +22,7 @@ STEPS = {
 }
 
 
-def labels(table: pd.DataFrame, lang: Language) -> list[str]:
+def _labels(table: pd.DataFrame, lang: Language) -> list[str]:
     return table[f"label_{lang}"].tolist()
 
 
@@ -34,17 +34,17 @@ def bridge(steps: pd.DataFrame, hurdle: float, lang: Language) -> Figure:
     ends, starts = np.r_[after, after[-1]], np.r_[0, after[:-1], 0]
     kinds = np.array(["level", *steps["kind"].iloc[1:], "level"])
     last = Text("Final result", "Resultado final")[lang]
-    figure, axes = charts.rows_chart([*labels(steps, lang), last])
-    for kind, (name, colour) in STEPS.items():
+    figure, axes = charts.rows_chart([*_labels(steps, lang), last])
+    for kind, (name, colour) in _STEPS.items():
         if len(rows := np.flatnonzero(kinds == kind)):
             label = None if kind == "level" else name[lang]
             widths = ends[rows] - starts[rows]
             axes.barh(rows, widths, 0.6, starts[rows], color=colour, ec=colour, lw=0.8, label=label)
     for row, (start, end) in enumerate(zip(starts, ends, strict=True)):
-        charts.write_beside(axes, max(start, end), row, measure.short(end, lang))
+        charts.write_beside(axes, end, row, measure.short(end, lang), left=end < start)
     measure.draw_hurdle(axes, hurdle, lang, across=False)
-    low, high = axes.get_xlim()
-    axes.set(xlim=(low, high + 0.14 * (high - low)), xlabel=measure.title(lang))
+    axes.margins(x=0.16)
+    axes.set_xlabel(measure.title(lang))
     measure.label_ticks(axes.xaxis, lang)
     charts.legend_above(figure, 2)
     return figure
@@ -53,7 +53,7 @@ def bridge(steps: pd.DataFrame, hurdle: float, lang: Language) -> Figure:
 @styled()
 def tornado(swings: pd.DataFrame, lang: Language) -> Figure:
     swings = swings.head(MOST_BARS)
-    figure, axes = charts.rows_chart(labels(swings, lang))
+    figure, axes = charts.rows_chart(_labels(swings, lang))
     base_usd = swings["npv_base_usd"].iloc[0]
     for column, name, colour in (
         ("npv_low_usd", Text("At its low value", "En su valor bajo"), ORANGE),
@@ -73,7 +73,7 @@ def tornado(swings: pd.DataFrame, lang: Language) -> Figure:
 @styled()
 def sobol(indices: pd.DataFrame, lang: Language) -> Figure:
     indices = indices.head(MOST_BARS)
-    figure, axes = charts.rows_chart(labels(indices, lang))
+    figure, axes = charts.rows_chart(_labels(indices, lang))
     for order, name, colour, shift in (
         ("total_order", Text("With its interactions", "Con sus interacciones"), BLUE, -0.18),
         ("first_order", Text("Alone", "Por sí solo"), SKY, 0.18),

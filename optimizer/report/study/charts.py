@@ -91,6 +91,8 @@ def write_beside(axes: Axes, x: float, y: float, text: str, *, left: bool = Fals
         ha="right" if left else "left",
         va="center",
         size=SMALL_PT,
+        zorder=4,
+        bbox={"facecolor": "white", "linewidth": 0, "pad": 1},
     )
 
 

@@ -24,9 +24,9 @@ _HATCHED = {"facecolor": "white", "edgecolor": "#B8C0C9", "hatch": "////", "line
 
 @styled()
 def design_map(designs: pd.DataFrame, hurdle: float, lang: Language) -> Figure:
-    """`designs` is a whole grid of two or more. One row or column of designs is drawn as a line."""
+    """Of two or more designs. One row or column of them is drawn as a line."""
     measure = Measure.of(designs)
-    grid = designs.pivot(index="hold_t", columns="speed_kn", values=measure.mean).astype(float)
+    grid = _grid(designs, measure.mean)
     if min(grid.shape) == 1 and designs["feasible"].any():
         return _line(designs, "hold_t" if len(grid) > 1 else "speed_kn", hurdle, lang)
     lettered = len(grid) <= _LETTERED[0] and len(grid.columns) <= _LETTERED[1]
@@ -42,6 +42,22 @@ def design_map(designs: pd.DataFrame, hurdle: float, lang: Language) -> Figure:
         _surface(axes, grid, designs, measure, hurdle, lang)
     charts.legend_above(figure, 2 if len(axes.get_legend_handles_labels()[0]) > 3 else 3)
     return figure
+
+
+def _grid(designs: pd.DataFrame, column: str) -> pd.DataFrame:
+    """Holds down and speeds across, NaN where infeasible.
+
+    A grid refined about its best leaves points untried. Each takes the nearest design's value, so
+    that it does not pass for infeasible.
+    """
+    grid = designs.pivot(index="hold_t", columns="speed_kn", values=column).astype(float)
+    if grid.size > len(designs):
+        from scipy.interpolate import NearestNDInterpolator
+
+        tried = designs[["hold_t", "speed_kn"]].to_numpy()
+        nearest = NearestNDInterpolator(tried, designs[column].to_numpy(), rescale=True)
+        grid[:] = nearest(*np.meshgrid(grid.index, grid.columns, indexing="ij"))
+    return grid
 
 
 def _cells(

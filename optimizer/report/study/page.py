@@ -4,21 +4,26 @@ from optimizer.report import verdict, wording
 from optimizer.report.data_sheet import particulars_rows
 from optimizer.report.page import render
 from optimizer.report.settings import swept_values
+from optimizer.report.stability_section import stability_section
 from optimizer.report.study import (
     analysis_figures,
     analysis_tables,
     assumptions,
-    fleet_figures,
+    built,
     money_figures,
     scenarios,
     tables,
 )
 from optimizer.report.study.design_map import design_map
+from optimizer.report.study.grounds import grounds_map
 from optimizer.report.subject import Subject
 from optimizer.text import Language
 
 
 def study_page(subject: Subject, lang: Language, workbook_name: str) -> str:
+    stability = None
+    if subject.feasible:
+        stability = stability_section(subject.best, subject.scenario.config, lang)
     return render(
         "report.html",
         lang,
@@ -26,12 +31,14 @@ def study_page(subject: Subject, lang: Language, workbook_name: str) -> str:
         run=subject.run,
         settings=subject.settings,
         analyses=subject.analyses,
+        stability=stability,
         workbook_name=workbook_name,
         analysis_figures=analysis_figures,
         analysis_tables=analysis_tables,
         assumptions=assumptions,
         design_map=design_map,
-        fleet_figures=fleet_figures,
+        built=built,
+        grounds_map=grounds_map,
         money_figures=money_figures,
         particulars_rows=particulars_rows,
         scenarios=scenarios,

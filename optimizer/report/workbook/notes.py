@@ -11,7 +11,7 @@ from optimizer.text import Text
 
 TITLE = Text("Notes", "Notas")
 
-_WIDTH = 120
+_WIDTH = 100
 _LINE_PT = 15
 
 _WHAT_MOVES = Text(
@@ -62,15 +62,16 @@ _SLIPS = Text(
 
 def write_notes(sheet: Sheet, subject: Subject, values: Values | None) -> None:
     """With no `values` there is no cash flow, and only the verdict and the warnings to give."""
-    cautions = verdict.cautions(subject) + verdict.cautions(subject, elsewhere=values is None)
+    warnings = [caution.text for caution in verdict.cautions(subject)]
     parts = {
-        verdict.headline(subject)[1]: verdict.sentences(subject) if values else [],
-        Text("Warnings", "Advertencias"): list(dict.fromkeys(caution.text for caution in cautions)),
+        verdict.headline(subject)[1]: verdict.paragraphs(subject) if values else [],
+        Text("Warnings", "Advertencias"): warnings,
         Text("How to read this workbook", "Cómo leer este libro"): _guide(subject, values)
         if values
         else [],
     }
     sheet.cells.set_column(0, 0, _WIDTH)
+    sheet.cells.set_portrait()
     sheet.put(0, 0, subject.run.config.name, sheets.TITLE)
     row = 2
     for place, (title, paragraphs) in enumerate(parts.items()):

@@ -60,6 +60,7 @@ class Sheet:
         self.cells.hide_gridlines(2)
         self.cells.set_paper(9)  # A4
         self.cells.set_landscape()
+        self.cells.set_margins(0.5, 0.5, 0.6, 0.6)
         self.cells.fit_to_pages(1, 0)
 
     def put(self, row: int, column: int, value: Text | str | float, *styles: Style) -> None:

@@ -5,10 +5,9 @@ from collections.abc import Iterable
 import numpy as np
 
 from optimizer.economics.irr import internal_rate
-from optimizer.report import verdict
 from optimizer.report.style import BLUE, PALE, RED
 from optimizer.report.subject import Subject
-from optimizer.report.wording import LINES, NOTHING, YEAR
+from optimizer.report.wording import CLEARS, LINES, MEAN_IRR, MEAN_NPV, NOTHING, YEAR
 from optimizer.report.workbook import root, sheets
 from optimizer.report.workbook.flow import YEAR_0, FlowSheet
 from optimizer.report.workbook.sheets import Sheet, Style
@@ -21,6 +20,23 @@ _NO_EQUITY = Text("none: no equity", "no hay: sin aporte")
 _NO_ROOT = Text("none: total loss", "no hay: pérdida total")
 _NO_LOAN = Text("no loan", "sin préstamo")
 _LARGE = {"bold": True, "font_size": 13}
+_SIMULATED = {
+    "irr_mean": (MEAN_IRR, sheets.PERCENT),
+    "irr_p05": (
+        Text("1 life in 20 returns less than", "1 de cada 20 vidas rinde menos de"),
+        sheets.PERCENT,
+    ),
+    "irr_p95": (
+        Text("1 life in 20 returns more than", "1 de cada 20 vidas rinde más de"),
+        sheets.PERCENT,
+    ),
+    "p_above_hurdle": (CLEARS, sheets.PERCENT),
+    "npv_mean_usd": (MEAN_NPV, sheets.DOLLARS),
+    "break_even": (
+        Text("Break-even fish price, per t", "Precio de equilibrio, por t"),
+        sheets.CENTS,
+    ),
+}
 _NOT_THE_MEAN = Text(
     "The IRR of the mean flow is not the mean IRR: the simulation finds each life's IRR, and then "
     "averages them. Nor does one mean flow show the risk.",
@@ -41,6 +57,7 @@ def write_results(
     _write_check(sheet, top + len(results) + 1, faults)
     for row, (name, label, formula, value, style) in enumerate(results, start=top + 1):
         emphasis = _LARGE if row <= top + 2 else {}
+        sheet.cells.set_row(row, 19 if emphasis else None)
         guarded = f'IF({{input_check}}={sheet.book.quoted(_SOUND)},{formula},"{NOTHING}")'
         sheet.put(row, COLUMNS[0], label, emphasis)
         sheet.formula(row, COLUMNS[1], guarded, value, style, emphasis, sheets.RIGHT)
@@ -110,17 +127,19 @@ def _write_check(sheet: Sheet, row: int, faults: Iterable[tuple[str, Text]]) -> 
 
 
 def _write_simulated(sheet: Sheet, top: int, subject: Subject) -> int:
-    """The verdict's figures: as run and, if that has slips, corrected. Gives the next row."""
+    """The results as run and, if that has slips, corrected. Gives the next row."""
     title = Text("The simulation (fixed figures)", "La simulación (cifras fijas)")
-    titles = [Text("With slips", "Con errores"), subject.readings[-1].label]
-    both = len(subject.readings) > 1
-    sheet.band(top, COLUMNS, [title, *titles] if both else [title])
-    figures = verdict.figures(subject)
-    for row, figure in enumerate(figures, start=top + 1):
-        sheet.put(row, COLUMNS[0], figure.label)
-        for column, reading in zip(COLUMNS[1:], (0, -1)[: 1 + both], strict=False):
-            sheet.put(row, column, figure.values[reading], sheets.RIGHT)
-    return top + 1 + len(figures)
+    first, *corrections = subject.readings
+    readings = [first, *corrections[-1:]]
+    titles = [Text("With slips", "Con errores"), readings[-1].label] if corrections else []
+    sheet.band(top, COLUMNS, [title, *titles])
+    for row, (name, (label, style)) in enumerate(_SIMULATED.items(), start=top + 1):
+        sheet.put(row, COLUMNS[0], label)
+        for column, reading in zip(COLUMNS[1:], readings, strict=False):
+            price = reading.break_even.value if reading.break_even else np.nan
+            value = float(reading.results.get(name, price))
+            sheet.put(row, column, NOTHING if np.isnan(value) else value, style, sheets.RIGHT)
+    return top + 1 + len(_SIMULATED)
 
 
 def _chart(sheet: Sheet, row: int, flow: FlowSheet) -> None:
