@@ -28,6 +28,7 @@ market:
 simulation:
   years: 15 # the horizon of every choice
 
+# These take the place of the plain values above. Delete the block to use those.
 uncertain:
   market.fish_usd_per_t: {distribution: triangular, low: 120, mode: 150, high: 180}
   present.upkeep_usd: {distribution: pert, low: 40000, mode: 70000, high: 130000}

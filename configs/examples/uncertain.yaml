@@ -5,12 +5,7 @@
 extends: corrected
 name: Uncertain inputs (illustrative ranges)
 
-# What the workbook starts from. In the simulation, the draws below take the place of these.
-market:
-  fish_usd_per_t: 130
-  diesel_usd_per_gal: 1.1
-
-# Each is drawn once a life, and all the designs share the draw.
+# Each is drawn once a life, in place of its plain value, and all the designs share the draw.
 uncertain:
   market.fish_usd_per_t: {distribution: pert, low: 95, mode: 130, high: 170}
   market.diesel_usd_per_gal: {distribution: lognormal, mean: 1.1, sd: 0.25}

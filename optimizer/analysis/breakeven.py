@@ -26,10 +26,9 @@ from optimizer.analysis.inputs import (
     spec_of,
 )
 from optimizer.analysis.notes import Answer, Note, figure
-from optimizer.analysis.trial import Trial, scenario_of
+from optimizer.analysis.trial import Trial
 from optimizer.arrays import Floats
 from optimizer.search.statistics import standard_error
-from optimizer.store.run import Run
 from optimizer.text import Text
 
 Status: TypeAlias = Literal["found", "always_clears", "never_clears"]
@@ -99,13 +98,8 @@ class BreakEven:
         return _FOUND[self.key].format(value=figure(self.value, spec), base=figure(self.base, spec))
 
 
-def break_even_fish_price(run: Run, design_id: int, scenario_id: int = 0) -> BreakEven:
-    """For a feasible design of a stored run. The lives are fished once."""
-    return break_even(Trial(scenario_of(run, scenario_id).only(design_id)), FISH)
-
-
 def break_even(trial: Trial, key: str) -> BreakEven:
-    """Of one of `MAIN_INPUTS`, within the range that the setting may take."""
+    """Of one of `MAIN_INPUTS`, within the range that it may take. A price needs no more fishing."""
     from scipy.optimize import brentq
 
     base = trial.level(key)

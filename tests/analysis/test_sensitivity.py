@@ -3,11 +3,11 @@
 import numpy as np
 import pytest
 
-from optimizer.analysis.breakeven import break_even, break_even_fish_price
+from optimizer.analysis.breakeven import break_even
 from optimizer.analysis.inputs import CATCH, DIESEL, FISH, MAIN_INPUTS, YARD, label_of
 from optimizer.analysis.sobol import sobol, sobol_indices
 from optimizer.analysis.tornado import tornado
-from optimizer.analysis.trial import Trial, lives_analysed
+from optimizer.analysis.trial import Trial, lives_analysed, scenario_of
 from optimizer.api import load_config, run
 from optimizer.config.schema.study import Config
 from optimizer.config.section import leaves
@@ -38,7 +38,7 @@ def test_with_no_tax_the_fish_price_follows_from_the_stored_cash_flow(tmp_path):
     discount = 1.15 ** -years["year"]
     shortfall_usd = -(years["cash_flow_usd"] * discount).sum()
     expected = 100 + shortfall_usd / (years["landed_t"] * discount).sum()
-    found = break_even_fish_price(stored, years["design_id"].iloc[0], scenario_id=1)
+    found = break_even(Trial(scenario_of(stored, 1).only(years["design_id"].iloc[0])), FISH)
     assert found.value == pytest.approx(expected, rel=1e-6)
 
     lives = stored.lives_of(years["design_id"].iloc[0], 1)
