@@ -88,6 +88,7 @@ class Vessel:
     hold_t: float
     speed_kn: float
     feasible: bool
+    infeasible_code: str | None
     infeasible_reason: str | None
     extrapolated: bool
     length_m: float

@@ -13,6 +13,7 @@ from optimizer.compiled import kernel
 TOLERANCE = 1e-9
 _STEEPEST_SLOPE = 10.0
 _MOST_STEPS = 200
+_LOST = 1e4 * TOLERANCE
 
 Integrals = tuple[float, float, float, float, float, float, float, float, float]
 
@@ -74,13 +75,15 @@ def settle(
     """Sink and trim at each heel (rad) in turn, starting from where the last one settled.
 
     Each row of `out` gets the level, the slope and the integrals of `immerse` there, converged or
-    not: the caller checks. No point of the hull is further than `reach` from the origin.
+    not: the caller checks. The rows after a heel that finds no balance are NaN. No point of the
+    hull is further than `reach` from the origin.
 
     Newton's method, inside brackets that it halves when a step leaves them. The trim is stepped
     only once the error in volume is too small to change the sign of the trimming lever, so both
     brackets always hold a root.
     """
     level, slope, flotation_u, last_heel = kg, 0.0, 0.0, heels[0]
+    out[:] = math.nan
     for row in range(heels.shape[0]):
         cos, sin = math.cos(heels[row]), math.sin(heels[row])
         turn, last_heel = heels[row] - last_heel, heels[row]
@@ -116,3 +119,5 @@ def settle(
             low, high = -reach * (1.0 + abs(slope)), reach * (1.0 + abs(slope))
         for column in range(9):
             out[row, 2 + column] = sums[column]
+        if volume_error + trim_error > _LOST:
+            return

@@ -1,18 +1,18 @@
 """A weight hung over the side, and how much of it puts the deck edge under."""
 
 from bisect import bisect_left
-from dataclasses import asdict, dataclass
+from dataclasses import astuple, dataclass
 
 import numpy as np
 
+from optimizer.arrays import Floats
 from optimizer.hull.geometry import Hull
 from optimizer.hull.loading import Loading, Weight, total
 from optimizer.hull.stability import CannotFloatError, gz_curve
 
-#: The answer is found to this share of the displacement.
-_STEPS = 2**15
-#: Close together near upright, where a deep-laden hull's deck edge meets the water.
-_HEELS_DEG = 90 * np.linspace(0, 1, 19) ** 2
+#: The answer is found to one part in this many of the displacement.
+_STEPS = 2**14
+_HEELS = 9
 
 
 @dataclass(frozen=True)
@@ -24,35 +24,33 @@ class Hook:
     height_m: float
 
 
-def pull_to_deck_edge_t(hull: Hull, loading: Loading, hook: Hook) -> float:
+def pull_to_deck_edge_t(hull: Hull, loading: Loading, hook: Hook, deck_edge_deg: float) -> float:
     """The steady, vertical pull that heels the deck edge to the water, or capsizes the hull first.
 
-    The pull also sinks and trims the hull, and acts at the height of the hook. Calm water.
+    The pull also sinks and trims the hull, and acts at the height of the hook. `deck_edge_deg` is
+    the heel that wets the edge with no pull, and no greater heel is allowed. For calm water.
     """
     step_t = loading.displacement_t / _STEPS
-    return step_t * bisect_left(
-        range(1, _STEPS),
-        True,
-        key=lambda steps: not _stays_dry(hull, loading, hook, steps * step_t),
-    )
+    heels_deg = np.linspace(0, deck_edge_deg, _HEELS)
+
+    def goes_under(steps: int) -> bool:
+        pull = Weight("pull", steps * step_t, hook.lcg_m, hook.height_m)
+        laden = total([Weight("aboard", *astuple(loading)), pull])
+        offset_m = pull.mass_t * hook.outreach_m / laden.displacement_t
+        return not _balances_dry(hull, laden, offset_m, heels_deg)
+
+    return step_t * bisect_left(range(1, _STEPS), True, key=goes_under)
 
 
-def _stays_dry(hull: Hull, loading: Loading, hook: Hook, pull_t: float) -> bool:
-    aboard = Weight("aboard", *asdict(loading).values())
-    laden = total([aboard, Weight("pull", pull_t, hook.lcg_m, hook.height_m)])
-    offset_m = pull_t * hook.outreach_m / laden.displacement_t
+def _balances_dry(hull: Hull, loading: Loading, offset_m: float, heels_deg: Floats) -> bool:
+    """Whether GZ can hold a centre of gravity this far off the centreline, with the deck dry."""
     try:
-        coarse = gz_curve(hull, laden, _HEELS_DEG, may_upend=True)
+        curve = gz_curve(hull, loading, heels_deg, may_upend=True)
     except CannotFloatError:
         return False
-    dry = np.logical_and.accumulate(coarse.freeboard_m > 0)
-    if not dry[0]:
-        return False
-    heels_deg, gz_m = coarse.heel_deg[dry], coarse.gz_m[dry]
-    last = dry.sum() - 1
-    if not dry.all() and np.isfinite(coarse.gz_m[last + 1]):
-        clear_m = coarse.freeboard_m[last : last + 2]
-        edge_deg = np.interp(0, -clear_m, coarse.heel_deg[last : last + 2])
-        heels_deg = np.append(heels_deg, edge_deg)
-        gz_m = np.append(gz_m, gz_curve(hull, laden, [edge_deg], may_upend=True).gz_m)
-    return bool((gz_m >= offset_m * np.cos(np.radians(heels_deg))).any())
+    spare_m = curve.gz_m - offset_m * np.cos(np.radians(heels_deg))
+    dry = int(np.logical_and.accumulate(curve.freeboard_m > 0).sum())
+    if (spare_m[:dry] >= 0).any():
+        return True
+    edge = slice(dry - 1, dry + 1)
+    return bool(dry and np.interp(0, -curve.freeboard_m[edge], spare_m[edge]) >= 0)

@@ -13,6 +13,9 @@ from optimizer.errors import InputError
 from optimizer.hull.water import GRAVITY_M_S2, M_S_PER_KN, SEA_WATER_T_M3
 from optimizer.tables.shipped import shipped
 
+#: Propellers are sold by the inch.
+M_PER_IN = 0.0254
+
 _LEAST_PITCH_RATIO, _MOST_PITCH_RATIO = 0.5, 1.4
 _LEAST_AREA_RATIO, _MOST_AREA_RATIO = 0.30, 1.05
 _LARGEST_DIAMETER_M = 10.0

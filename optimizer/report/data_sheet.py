@@ -4,13 +4,12 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from optimizer.hull.propeller import Propeller
+from optimizer.hull.propeller import M_PER_IN, Propeller
 from optimizer.text import Text
 from optimizer.vessel.conditions import CONDITIONS
 from optimizer.vessel.stability import CRITERIA, uncapitalised
 
 _FATHOMS = Text("{x:,.1f} fathoms", "{x:,.1f} brazas")
-_M_PER_IN = 0.0254
 _STABLE = Text(
     "passes; governed by {criterion} ({condition})", "cumple; lo rige {criterion} ({condition})"
 )
@@ -81,10 +80,10 @@ def stability_summary(design: Mapping[str, Any]) -> Text:
 
 
 def propeller_rows(propeller: Propeller) -> list[tuple[Text, Text]]:
-    """Label and value. Sizes are in inches too, as propellers are sold."""
+    """Label and value. Sizes are in inches too."""
     size = _unit("{m:.2f} m ({inches:.0f} in)")
     diameter, pitch = (
-        size.format(m=metres, inches=metres / _M_PER_IN)
+        size.format(m=metres, inches=metres / M_PER_IN)
         for metres in (propeller.diameter_m, propeller.pitch_m)
     )
     cavitation = (

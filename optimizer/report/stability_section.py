@@ -17,18 +17,17 @@ from optimizer.search.solve import solve
 from optimizer.search.workers import local_workers
 from optimizer.text import Language, Text
 from optimizer.vessel.propulsion import design_propeller
-from optimizer.vessel.seaworthiness import Review, cure_of, cure_sentence, enforcing, review_design
+from optimizer.vessel.seaworthiness import Review, cure_of, cure_sentence, review_design
 from optimizer.vessel.stability import NO_APPROVAL, Judged
 
+#: The cure shifts every life alike, so its effect shows in few of them.
+_CURE_LIVES = 1_000
 _IRR_AND_NPV = Text(
-    "On the same lives, it takes the mean IRR from {irr_before:.2%} to {irr_after:.2%}, and the "
-    "mean NPV from {npv_before:usd} to {npv_after:usd}.",
-    "En las mismas vidas, lleva la TIR media de {irr_before:.2%} a {irr_after:.2%}, y el VAN medio "
-    "de {npv_before:usd} a {npv_after:usd}.",
+    "That changes the mean IRR by {points:+.2f} points, and the mean NPV by {npv_usd:usd}.",
+    "Eso cambia la TIR media en {points:+.2f} puntos, y el VAN medio en {npv_usd:usd}.",
 )
 _NPV = Text(
-    "On the same lives, it takes the mean NPV from {npv_before:usd} to {npv_after:usd}.",
-    "En las mismas vidas, lleva el VAN medio de {npv_before:usd} a {npv_after:usd}.",
+    "That changes the mean NPV by {npv_usd:usd}.", "Eso cambia el VAN medio en {npv_usd:usd}."
 )
 _QUOTED = Text(
     "That price is an estimate, and is not added to the quote: ask the yard whether it is covered.",
@@ -98,15 +97,14 @@ def _cure(design: Mapping[str, Any], config: Config) -> tuple[Text, ...]:
 
 
 def _effect_on_returns(design: Mapping[str, Any], config: Config) -> Text:
-    """The run holds the design on one side of the cure. The other side is simulated here."""
-    alone = {"sweep": {}, **{f"design.{key}": (design[key],) for key in ("hold_t", "speed_kn")}}
-    enforced = config.stability.enforce
-    study = enforcing(config, not enforced).with_values(alone)
-    other = solve(plan_scenarios(study), local_workers(1)).designs.iloc[0]
-    before, after = (other, design) if enforced else (design, other)
-    return (_NPV if math.isnan(other["irr_mean"]) else _IRR_AND_NPV).format(
-        irr_before=before["irr_mean"],
-        irr_after=after["irr_mean"],
-        npv_before=before["npv_mean_usd"],
-        npv_after=after["npv_mean_usd"],
+    """The design with and without the cure, on the run's first lives."""
+    study = config.with_values(
+        {
+            **{f"design.{key}": (float(design[key]),) for key in ("hold_t", "speed_kn")},
+            "simulation.lives": min(config.simulation.lives, _CURE_LIVES),
+            "sweep": {"stability.enforce": (False, True)},
+        }
     )
+    both = solve(plan_scenarios(study), local_workers(1)).designs
+    irr, npv_usd = both[["irr_mean", "npv_mean_usd"]].diff().iloc[1]
+    return (_NPV if math.isnan(irr) else _IRR_AND_NPV).format(points=100 * irr, npv_usd=npv_usd)

@@ -63,10 +63,12 @@ def pull_note(review: Review) -> Text:
 def figures_afloat(condition: Judged, pull_t: float) -> dict[str, float]:
     """How the hull floats in one condition."""
     loading, found = condition.loading, condition.assessment
-    figures = {**vars(loading), "free_surface_m": loading.free_surface_m}
+    figures = vars(loading) | {
+        "free_surface_m": loading.free_surface_m,
+        "power_block_pull_t": pull_t,
+    }
     if found:
-        figures |= vars(found.upright)
-        figures |= {"deck_edge_deg": found.deck_edge_deg, "power_block_pull_t": pull_t}
+        figures |= vars(found.upright) | {"deck_edge_deg": found.deck_edge_deg}
     return {name: figures.get(name, math.nan) for name in _AFLOAT}
 
 

@@ -27,7 +27,7 @@ MOST_SOLVED = 12
 _WIDEST_SPAN = 1.7
 _MOST_BEND_CM = 0.5
 #: An interpolated depth this near a whole centimetre could round either way, so it is tried.
-_DOUBT_CM = 0.02
+_DOUBT_CM = 0.03
 
 Solver = Callable[[Body, Stability], Verdict]
 

@@ -60,8 +60,10 @@ class Review:
     def pulls_t(self) -> tuple[float, ...]:
         """The pull on the power block that puts the deck edge under, in each condition."""
         return tuple(
-            pull_to_deck_edge_t(self.hull, condition.loading, self.power_block)
-            for condition in self.conditions
+            pull_to_deck_edge_t(self.hull, each.loading, self.power_block, found.deck_edge_deg)
+            if (found := each.assessment)
+            else math.nan
+            for each in self.conditions
         )
 
 
@@ -92,8 +94,8 @@ def body_of(design: Mapping[str, Any], config: Config) -> Body | None:
 def cure_of(design: Mapping[str, Any], config: Config) -> Cure | None:
     """Solved exactly, whether or not the study enforces stability. None if no depth passes."""
     plain, deep = (
-        size_designs(design["hold_t"], design["speed_kn"], enforcing(config, enforce))
-        for enforce in (False, True)
+        size_designs(design["hold_t"], design["speed_kn"], study)
+        for study in (config.with_values({"stability.enforce": on}) for on in (False, True))
     )
     if not deep.stable[0]:
         return None
@@ -104,10 +106,6 @@ def cure_of(design: Mapping[str, Any], config: Config) -> Cure | None:
         engine_hp=float(deep.engine_hp[0] - plain.engine_hp[0]),
         cost_usd=float(np.ravel(after_usd - before_usd)[0]),
     )
-
-
-def enforcing(config: Config, enforce: bool = True) -> Config:
-    return config.with_values({"stability.enforce": enforce})
 
 
 def cure_sentence(cure: Cure | None, stability: Stability) -> Text | None:

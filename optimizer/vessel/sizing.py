@@ -76,13 +76,13 @@ def size_designs(hold_t: ArrayLike, speed_kn: ArrayLike, config: Config) -> Desi
     stowable = net.stowable(length)
     required = required_net_fathoms(speed, net)
     fitted = fitted_net_fathoms(body["lightship_t"], vessel, net)
-    body |= _deepened(body, extra, config)
+    hulls: dict[str, NDArray[Any]] = {**verdicts, **body, **_deepened(body, extra, config)}
     factors, power_faults = power_factors(hold, speed, vessel, machinery)
-    engine = factors * engine_hp(body["displacement_t"], speed, machinery)
+    engine = factors * engine_hp(hulls["displacement_t"], speed, machinery)
     generator = generator_kw(hold, machinery)
     incurable = config.stability.enforce & ~verdicts["stable"]
     return Designs(
-        **(verdicts | body),
+        **hulls,
         speed_kn=speed,
         infeasible_code=infeasible_codes(
             length, fitted, required, stowable, incurable, power_faults

@@ -18,7 +18,7 @@ from optimizer.vessel.conditions import CONDITIONS, weights_aboard
 BUOYANCY = "buoyancy"
 #: By `governing_criterion`.
 CRITERIA = {name: label for name, (label, _) in LABELS_AND_UNITS.items()} | {
-    BUOYANCY: Text("Floating the load", "Flotar con la carga")
+    BUOYANCY: Text("Buoyancy", "Flotabilidad")
 }
 NO_APPROVAL = Text(
     "This is a concept-stage check, and no approval. A naval architect must work out the "
@@ -30,7 +30,7 @@ NO_APPROVAL = Text(
 _SINKS = Text("it cannot float its {load_t:,.1f} t", "no flota con sus {load_t:,.1f} t")
 _AGAINST = Text(
     "the {criterion} is {value}, against the {limit} required",
-    "{criterion} de {value}, frente a un mínimo de {limit}",
+    "{criterion} = {value}, frente a un mínimo de {limit}",
 )
 _IN_CONDITION = Text("{finding} ({condition})", "{finding} ({condition})")
 
@@ -100,8 +100,10 @@ def judge_conditions(body: Body, extra_depth_m: float, stability: Stability) -> 
 
 
 def worst_of(conditions: Iterable[Judged]) -> Judged:
-    """The condition with the least margin on any criterion."""
-    return min(conditions, key=lambda condition: min(condition.margins.values()))
+    """The condition with the least margin on any criterion; of those that sink, the heaviest."""
+    return min(
+        conditions, key=lambda each: (min(each.margins.values()), -each.loading.displacement_t)
+    )
 
 
 def _with_unit(value: float, unit: str) -> Text:

@@ -5,7 +5,9 @@ import pytest
 
 from optimizer.errors import InputError
 from optimizer.hull.criteria import Limits, assess
+from optimizer.hull.geometry import Hull
 from optimizer.hull.loading import Loading
+from optimizer.hull.outline import Section
 from optimizer.hull.parent import parent_hull
 from optimizer.hull.stability import CannotFloatError, gz_curve
 
@@ -99,3 +101,12 @@ def test_a_curve_ends_where_the_hull_goes_down_by_the_stern():
     assert not result.passes
     with pytest.raises(CannotFloatError, match="goes down by one end"):
         gz_curve(parent_hull(), loading)
+
+
+def test_a_stubby_catamaran_near_upending_gets_a_curve_that_ends():
+    z_m = np.array([0, 0, 1.663])
+    bow, stern = (np.array([0, y_m, y_m]) for y_m in (0.089, 0.417))
+    hull = Hull.from_sections([Section(0, bow, z_m), Section(7.686, stern, z_m)], spacing_m=4.77)
+    result = assess(hull, Loading(6.564, 0.275, 0.631))
+    assert result.upends_deg is not None
+    assert all(math.isfinite(criterion.value) for criterion in result.criteria)

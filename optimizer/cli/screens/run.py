@@ -1,10 +1,13 @@
 """The one screen that sums up a run."""
 
+from itertools import compress
+
 import numpy as np
 import pandas as pd
+from rich.table import Table
 from rich.text import Text as Styled
 
-from optimizer.cli.output import heading, say, table, warn
+from optimizer.cli.output import console, heading, say, table, warn
 from optimizer.config.schema.study import Config
 from optimizer.search.notices import DESIGN
 from optimizer.search.ranking import OBJECTIVES, objective_used
@@ -18,6 +21,7 @@ _MOST_SCENARIOS = 20
 _MOST_WARNINGS = 8
 _MOST_UNSTABLE = 2
 _MOST_INFEASIBLE = 3
+_SPARE_COLUMNS = ("5% to 95%", "Clears\nhurdle", "Mean NPV")
 #: Notices that are part of the result. The others are warnings.
 _IN_RESULT = ("none_feasible", "no_equity", "tie", "unstable", "slips")
 
@@ -173,11 +177,24 @@ def _scenarios(run: Run) -> None:
     header += ["5% to 95%", "Mean NPV", "Clears\nhurdle", "Stable"]
     header += ["Under\ncorrected"][: len(corrected)]
     say()
-    say(table(header, rows, left=len(keys) + 2))
+    say(_fitted(header, rows, left=len(keys) + 2))
     if len(first_rows) > _MOST_SCENARIOS:
         say(f"The first {_MOST_SCENARIOS} of {len(first_rows):,} scenarios. See designs.parquet.")
     _infeasible(run.designs.drop_duplicates(["design_id", "infeasible_reason"]))
     _findings(run)
+
+
+def _fitted(header: list[str], rows: list[list[str]], left: int) -> Table:
+    """Columns that can be spared are left out of a narrow screen, so that no figure is folded."""
+    screen = console()
+    unbounded = screen.options.update_width(10 * screen.width)
+    for count in range(len(_SPARE_COLUMNS) + 1):
+        kept = [title not in _SPARE_COLUMNS[:count] for title in header]
+        fitted = table([*compress(header, kept)], ([*compress(row, kept)] for row in rows), left)
+        fitted.collapse_padding = True
+        if screen.measure(fitted, options=unbounded).maximum <= screen.width:
+            break
+    return fitted
 
 
 def _findings(run: Run) -> None:

@@ -14,6 +14,7 @@ from optimizer.report.data_sheet import (
 )
 from optimizer.search.notices import DESIGN
 from optimizer.text import Text, number
+from optimizer.vessel.feasibility import NOT_EVALUATED
 
 
 def document(vessel: Vessel) -> dict[str, Any]:
@@ -24,7 +25,9 @@ def document(vessel: Vessel) -> dict[str, Any]:
 
 
 def show_vessel(vessel: Vessel, quoted: bool) -> None:
-    verdict = "feasible" if vessel.feasible else f"infeasible: {vessel.infeasible_reason}"
+    verdict = vessel.infeasible_reason or "feasible"
+    if vessel.infeasible_code and not vessel.infeasible_code.startswith(NOT_EVALUATED):
+        verdict = f"infeasible: {verdict}"
     say(f"{DESIGN.format(**vars(vessel))} is {verdict}", style="bold")
     _rows(particulars_rows(vars(vessel)))
     if vessel.governing_criterion:
