@@ -1,7 +1,7 @@
 """The model from end to end: designs and lives in, money out. Every result comes through here."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
 
 import numpy as np
@@ -13,7 +13,7 @@ from optimizer.economics.financing import Financing, lowest_debt_cover, owners_c
 from optimizer.economics.prices import yearly_prices
 from optimizer.economics.returns import npv_and_payback, return_on_equity
 from optimizer.economics.uncertainty import with_draws
-from optimizer.fishery.catch import Landings, fish
+from optimizer.fishery.catch import Boats, Landings, fish
 from optimizer.fishery.lives import Lives
 from optimizer.vessel.investment import investment_usd
 from optimizer.vessel.sizing import Designs
@@ -75,6 +75,6 @@ def evaluate(
 def fishing_key(designs: Designs, config: Config) -> Hashable:
     """Equal for two scenarios when they have the same lives and land the same fish in them."""
     rules = tuple(value for name, value in config.conventions if name not in _MONEY_CONVENTIONS)
-    vessels = np.stack([designs.hold_t, designs.speed_kn, designs.net_fathoms]).tobytes()
+    vessels = np.stack([getattr(designs, field.name) for field in fields(Boats)]).tobytes()
     uncertain = tuple(config.uncertain.items())
     return config.simulation, config.fishery, config.operations, rules, uncertain, vessels

@@ -14,6 +14,7 @@ from optimizer.search.stability_notices import about_stability
 from optimizer.store.manifest import Notice
 from optimizer.text import Text, joined
 from optimizer.vessel.feasibility import infeasible_reason
+from optimizer.vessel.fleet_range import fleet_findings
 from optimizer.vessel.sizing import STUDIED_HOLDS_T
 
 DESIGN = Text("{hold_t:g} t at {speed_kn:g} kn", "{hold_t:g} t a {speed_kn:g} nudos")
@@ -93,6 +94,7 @@ def extrapolations(designs: pd.DataFrame, config: Config) -> Iterator[Finding]:
     low, high = config.machinery.speeds_kn
     if not designs["speed_kn"].between(low, high).all():
         yield _finding("extrapolated_speed", low=low, high=high)
+    yield from fleet_findings(config, designs["hold_t"])
 
 
 def _finding(code: str, **fields: object) -> Finding:

@@ -12,6 +12,12 @@ from optimizer.errors import InputError
 from optimizer.fishery.records import Records, load_records, misfits
 from optimizer.vessel.sizing import Designs, size_designs
 
+#: All that `size_designs` reads: scenarios that agree on these share one sized grid.
+_SIZING = (
+    *("design", "vessel", "net", "machinery", "stability"),
+    *("conventions.catch_basis", "fishery.size_model"),
+)
+
 
 @dataclass(frozen=True)
 class Scenario:
@@ -56,7 +62,7 @@ def plan_scenarios(study: Config) -> list[Scenario]:
         if files not in tables:
             tables[files] = load_records(config)
         problems += misfits(tables[files], config)
-        shape = (config.design, config.vessel, config.net, config.machinery, config.stability)
+        shape = tuple(config.value(key) for key in _SIZING)
         if shape not in grids:
             hold_t = np.array(config.design.hold_t)[:, None]
             grids[shape] = size_designs(hold_t, config.design.speed_kn, config)

@@ -11,6 +11,7 @@ from optimizer.config.schema.study import Config
 from optimizer.vessel.body import added_steel_t, body_columns, size_bodies
 from optimizer.vessel.cure import INCURABLE
 from optimizer.vessel.feasibility import infeasible_codes
+from optimizer.vessel.fleet_range import outside_fleet
 from optimizer.vessel.machinery import engine_hp, generator_kw
 from optimizer.vessel.net import fitted_net_fathoms, required_net_fathoms
 from optimizer.vessel.power import power_factors
@@ -87,7 +88,9 @@ def size_designs(hold_t: ArrayLike, speed_kn: ArrayLike, config: Config) -> Desi
         infeasible_code=infeasible_codes(
             length, fitted, required, stowable, incurable, power_faults
         ),
-        extrapolated=_outside(hold, *STUDIED_HOLDS_T) | _outside(speed, *machinery.speeds_kn),
+        extrapolated=_outside(hold, *STUDIED_HOLDS_T)
+        | _outside(speed, *machinery.speeds_kn)
+        | outside_fleet(config, hold),
         accommodation_m2=np.full_like(hold, vessel.accommodation_m2_per_head * vessel.crew),
         net_max_fathoms=stowable,
         net_min_fathoms=required,

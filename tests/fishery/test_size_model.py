@@ -10,10 +10,10 @@ from optimizer.fishery.catch import fish, size_scale
 from optimizer.fishery.lives import draw_lives
 from optimizer.fishery.records import load_records
 from optimizer.fishery.size_model import Hindcast, fit_size_model
-from optimizer.search.fleet_range import fleet_findings, outside_fleet
 from optimizer.search.scenarios import plan_scenarios
 from optimizer.streams import normals
 from optimizer.tables.fleet import RecordedVessel
+from optimizer.vessel.fleet_range import fleet_findings, outside_fleet
 from optimizer.vessel.sizing import size_designs
 
 HOLDS_T = np.array([60.0, 90, 100, 150, 240])

@@ -1,11 +1,14 @@
 """What a run reports: the published figures, the statistics and the ranking."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
 import optimizer
+from optimizer.config.section import leaves
 from optimizer.search import by_design, chunks
 from optimizer.search.evaluate import evaluate
 from optimizer.search.scenarios import plan_scenarios
@@ -180,3 +183,36 @@ def test_scenarios_may_differ_in_grid_lives_and_horizon(run):
     assert result.cash_flows.year.max() == 12
     assert result.designs.groupby("design_id")[["hold_t", "speed_kn"]].nunique().max().max() == 1
     assert result.designs["design.hold_t"].unique().tolist() == ["[25.0]", "[50.0, 100.0]"]
+
+
+def test_the_fleet_model_flags_designs_outside_its_sizes(run):
+    result = run(
+        lives=5,
+        design={"hold_t": [100, 150], "speed_kn": 10},
+        sweep={"conventions.catch_basis": ["scaled", "fleet"]},
+    )
+    assert result.designs.extrapolated.tolist() == [False, False, True, False]
+    scope = {notice.code: notice.scenario_ids for notice in result.manifest.notices}
+    assert scope["outside_fleet"] == scope["few_vessels"] == (1,)
+
+
+def test_no_setting_is_lost_by_sharing_work_between_scenarios():
+    """Swept together, a scenario for each changed number gives what it gives alone."""
+    base = optimizer.load_config(
+        "fleet", {"simulation.lives": 2, "design": {"hold_t": 150, "speed_kn": 11}}
+    ).with_values({"net.length_fathoms": 400.0})
+    keys = [
+        key
+        for key, leaf in leaves(type(base)).items()
+        if isinstance(base.value(key), float) and not key.startswith("stability")
+    ]
+    keys.remove("fishery.size_model.table_day_t")
+    alone = [plan_scenarios(base.with_values({key: 0.99 * base.value(key)}))[0] for key in keys]
+    together = [replace(scenario, id=number) for number, scenario in enumerate(alone)]
+    assert len(chunks.plan_chunks(together)) < len(keys) / 2
+
+    def npv_usd(scenarios):
+        parts = (part for chunk in chunks.plan_chunks(scenarios) for part in chunks.simulate(chunk))
+        return {keys[part.scenario_id]: part.results["npv_usd"].tolist() for part in parts}
+
+    assert npv_usd(together) == {k: v for each in together for k, v in npv_usd([each]).items()}

@@ -7,10 +7,10 @@ from typing import Any
 from optimizer.analysis.backtest import LIVES, Backtest, Fit, Prediction, Score
 from optimizer.cli.output import heading, say, table
 from optimizer.fishery.size_model import CONFIDENCE, central_interval
-from optimizer.search.fleet_range import FEW_VESSELS
 from optimizer.store.fitted_study import rounded
 from optimizer.tables.words import counted
 from optimizer.text import number
+from optimizer.vessel.fleet_range import FEW_VESSELS
 
 _INTERVAL = f"{CONFIDENCE:.0%} interval"
 
