@@ -1,8 +1,5 @@
 """Time and peak memory of `seiner calibrate` on large logbooks, up to one past the limit."""
 
-import os
-import subprocess
-import sys
 import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
@@ -13,6 +10,7 @@ from tempfile import TemporaryDirectory
 import numpy as np
 import pandas as pd
 
+from benchmarks.measuring import command
 from optimizer.tables.files.sheet import MAX_ROWS
 
 PORT = "-1.6,-80.9"
@@ -48,42 +46,34 @@ def workbook(rows: int, path: Path) -> None:
         sets(rows).to_excel(stream, index=False, engine="xlsxwriter")
 
 
-def same_row(rows: int, path: Path) -> None:
-    path.write_text("date,vessel,catch_t\n" + "2006-04-18,1,15.77\n" * rows)
-
-
 CASES: list[tuple[str, int, Callable[[int, Path], None]]] = [
     ("CSV", 100_000, spanish_csv),
     ("CSV", 1_000_000, spanish_csv),
     ("CSV, 305 columns", 100_000, partial(spanish_csv, other_columns=300)),
     ("Parquet", 1_000_000, parquet),
     ("xlsx", 100_000, workbook),
-    ("CSV over the limit", MAX_ROWS + 1, same_row),
 ]
 
 
-def calibrate(log: Path) -> tuple[float, float, int]:
-    """Seconds from launch to exit, peak megabytes, and the exit status."""
-    command = ["-m", "optimizer", "calibrate", log, "--out", log.with_name("out"), "--port", PORT]
+def refusal_s(log: Path) -> float:
     start = time.perf_counter()
-    quiet = subprocess.DEVNULL
-    process = subprocess.Popen([sys.executable, *map(str, command)], stdout=quiet, stderr=quiet)
-    _, status, usage = os.wait4(process.pid, 0)
-    return time.perf_counter() - start, usage.ru_maxrss / 1e3, os.waitstatus_to_exitcode(status)
+    try:
+        command("calibrate", str(log), "--out", "fitted")
+    except SystemExit:
+        return time.perf_counter() - start
+    raise SystemExit("A log over the limit was accepted.")
 
 
 def main() -> None:
-    print(f"{'Log':<20}{'Rows':>10}{'File, MB':>10}{'Seconds':>9}{'Peak, MB':>10}{'Exit':>6}")
-    for name, rows, write in CASES:
-        with TemporaryDirectory() as folder:
-            log = Path(folder) / "log"
+    print(f"{'Log':<20}{'Rows':>10}{'File, MB':>10}{'Seconds':>9}{'Peak, MB':>10}")
+    with TemporaryDirectory() as folder:
+        log = Path(folder) / "log"
+        for name, rows, write in CASES:
             # A child starts with its parent's peak memory, so the parent must stay small.
             with ProcessPoolExecutor(1) as writer:
                 writer.submit(write, rows, log).result()
-            seconds, peak_mb, status = calibrate(log)
+            used = command("calibrate", str(log), "--out", "fitted", "--port", PORT)
             size_mb = log.stat().st_size / 1e6
-        print(f"{name:<20}{rows:>10,}{size_mb:>10.0f}{seconds:>9.1f}{peak_mb:>10.0f}{status:>6}")
-
-
-if __name__ == "__main__":
-    main()
+            print(f"{name:<20}{rows:>10,}{size_mb:>10.0f}{used.seconds:>9.1f}{used.peak_mb:>10.0f}")
+        log.write_text("date,vessel,catch_t\n" + "2006-04-18,1,15.77\n" * (MAX_ROWS + 1))
+        print(f"A CSV of {MAX_ROWS + 1:,} rows is refused in {refusal_s(log):.1f} s.")

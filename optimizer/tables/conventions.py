@@ -15,6 +15,8 @@ from optimizer.tables.values.numbers import MARKS, Mark, either_way, evidence
 from optimizer.tables.words import quoted, unit_in
 
 _ENOUGH_TO_TELL = 3
+#: As a program writes a column with a fixed format.
+_THREE_PLACES = r"^(-?\d+\.\d{3}|0|)$"
 
 
 def decimal_mark(
@@ -27,15 +29,14 @@ def decimal_mark(
     doubtful = either_way(column.text)
     if any(own.values()) or not doubtful.any():
         return max(own, key=own.__getitem__)
-    top = pa.array([cell for _, row in sheet.head for cell in row], "str")
-    for texts in ([other.text for other in others], [top]):
-        seen = {mark for text in texts for mark, cells in evidence(text).items() if cells.any()}
-        if len(seen) == 1:
-            return seen.pop()
-    if sheet.delimiter == "," and _has_fixed_decimals(column):
-        return "."
     row = int(doubtful.argmax())
     cell = column.text[row].as_py()
+    mark = _mark_elsewhere(others, sheet)
+    if mark is None and sheet.delimiter == "," and holds(column.text, _THREE_PLACES).all():
+        mark = "."
+    # Nobody logs kilograms to the gram, whatever a column of positions beside them suggests.
+    if mark and not (mark in cell and unit_in(column.header, "mass") in ("kg", "lb")):
+        return mark
     raise InputError(
         f"{places.of(row)}: {column.header} is {cell}, which could be a fraction or"
         f" {int(cell.replace('.', '').replace(',', '').lstrip('+-−'))}, and nothing else in the"
@@ -43,10 +44,13 @@ def decimal_mark(
     )
 
 
-def _has_fixed_decimals(column: Column) -> bool:
-    """Three places throughout, as a program writes them. Nobody logs kilograms to the gram."""
-    in_small_units = unit_in(column.header, "mass") in ("kg", "lb")
-    return not in_small_units and bool(holds(column.text, r"^(-?\d+\.\d{3}|0|)$").all())
+def _mark_elsewhere(others: Sequence[Column], sheet: Sheet) -> Mark | None:
+    top = pa.array([cell for _, row in sheet.head for cell in row], "str")
+    for texts in ([other.text for other in others], [top]):
+        seen = {mark for text in texts for mark, cells in evidence(text).items() if cells.any()}
+        if len(seen) == 1:
+            return seen.pop()
+    return None
 
 
 def mark_mismatch(cell: str, mark: Mark) -> str:

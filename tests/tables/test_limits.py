@@ -34,10 +34,22 @@ def test_a_stray_cell_in_the_far_corner_but_not_mere_formatting(tmp_path):
         with xlsxwriter.Workbook(tmp_path / name) as book:
             page = book.add_worksheet()
             page.write_column(0, 0, ["sets", 3])
-            page.write("XFD1048576", corner, book.add_format({"bold": True}))
+            page.write("XFD4000", corner, book.add_format({"bold": True}))
     assert list(read_table(tmp_path / "formatted.xlsx", ROLES)["sets"]) == [3]
-    with pytest.raises(InputError, match="17,179,869,184 cells"):
+    with pytest.raises(InputError, match="65,536,000 cells"):
         read_table(tmp_path / "stray.xlsx", ROLES)
+
+
+def test_an_ods_row_that_stands_for_a_million(tmp_path):
+    row = (
+        '<table:table-row table:number-rows-repeated="1000000">'
+        '<table:table-cell office:value-type="float" table:number-columns-repeated="90"/>'
+        '<table:table-cell table:number-columns-repeated="900"/></table:table-row>'
+    )
+    with zipfile.ZipFile(tmp_path / "a.ods", "w") as archive:
+        archive.writestr("content.xml", f"<table:table>{row}</table:table>")
+    with pytest.raises(InputError, match=r"span 90,000,\d+ cells"):
+        read_table(tmp_path / "a.ods", ROLES)
 
 
 @pytest.mark.parametrize("write", [pd.DataFrame.to_csv, pd.DataFrame.to_parquet])

@@ -107,6 +107,7 @@ REFUSALS = {
     SPANISH.replace("15,77", "15.77"): "has a decimal",
     SPANISH.replace("15,77", "850").replace("1.204,5", "1.204"): "log.csv:3: .* --decimal",
     CLEAN.replace("15.77", "850").replace("1204.5", "1.204"): "--decimal",
+    "date;vessel;catch_kg;lat\n2006-04-18;Niña;15.770;-1.5932\n": "--decimal",
     SPANISH.replace("18/04", "08/04"): "--date-order dmy or mdy",
     SPANISH.replace("02/05", "05/22"): "--date-order",
     SPANISH.replace("18/04/2006", "06/04/18").replace("02/05/2006", "06/05/02"): "dmy or ymd",

@@ -1,4 +1,4 @@
-"""Excel and OpenDocument workbooks, measured before they are unpacked."""
+"""Excel and OpenDocument workbooks."""
 
 import re
 import zipfile
@@ -7,16 +7,14 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
-from typing import IO, Any
+from typing import Any
 
 from optimizer.errors import InputError
-from optimizer.tables.files.sheet import EXACT, MAX_CELLS, Row, Sheet, check_bytes, too_large
+from optimizer.tables.files.extent import check_extent
+from optimizer.tables.files.sheet import EXACT, Row, Sheet
 from optimizer.tables.options import ReadOptions
 from optimizer.tables.words import plain, quoted
 
-_BLOCK_BYTES = 1 << 22
-_FILLED_FAR_COLUMN = re.compile(rb' r="([A-Z]{2,3})\d+"[^>/]*>')
-_FILLED_LOW_ROW = re.compile(rb' r="[A-Z]+(\d{4,})"[^>/]*>')
 _NUMBER_AS_TEXT = re.compile(r"[-+]?[\d., ]+")
 
 
@@ -26,7 +24,8 @@ def open_workbook(path: Path, options: ReadOptions) -> list[Sheet]:
 
     try:
         if zipfile.is_zipfile(path):
-            _check_size(path)
+            check_extent(path)
+        # Given a stream, the library goes by the content and not by the extension.
         with path.open("rb") as stream, calamine.load_workbook(stream) as book:
             shown = [
                 sheet.name
@@ -55,37 +54,6 @@ def _sheet_called(path: Path, wanted: str, names: list[str]) -> str:
             return name
     listed = ", ".join(map(quoted, names))
     raise InputError(f"{path}: there is no sheet {quoted(wanted)}. There are {listed}.")
-
-
-def _check_size(path: Path) -> None:
-    with zipfile.ZipFile(path) as archive:
-        members = archive.infolist()
-        check_bytes(path, sum(member.file_size for member in members), "unpacks to")
-        cells = 0
-        for member in members:
-            if "worksheets/" in member.filename and member.filename.endswith(".xml"):
-                with archive.open(member) as stream:
-                    cells += _far_cells(stream)
-    if cells > MAX_CELLS:
-        raise InputError(
-            f"{too_large(path, f'its sheets span {cells:,} cells', f'{MAX_CELLS:,}')}"
-            " If the table is smaller, delete the stray cell that Ctrl+End finds."
-        )
-
-
-def _far_cells(xml: IO[bytes]) -> int:
-    """The area up to a sheet's last filled cell, or 0 if the sheet is too narrow to matter.
-
-    A sheet is held as a full rectangle, so one stray cell in a far corner would cost gigabytes.
-    """
-    width, height, tail = 0, 1_000, b""
-    while block := xml.read(_BLOCK_BYTES):
-        text, tail = tail + block, block[-200:]
-        for letters in set(_FILLED_FAR_COLUMN.findall(text)):
-            width = max(width, sum((c - 64) * 26**i for i, c in enumerate(reversed(letters))))
-        rows = _FILLED_LOW_ROW.findall(text[-20_000:]) or _FILLED_LOW_ROW.findall(text)
-        height = max([height, *map(int, rows)])
-    return width * height
 
 
 def _rows(grid: Any) -> Iterator[Row]:

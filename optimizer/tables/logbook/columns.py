@@ -57,7 +57,7 @@ DATE = Role(
         *_LANDINGS,
         *_OTHER_DEPARTURES,
         *_OTHER_LANDINGS,
-        *_names("day, dia, night, noche, jornada"),
+        *_names("fishing day, dia pesca, day, dia, night, noche, jornada"),
     ),
 )
 CATCH = Role(
@@ -84,7 +84,7 @@ SAILED = Role(
     "flag",
     _names(
         "dia trabajado, trabajado, trabajo, salio, zarpo, at sea, en el mar, worked, day worked,"
-        " went out, salio a pescar"
+        " went out, salio a pescar, fished"
     ),
     required=False,
     blanks=True,

@@ -16,6 +16,7 @@ from optimizer.tables.words import counted, plain, quoted
 _HEAVIEST_T = 5_000
 #: A typical catch above this is likelier to be kilograms than tonnes.
 _HEAVIEST_TYPICAL_T = 500
+_LIGHTEST_TYPICAL_T = 0.1
 #: Above this share, rows without a date or vessel are a way of writing and not slips.
 _MOST_UNLABELLED = 0.1
 _FEWEST_MONTHS = 4
@@ -127,6 +128,9 @@ def _with_sound_catches(table: Table, skip_bad_rows: bool) -> Table:
         table = table.having(
             warnings=[f"{header} names no unit and was read as tonnes. If it is not, give --unit."]
         )
+    if 0 < typical_t < _LIGHTEST_TYPICAL_T:
+        warning = f"A typical catch is only {1e3 * typical_t:.3g} kg. Check --unit and --decimal."
+        table = table.having(warnings=[warning])
     if typical_t > _HEAVIEST_T:
         raise InputError(
             f"{table.name}: a typical catch in {header} comes to {typical_t:,.0f} t, which no"
