@@ -1,5 +1,5 @@
 """`python -m optimizer` is the `seiner` command."""
 
-from optimizer.cli.app import main
+from optimizer.cli.app import start
 
-main()
+start()

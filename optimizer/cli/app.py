@@ -1,14 +1,28 @@
 """The `seiner` command: its subcommands, and how failures become exit statuses."""
 
+import gc
 import io
+import os
 import sys
-from importlib import import_module
-from pkgutil import iter_modules
 from typing import Annotated
 
 import typer
 
-from optimizer.cli import commands
+from optimizer.cli.commands import (
+    analyze,
+    backtest,
+    calibrate,
+    compare,
+    concept,
+    dimensions,
+    init,
+    renewal,
+    report,
+    run,
+    stability,
+    verify,
+    vessel,
+)
 from optimizer.errors import InputError, RunError
 from optimizer.version import __version__
 
@@ -19,8 +33,12 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for _module in iter_modules(commands.__path__):
-    app.command(_module.name)(import_module(f"{commands.__name__}.{_module.name}").command)
+# In the order in which a user meets them.
+for _module in (
+    *(run, init, report, analyze, compare, renewal, calibrate, backtest),
+    *(vessel, stability, dimensions, concept, verify),
+):
+    app.command(_module.__name__.rpartition(".")[2])(_module.command)
 
 
 def _show_version(asked: bool) -> None:
@@ -43,8 +61,6 @@ def _root(
 
 def main(arguments: list[str] | None = None) -> None:
     """Exit with 0 on success, 2 on bad input and 1 on any other failure."""
-    if isinstance(sys.stdout, io.TextIOWrapper):  # A narrow code page must not lose the result.
-        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         app(arguments, prog_name="seiner")
     except InputError as error:
@@ -53,3 +69,18 @@ def main(arguments: list[str] | None = None) -> None:
     except (RunError, OSError) as error:
         print(error, *getattr(error, "__notes__", ()), file=sys.stderr)
         sys.exit(1)
+
+
+def start() -> None:
+    """The entry point: `main`, in a process that is ours to set up."""
+    if isinstance(sys.stdout, io.TextIOWrapper):  # A narrow code page must not lose the result.
+        sys.stdout.reconfigure(errors="backslashreplace")
+    # Our matrices are tiny, and BLAS's own threads would only compete with the workers.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # The libraries make several hundred thousand lasting objects, which the collector would
+    # otherwise sweep again and again as they load, and once more at exit.
+    gc.set_threshold(100_000)
+    try:
+        main()
+    finally:
+        gc.freeze()

@@ -10,7 +10,10 @@ from rich import box
 from rich.console import Console, RenderableType
 from rich.table import Table
 
+from optimizer.text import Language, Text
+
 _PIPED_WIDTH = 120
+_WARNING = Text("Warning", "Aviso")
 
 
 def console(*, stderr: bool = False) -> Console:
@@ -31,9 +34,9 @@ def heading(title: str) -> None:
     say(title, style="bold")
 
 
-def warn(message: str) -> None:
+def warn(message: str, lang: Language = "en") -> None:
     screen = console(stderr=True)
-    screen.print(f"Warning: {message}", style="yellow", soft_wrap=not screen.is_terminal)
+    screen.print(f"{_WARNING[lang]}: {message}", style="yellow", soft_wrap=not screen.is_terminal)
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[RenderableType]], left: int = 1) -> Table:

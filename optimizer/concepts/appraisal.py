@@ -10,7 +10,7 @@ from optimizer.arrays import Floats, Value
 from optimizer.concepts.sheet import Column, Quantity, Table, Unit
 from optimizer.config.document import Document
 from optimizer.config.schema.conventions import Conventions
-from optimizer.config.schema.money import Finance
+from optimizer.config.schema.money import Finance, loan_conflicts
 from optimizer.config.schema.study import Simulation
 from optimizer.config.section import Conflict, section
 from optimizer.economics.financing import owners_cash_flow
@@ -39,13 +39,7 @@ class ConceptSettings(Document):
     finance: Finance = section(Finance, "The loan, tax and the owner's hurdle.")
 
     def conflicts(self) -> Iterator[Conflict]:
-        borrows = self.finance.debt_share > 0 or "finance.debt_share" in self.uncertain
-        if borrows and self.finance.loan_years > self.simulation.years:
-            yield Conflict(
-                ("finance.loan_years", "finance.debt_share", "simulation.years"),
-                f"finance.loan_years is {self.finance.loan_years}, longer than the project "
-                f"(simulation.years is {self.simulation.years}). Shorten the loan.",
-            )
+        yield from loan_conflicts(self.finance, self.simulation.years, self.uncertain)
         if self.simulation.lives > MAX_DRAWS:
             yield Conflict(
                 ("simulation.lives",),

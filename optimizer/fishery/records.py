@@ -31,6 +31,12 @@ class Records:
     sample_path: SamplePath | None
 
     @property
+    def caveats(self) -> list[str]:
+        """What the reader left out of the tables, or found doubtful in them."""
+        tables = filter(None, (self.zones, self.classes, self.sample_path))
+        return [caveat for table in tables for caveat in table.caveats]
+
+    @property
     def mean_day_t(self) -> float:
         """The catch table's mean over all days, those in port too."""
         return float(np.average(self.classes.catch_t, weights=self.classes.days))

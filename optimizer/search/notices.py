@@ -20,6 +20,7 @@ from optimizer.vessel.sizing import STUDIED_HOLDS_T
 DESIGN = Text("{hold_t:g} t at {speed_kn:g} kn", "{hold_t:g} t a {speed_kn:g} nudos")
 
 _TEXTS = {
+    "table": Text("{caveat}", "Revise una de sus tablas (aviso en inglés): {caveat}"),
     "slips": Text(
         "These figures repeat slips of the study: {slips}.",
         "Estas cifras repiten errores del estudio: {slips}.",
@@ -78,8 +79,9 @@ def notices(scenarios: Sequence[Scenario], designs: pd.DataFrame) -> list[Notice
     """Each finding once, with the scenarios in which it holds."""
     found: dict[Finding, list[int]] = defaultdict(list)
     for scenario_id, rows in designs.groupby("scenario_id"):
-        config = scenarios[scenario_id].config
-        for finding in (*_about_study(config, rows), *_about_result(config, rows)):
+        config, records = scenarios[scenario_id].config, scenarios[scenario_id].records
+        tables = [_finding("table", caveat=caveat) for caveat in records.caveats]
+        for finding in (*tables, *_about_study(config, rows), *_about_result(config, rows)):
             found[finding].append(scenario_id)
     return [
         Notice(code=code, text=text, scenario_ids=tuple(ids)) for (code, text), ids in found.items()

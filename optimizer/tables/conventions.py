@@ -74,9 +74,24 @@ def date_order(
         _check_short_years(column, dates, max(day_first, month_first), places, options)
     if day_first != month_first:
         return "dmy" if day_first > month_first else "mdy"
+    if order := _order_of_first_days(readings):
+        return order
     for (column, _), (one, other) in zip(bare, readings, strict=True):
         if (differ := (one != other) & ~(np.isnat(one) & np.isnat(other))).any():
             raise _ask_order(column, int(differ.argmax()), "day or month", "mdy", places, options)
+    return None
+
+
+def _order_of_first_days(readings: Sequence[tuple[Times, Times]]) -> Order | None:
+    """A spreadsheet saves a month as its first day: so 01/06/2003, 01/07/2003 ... are months.
+
+    The other reading is the first days of January, so it takes several years to rule it out.
+    """
+    for index, order in enumerate(("dmy", "mdy")):
+        times = np.concatenate([pair[index] for pair in readings] or [np.array([], "M8[s]")])
+        months = np.unique(times[~np.isnat(times)].astype("M8[M]"))
+        if len(months) > 12 and (times.astype("M8[D]") == times.astype("M8[M]")).all():
+            return order  # type: ignore[return-value]
     return None
 
 

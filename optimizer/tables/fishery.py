@@ -54,6 +54,7 @@ class Zones:
     distance_mi: Floats
     east_mi: Floats | None
     north_mi: Floats | None
+    caveats: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -66,6 +67,7 @@ class CatchClasses:
     days: Floats
     catch_t: Floats
     in_port: Bools
+    caveats: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -74,12 +76,13 @@ class SamplePath:
 
     distance_mi: Floats
     catch_t: Floats
+    caveats: tuple[str, ...] = ()
 
 
 def read_zones(path: Path, options: ReadOptions = DEFAULTS) -> Zones:
     table = read_table(path, _ZONE_ROLES, options)
     refuse(*_negative(table, "sets", "distance_mi"), *_weightless(table, "sets"))
-    return Zones(table["sets"], table["distance_mi"], *_positions(table))
+    return Zones(table["sets"], table["distance_mi"], *_positions(table), table.caveats)
 
 
 def read_catch_classes(path: Path, options: ReadOptions = DEFAULTS) -> CatchClasses:
@@ -100,7 +103,9 @@ def read_catch_classes(path: Path, options: ReadOptions = DEFAULTS) -> CatchClas
     )
     mean_t = table.columns.get("mean_t", np.nan)
     catch_t = np.where(np.isnan(mean_t), (lower + upper) / 2, mean_t)
-    return CatchClasses(table["days"], np.where(caught, catch_t, 0.0), outcome == "in_port")
+    return CatchClasses(
+        table["days"], np.where(caught, catch_t, 0.0), outcome == "in_port", table.caveats
+    )
 
 
 def read_sample_path(path: Path, options: ReadOptions = DEFAULTS) -> SamplePath:
@@ -119,9 +124,10 @@ def read_sample_path(path: Path, options: ReadOptions = DEFAULTS) -> SamplePath:
         *table.problems(repeated, "month", "its year already has"),
         *_missing_moons(table, np.unique(moon)),
     )
-    return SamplePath(
-        *(table[role][order].reshape(-1, _MOONS) for role in ("distance_mi", "catch_t"))
+    distance_mi, catch_t = (
+        table[role][order].reshape(-1, _MOONS) for role in ("distance_mi", "catch_t")
     )
+    return SamplePath(distance_mi, catch_t, table.caveats)
 
 
 def _negative(table: Table, *roles: str) -> list[str]:

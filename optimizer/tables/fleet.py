@@ -197,8 +197,8 @@ def _joined(vessels: Table, landings: Table) -> RecordedFleet:
     rows = zip(vessels["vessel"], *particulars, landed_t, strict=True)
     fleet = tuple(RecordedVessel(*row) for row, kept in zip(rows, fished, strict=True) if kept)
     warnings = (
-        *vessels.warnings,
-        *landings.warnings,
+        *vessels.caveats,
+        *landings.caveats,
         *_unmatched(vessels, landings, owner, fished),
         *_gaps(fleet, landings.name, int(np.ptp(months).astype(int)) + 1),
     )

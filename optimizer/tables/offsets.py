@@ -46,7 +46,7 @@ def read_offsets(path: Path, options: ReadOptions = DEFAULTS) -> Offsets:
         *_spacing_problems(table, spacing_m),
     )
     order = np.argsort(table[_X], kind="stable")
-    return Offsets(table[_X][order], table[_Y][order], table[_Z][order], spacing_m, table.warnings)
+    return Offsets(table[_X][order], table[_Y][order], table[_Z][order], spacing_m, table.caveats)
 
 
 def _spacing_m(table: Table) -> float:

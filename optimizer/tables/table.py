@@ -22,6 +22,10 @@ class LeftOut:
     rows: int
     first: str
 
+    def __str__(self) -> str:
+        where = "at" if self.rows == 1 else "the first at"
+        return f"Left out: {counted(self.rows, 'row')} {self.reason}, {where} {self.first}."
+
 
 @dataclass(frozen=True)
 class Places:
@@ -69,6 +73,11 @@ class Table:
 
     def __len__(self) -> int:
         return len(self.places.line)
+
+    @property
+    def caveats(self) -> tuple[str, ...]:
+        """The warnings and the rows left out, for a command that shows nothing else of the file."""
+        return (*self.warnings, *map(str, self.left_out))
 
     def place(self, row: int) -> str:
         return self.places.of(row)

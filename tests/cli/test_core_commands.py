@@ -113,3 +113,11 @@ def test_help_loads_no_numerical_library():
     loaded = {row.rpartition("|")[2].strip() for row in result.stderr.splitlines()}
     assert "typer" in loaded
     assert not loaded & {"numpy", "pandas", "numba", "pydantic", "matplotlib"}
+
+
+def test_a_row_left_out_of_the_users_table_is_announced(seiner):
+    Path("zones.csv").write_text("zone,sets,distance_mi\n1,5,30\n2,3,40\nTotal,8,\n")
+    result = seiner("run", "--set", "fishery.zones=zones.csv", *QUICK)
+    assert result.code == 0
+    assert "Left out: 1 row" in result.err
+    assert "zones.csv:4" in result.err

@@ -74,3 +74,14 @@ def test_the_faults_of_both_tables_come_at_once(read):
 def test_tables_with_no_landing_in_common_are_refused(read, row):
     with pytest.raises(InputError, match=r"no vessel of .*v\.csv has a landing above zero"):
         read(landings=HEADER + row)
+
+
+@pytest.mark.parametrize("form", ["01/{month:02}/{year}", "{month}/1/{year}"])
+def test_months_saved_as_their_first_day(read, form):
+    def landings(months):
+        dates = (form.format(year=2005 + n // 12, month=n % 12 + 1) for n in range(months))
+        return HEADER + "".join(f"Ana,{date},{n + 1}\n" for n, date in enumerate(dates))
+
+    assert read(landings=landings(24)).vessels[0].landed_t.ravel().tolist() == [*range(1, 25)]
+    with pytest.raises(InputError, match="day or month"):
+        read(landings=landings(12))  # These could be twelve days of January.

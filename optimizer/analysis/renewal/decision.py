@@ -16,7 +16,6 @@ from optimizer.economics.returns import npv_and_payback
 from optimizer.economics.uncertainty import with_draws
 from optimizer.errors import InputError
 from optimizer.fishery.lives import draw_lives
-from optimizer.search.fleet_range import outside_fleet
 from optimizer.search.notices import notices
 from optimizer.search.scenarios import Scenario, plan_scenarios
 from optimizer.search.solve import Progress, solve
@@ -24,6 +23,7 @@ from optimizer.search.statistics import STATISTICS, standard_error
 from optimizer.search.summary import particulars
 from optimizer.search.workers import Workers
 from optimizer.streams import draw_quantiles
+from optimizer.vessel.fleet_range import outside_fleet
 from optimizer.vessel.sizing import Designs, size_designs
 
 _LIVES_AT_ONCE = 1_000

@@ -62,7 +62,7 @@ def command(
     else:
         show_sheet(sheet, lang.value)
     for flag in sheet.flags:
-        warn(flag[lang.value])
+        warn(flag[lang.value], lang.value)
     if html or not json:
         where = _WRITTEN.format(file=str(html)) if html else _NOT_WRITTEN
         console(stderr=True).print(where[lang.value], soft_wrap=True)

@@ -41,8 +41,7 @@ def _show_reading(read: Table) -> None:
     say(" ".join(read.notes))
     say(f"{counted(len(read), 'row')} used{'.' if read.left_out else ', and none left out.'}")
     for record in read.left_out:
-        where = "at" if record.rows == 1 else "the first at"
-        say(f"Left out: {counted(record.rows, 'row')} {record.reason}, {where} {record.first}.")
+        say(str(record))
 
 
 def _show_counts(fit: Calibration) -> None:

@@ -1,4 +1,4 @@
-"""Cells that the screens of `analyze`, `renewal` and `compare` share."""
+"""Cells that the screens share."""
 
 from collections.abc import Mapping
 from typing import Any

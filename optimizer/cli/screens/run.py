@@ -8,6 +8,7 @@ from rich.table import Table
 from rich.text import Text as Styled
 
 from optimizer.cli.output import console, heading, say, table, warn
+from optimizer.cli.screens import cells
 from optimizer.config.schema.study import Config
 from optimizer.search.notices import DESIGN
 from optimizer.search.ranking import OBJECTIVES, objective_used
@@ -30,8 +31,11 @@ def show_run(run: Run) -> None:
     config = run.config
     _warnings(run)
     designs = run.designs["design_id"].nunique()
-    lives = "the one life of its sample path" if config.fishery.sample_path else None
-    lives = lives or f"{config.lives:,} {'life' if config.lives == 1 else 'lives'}"
+    lives = (
+        "the one life of its sample path"
+        if config.fishery.sample_path
+        else cells.lives(config.lives)
+    )
     say(
         f"{config.name}: {designs:,} design{'s' * (designs > 1)}, {lives}, "
         f"{config.simulation.years} years",
@@ -160,9 +164,9 @@ def _scenarios(run: Run) -> None:
     corrected = run.corrected.drop_duplicates("scenario_id", keep="last").set_index("scenario_id")
     rows = []
     for _, best in first_rows.head(_MOST_SCENARIOS).iterrows():
-        row = [str(best.scenario_id), *(_setting(best[key]) for key in keys)]
+        row = [str(best.scenario_id), *(cells.setting(best[key]) for key in keys)]
         if best.feasible:
-            row += [f"{best.hold_t:g} t, {best.speed_kn:g} kn", _rate(best.irr_mean)]
+            row += [cells.design(best), _rate(best.irr_mean)]
             row += [f"{_rate(best.irr_p05)} to {_rate(best.irr_p95)}"]
             row += [number(best.npv_mean_usd, "usd"), f"{best.p_above_hurdle:.0%}"]
             row += ["yes" if best.stable else "NO"]
@@ -238,10 +242,4 @@ def _result(row: pd.Series) -> str:
 
 
 def _rate(value: float) -> str:
-    return "none" if pd.isna(value) else number(value, ".1%")
-
-
-def _setting(value: object) -> str:
-    if pd.isna(value):
-        return "null"
-    return f"{value:.10g}" if isinstance(value, float) else str(value)
+    return cells.figure(value, ".1%")

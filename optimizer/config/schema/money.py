@@ -1,6 +1,6 @@
 """Settings of prices, costs and finance, in US dollars of 2007 (Coloma 2007, section 3.5)."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from itertools import pairwise
 from typing import Annotated, Literal
 
@@ -91,3 +91,14 @@ class Finance(Section):
                 f"finance.grace_years is {self.grace_years}, which leaves none of the "
                 f"{self.loan_years} finance.loan_years to repay in.",
             )
+
+
+def loan_conflicts(finance: Finance, years: int, uncertain: Container[str]) -> Iterator[Conflict]:
+    """A loan cannot outlast the project. The keys are from the top of the document."""
+    borrows = finance.debt_share > 0 or "finance.debt_share" in uncertain
+    if borrows and finance.loan_years > years:
+        yield Conflict(
+            ("finance.loan_years", "finance.debt_share", "simulation.years"),
+            f"finance.loan_years is {finance.loan_years}, longer than the project "
+            f"(simulation.years is {years}). Shorten the loan.",
+        )

@@ -13,7 +13,14 @@ from optimizer.config.document import Document
 from optimizer.config.numbers import LifeCount, Seed, Years
 from optimizer.config.schema.conventions import Conventions
 from optimizer.config.schema.fishing import Fishery, Operations
-from optimizer.config.schema.money import Costs, Escalation, Finance, Market, PricePaths
+from optimizer.config.schema.money import (
+    Costs,
+    Escalation,
+    Finance,
+    Market,
+    PricePaths,
+    loan_conflicts,
+)
 from optimizer.config.schema.stability import Stability
 from optimizer.config.schema.vessel import Investment, Machinery, Net, Vessel
 from optimizer.config.section import Conflict, Section, leaves, section, setting
@@ -107,13 +114,7 @@ class Config(Document):
                 ("design.hold_t", "design.speed_kn"),
                 f"the grid has {self._design_count:,} designs. The limit is {MAX_DESIGNS:,}.",
             )
-        borrows = self.finance.debt_share > 0 or "finance.debt_share" in self.uncertain
-        if borrows and self.finance.loan_years > self.simulation.years:
-            yield Conflict(
-                ("finance.loan_years", "simulation.years"),
-                f"finance.loan_years is {self.finance.loan_years}, longer than the project "
-                f"(simulation.years is {self.simulation.years}). Shorten the loan.",
-            )
+        yield from loan_conflicts(self.finance, self.simulation.years, self.uncertain)
         yield from self._speed_conflicts()
         if self.fishery.sample_path:
             yield from self._sample_path_conflicts()

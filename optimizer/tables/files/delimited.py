@@ -10,34 +10,19 @@ from functools import partial
 from itertools import islice
 from pathlib import Path
 
+from optimizer.encoding import OR_WINDOWS_1252, wide_encoding
 from optimizer.errors import InputError
 from optimizer.tables.files.sheet import HEAD_ROWS, Row, Sheet, check_rows
 from optimizer.tables.options import ReadOptions
 
 _SEPARATORS = {"\t": "tabs", "|": "pipes", ";": "semicolons", ",": "commas"}
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 _BLOCK_BYTES = 1 << 20
-_WINDOWS = "seiner-windows-1252"
-
-
-def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
-    """Decode what is not UTF-8 as Windows-1252, so that a file pasted from both reads right."""
-    assert isinstance(error, UnicodeDecodeError)
-    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
-
-
-codecs.register_error(_WINDOWS, _as_windows_1252)
 
 
 def open_delimited(path: Path, options: ReadOptions, known: Callable[[str], bool]) -> Sheet:
     encoding, errors = (options.encoding, "strict") if options.encoding else _encoding(path)
-    label = "Windows-1252" if errors == _WINDOWS else encoding.upper().removesuffix("-SIG")
+    label = "Windows-1252" if errors == OR_WINDOWS_1252 else encoding.upper().removesuffix("-SIG")
     try:
         _check_lines(path, encoding, errors)
         with path.open(encoding=encoding, errors=errors, newline="") as stream:
@@ -56,12 +41,8 @@ def _encoding(path: Path) -> tuple[str, str]:
     """The codec, and its handler for bytes that do not fit."""
     with path.open("rb") as stream:
         block = stream.read(_BLOCK_BYTES)
-        for mark, encoding in _MARKS.items():
-            if block.startswith(mark):
-                return encoding, "strict"
-        for order, high_bytes in (("le", block[1::2]), ("be", block[::2])):
-            if high_bytes.count(0) > 0.8 * len(high_bytes):
-                return f"utf-16-{order}", "strict"
+        if wide := wide_encoding(block):
+            return wide, "strict"
         decoder = codecs.getincrementaldecoder("utf-8")()
         try:
             while block:
@@ -69,7 +50,7 @@ def _encoding(path: Path) -> tuple[str, str]:
                 block = stream.read(_BLOCK_BYTES)
             decoder.decode(b"", final=True)
         except UnicodeDecodeError:
-            return "utf-8-sig", _WINDOWS
+            return "utf-8-sig", OR_WINDOWS_1252
     return "utf-8-sig", "strict"
 
 
