@@ -18,20 +18,20 @@ WORKBOOK = "cash_flow.xlsx"
 _WRITTEN = ".workbooks.sha256"
 
 
-def write_report(run: Run, lang: Language = "en") -> None:
+def write_report(run: Run, lang: Language = "en", scenario_id: int | None = None) -> None:
     """Write the page and the workbook into the run's folder. The caller holds the folder's lock."""
-    subject = Subject(run)
-    workbook = workbook_bytes(subject, lang)
+    subject = Subject(run, scenario_id)
     page = study_page(subject, lang, workbook_path(run.path).name)
+    workbook = workbook_bytes(subject, lang)
     digests = _written(run.path) | {hashlib.sha256(workbook).hexdigest()}
     write_atomically(run.path / _WRITTEN, "\n".join(sorted(digests)) + "\n")
     write_atomically(workbook_path(run.path), workbook)
     write_atomically(run.path / PAGE, page)
 
 
-def report_page(run: Run, lang: Language = "en") -> str:
+def report_page(run: Run, lang: Language = "en", scenario_id: int | None = None) -> str:
     """The page as one self-contained HTML document. Nothing is written."""
-    return study_page(Subject(run), lang, workbook_path(run.path).name)
+    return study_page(Subject(run, scenario_id), lang, workbook_path(run.path).name)
 
 
 def workbook_path(folder: Path) -> Path:

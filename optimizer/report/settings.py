@@ -1,14 +1,13 @@
 """Settings and their values, in words."""
 
+from itertools import product
 from pathlib import Path
 from typing import Any
 
-import pandas as pd
-
 from optimizer.analysis import inputs
+from optimizer.config.schema.study import Config
 from optimizer.config.section import Section
-from optimizer.report.subject import Subject
-from optimizer.report.wording import NO, NOTHING, YES, rate, shown
+from optimizer.report.wording import NO, YES, rate, shown
 from optimizer.text import Text, joined
 
 _MOST_ITEMS = 13
@@ -45,7 +44,7 @@ _LABELS = {
     ),
     "conventions.interest_paid": Text("Interest is paid", "Se pagan los intereses"),
     "conventions.tax_base": Text("Tax is charged on", "Base del impuesto"),
-    "conventions.catch_basis": Text("Catch of each net", "Captura de cada red"),
+    "conventions.catch_basis": Text("Catch of each design", "Captura de cada diseño"),
     "conventions.crew_shares_on": Text("Crew is paid on", "La tripulación cobra sobre"),
     "conventions.drydock_days_lost": Text("Days lost in dry dock", "Días perdidos en dique"),
     "conventions.trips": Text("Trips", "Viajes"),
@@ -61,8 +60,9 @@ CHOICES: dict[Any, Text] = {
     "annuity": Text("Equal payments", "Francesa (cuota fija)"),
     "profit": Text("Profit", "Utilidad"),
     "cash": Text("Cash left", "Saldo de caja"),
-    "scaled": Text("One rule for all", "Una regla para todas"),
-    "split": Text("Two rules", "Dos reglas"),
+    "scaled": Text("By its net", "Según su red"),
+    "split": Text("By two unequal rules", "Con dos reglas desiguales"),
+    "fleet": Text("By size, as the real fleet", "Según el tamaño, como la flota real"),
     "own_catch": Text("Its own catch", "Su propia captura"),
     "fleet_catch": Text("The fleet's catch", "La captura de la flota"),
     "day_by_day": Text("Day by day", "Día a día"),
@@ -76,13 +76,13 @@ def label_of(key: str) -> Text:
 
 
 def setting_value(key: str, value: Any) -> Text:
+    if value is None or value == ():
+        return Text("not set", "sin fijar")
     if isinstance(value, Section):
         value = tuple(item for _, item in value)
     if isinstance(value, tuple):
         items = [setting_value(key, item) for item in value[:_MOST_ITEMS]]
         return joined(items + [Text("…", "…")] * (len(value) > _MOST_ITEMS), "; ")
-    if pd.isna(value):
-        return NOTHING
     if isinstance(value, Path):
         return Text(value.name, value.name)
     if isinstance(value, str | bool):
@@ -92,10 +92,13 @@ def setting_value(key: str, value: Any) -> Text:
     return shown(value, inputs.spec_of(key) if "_usd" in key else ",.10g")
 
 
-def swept_values(subject: Subject) -> Text:
-    """What sets the subject's scenario apart."""
-    pair, row = Text("{label}: {value}", "{label}: {value}"), subject.designs.iloc[0]
-    keys = subject.run.config.sweep
-    return joined(
-        [pair.format(label=label_of(k), value=setting_value(k, row[k])) for k in keys], "; "
-    )
+def swept(study: Config) -> list[dict[str, Text]]:
+    """What sets each scenario apart, in the order of their ids."""
+    worded = [[(key, setting_value(key, v)) for v in values] for key, values in study.sweep.items()]
+    return [dict(pairs) for pairs in product(*worded)]
+
+
+def swept_values(study: Config, scenario_id: int) -> Text:
+    pair = Text("{label}: {value}", "{label}: {value}")
+    values = swept(study)[scenario_id].items()
+    return joined([pair.format(label=label_of(key), value=value) for key, value in values], "; ")

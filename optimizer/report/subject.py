@@ -48,17 +48,19 @@ class Subject:
     """Everything from `best` on needs a feasible design: see `feasible`."""
 
     run: Run
+    #: Default: the one that was analysed, or else the first with a feasible design.
+    scenario_id: int | None = None
 
     @cached_property
     def analyses(self) -> Analyses | None:
-        return read_analyses(self.run.path)
+        """The latest, unless they are of another scenario than the one asked for."""
+        latest = read_analyses(self.run.path)
+        return latest if latest and self.scenario_id in (None, _analysed(latest)) else None
 
     @cached_property
     def scenario(self) -> Scenario:
-        """The one that was analysed, or else the first with a feasible design."""
-        if self.analyses is None:
-            return scenario_of(self.run, first_feasible(self.run))
-        return scenario_of(self.run, self.analyses.subject["scenario_id"].item())
+        usual = _analysed(self.analyses) if self.analyses else first_feasible(self.run)
+        return scenario_of(self.run, usual if self.scenario_id is None else self.scenario_id)
 
     @cached_property
     def scenario_count(self) -> int:
@@ -110,11 +112,10 @@ class Subject:
         twins = [twin for _, twin in self._of_scenario(self.run.corrected).iterrows()]
         if not twins:
             return [_reading(_AS_RUN, self.best, self.trial)]
-        return [
-            _reading(WITH_SLIPS, self.best, self.trial),
-            *(Reading(_SAME_LIFE, twin) for twin in twins[:-1]),
-            _reading(CORRECTED, twins[-1], self._corrected_trial()),
-        ]
+        # This one first, so that its lives are let go before the subject's own are drawn.
+        corrected = _reading(CORRECTED, twins[-1], self._corrected_trial())
+        partial = [Reading(_SAME_LIFE, twin) for twin in twins[:-1]]
+        return [_reading(WITH_SLIPS, self.best, self.trial), *partial, corrected]
 
     def _corrected_trial(self) -> Trial | None:
         config = self.scenario.config
@@ -128,6 +129,10 @@ class Subject:
 
     def _of_scenario(self, table: pd.DataFrame) -> pd.DataFrame:
         return table[table["scenario_id"] == self.scenario.id]
+
+
+def _analysed(analyses: Analyses) -> int:
+    return analyses.subject["scenario_id"].item()
 
 
 def _reading(label: Text, results: pd.Series, trial: Trial | None) -> Reading:

@@ -47,6 +47,13 @@ _HEADLINES: dict[str, tuple[Tone, Text]] = {
             "La inversión es rentable en {paying:,} de los {count:,} escenarios",
         ),
     ),
+    "never": (
+        "bad",
+        Text(
+            "The investment pays in none of the {count:,} scenarios",
+            "La inversión no es rentable en ninguno de los {count:,} escenarios",
+        ),
+    ),
     "none_feasible": (
         "bad",
         Text("None of these vessels can work", "Ninguno de estos buques es factible"),
@@ -88,6 +95,8 @@ def headline(subject: Subject) -> tuple[Tone, Text]:
         case = "pays" if judged["p_above_hurdle"].min() >= _SAFE_SHARE else "risky"
     elif paying:
         case = "depends"
+    elif subject.scenario_count > 1:
+        case = "never"
     elif judged["p_above_hurdle"].max() > 1 - _SAFE_SHARE:
         case = "doubtful"
     else:
@@ -209,15 +218,22 @@ def _returns(opening: Text, reading: Reading, hurdle: float) -> Text:
     results = reading.results
     if not reading.has_irr:
         text = Text(
-            "{opening} is worth {npv_mean_usd:usd} today, discounted at {hurdle}.",
-            "{opening} deja un valor actual de {npv_mean_usd:usd}, descontado al {hurdle}.",
+            "{opening} has an NPV of {npv_mean_usd:usd}, discounted at {hurdle}.",
+            "{opening} deja un VAN de {npv_mean_usd:usd}, descontado al {hurdle}.",
         )
     elif results.p_total_loss >= 0.5:
         text = Text(
-            "{opening} is likely to lose all that you put in, far from the {hurdle} a year that "
-            "you require.",
-            "{opening} probablemente pierde todo lo aportado, lejos del {hurdle} anual que usted "
-            "exige.",
+            "{opening} is likely to lose all that you put in and more, where you require "
+            "{hurdle} a year.",
+            "{opening} probablemente pierde todo lo aportado y más, cuando usted exige ganar el "
+            "{hurdle} anual.",
+        )
+    elif results.irr_mean < 0:
+        text = Text(
+            "{opening} loses money: the return is about {irr_mean:.1%} a year, against the "
+            "{hurdle} that you require.",
+            "{opening} da pérdida: la rentabilidad ronda el {irr_mean:.1%} anual, frente al "
+            "{hurdle} que usted exige.",
         )
     else:
         text = Text(

@@ -71,6 +71,12 @@ def chance(share: float) -> Text:
     return shown(share, ".0%")
 
 
+def share_of(share: float) -> Text:
+    """`chance` within a sentence, where Spanish gives a percentage its article."""
+    text = chance(share)
+    return Text(text.en, f"el {text.es}" if text.es[0].isdigit() else text.es)
+
+
 def span(low: float, high: float, spec: str) -> Text:
     if math.isnan(low):
         return NOTHING
@@ -81,7 +87,7 @@ def span(low: float, high: float, spec: str) -> Text:
 
 def design(row: Any) -> Text:
     """A design's name where room is short, from anything with `hold_t` and `speed_kn`."""
-    return Text("{t:g}\xa0t, {kn:g}\xa0kn", "{t:g}\xa0t, {kn:g}\xa0nudos").format(
+    return Text("{t:g}\xa0t,\xa0{kn:g}\xa0kn", "{t:g}\xa0t,\xa0{kn:g}\xa0nudos").format(
         t=row.hold_t, kn=row.speed_kn
     )
 

@@ -1,9 +1,24 @@
 """`seiner report`."""
 
+from typing import Annotated
+
+import typer
+
 from optimizer.cli import options
 
 
-def command(run: options.RunFolder, lang: options.Lang = options.Language.en) -> None:
+def command(
+    run: options.RunFolder,
+    lang: options.Lang = options.Language.en,
+    scenario: Annotated[
+        int | None,
+        typer.Option(
+            min=0,
+            metavar="N",
+            help="The scenario to show in full. Default: the one analysed, or the first feasible.",
+        ),
+    ] = None,
+) -> None:
     """Write a run's report.html and cash_flow.xlsx again, with any analyses.
 
     A workbook that has been edited and saved is kept, and the new one is written beside it.
@@ -15,7 +30,7 @@ def command(run: options.RunFolder, lang: options.Lang = options.Language.en) ->
 
     stored = read_run(run)
     with sole_writer(run):
-        write_report(stored, lang.value)
+        write_report(stored, lang.value, scenario)
         workbook = workbook_path(run)
     if workbook.name != WORKBOOK:
         warn(f"{run / WORKBOOK} has been edited, so it is kept as it is.")

@@ -97,8 +97,8 @@ def front(designs: pd.DataFrame, lang: Language) -> Figure:
     axes.plot(beaten[x], beaten[y], ".", color=GREY, label=others, rasterized=len(beaten) > 500)
     unbeaten = Text("Not beaten on both", "No superado en ambos")[lang]
     axes.plot(kept[x], kept[y], "o-", color=BLUE, label=unbeaten)
-    top = kept.iloc[0]
-    charts.write_beside(axes, top[x], top[y], design(top)[lang] + " ", left=True)
+    for _, end in kept.iloc[[0, -1]].drop_duplicates().iterrows():
+        charts.write_beside(axes, end[x], end[y], design(end)[lang] + " ", left=True)
     worst = Text("Mean NPV of the worst 5% of lives", "VAN medio del peor 5% de las vidas")
     axes.set(xlabel=f"{worst[lang]} ({THOUSANDS[lang]})", ylabel=Measure(is_irr=False).title(lang))
     axes.margins(0.08)

@@ -40,10 +40,20 @@ def changed_keys(config: Config) -> list[str]:
 
 
 def main_settings(config: Config, changed: list[str]) -> Table:
-    """The main settings, and any other that the study changes. Uncertain ones are left out."""
-    others = (key for key in changed if not key.startswith(_SHOWN_ELSEWHERE))
-    keys = [key for key in dict.fromkeys([*_MAIN, *others]) if key not in config.uncertain]
+    """The main settings, and any other with a name that the study changes."""
+    keys = [key for key in _listed(config, changed) if label_of(key).en != key]
     return Table([], [(label_of(k), setting_value(k, config.value(k))) for k in keys], left=2)
+
+
+def technical_settings(config: Config, changed: list[str]) -> dict[str, Text]:
+    """The values of the changed settings that have no name but their key."""
+    keys = [key for key in _listed(config, changed) if label_of(key).en == key]
+    return {key: setting_value(key, config.value(key)) for key in keys}
+
+
+def _listed(config: Config, changed: list[str]) -> list[str]:
+    others = (key for key in changed if not key.startswith(_SHOWN_ELSEWHERE))
+    return [key for key in dict.fromkeys([*_MAIN, *others]) if key not in config.uncertain]
 
 
 def conventions(config: Config) -> Table:

@@ -10,6 +10,7 @@ from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
+from optimizer.economics.returns import TOTAL_LOSS
 from optimizer.report.style import INK, new_figure
 from optimizer.report.wording import HURDLE, MEAN_IRR, MEAN_NPV, rate
 from optimizer.text import Language, Text, number
@@ -18,7 +19,7 @@ from optimizer.text import Language, Text, number
 WIDTH_IN = 5.8
 SMALL_PT = 9.5
 _ROW_IN = 0.36
-_LABEL_CHARACTERS = 27
+_LABEL_CHARACTERS = 26
 
 THOUSANDS = Text("thousand $", "miles de $")
 HOLD = Text("Hold (t)", "Bodega (t)")
@@ -27,13 +28,14 @@ SPEED = Text("Speed (knots)", "Velocidad (nudos)")
 
 @dataclass(frozen=True)
 class Measure:
-    """What a figure judges designs by: the IRR or, where there is none, the NPV."""
+    """What a figure judges designs by: the IRR or, where that is missing or all loss, the NPV."""
 
     is_irr: bool
 
     @classmethod
     def of(cls, results: pd.DataFrame) -> "Measure":
-        return cls(bool(results.loc[results["npv_mean_usd"].notna(), "irr_mean"].notna().all()))
+        rates = results.loc[results["npv_mean_usd"].notna(), "irr_mean"]
+        return cls(bool(rates.notna().all() and not rates.eq(TOTAL_LOSS).all()))
 
     @property
     def mean(self) -> str:
@@ -113,7 +115,7 @@ def plain_ticks(axis: Axis, lang: Language) -> None:
 
 
 def _ticks(axis: Axis, scale: float, unit: str, lang: Language) -> None:
-    axis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10]))
+    axis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], min_n_ticks=3))
     axis.set_major_formatter(
         FuncFormatter(lambda value, _: number(round(value * scale, 9), ",.10g", lang) + unit)
     )

@@ -25,12 +25,13 @@ _SMALL = ("provisions_usd", "lubricants_usd", "permit_usd")
 @styled()
 def distribution(readings: Sequence[Reading], hurdle: float, lang: Language) -> Figure:
     """A histogram for each reading of many lives, and a mark for each reading of one."""
-    measure = Measure(readings[0].has_irr)
+    measure = Measure.of(pd.DataFrame([reading.results for reading in readings]))
     column = "irr" if measure.is_irr else "npv_usd"
     samples = [None if r.one_life or r.lives is None else r.lives[column] for r in readings]
     pooled = pd.concat(samples).dropna()
     low, high = np.quantile(pooled, [_TAIL, 1 - _TAIL])
-    edges = np.histogram_bin_edges([], int(np.clip(len(pooled) ** 0.5, 5, 70)), (low, high))
+    bars = int(np.clip(len(pooled) ** 0.5, 5, 70))
+    edges = np.histogram_bin_edges([], bars, (low, high))
     figure, axes = charts.chart(3.1)
     colours = [*(ORANGE, GREEN)[: len(readings) - 1], BLUE]
     for reading, sample, colour in zip(readings, samples, colours, strict=True):
@@ -77,6 +78,11 @@ def fan(flows_usd: Floats, lang: Language) -> Figure:
     return figure
 
 
+def deepest_outlay_usd(flows_usd: Floats) -> float:
+    """The most that the owner is ever out of pocket, in the median life."""
+    return float(-np.median(flows_usd.cumsum(axis=0).min(axis=0)))
+
+
 def _bands(axes: Axes, flows_usd: Floats, lang: Language) -> None:
     years = np.arange(len(flows_usd))
     p05, p25, p50, p75, p95 = np.quantile(flows_usd, [0.05, 0.25, 0.5, 0.75, 0.95], axis=1)
@@ -88,7 +94,7 @@ def _bands(axes: Axes, flows_usd: Floats, lang: Language) -> None:
     )
 
 
-def outgoings_usd(mean_flows: pd.DataFrame, interest_paid: bool) -> dict[Text, float]:
+def _outgoings_usd(mean_flows: pd.DataFrame, interest_paid: bool) -> dict[Text, float]:
     """What is paid out of the sales in the average year."""
     year = mean_flows.iloc[1:].mean()
     financial = ("interest_usd",) * interest_paid + ("principal_usd", "tax_usd")
@@ -103,7 +109,7 @@ def outgoings_usd(mean_flows: pd.DataFrame, interest_paid: bool) -> dict[Text, f
 def waterfall(mean_flows: pd.DataFrame, interest_paid: bool, lang: Language) -> Figure:
     """From the average year's sales down to what the owner keeps."""
     sales_usd = mean_flows["revenue_usd"].iloc[1:].mean()
-    paid = outgoings_usd(mean_flows, interest_paid)
+    paid = _outgoings_usd(mean_flows, interest_paid)
     left_usd = sales_usd - np.cumsum(list(paid.values()))
     kept = Text("Left to the owner", "Queda para el armador")
     labels = [LINES["revenue_usd"], *paid, kept]

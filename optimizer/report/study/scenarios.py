@@ -1,5 +1,7 @@
 """The best design of each scenario, side by side."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
@@ -7,40 +9,61 @@ from matplotlib.ticker import MaxNLocator
 
 from optimizer.analysis.inputs import range_of
 from optimizer.report import wording
-from optimizer.report.settings import label_of, setting_value
+from optimizer.report.settings import label_of, swept
 from optimizer.report.study import charts
 from optimizer.report.study.charts import Measure
 from optimizer.report.study.tables import from_columns, result_columns
 from optimizer.report.style import BLUE, ORANGE, styled
 from optimizer.report.subject import CORRECTED, WITH_SLIPS
 from optimizer.report.wording import Table, design, shown
+from optimizer.search.notices import DESIGN
 from optimizer.store.run import Run
-from optimizer.text import Language, Text
+from optimizer.text import Language, Text, joined
 
 MOST_ROWS = 60
-SCENARIO = Text("Scenario", "Escenario")
+_SCENARIO = Text("Scenario", "Escenario")
+
+
+def favourite(run: Run) -> Text:
+    """The design that is best most often."""
+    wins = run.best["design_id"].value_counts()
+    winner = run.best[run.best["design_id"] == wins.index[0]].iloc[0]
+    count = run.designs["scenario_id"].nunique()
+    if wins.iloc[0] == count:
+        text = Text(
+            "The same design is best in every scenario: {design}.",
+            "El mismo diseño es el mejor en todos los escenarios: {design}.",
+        )
+    else:
+        text = Text(
+            "No design is best in every scenario. None wins more often than {design}, with "
+            "{wins:,} of the {count:,}.",
+            "Ningún diseño es el mejor en todos los escenarios. Ninguno gana más veces que el de "
+            "{design}, con {wins:,} de los {count:,}.",
+        )
+    return text.format(design=DESIGN.format(**winner), wins=wins.iloc[0], count=count)
 
 
 def table(run: Run) -> Table:
     firsts = _first_rows(run).head(MOST_ROWS)
-    none = Text("none feasible", "ninguno factible")
     columns: dict[Text | str, list[Text] | list[str]] = {"#": [str(i) for i in firsts.index]}
+    values = swept(run.config)[:MOST_ROWS]
     for key in run.config.sweep:
-        columns[label_of(key)] = [setting_value(key, value) for value in firsts[key]]
+        columns[label_of(key)] = [scenario[key] for scenario in values]
     best = Text("Best design", "Mejor diseño")
-    columns[best] = [design(row) if row.feasible else none for row in firsts.itertuples()]
+    columns[best] = [_winner(row) for row in firsts.itertuples()]
     left = len(columns)
     for title, cells in result_columns(firsts).items():
         columns[title] = cells
     if len(run.corrected):
         measure = Measure.of(run.corrected)
-        values = _corrected(run)[measure.mean].reindex(firsts.index)
+        corrected = _corrected(run)[measure.mean].reindex(firsts.index)
         title = (
             Text("Corrected IRR", "TIR corregida")
             if measure.is_irr
             else Text("Corrected NPV", "VAN corregido")
         )
-        columns[title] = [shown(value, ".1%" if measure.is_irr else "usd") for value in values]
+        columns[title] = [shown(value, ".1%" if measure.is_irr else "usd") for value in corrected]
     return from_columns(columns, left)
 
 
@@ -58,8 +81,8 @@ def figure(run: Run, lang: Language) -> Figure:
         )
     else:
         x = best.index.to_series()
-        axes.set_xlabel(SCENARIO[lang])
-        axes.xaxis.set_major_locator(MaxNLocator(integer=True))
+        axes.set_xlabel(_SCENARIO[lang])
+        axes.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
     series = [(best, wording.LIKELY_RANGE, BLUE)]
     if len(run.corrected):
         series = [(best, WITH_SLIPS, ORANGE), (_corrected(run), CORRECTED, BLUE)]
@@ -79,6 +102,12 @@ def figure(run: Run, lang: Language) -> Figure:
     if axes.get_legend_handles_labels()[0]:
         charts.legend_above(picture)
     return picture
+
+
+def _winner(row: Any) -> Text:
+    if not row.feasible:
+        return Text("none feasible", "ninguno factible")
+    return design(row) if row.stable else joined([design(row), Text("✗", "✗")], "\xa0")
 
 
 def _first_rows(run: Run) -> pd.DataFrame:

@@ -59,10 +59,10 @@ def leaders(subject: Subject) -> Table:
 def infeasible(subject: Subject) -> list[Text]:
     """Each cause, with how many designs it rules out and the largest of them."""
     designs = subject.designs[~subject.designs["feasible"]].sort_values("design_id")
-    one = Text("{design} is infeasible: {reason}.", "El de {design} no es factible: {reason}.")
+    one = Text("{design} is ruled out: {reason}.", "Se descarta el de {design}: {reason}.")
     many = Text(
-        "{count:,} designs are infeasible, such as {design}: {reason}.",
-        "{count:,} diseños no son factibles, como el de {design}: {reason}.",
+        "{count:,} designs are ruled out, such as {design}: {reason}.",
+        "Se descartan {count:,} diseños, como el de {design}: {reason}.",
     )
     return [
         (many if len(rows) > 1 else one).format(
@@ -92,6 +92,6 @@ def years(subject: Subject) -> Table:
     lines = ("revenue_usd", "opex_usd", *paid, "principal_usd", "tax_usd", "residual_usd")
     columns = {wording.YEAR: [str(year) for year in flows.index]} | {
         LINES[line]: [shown(value or np.nan, ",.0f") for value in flows[line]]
-        for line in ("landed_t", *lines, "cash_flow_usd")
+        for line in (*lines, "cash_flow_usd")
     }
     return from_columns(columns)

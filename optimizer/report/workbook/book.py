@@ -61,7 +61,11 @@ def _write_heading(sheet: Sheet, subject: Subject) -> None:
     if subject.scenario_count > 1:
         about = Text(
             "{about}, in scenario {id} ({values})", "{about}, en el escenario {id} ({values})"
-        ).format(about=about, id=subject.scenario.id, values=swept_values(subject))
+        ).format(
+            about=about,
+            id=str(subject.scenario.id),
+            values=swept_values(subject.run.config, subject.scenario.id),
+        )
     tone, headline = verdict.headline(subject)
     said = Text(
         "The simulation's verdict: {headline}. Read the sheet Notes.",

@@ -1,7 +1,8 @@
 """The sheet of the yearly cash flow: a line a row, and a year a column from year 0."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 
 from xlsxwriter.utility import xl_col_to_name
 
@@ -35,7 +36,7 @@ GROUPS = {
         Row(
             "fish",
             Text("Fish, per t", "Pescado, por t"),
-            "{fish_price}*(1+{fish_rise})^({year}-1)",
+            "{fish_price}*(1+{fish_rise})^({year}-1)*{fish_draw}",
             sheets.CENTS,
         ),
         Row(
@@ -61,7 +62,11 @@ GROUPS = {
             "*({crew_pay}+{harbour_pay})*{cost_index}",
         ),
         Row("wages", Text("Fixed wages", "Sueldos fijos"), "{fixed_wages}*{cost_index}"),
-        Row("diesel", Text("Diesel", "Diésel"), "{gallons}*{diesel_price}*{fuel_index}"),
+        Row(
+            "diesel",
+            Text("Diesel", "Diésel"),
+            "{gallons}*{diesel_price}*{fuel_index}*{diesel_draw}",
+        ),
         Row(
             "gasoline",
             Text("Gasoline", "Gasolina"),
@@ -145,10 +150,23 @@ GROUPS = {
         ),
         Row("gallons", Text("Diesel, gallons", "Diésel, galones")),
         Row("docked", Text("Dry-dock year (1 = yes)", "Año de dique (1 = sí)")),
+        Row(
+            "fish_draw",
+            Text("Fish price as drawn, over its trend", "Pescado según el sorteo / tendencia"),
+            None,
+            sheets.PERCENT,
+        ),
+        Row(
+            "diesel_draw",
+            Text("Diesel as drawn, over its trend", "Diésel según el sorteo / tendencia"),
+            None,
+            sheets.PERCENT,
+        ),
     ),
 }
-#: Rows that a run of one life has no need of.
-_OF_MANY_LIVES = ("uneven_tax", "remainder")
+#: Rows that only some runs need, and how each is joined to the formulas that use it.
+_OF_MANY_LIVES = ("+{uneven_tax}", "+{remainder}")
+_OF_DRAWN_PRICES = ("*{fish_draw}", "*{diesel_draw}")
 
 
 class FlowSheet:
@@ -157,11 +175,11 @@ class FlowSheet:
     def __init__(self, sheet: Sheet, values: Values) -> None:
         self.sheet, self.values = sheet, values
         self.years = len(values.cash_flow_usd) - 1
-        self._entries: list[Row | Text] = [
-            entry
-            for title, rows in GROUPS.items()
-            for entry in (title, *(r for r in rows if values.lives or r.key not in _OF_MANY_LIVES))
-        ]
+        idle = _OF_MANY_LIVES * (not values.lives) + _OF_DRAWN_PRICES * (not values.drawn_prices)
+        self._entries: list[Row | Text] = []
+        for title, rows in GROUPS.items():
+            self._entries.append(title)
+            self._entries += _without(rows, idle)
         self.rows = {e.key: at for at, e in enumerate(self._entries, start=1) if isinstance(e, Row)}
 
     def reference(self, key: str, first_year: int, last_year: int | None = None) -> str:
@@ -180,7 +198,7 @@ class FlowSheet:
                 sheet.band(at, columns, [entry], sheets.GROUP)
         self._write_year_0()
         for year in range(1, self.years + 1):
-            fields = dict.fromkeys(_OF_MANY_LIVES, "0") | cells_of_year(self.rows, year)
+            fields = cells_of_year(self.rows, year)
             self._write_year(
                 year, fields | {"lives_taxable": "".join(lives_taxable[year - 1 : year])}
             )
@@ -205,6 +223,16 @@ class FlowSheet:
                 cached = NOTHING if math.isnan(value) else round(value, 8)
                 amount = {"amount": f"{value:.8f}"}
                 self.sheet.formula(*at, row.formula, cached, style, fields=fields | amount)
+
+
+def _without(rows: Iterable[Row], terms: tuple[str, ...]) -> Iterator[Row]:
+    """The rows but those that the terms name, with the terms struck from their formulas."""
+    for row in rows:
+        if not any(f"{{{row.key}}}" in term for term in terms):
+            formula = row.formula
+            for term in terms:
+                formula = formula and formula.replace(term, "")
+            yield replace(row, formula=formula)
 
 
 def write_years(sheet: Sheet, years: int) -> None:

@@ -11,7 +11,7 @@ from optimizer.text import Text
 
 TITLE = Text("Notes", "Notas")
 
-_WIDTH = 100
+_WIDTH = 90
 _LINE_PT = 15
 
 _WHAT_MOVES = Text(
@@ -40,8 +40,10 @@ _REMAINDER = Text(
     "un flujo simple, sin ninguna de las dos líneas, ponga No en «Considerar años desiguales».",
 )
 _UNCERTAIN = Text(
-    "A setting that the study draws at random is shown at the mean of its draws.",
-    "Las variables que se sortean en la simulación aparecen con su valor promedio.",
+    "A setting that the study draws at random is shown at the mean of its draws. The two "
+    'lines "as drawn" carry what the draws of prices add to that in each year.',
+    "Las variables que se sortean en la simulación aparecen con su valor promedio. Las dos líneas "
+    "«según el sorteo» recogen lo que el sorteo de los precios le añade cada año.",
 )
 _ROOT = Text(
     "A flow that turns negative in dry-dock years can have several IRRs. The sheet IRR search "
@@ -71,7 +73,6 @@ def write_notes(sheet: Sheet, subject: Subject, values: Values | None) -> None:
         else [],
     }
     sheet.cells.set_column(0, 0, _WIDTH)
-    sheet.cells.set_portrait()
     sheet.put(0, 0, subject.run.config.name, sheets.TITLE)
     row = 2
     for place, (title, paragraphs) in enumerate(parts.items()):
@@ -91,6 +92,6 @@ def _guide(subject: Subject, values: Values) -> list[Text]:
     if values.lives:
         guide.append(_TAX.format(count=values.lives["base"].shape[1]))
         guide.append(_REMAINDER.format(most=abs(values.lines["remainder"]).max()))
-    if subject.settings.uncertain:
+    if values.drawn_prices:
         guide.append(_UNCERTAIN)
     return [*guide, _ROOT]

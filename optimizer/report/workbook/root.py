@@ -24,7 +24,7 @@ _ANY_SIZE = {"num_format": "[>=1000000000]0.0E+00;[<=-1000000000]-0.0E+00;#,##0"
 
 
 def npv_usd(flow_usd: Floats, rate: Value) -> Floats:
-    return polyval(1 / (1 + rate), flow_usd)
+    return np.asarray(polyval(1 / (1 + rate), flow_usd), dtype=float)
 
 
 def has_root(flow_usd: Floats) -> bool:

@@ -9,8 +9,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from optimizer.analysis.trial import as_drawn
+from optimizer.analysis.trial import Trial, as_drawn
 from optimizer.arrays import Floats
+from optimizer.config.schema.money import PricePaths
 from optimizer.config.schema.study import Config
 from optimizer.economics.costs import (
     diesel_gal,
@@ -20,7 +21,7 @@ from optimizer.economics.costs import (
     provisions_usd,
 )
 from optimizer.economics.financing import owners_cash_flow, taxable
-from optimizer.economics.prices import yearly_prices
+from optimizer.economics.prices import Prices, yearly_prices
 from optimizer.economics.timeline import compounded
 from optimizer.fishery.seasons import drydock_years
 from optimizer.report.subject import Subject
@@ -33,10 +34,12 @@ Lines = dict[str, Floats]
 
 @dataclass(frozen=True)
 class Values:
-    #: By the keys of `flow.ROWS`, from year 1.
+    #: By the keys of `flow.GROUPS`, from year 1.
     lines: Lines
     #: By the keys of `lives.BLOCKS`, shaped (years, lives). Empty for a run of one life.
     lives: Lines
+    #: Whether the study draws prices at random, so that a year's mean may be off their trend.
+    drawn_prices: bool
     loan_usd: float
     #: From year 0.
     cash_flow_usd: Floats
@@ -55,18 +58,34 @@ def workbook_values(subject: Subject) -> Values:
     service = lines["principal"] + lines["interest"]
     lines["cover"] = (lines["margin"] - tax) / np.where(service > 0.005, service, np.nan)
     loan_usd = subject.price_usd * config.finance.debt_share
-    return Values(lines, lives, loan_usd, np.r_[loan_usd - subject.price_usd, flow_usd[1:]])
+    drawn = bool(config.uncertain or config.price_paths.fish_cv or config.price_paths.diesel_cv)
+    return Values(lines, lives, drawn, loan_usd, np.r_[loan_usd - subject.price_usd, flow_usd[1:]])
 
 
 def _simulated(subject: Subject) -> Lines:
-    config, landings = subject.settings, subject.trial.base.landings
-    gallons = diesel_gal(subject.trial.designs, landings.ground_mi, config)
+    """The lines that are data. A draw is the mean price received or paid, over the trend's."""
+    config, trial = subject.settings, subject.trial
+    landings, years = trial.base.landings, config.simulation.years
+    gallons = diesel_gal(trial.designs, landings.ground_mi, config)
+    drawn = _life_prices(trial)
+    steady = yearly_prices(trial.lives, config.with_values({"price_paths": PricePaths()}))
     return {
         "own_t": subject.mean_flows["landed_t"].to_numpy()[1:],
         "fleet_t": landings.fleet_catch_t.mean(axis=(1, 2)),
         "gallons": gallons.mean(axis=(1, 2)),
-        "docked": drydock_years(config.operations, config.simulation.years).astype(float),
+        "docked": drydock_years(config.operations, years).astype(float),
+        "fish_draw": _draw(landings.landed_t, drawn.fish_usd_per_t, steady.fish_usd_per_t),
+        "diesel_draw": _draw(gallons, drawn.diesel_usd_per_gal, steady.diesel_usd_per_gal),
     }
+
+
+def _life_prices(trial: Trial) -> Prices:
+    return yearly_prices(trial.lives, as_drawn(trial.config, trial.lives))
+
+
+def _draw(quantity: Floats, drawn_price: Floats, steady_price: Floats) -> Floats:
+    drawn, steady = ((quantity * price).mean(axis=(1, 2)) for price in (drawn_price, steady_price))
+    return np.divide(drawn, steady, out=np.ones_like(drawn), where=steady != 0)
 
 
 def _operation(subject: Subject, simulated: Lines) -> Lines:
@@ -76,16 +95,15 @@ def _operation(subject: Subject, simulated: Lines) -> Lines:
         compounded(rate, config.simulation.years).ravel()
         for rate in (rise.fish, rise.fuel, rise.other_costs)
     )
-    landed_t, fish_usd_per_t = simulated["own_t"], market.fish_usd_per_t * fish
-    paid_on_t = (
-        landed_t if config.conventions.crew_shares_on == "own_catch" else simulated["fleet_t"]
-    )
+    landed_t = simulated["own_t"]
+    fish_usd_per_t = market.fish_usd_per_t * fish * simulated["fish_draw"]
+    diesel_usd_per_gal = market.diesel_usd_per_gal * fuel * simulated["diesel_draw"]
+    on_own_catch = config.conventions.crew_shares_on == "own_catch"
+    shares_usd_per_t = (costs.crew_shares_usd_per_t + costs.harbour_master_usd_per_t) * index
     spent = {
-        "shares": paid_on_t
-        * (costs.crew_shares_usd_per_t + costs.harbour_master_usd_per_t)
-        * index,
+        "shares": (landed_t if on_own_catch else simulated["fleet_t"]) * shares_usd_per_t,
         "wages": costs.fixed_wages_usd * index,
-        "diesel": simulated["gallons"] * market.diesel_usd_per_gal * fuel,
+        "diesel": simulated["gallons"] * diesel_usd_per_gal,
         "gasoline": gasoline_gal(config) * market.gasoline_usd_per_gal * fuel,
         "food": provisions_usd(config) * index,
         "oil": lubricants_usd(designs, costs) * index,
@@ -95,9 +113,8 @@ def _operation(subject: Subject, simulated: Lines) -> Lines:
     }
     sales, opex = landed_t * fish_usd_per_t, np.sum(list(spent.values()), axis=0)
     prices = {"fish": fish_usd_per_t, "fuel_index": fuel, "cost_index": index}
-    return (
-        prices | spent | {"landed": landed_t, "sales": sales, "opex": opex, "margin": sales - opex}
-    )
+    totals = {"landed": landed_t, "sales": sales, "opex": opex, "margin": sales - opex}
+    return prices | spent | totals
 
 
 def _financing(margin_usd: Floats, price_usd: float, config: Config) -> Lines:
@@ -122,11 +139,10 @@ def _financing(margin_usd: Floats, price_usd: float, config: Config) -> Lines:
 
 def _lives(subject: Subject, lines: Lines) -> Lines:
     trial, config = subject.trial, subject.settings
-    outcome, drawn = trial.base, as_drawn(trial.config, trial.lives)
-    landings, prices = outcome.landings, yearly_prices(trial.lives, drawn)
+    landings, prices = trial.base.landings, _life_prices(trial)
     on_own_catch = config.conventions.crew_shares_on == "own_catch"
     yearly = {
-        "sales": outcome.revenue_usd,
+        "sales": trial.base.revenue_usd,
         "shares": landings.landed_t if on_own_catch else landings.fleet_catch_t,
         "diesel": diesel_gal(trial.designs, landings.ground_mi, config) * prices.diesel_usd_per_gal,
     }

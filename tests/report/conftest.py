@@ -1,0 +1,62 @@
+from functools import cache
+
+import pytest
+
+import optimizer
+from optimizer.cli.app import main
+from optimizer.report.build import report_page
+
+ONE_DESIGN = {"design.hold_t": 100, "design.speed_kn": 10}
+STUDIES = {
+    "replay": ("replay", {"simulation.lives": 30}),
+    "one_design": (
+        "seaworthy",
+        {**ONE_DESIGN, "simulation.lives": 40, "market.fish_usd_per_t": 150, "name": "<b>=1+1"},
+    ),
+    "analysed": (
+        "published",
+        {
+            "name": "flota",
+            "design.hold_t": [25, 100, 125],
+            "design.speed_kn": [10, 11],
+            "simulation.lives": 12,
+            "sweep": {"market.fish_usd_per_t": [100, 140]},
+        },
+    ),
+    "fine_no_equity": (
+        "corrected",
+        {
+            "design.hold_t": {"from": 25, "to": 220, "step": 5},
+            "design.speed_kn": {"from": 10, "to": 11.92, "step": 0.08},
+            "simulation.lives": 4,
+            "finance.debt_share": 1,
+        },
+    ),
+    "none_feasible": ("corrected", {"design.hold_t": 25}),
+}
+
+
+@pytest.fixture(scope="session")
+def run_of(tmp_path_factory):
+    """A stored run of one of `STUDIES`, with any further settings. It has no report yet."""
+
+    @cache
+    def stored(study, /, **settings):
+        preset, overrides = STUDIES[study]
+        overrides = overrides | {key.replace("__", "."): value for key, value in settings.items()}
+        folder = tmp_path_factory.mktemp(study)
+        run = optimizer.run(optimizer.load_config(preset, overrides), folder, jobs=1, report=False)
+        if study == "analysed":
+            with pytest.raises(SystemExit, match="0"):
+                main(["analyze", str(folder), "--samples", "16", "--bridge", "--jobs", "1"])
+        return run
+
+    return stored
+
+
+@pytest.fixture(scope="session")
+def pages(run_of):
+    """The page of each study: the analysed one in Spanish, and the others in English."""
+    return {
+        name: report_page(run_of(name), "es" if name == "analysed" else "en") for name in STUDIES
+    }
