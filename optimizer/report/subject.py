@@ -1,5 +1,6 @@
 """What a run's page and workbook are about: one scenario, and its best design."""
 
+import gc
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -114,6 +115,7 @@ class Subject:
             return [_reading(_AS_RUN, self.best, self.trial)]
         # This one first, so that its lives are let go before the subject's own are drawn.
         corrected = _reading(CORRECTED, twins[-1], self._corrected_trial())
+        gc.collect()  # SciPy's root finder leaves them in a cycle.
         partial = [Reading(_SAME_LIFE, twin) for twin in twins[:-1]]
         return [_reading(WITH_SLIPS, self.best, self.trial), *partial, corrected]
 
