@@ -42,7 +42,7 @@ def lognormal_years(shocks: Floats, cv: float | Floats, persistence: float) -> F
     `shocks`: it reverts to its mean, keeping the share `persistence` of last year's departure.
     """
     level = shocks.copy()
-    for year in range(1, len(level)):
+    for year in range(1, len(level) if persistence else 0):
         level[year] = persistence * level[year - 1] + np.sqrt(1 - persistence**2) * shocks[year]
     log_variance = np.log1p(np.square(cv))
     return np.exp(np.sqrt(log_variance) * level - log_variance / 2)

@@ -8,6 +8,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from optimizer.config.loading import load
@@ -147,7 +148,9 @@ def _figure(value: float) -> str:
 
 
 def _zones_csv(zones: Zones) -> str:
-    columns = {name: values for name, values in vars(zones).items() if values is not None}
+    columns = {
+        name: values for name, values in vars(zones).items() if isinstance(values, np.ndarray)
+    }
     frame = pd.DataFrame(columns).round(2)
     frame.insert(0, "zone", frame.index + 1)
     return frame.to_csv(index=False, float_format=_figure, lineterminator="\n")
