@@ -125,7 +125,7 @@ def _plain_year(
 
 
 def vectorised(fixed: Fixed, lives: range, batch: int) -> Floats:
-    """IRR by life and design. Only the 20 days of a dark moon are looped over."""
+    """IRR by life and design. The loop over a dark moon's 20 days takes `batch` years at once."""
     designs, records = fixed.scenario.designs, fixed.scenario.records
     drawn = [_random_numbers(fixed.scenario, lives, year) for year in range(YEARS)]
     days, grounds, shocks = (np.stack(part, axis=1) for part in zip(*drawn, strict=True))

@@ -4,7 +4,7 @@ import numpy as np
 import pyxirr
 
 import optimizer
-from benchmarks.baselines import fixed_terms, plain_loop, vectorised
+from benchmarks.baselines import YEARS, fixed_terms, plain_loop, vectorised
 from benchmarks.measuring import THOUSAND_DESIGNS, best_of
 from optimizer.arrays import Floats
 from optimizer.search.chunks import plan_chunks, simulate, tiles
@@ -27,7 +27,8 @@ def _three_ways(scenario: Scenario) -> None:
     batch = min((1, 2, 5, 15), key=lambda n: best_of(2, lambda: vectorised(fixed, range(4), n))[0])
     ways = {
         "(a) Python loop": best_of(3, lambda: plain_loop(fixed, range(3))),
-        "(b) NumPy": best_of(3, lambda: vectorised(fixed, range(50), batch)),
+        "(b) NumPy, whole arrays": best_of(3, lambda: vectorised(fixed, range(50), 50 * YEARS)),
+        "(b') NumPy, cache blocks": best_of(3, lambda: vectorised(fixed, range(50), batch)),
         "IRR only": best_of(3, lambda: _product(scenario, range(10_000))),
         "all results": best_of(3, lambda: _product_in_full(scenario)),
     }
@@ -38,10 +39,10 @@ def _three_ways(scenario: Scenario) -> None:
         if not gap < TOLERANCE:
             raise SystemExit(f"{name} differs from the product by {gap:.1e}")
         label = name if name.startswith("(") else f"(c) product, {name}"
-        ratios = [cost_us[other] / cost_us[name] for other in list(ways)[:2]]
+        ratios = [cost_us[other] / cost_us[name] for other in list(ways)[:3]]
         print(
             f"{label:26} {cost_us[name]:8.2f} µs a design-life  {ratios[0]:5.0f}× (a)  "
-            f"{ratios[1]:5.1f}× (b)  IRRs agree to {gap:.0e}"
+            f"{ratios[1]:5.1f}× (b)  {ratios[2]:5.1f}× (b')  IRRs agree to {gap:.0e}"
         )
 
 

@@ -1,5 +1,6 @@
 """Timing a call, or a whole command with its memory."""
 
+import json
 import os
 import subprocess
 import sys
@@ -7,6 +8,7 @@ import tempfile
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import TypeVar
 
 Result = TypeVar("Result")
@@ -32,6 +34,8 @@ def best_of(repeats: int, call: Callable[[], Result]) -> tuple[float, Result]:
 class Usage:
     seconds: float
     peak_mb: float
+    #: A run's simulating, writing and ranking, without starting Python and its libraries.
+    search_s: float
 
 
 def command(*arguments: str, repeats: int = 1) -> Usage:
@@ -50,7 +54,11 @@ def _once(arguments: tuple[str, ...]) -> Usage:
         if process.returncode:
             output.seek(0)
             raise SystemExit(output.read().decode())
-    return Usage(seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
+        manifests = [
+            json.loads(path.read_text()) for path in Path(folder).glob("runs/*/manifest.json")
+        ]
+    peak_mb = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return Usage(seconds, peak_mb, sum(each["timings"]["search_s"] for each in manifests))
 
 
 def sweep(

@@ -1,5 +1,7 @@
 """Whole commands, from start to exit: cores, scenarios, memory and feel."""
 
+from concurrent.futures import ThreadPoolExecutor
+
 from benchmarks.measuring import Usage, command, sweep
 
 PRICES = "sweep.market.fish_usd_per_t={from: 100, to: 195, step: 5}"
@@ -15,7 +17,18 @@ def main() -> None:
 
     one, two = sweep(jobs=1, repeats=3), sweep(jobs=2, repeats=3)
     _show("1,000 designs × 10,000 lives, 1 job", one)
-    _show("the same, 2 jobs", two, f"{one.seconds / two.seconds:.2f}× as fast")
+    _show(
+        "the same, 2 jobs",
+        two,
+        f"{one.seconds / two.seconds:.2f}× as fast; {one.search_s / two.search_s:.2f}× without start-up",
+    )
+    with ThreadPoolExecutor(2) as pool:
+        pair = max(pool.map(lambda _: sweep(jobs=1), range(2)))
+    _show(
+        "two such 1-job runs at once",
+        pair,
+        f"the machine gives {2 * one.seconds / pair.seconds:.2f}×",
+    )
     enforced = sweep(preset="seaworthy", repeats=3)
     _show("the same, seaworthy", enforced, f"{enforced.seconds / two.seconds:.2f}× the time")
 

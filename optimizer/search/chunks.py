@@ -18,9 +18,9 @@ from optimizer.search.totals import add_lines
 from optimizer.store.parts import Part
 from optimizer.store.schemas import LIFE_RESULTS
 
-#: Design-lives in a chunk: about half a second's work, within these bounds on its lives.
+#: Design-lives in a chunk: a third of a second's work, within these bounds on its lives.
 _CHUNK_SIZE = 2**18
-_CHUNK_LIVES = (128, 2_500)
+_CHUNK_LIVES = (250, 2_500)
 #: Designs × scenarios in a chunk, which bounds its memory.
 _CHUNK_WIDTH = 2**15
 #: Lives drawn at once, and design-lives evaluated at once: few enough to stay in the cache.
@@ -58,6 +58,7 @@ def plan_chunks(scenarios: Sequence[Scenario], chunk_lives: int | None = None) -
 
 def simulate(chunk: Chunk) -> list[Part]:
     """One part for each scenario. The lives are fished once, and priced for each."""
+    _keep_freed_memory()
     parts = [_empty_part(scenario, chunk.lives) for scenario in chunk.scenarios]
     for rows, lives in tiles(chunk.scenarios[0], chunk.lives):
         landings = None
@@ -82,6 +83,14 @@ def tiles(scenario: Scenario, lives: range) -> Iterator[tuple[slice, Lives]]:
         for tile in _spans(len(drawn), _TILE_SIZE // len(scenario.designs)):
             rows = slice(drawn.start + tile.start, drawn.start + tile.stop)
             yield rows, batch.take(slice(tile.start, tile.stop))
+
+
+def _keep_freed_memory() -> None:
+    """Stop glibc from handing each tile's arrays back to the system, only to ask for them again.
+
+    It keeps as much free memory as twice the largest block yet freed, of up to 32 MiB.
+    """
+    np.empty(30 * 2**20, np.uint8)
 
 
 def _empty_part(scenario: Scenario, lives: range) -> Part:
