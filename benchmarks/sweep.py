@@ -17,11 +17,8 @@ def main() -> None:
 
     one, two = sweep(jobs=1, repeats=3), sweep(jobs=2, repeats=3)
     _show("1,000 designs × 10,000 lives, 1 job", one)
-    _show(
-        "the same, 2 jobs",
-        two,
-        f"{one.seconds / two.seconds:.2f}× as fast; {one.search_s / two.search_s:.2f}× without start-up",
-    )
+    gains = one.seconds / two.seconds, one.search_s / two.search_s
+    _show("the same, 2 jobs", two, "{:.2f}× as fast; {:.2f}× without start-up".format(*gains))
     with ThreadPoolExecutor(2) as pool:
         pair = max(pool.map(lambda _: sweep(jobs=1), range(2)))
     _show(
