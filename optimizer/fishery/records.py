@@ -33,8 +33,8 @@ class Records:
     @property
     def caveats(self) -> list[str]:
         """What the reader left out of the tables, or found doubtful in them."""
-        tables = filter(None, (self.zones, self.classes, self.sample_path))
-        return [caveat for table in tables for caveat in table.caveats]
+        of_path = self.sample_path.caveats if self.sample_path else ()
+        return [*self.zones.caveats, *self.classes.caveats, *of_path]
 
     @property
     def mean_day_t(self) -> float:

@@ -82,7 +82,8 @@ class SamplePath:
 def read_zones(path: Path, options: ReadOptions = DEFAULTS) -> Zones:
     table = read_table(path, _ZONE_ROLES, options)
     refuse(*_negative(table, "sets", "distance_mi"), *_weightless(table, "sets"))
-    return Zones(table["sets"], table["distance_mi"], *_positions(table), table.caveats)
+    east_mi, north_mi = _positions(table)
+    return Zones(table["sets"], table["distance_mi"], east_mi, north_mi, table.caveats)
 
 
 def read_catch_classes(path: Path, options: ReadOptions = DEFAULTS) -> CatchClasses:
