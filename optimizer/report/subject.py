@@ -1,7 +1,7 @@
 """What a run's page and workbook are about: one scenario, and its best design."""
 
 import gc
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import pandas as pd
@@ -11,7 +11,7 @@ from optimizer.analysis.inputs import FISH
 from optimizer.analysis.trial import Trial, first_feasible, scenario_of
 from optimizer.arrays import Floats
 from optimizer.config.schema.study import Config
-from optimizer.fishery.records import misfits
+from optimizer.search.corrections import corrected_twin
 from optimizer.search.scenarios import Scenario
 from optimizer.store.analyses import Analyses, read_analyses
 from optimizer.store.run import Run
@@ -114,20 +114,10 @@ class Subject:
         if not twins:
             return [_reading(_AS_RUN, self.best, self.trial)]
         # This one first, so that its lives are let go before the subject's own are drawn.
-        corrected = _reading(CORRECTED, twins[-1], self._corrected_trial())
+        corrected = _reading(CORRECTED, twins[-1], Trial(corrected_twin(self.trial.scenario)))
         gc.collect()  # SciPy's root finder leaves them in a cycle.
         partial = [Reading(_SAME_LIFE, twin) for twin in twins[:-1]]
         return [_reading(WITH_SLIPS, self.best, self.trial), *partial, corrected]
-
-    def _corrected_trial(self) -> Trial | None:
-        config = self.scenario.config
-        changes = {"conventions": config.conventions.corrected(), "fishery.sample_path": None}
-        twin = replace(
-            self.scenario.only(self.best.design_id),
-            config=config.with_values(changes),
-            records=replace(self.scenario.records, sample_path=None),
-        )
-        return None if misfits(twin.records, twin.config) else Trial(twin)
 
     def _of_scenario(self, table: pd.DataFrame) -> pd.DataFrame:
         return table[table["scenario_id"] == self.scenario.id]
@@ -137,8 +127,6 @@ def _analysed(analyses: Analyses) -> int:
     return analyses.subject["scenario_id"].item()
 
 
-def _reading(label: Text, results: pd.Series, trial: Trial | None) -> Reading:
-    if trial is None:
-        return Reading(label, results)
+def _reading(label: Text, results: pd.Series, trial: Trial) -> Reading:
     lives = pd.DataFrame({"irr": trial.base.irr[:, 0], "npv_usd": trial.base.npv_usd[:, 0]})
     return Reading(label, results, break_even(trial, FISH), lives)

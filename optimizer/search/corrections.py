@@ -37,21 +37,26 @@ def corrected_results(
     )
 
 
+def corrected_twin(scenario: Scenario) -> Scenario:
+    """The scenario with every correction, on drawn lives even if it had a sample path."""
+    changes = {"conventions": scenario.config.conventions.corrected(), "fishery.sample_path": None}
+    config = scenario.config.with_values(changes)
+    records = replace(scenario.records, sample_path=None)
+    if misfits(records, config):  # Grounds beyond a trip's reach leave no time to fish.
+        config = config.with_values({"conventions.steaming_costs_catch": False})
+    return replace(scenario, config=config, records=records)
+
+
 def _twins(scenario: Scenario) -> Iterator[tuple[Scenario, bool]]:
-    """The corrected scenario, and whether it keeps the lives.
+    """Each corrected scenario, and whether it keeps the lives.
 
     A fixed sample path has no days, so it can take only the slips that concern money and the
     net. It gets those on its own life, and then every correction on drawn lives.
     """
-    config, records = scenario.config, scenario.records
-    corrected = config.with_values({"conventions": config.conventions.corrected()})
-    if records.sample_path:
+    config, twin = scenario.config, corrected_twin(scenario)
+    if scenario.records.sample_path:
         slips = [slip for slip in config.conventions.slips() if slip != "drydock_days_lost"]
         keys = [f"conventions.{slip}" for slip in slips]
-        mended = config.with_values({key: corrected.value(key) for key in keys})
+        mended = config.with_values({key: twin.config.value(key) for key in keys})
         yield replace(scenario, config=mended), True
-        corrected = corrected.with_values({"fishery.sample_path": None})
-        records = replace(records, sample_path=None)
-    if misfits(records, corrected):  # Grounds beyond a trip's reach leave no time to fish.
-        corrected = corrected.with_values({"conventions.steaming_costs_catch": False})
-    yield replace(scenario, config=corrected, records=records), not scenario.records.sample_path
+    yield twin, not scenario.records.sample_path
