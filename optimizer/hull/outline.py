@@ -61,15 +61,17 @@ def _deck_edge(points: Floats) -> int:
 
 
 def _stands_apart(sections: Sequence[Floats]) -> bool:
-    """Whether these go right round one hull of a pair, clear of the centreline.
+    """Whether these are of one hull of a pair, and not of a flat-bottomed single hull."""
+    return all(points[:, 0].min() > 0 for points in sections) and any(map(_goes_round, sections))
 
-    Sections that only climb from their first point are those of a flat-bottomed single hull.
-    """
-    clear = all(points[:, 0].min() > 0 for points in sections)
-    return clear and any(
-        points[:, 1].min() < points[0, 1] or points[-1, 0] <= points[0, 0] < points[:, 0].max()
-        for points in sections
-    )
+
+def _goes_round(points: Floats) -> bool:
+    """Whether a section has an inner side: one listed, or one left between its deck and keel."""
+    passes_the_ends = (points.min(axis=0) < points[[0, -1]].min(axis=0)).any()
+    rising = points if points[0, 1] <= points[-1, 1] else points[::-1]
+    keel_m, last_m = rising[[0, -1], 0]
+    crosses_the_deck = _deck_edge(rising) < len(rising) - 1 and last_m <= keel_m
+    return bool(passes_the_ends or crosses_the_deck)
 
 
 def _close_to_centreline(points: Floats) -> Outline:
@@ -80,6 +82,10 @@ def _close_to_centreline(points: Floats) -> Outline:
 
 def _close_on_itself(points: Floats) -> Outline:
     """Start from the inner deck edge, wherever the table starts and whichever way it runs."""
+    if np.ptp(points[:, 0]) == 0:
+        # A stem is both sides of the hull at once: down the inner, and up the outer.
+        stem = np.unique(points, axis=0)
+        return Outline(np.vstack([stem[:0:-1], stem]), stem[-1:])
     ring = points if _area_m2(points) >= 0 else points[::-1]
     ring = np.roll(ring, -_deck_edge(ring * [-1, 1]), axis=0)
     ring = np.vstack([ring, ring[0]])

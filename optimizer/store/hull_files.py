@@ -17,6 +17,12 @@ from optimizer.tables.options import DEFAULTS, ReadOptions
 _STL_HEADER = b"Hull in metres: x forward from half the length, z up from the baseline".ljust(80)
 _STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
 
+_AS_A_PAIR = "two separate hulls. For one hull, start each section at a half-breadth of 0."
+_AS_ONE_HULL = (
+    "one hull with a flat bottom. For two hulls, go right round the starboard one, or give "
+    "half-breadths from its own centreline and a column hull_spacing_m."
+)
+
 
 def read_hull(
     path: Path, options: ReadOptions = DEFAULTS, warn: Callable[[str], None] = warnings.warn
@@ -29,11 +35,15 @@ def read_hull(
     for warning in offsets.warnings:
         warn(warning)
     try:
-        return Hull.from_offsets(
+        hull = Hull.from_offsets(
             offsets.x_from_bow_m, offsets.half_breadth_m, offsets.height_m, offsets.spacing_m
         )
     except InputError as error:
         raise InputError(*(f"{path}: {problem}" for problem in error.problems)) from None
+    if offsets.half_breadth_m.min() > 0 and not offsets.spacing_m:
+        reading = _AS_A_PAIR if hull.points_m[:, 1].min() > 0 else _AS_ONE_HULL
+        warn(f"{path}: no point is on the centreline, so it is read as {reading}")
+    return hull
 
 
 def write_offsets(hull: Hull, path: Path) -> None:

@@ -41,12 +41,29 @@ def test_a_box_is_a_box_however_its_points_are_listed(points):
         [(2, 3), (2, 0), (4, 0), (4, 3)],
         [(2, 0), (4, 0), (4, 3), (2, 3)],
         [(3, 0), (2, 0), (2, 3), (4, 3), (4, 0), (3, 0)],
+        [(4, 0), (2, 0), (2, 3), (4, 3)],
+        [(2, 3), (4, 3), (4, 0), (2, 0)],
     ],
 )
 def test_a_pair_may_be_given_right_round_its_starboard_hull(prism, twin, points):
     loading, hull = Loading(100, 0.5, 2), prism(points)
     assert gz_curve(hull, loading).gz_m == pytest.approx(gz_curve(twin, loading).gz_m, abs=1e-7)
     assert hull.deepened(1).volume_m3 == pytest.approx(2 * 20 * 2 * 4)
+
+
+@pytest.mark.parametrize("stem", [[(3, 0), (3, 1), (3, 3)], [(3, 3), (3, 1), (3, 0), (3, 3)]])
+def test_a_pair_with_sharp_stems_is_the_same_in_either_form(stem):
+    half = [(0, 0), (0.7, 0.3), (1, 1), (1, 3)]
+    whole = [(3 - y, z) for y, z in half[::-1]] + [(3 + y, z) for y, z in half[1:]]
+    spaced = Hull.from_sections([section(0, (0, 0), (0, 1), (0, 3)), section(20, *half)], 6)
+    right_round = Hull.from_sections([section(0, *stem), section(20, *whole)])
+    ours, theirs = (hydrostatics(hull, 1.5) for hull in (right_round, spaced))
+    assert (ours.volume_m3, ours.bmt_m) == pytest.approx((theirs.volume_m3, theirs.bmt_m))
+
+
+def test_tumblehome_does_not_make_a_flat_bottomed_hull_a_pair(prism):
+    hull = prism([(2.9, 0), (3, 1), (2.8, 4)])
+    assert hull.volume_m3 == pytest.approx(20 * (5.9 * 1 + 5.8 * 3))
 
 
 def test_a_pair_may_be_joined_by_a_tunnel(prism):
@@ -83,6 +100,7 @@ def test_extra_depth_adds_a_prism_on_the_deck_and_nothing_below():
         ([(0, 0), (-3, 0), (-3, 4)], 0, "negative half-breadth"),
         ([(0, 0), (3, np.nan)], 0, "not a finite number"),
         ([(3, 4), (3, 0), (0, 0)], 0, "runs downwards"),
+        ([(3, 4), (3, 1), (2, 0)], 0, "runs downwards"),
         ([(0, 0), (3, 3), (3, 0), (1, 4)], 0, "crosses itself"),
         ([(0, 0), (0, 4)], 0, "no volume"),
         ([(0, 0), (3, 0), (3, 4)], 5, "each hull is 6 m wide"),

@@ -67,7 +67,7 @@ def test_the_stl_is_watertight_faces_outwards_and_holds_the_volume(tmp_path, nam
 def test_offsets_read_back_as_the_same_hull(tmp_path, name):
     hull, path = HULLS[name](), tmp_path / "hull.csv"
     write_offsets(hull, path)
-    again, mass_t = read_hull(path), 0.3 * hull.volume_m3
+    again, mass_t = read_hull(path, warn=[].append), 0.3 * hull.volume_m3
     loading = Loading(mass_t, level_lcg_m(hull, mass_t), 1.5)
     assert (again.volume_m3, again.beam_m) == pytest.approx((hull.volume_m3, hull.beam_m), rel=1e-5)
     assert gz_curve(again, loading).gz_m == pytest.approx(gz_curve(hull, loading).gz_m, abs=1e-5)
@@ -104,6 +104,16 @@ def test_a_bad_table_is_refused_with_its_place(tmp_path, rows, message):
         read_hull(write(tmp_path, HEADER, *rows))
 
 
+@pytest.mark.parametrize(
+    ("points", "reading"),
+    [("2,0 3,0 3,2", "one hull with a flat bottom"), ("2,0 3,0 3,2 2,2", "two separate hulls")],
+)
+def test_a_table_clear_of_the_centreline_says_how_it_was_read(tmp_path, points, reading):
+    rows = [f"{x},{x},{point}" for x in (0, 20) for point in points.split()]
+    with pytest.warns(UserWarning, match=f"read as {reading}"):
+        read_hull(write(tmp_path, HEADER, *rows))
+
+
 def test_two_spacings_are_refused(tmp_path):
     rows = [f"{row},{10 + (index == 4)}" for index, row in enumerate(BOX)]
     with pytest.raises(InputError, match=r"hull\.csv:6: hull_spacing_m is 11"):
@@ -112,5 +122,6 @@ def test_two_spacings_are_refused(tmp_path):
 
 def test_a_spanish_table_in_millimetres(tmp_path):
     header = "Estación;X desde proa (mm);Semimanga (mm);Altura (mm)"
-    rows = [f"{x // 20000};{x};{y};{z}" for x in (0, 20000) for y, z in ((3000, 0), (3000, 4000))]
+    points = ("0;0", "3000;0", "3000;4000")
+    rows = [f"{x // 20000};{x};{point}" for x in (0, 20000) for point in points]
     assert read_hull(write(tmp_path, header, *rows)).volume_m3 == pytest.approx(480)
