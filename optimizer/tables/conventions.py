@@ -15,6 +15,8 @@ from optimizer.tables.values.numbers import MARKS, Mark, either_way, evidence
 from optimizer.tables.words import quoted, unit_in
 
 _ENOUGH_TO_TELL = 3
+#: So many weights such as 69.210 kg, and none with fewer places, are thousands.
+_HABIT = 10
 #: As a program writes a column with a fixed format.
 _THREE_PLACES = r"^(-?\d+\.\d{3}|0|)$"
 
@@ -35,8 +37,13 @@ def decimal_mark(
     if mark is None and sheet.delimiter == "," and holds(column.text, _THREE_PLACES).all():
         mark = "."
     # Nobody logs kilograms to the gram, whatever a column of positions beside them suggests.
-    if mark and not (mark in cell and unit_in(column.header, "mass") in ("kg", "lb")):
+    is_light = unit_in(column.header, "mass") in ("kg", "lb")
+    if mark and not (mark in cell and is_light):
         return mark
+    other: Mark = "," if "." in cell else "."
+    is_habit = doubtful.sum() >= _HABIT and not holds(column.text, f"[{other}]").any()
+    if is_light and is_habit and not mark:
+        return other
     raise InputError(
         f"{places.of(row)}: {column.header} is {cell}, which could be a fraction or"
         f" {int(cell.replace('.', '').replace(',', '').lstrip('+-−'))}, and nothing else in the"

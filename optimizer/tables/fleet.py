@@ -10,12 +10,12 @@ import pandas as pd
 from optimizer.arrays import Bools, Floats, Ints
 from optimizer.errors import InputError
 from optimizer.resources import DATASETS
-from optimizer.tables.logbook.columns import VESSEL
+from optimizer.tables.logbook.columns import CATCH, NET, NET_RANGE_FATHOMS, SPEED, VESSEL
 from optimizer.tables.options import DEFAULTS, ReadOptions
 from optimizer.tables.reader import read_table
 from optimizer.tables.roles import Role
 from optimizer.tables.table import Table, refuse
-from optimizer.tables.words import counted, plain, quoted
+from optimizer.tables.words import counted, quoted, vessel_key
 
 VESSELS = DATASETS / "inputs/fleet_vessels.csv"
 LANDINGS = DATASETS / "inputs/fleet_monthly_landings.csv"
@@ -26,7 +26,7 @@ _RANGES = {
     "hold_t": (1, 5_000, "t"),
     "length_m": (5, 150, "m"),
     "speed_kn": (3, 25, "kn"),
-    "net_fathoms": (50, 2_000, "fathoms"),
+    "net_fathoms": (*NET_RANGE_FATHOMS, "fathoms"),
 }
 _LISTED = 5
 
@@ -49,21 +49,8 @@ _VESSEL_ROLES = (
         quantity="length",
         qualifiers=("overall", "total"),
     ),
-    Role(
-        "speed_kn",
-        aliases=("velocidad",),
-        required=False,
-        blanks=True,
-        quantity="speed",
-        qualifiers=("cruise", "cruising", "crucero", "service", "servicio"),
-    ),
-    Role(
-        "net_fathoms",
-        aliases=("net length", "longitud red", "largo red"),
-        required=False,
-        blanks=True,
-        quantity="net",
-    ),
+    SPEED,
+    NET,
 )
 _LANDING_ROLES = (
     _VESSEL,
@@ -73,22 +60,7 @@ _LANDING_ROLES = (
         ("mes", "period", "periodo", "year month", "ano mes"),
         fallbacks=("date", "fecha"),
     ),
-    Role(
-        "catch_t",
-        aliases=(
-            "captura",
-            "pesca",
-            "landed",
-            "landings",
-            "desembarque",
-            "desembarques",
-            "descarga",
-        ),
-        blanks=True,
-        quantity="mass",
-        qualifiers=("total", "monthly", "mensual"),
-        fallbacks=("tonnes", "toneladas", "weight", "peso"),
-    ),
+    replace(CATCH, qualifiers=(*CATCH.qualifiers, "monthly", "mensual")),
 )
 
 
@@ -172,12 +144,8 @@ def _read_landings(path: Path, options: ReadOptions) -> Table:
 
 
 def _keys(table: Table) -> pd.Index:
-    """Names as they are matched: whatever their case, accents, punctuation or leading zeros."""
     codes, names = pd.factorize(table["vessel"])
-    keys = [
-        " ".join(word.lstrip("0") or "0" for word in plain(name).split()) or name for name in names
-    ]
-    return pd.Index(keys, dtype=object)[codes]
+    return pd.Index([vessel_key(name) for name in names], dtype=object)[codes]
 
 
 def _joined(vessels: Table, landings: Table) -> RecordedFleet:

@@ -20,6 +20,8 @@ _OTHER_MEANINGS = re.compile(
     r"|mil|thousand|short|long|corta|month|mensual|mes\b|year|an+ual|ano\b|week|seman|fleet|flota"
     r"|trip|viaje|faena|hour|hora|steam|sail|travel|recorr|naveg|coast|shore|fuel|ice|hielo|fish)"
 )
+#: Elsewhere "in" is a filler, but beside "Date out" it is the whole meaning.
+_COMING_IN = re.compile(r"^(date|time) in$")
 _SHOWN = 8
 
 Columns = tuple[int, ...]
@@ -199,7 +201,7 @@ def _is_loosely(text: str, role: Role) -> bool:
 
 @lru_cache(maxsize=8192)
 def _words(text: str) -> frozenset[str]:
-    return frozenset(plain(text).split()) - _FILLERS
+    return frozenset(_COMING_IN.sub(r"\1 return", plain(text)).split()) - _FILLERS
 
 
 @cache

@@ -16,9 +16,10 @@ _M_PER_FOOT = 0.3048
 #: For each quantity: a unit's symbol, its size in the model's unit, and its other spellings.
 _UNITS: dict[Quantity, tuple[tuple[str, float, str], ...]] = {
     "mass": (
-        ("t", 1.0, "tm tn tns mt ton tons tonne tonnes tonelada toneladas"),
+        ("t", 1.0, "tm tn tns mt mton mtons ton tons tonne tonnes tonelada toneladas"),
         ("kg", 1e-3, "kgs kilo kilos kilogram kilograms kilogramo kilogramos"),
         ("lb", 0.45359237e-3, "lbs pound pounds libra libras"),
+        ("st", 0.90718474, ""),
     ),
     "distance": (
         ("mi", 1.0, "mile miles milla millas"),
@@ -47,10 +48,12 @@ _SYMBOLS = {
 }
 _PHRASES = (
     (re.compile(r"\b(nautical miles?|millas? (nauticas?|marinas?))\b"), "nmi"),
-    (re.compile(r"\b(metric (tons?|tonnes?)|toneladas? metricas?)\b"), "t"),
+    (re.compile(r"\b(metric (tons?|tonnes?)|toneladas? metricas?|t m)\b"), "t"),
+    (re.compile(r"\b(short tons?|toneladas? cortas?)\b"), "st"),
     (re.compile(r"\bkm h\b"), "kmh"),
 )
 _CURRENCY = str.maketrans({"$": " usd ", "€": " eur ", "%": " percent ", "º": " ", "°": " "})
+_VESSEL_PREFIX = re.compile(r"^([bem] ?p|f ?v|m [nv]|p ?a ?m) (?=\w)")
 _CAMEL_HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
 
 
@@ -63,6 +66,12 @@ def plain(text: str) -> str:
     for phrase, symbol in _PHRASES:
         words = phrase.sub(symbol, words)
     return words
+
+
+def vessel_key(name: str) -> str:
+    """A name as it is matched: plain, and without leading zeros or a prefix such as `B/P`."""
+    words = _VESSEL_PREFIX.sub("", plain(name)) if re.match(r"\w[/.]", name) else plain(name)
+    return " ".join(word.lstrip("0") or "0" for word in words.split()) or name
 
 
 def unit_words(quantity: Quantity | None) -> set[str]:

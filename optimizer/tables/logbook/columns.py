@@ -1,9 +1,11 @@
 """The columns of a logbook, and what offices call them."""
 
+from dataclasses import replace
 from functools import partial
 from typing import Literal
 
 from optimizer.tables.roles import Role
+from optimizer.tables.words import unit_words
 
 
 def _names(text: str) -> tuple[str, ...]:
@@ -14,31 +16,48 @@ def _crossed(firsts: tuple[str, ...], seconds: tuple[str, ...]) -> tuple[str, ..
     return tuple(f"{first} {second}" for first in firsts for second in seconds)
 
 
-_WHEN = _names("date, fecha, datetime, date time, fecha hora, timestamp")
+_WHEN = _names("date, fecha, datetime, date time, fecha hora, timestamp, fec, fch")
+#: Too short to mean a date alone, but clear in "F. Zarpe".
+_DATED = (*_WHEN, "f", "fc", "dt")
 _CLOCK = _names("time, hora")
 _ZONE = ("y", "and", "utc", "gmt", "local")
-_NAMED = _names("name, nombre, nom")
+_NAMED = _names("name, nombre, nom, nm")
 _NUMBERED = _names("id, code, codigo, cod, number, numero, num, nro, no, n, nr")
 _SET = _names("set, haul, lance, cala")
 _TRIP = _names("trip, viaje, marea, faena, voyage")
-_VESSEL = _names("vessel, boat, ship, buque, barco, embarcacion, nave, lancha")
+_VESSEL = _names(
+    "vessel, boat, ship, buque, barco, embarcacion, nave, lancha, motonave, e p, b p, f v"
+)
+_FISHING = _names("fishing, fished, pesca, catch, caught, captura, activity")
 _LEAVING = _names("departure, depart, departed, zarpe, salida")
 _RETURNING = _names("return, returned, arrival, arribo, recalada, llegada, regreso, retorno")
+_UNLOADING = _names("landing, landed, land, offload, desembarque, desembarco, descarga")
 _START, _END = _names("start, inicio, inicial"), _names("end, fin, final, termino")
 _CAUGHT = _names(
-    "catch, captura, capturas, caught, capturadas, landed, landings, landing, desembarque,"
-    " desembarques, desembarcado, descarga, descargado"
+    "catch, captura, capturas, capt, caught, capturado, capturada, capturados, capturadas, landed,"
+    " landings, landing, desembarque, desembarques, desembarcado, desembarcados, desembarcadas,"
+    " descarga, descargado, descargados, descargadas"
 )
-_DEPARTURES = _crossed(_WHEN, (*_LEAVING, "sailing", "sailed", "sail", *_crossed(_TRIP, _START)))
-_LANDINGS = _crossed(
-    _WHEN, (*_RETURNING, "landing", "landed", "desembarque", "descarga", *_crossed(_TRIP, _END))
+_DEPARTURES = _crossed(
+    _DATED, (*_LEAVING, "sailing", "sailed", "sail", "out", *_crossed(_TRIP, _START))
 )
+_LANDINGS = _crossed(_DATED, (*_RETURNING, "entrada", "arribada", *_crossed(_TRIP, _END)))
 _OTHER_DEPARTURES = (
-    *_LEAVING, *_crossed(_WHEN + _TRIP, _START), *_crossed(_CLOCK, _LEAVING), *_START,
-)  # fmt: skip
+    *_LEAVING,
+    *_crossed(_DATED + _TRIP, _START),
+    *_crossed(_CLOCK, _LEAVING),
+    *_START,
+    *_names("date fishing began, date fishing started, fecha inicio pesca, fecha desde, desde"),
+)
+#: A vessel may wait to unload, so its arrival comes first.
 _OTHER_LANDINGS = (
-    *_RETURNING, *_crossed(_WHEN + _TRIP, _END), *_crossed(_CLOCK, _RETURNING), *_END,
-)  # fmt: skip
+    *_RETURNING,
+    *_crossed(_DATED, _UNLOADING),
+    *_crossed(_DATED + _TRIP, _END),
+    *_crossed(_CLOCK, _RETURNING),
+    *_END,
+    *_names("fecha hasta, hasta"),
+)
 
 #: Words by which a header says that it is about one set, or a whole trip.
 SET_WORDS, TRIP_WORDS = frozenset(_SET), frozenset(_TRIP)
@@ -46,18 +65,19 @@ SET_WORDS, TRIP_WORDS = frozenset(_SET), frozenset(_TRIP)
 DATE = Role(
     "date",
     "date",
-    (*_WHEN, *_crossed(_WHEN, (*_SET, "fishing", "pesca", "catch", "captura", "activity"))),
+    (*_WHEN, *_crossed(_DATED, _SET + _FISHING)),
     blanks=True,
     qualifiers=_ZONE,
     fallbacks=(
         *_crossed(_crossed(_WHEN, _SET), _START),
         *_crossed(_CLOCK, _SET),
-        *_crossed(_WHEN, (*_TRIP, "log", "operacion")),
+        *_crossed(_DATED, (*_TRIP, "log", "operacion")),
         *_DEPARTURES,
         *_LANDINGS,
         *_OTHER_DEPARTURES,
         *_OTHER_LANDINGS,
         *_names("fishing day, dia pesca, day, dia, night, noche, jornada"),
+        *_crossed(_DATED, _names("sale, sold, venta, delivery, entrega, recepcion")),
     ),
 )
 CATCH = Role(
@@ -69,14 +89,17 @@ CATCH = Role(
         *_SET,
         *_names(
             "total, daily, day, diaria, dia, retained, retenida, estimated, estimada, declared,"
-            " declarada, weight, peso, live, vivo, round, net, neto, tonelaje"
+            " declarada, weight, peso, live, vivo, round, net, neto, tonelaje, est, estimado, hail,"
+            " rnd, wt, wgt, cantidad, volumen"
         ),
     ),
     fallbacks=(
         *_crossed(_CAUGHT, _TRIP),
         *_crossed(_TRIP, ("total",)),
-        *_names("pesca, weight, peso, live weight, peso total, peso neto, tonelaje, tonnes"),
-        *_names("toneladas, tons, tm, t, kg, kilos, quantity, cantidad"),
+        *_names("pesca, weight, peso, live weight, peso total, peso neto, tonelaje"),
+        *_names("kept, retained, recibido, produccion"),
+        *sorted(unit_words("mass")),
+        *_names("quantity, cantidad, volumen"),
     ),
 )
 SAILED = Role(
@@ -97,10 +120,27 @@ VESSEL = Role(
     blanks=True,
     fallbacks=(
         *_crossed(_NUMBERED + _NAMED, _VESSEL),
-        *_names("matricula, registration, mmsi, imo, cfr, call sign, e p, b p"),
+        *_names("matricula, registration, mmsi, imo, cfr, call sign, cfv, vrn, rpa"),
+        *_names("pesquero, navire, bac"),
     ),
 )
-
+NET = Role(
+    "net_fathoms",
+    aliases=_names("net length, longitud red, largo red"),
+    required=False,
+    blanks=True,
+    quantity="net",
+)
+SPEED = Role(
+    "speed_kn",
+    aliases=("velocidad",),
+    required=False,
+    blanks=True,
+    quantity="speed",
+    qualifiers=_names("cruise, cruising, crucero, service, servicio"),
+)
+#: Wide enough for any seiner's net.
+NET_RANGE_FATHOMS = (50, 2_000)
 
 #: A column that adds detail. One bad cell in it should not cost the row its catch.
 _detail = partial(Role, required=False, blanks=True, lenient=True)
@@ -146,9 +186,12 @@ ROLES = (
     _detail("landing", "date", _LANDINGS, qualifiers=_ZONE, fallbacks=_OTHER_LANDINGS),
     _detail(
         "trip_days",
-        aliases=_names("days at sea, sea days, dias en el mar, dias viaje, dias marea, dias fuera"),
+        aliases=_names(
+            "days at sea, sea days, days absent, days out, dias en el mar, dias viaje, dias marea,"
+            " dias fuera, dias fuera de puerto"
+        ),
         fallbacks=_names(
-            "duration days, duracion dias, days fished, fishing days, dias pesca, days, dias"
+            "duration days, duracion dias, days fished, fishing days, dias pesca, das, days, dias"
         ),
     ),
     _detail(
@@ -161,15 +204,6 @@ ROLES = (
     ),
     _position("latitude", "lat, latitud"),
     _position("longitude", "lon, long, lng, longitud"),
-    _detail(
-        "net_fathoms",
-        aliases=_names("net length, red, longitud red, largo red"),
-        quantity="net",
-    ),
-    _detail(
-        "speed_kn",
-        aliases=("velocidad",),
-        quantity="speed",
-        qualifiers=_names("cruise, cruising, crucero"),
-    ),
+    replace(NET, lenient=True, fallbacks=("red",)),
+    replace(SPEED, lenient=True),
 )

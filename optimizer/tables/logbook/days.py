@@ -13,7 +13,7 @@ from optimizer.errors import InputError
 from optimizer.tables.files.sheet import check_rows
 from optimizer.tables.logbook import trips
 from optimizer.tables.logbook.choices import LogOptions
-from optimizer.tables.logbook.columns import ROLES
+from optimizer.tables.logbook.columns import NET_RANGE_FATHOMS, ROLES
 from optimizer.tables.logbook.repeats import Tally, counted_once, refuse_copied_sheets
 from optimizer.tables.logbook.rows import prepared
 from optimizer.tables.logbook.wide import unfold
@@ -27,7 +27,7 @@ _OUTLIER_RATIO = 8
 #: A first or last date this far from the next may have a mistyped month or year.
 _STRAY_DAYS = 45
 #: Outside these, a column called net or speed is something else: a weight, or speed while hauling.
-_BELIEVABLE = {"net_fathoms": (50, 2_000), "speed_kn": (6, 20)}
+_BELIEVABLE = {"net_fathoms": NET_RANGE_FATHOMS, "speed_kn": (6, 20)}
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """A logbook's rows made ready for counting: each with a date, a vessel and a believable catch."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -10,7 +11,7 @@ from optimizer.arrays import Bools, Ints
 from optimizer.errors import InputError
 from optimizer.tables.logbook.choices import LogOptions
 from optimizer.tables.table import Table, refuse
-from optimizer.tables.words import counted, plain, quoted
+from optimizer.tables.words import counted, plain, quoted, vessel_key
 
 #: More than the largest pelagic seiners hold.
 _HEAVIEST_T = 5_000
@@ -34,14 +35,13 @@ def prepared(table: Table, options: LogOptions, skip_bad_rows: bool) -> Table:
     return _with_sailed(table, options)
 
 
-def codes(names: NDArray[np.object_]) -> Ints:
+def codes(names: NDArray[np.object_], key: Callable[[str], str] = plain) -> Ints:
     """A number for each name, whatever its capitals, accents and punctuation."""
     index, different = pd.factorize(names)
     if len(different) > 50_000:  # Only a program writes so many, and it spells them one way.
         return index
-    return pd.factorize(np.array([plain(name) or name for name in different], dtype=object))[0][
-        index
-    ]
+    keys = np.array([key(name) or name for name in different], dtype=object)
+    return pd.factorize(keys)[0][index]
 
 
 def _without_closing_sum(table: Table) -> Table:
@@ -155,7 +155,7 @@ def _with_sound_catches(table: Table, skip_bad_rows: bool) -> Table:
 def _with_vessel_ids(table: Table) -> Table:
     """With no column of vessels, sheets that share dates are a vessel each."""
     if "vessel" in table:
-        return table.having(vessel_id=codes(table["vessel"]))
+        return table.having(vessel_id=codes(table["vessel"], vessel_key))
     sheet = table.places.sheet
     sheet_days = pd.DataFrame({"sheet": sheet, "day": table["date"].astype("M8[D]")})
     if sheet_days.drop_duplicates().duplicated("day").mean() > _MOST_UNLABELLED:

@@ -32,12 +32,17 @@ MONTHS = {
     for name in names.split()
     for spelling in (name, name[:3], name[:4])
 }
-_WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun|lun|martes|mie|jue|vie|sab|dom)[a-z]* ")
+#: "Mar" is Tuesday only if a whole date follows it.
+_WEEKDAY = re.compile(
+    r"^(mon|tue|wed|thu|fri|sat|sun|lun|martes|mar(?= \d+ \w+ \d)|mie|jue|vie|sab|dom)[a-z]* "
+)
+_YEAR_LAST = re.compile(r"(\d\d?)(\d\d)((?:19|20)\d\d)")
 _FILLERS = frozenset(["de", "del", "of", "st", "nd", "rd", "th"])
-_TIME_START = r"[ T,]+\d\d?[:hH]\d\d"
+#: The usual way, then as SAS and Oracle export it.
+_TIME_START = r"[ T,]+\d\d?[:hH]\d\d|:\d\d:\d\d:\d\d| \d\d\.\d\d\.\d\d(\.\d| [AP]M)"
 _LONGEST_DATE = 60
 _TIME = re.compile(
-    r"(\d+)[:h](\d\d)(?::(\d\d))?(?:[.,]\d+)?\s*(?:([ap])\.?\s?m\.?)?"
+    r"(\d+)[:h.](\d\d)(?:[:.](\d\d))?(?:[.,]\d+)?\s*(?:([ap])\.?\s?m\.?)?"
     r"\s*(?:z|utc|gmt|h|hrs?)?\s*(?:[-+]\d\d:?\d{0,2})?",
     re.IGNORECASE,
 )
@@ -87,7 +92,7 @@ def _cut_at_time(text: Text) -> tuple[Text, Text]:
     for start in np.unique(starts[(starts > 0) & (starts < _LONGEST_DATE)]).tolist():
         day = pc.if_else(starts == start, pc.binary_slice(whole, 0, start), day)
         time = pc.if_else(starts == start, pc.binary_replace_slice(whole, 0, start, b""), time)
-    return day.cast(pa.string()), pc.utf8_ltrim(time.cast(pa.string()), " T,")
+    return day.cast(pa.string()), pc.utf8_ltrim(time.cast(pa.string()), " T,:")
 
 
 def with_day_and_month_swapped(times: Times) -> Times:
@@ -111,6 +116,8 @@ def _seconds(time: str) -> float:
 
 
 def _tokens(text: str) -> list[str]:
+    if packed := _YEAR_LAST.fullmatch(text):
+        return list(packed.groups())
     words = re.findall(r"[0-9]+|[^\W0-9]+", _WEEKDAY.sub("", plain(text[:_LONGEST_DATE])))
     return [word for word in words if word not in _FILLERS]
 

@@ -1,0 +1,72 @@
+"""Logbooks in the words and shapes that offices give them."""
+
+import pytest
+
+from optimizer.errors import InputError
+from optimizer.tables.logbook.choices import LogOptions
+from optimizer.tables.logbook.days import read_logbook
+from optimizer.tables.options import ReadOptions
+
+
+@pytest.fixture
+def log(tmp_path):
+    def call(*lines, **reading):
+        (tmp_path / "log.csv").write_text("\n".join(lines) + "\n", encoding="utf-8")
+        options = ReadOptions(has_flags=True, **reading)
+        return read_logbook(tmp_path / "log.csv", options, LogOptions())
+
+    return call
+
+
+@pytest.mark.parametrize(
+    ("header", "unit_t"),
+    [
+        ("Nombre E/P,F. Descarga,TM Descargadas", 1),
+        ("NM_NAVE,FC_LLEGADA,T.M.", 1),
+        ("Pesquero,Fecha venta,Kgs.", 0.001),
+        ("VRN,DATE_LAND,RND_WEIGHT_KGS", 0.001),
+        ("F/V,Date Fished,Short tons", 2000 * 0.00045359237),
+        ("CFV,Sail Date,Kept (lbs)", 0.00045359237),
+        ("Motonave,Fec. Pesca,Peso total capturado en kilogramos", 0.001),
+    ],
+)
+def test_headers_of_several_countries(log, header, unit_t):
+    book = log(header, "A,2006-04-18,900", "B,2006-04-18,400")
+    assert book.days.catch_t == pytest.approx([900 * unit_t, 400 * unit_t])
+
+
+@pytest.mark.parametrize(
+    "ends",
+    [
+        "DATE_SAIL,DATE_LAND,x",
+        "Date out,Date in,x",
+        "F. Salida,F. Entrada,x",
+        "Desde,Hasta,x",
+        "Fecha zarpe,Fecha arribo,Fecha descarga",
+    ],
+)
+def test_both_ends_of_a_trip_are_found(log, ends):
+    book = log(f"{ends},TM", "2006-04-18,2006-04-20,2006-04-21,90")
+    assert list(book.days.catch_t) == [30, 30, 30]
+
+
+@pytest.mark.parametrize(
+    "date", ["mar 18/04/2006", "18APR2006:00:00:00", "18-Apr-06 12.00.00.000000 AM", "18042006"]
+)
+def test_dates_from_databases(log, date):
+    assert str(log("Fecha,TM", f"{date},9").days.day[0]) == "2006-04-18"
+
+
+def test_a_vessel_is_the_same_with_its_prefix(log):
+    book = log("Barco,Fecha,TM", "B/P Sol 01,2006-04-18,7", "SOL 1,2006-04-18,2")
+    assert list(book.days.catch_t) == [9]
+
+
+def test_kilograms_that_all_have_three_places_are_thousands(log):
+    book = log("Fecha;Kg", *(f"2006-04-{day};{day}.500" for day in range(10, 20)))
+    assert book.days.catch_t == pytest.approx([day + 0.5 for day in range(10, 20)])
+
+
+def test_one_such_figure_is_asked_about(log):
+    with pytest.raises(InputError, match="--decimal"):
+        log("Fecha;Kg", "2006-04-18;1.500")
