@@ -70,3 +70,23 @@ def test_kilograms_that_all_have_three_places_are_thousands(log):
 def test_one_such_figure_is_asked_about(log):
     with pytest.raises(InputError, match="--decimal"):
         log("Fecha;Kg", "2006-04-18;1.500")
+
+
+def trips_of_two_days(header, row):
+    days = [(trip, f"2006-04-{3 * trip + day:02}", day) for trip in range(1, 9) for day in (0, 1)]
+    return header, *(row(*day) for day in days)
+
+
+def test_a_trips_total_on_its_first_set_is_shared_among_its_days(log):
+    book = log(*trips_of_two_days("Viaje,Fecha,TM", lambda n, d, i: f"{n},{d},{'' if i else n}"))
+    assert list(book.days.catch_t) == [trip / 2 for trip in range(1, 9) for _ in range(2)]
+
+
+def test_a_total_on_each_day_of_an_unnumbered_trip_is_asked_about(log):
+    with pytest.raises(InputError, match="--catch-per trip"):
+        log(*trips_of_two_days("Fecha,TM", lambda n, d, _: f"{d},{50 + n}"))
+
+
+def test_a_hold_filled_day_after_day_is_no_trips_total(log):
+    book = log(*trips_of_two_days("Fecha,TM", lambda n, d, _: f"{d},{50 if n > 2 else 20}"))
+    assert book.days.catch_t.sum() == 12 * 50 + 4 * 20

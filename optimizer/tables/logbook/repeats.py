@@ -19,6 +19,8 @@ _MOSTLY = 0.6
 _CONVINCING = 5
 #: Above this share, rows that copy others are a way of writing and not slips.
 _MOST_COPIES = 0.1
+#: Where two catches picked at random agree less often than this, runs of one figure are no luck.
+_RARELY_EQUAL = 0.2
 
 _SET = ["vessel", "when", "time", "set"]
 _DAY = ["vessel", "day"]
@@ -50,6 +52,12 @@ def counted_once(rows: pd.DataFrame, table: Table, options: LogOptions) -> Tally
 def _infer(tally: Tally, table: Table) -> str:
     """What one figure in the catch column stands for, where the rows leave no doubt."""
     rows = tally.rows
+    if _written_once_a_trip(rows):
+        tally.warnings.append(
+            "Each trip has a catch on one row only, which was taken as the trip's total. If the"
+            " other rows' catches are missing, give --catch-per row."
+        )
+        return "trip"
     in_trips = _equal_groups(rows[rows["tied"]], ["trip", "species"])
     if len(in_trips):
         if (in_trips["days"] > 1).sum() >= _CONVINCING:
@@ -70,8 +78,30 @@ def _infer(tally: Tally, table: Table) -> str:
             f"On {counted(len(in_days), 'day')}, sets of one vessel have equal catches, which were"
             " added. If that figure is the day's total, give --catch-per day."
         )
+    elif len(runs := _runs_of_one_figure(rows[~rows["tied"]])):
+        raise _ask(table, runs, "trip")
     _refuse_unnamed_vessels(rows, table)
     return "row"
+
+
+def _written_once_a_trip(rows: pd.DataFrame) -> bool:
+    """Whether trips of several days have one figure each and blanks, as merged cells leave."""
+    trips = rows[rows["tied"]].groupby("trip")
+    several_days = trips["day"].max() > trips["day"].min()
+    figures = trips["catch_t"].count()[several_days]
+    return bool((figures == 1).sum() >= _CONVINCING and (figures <= 1).mean() > 1 - _MOST_COPIES)
+
+
+def _runs_of_one_figure(rows: pd.DataFrame) -> pd.DataFrame:
+    """The runs of days with one catch, if they are far commoner than rounding would make them."""
+    caught_t = rows["catch_t"][rows["catch_t"] > 0]
+    if caught_t.empty or not _runs_over_days(rows):
+        return rows[:0]
+    # A vessel that often fills its hold repeats that figure, so chance is each vessel's own.
+    shares = caught_t.groupby(rows["vessel"]).value_counts(normalize=True)
+    chance = (shares**2).groupby("vessel").sum().mean()
+    runs = _equal_groups(_tied_by_catch(rows), ["trip"])
+    return runs if len(runs) >= _CONVINCING and chance < _RARELY_EQUAL else rows[:0]
 
 
 def _equal_groups(rows: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
