@@ -1,5 +1,6 @@
 """Turning one sheet's cells into typed columns in the model's units."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -14,7 +15,7 @@ from optimizer.errors import InputError
 from optimizer.tables import conventions
 from optimizer.tables.cells import Cells, Column, Text, distinct, holds, is_empty
 from optimizer.tables.files.sheet import as_written
-from optimizer.tables.headers import role_called, short_name
+from optimizer.tables.headers import given_columns, role_called, short_name
 from optimizer.tables.options import ReadOptions
 from optimizer.tables.roles import Role
 from optimizer.tables.table import Places, Table, merged, refuse
@@ -22,10 +23,19 @@ from optimizer.tables.values.dates import ORDERS, Dates, Order, split_dates
 from optimizer.tables.values.labels import parse_flags, parse_names
 from optimizer.tables.values.numbers import MARKS, evidence, parse_numbers
 from optimizer.tables.values.positions import parse_degrees
-from optimizer.tables.words import counted, quoted, unit_in, unit_sizes
+from optimizer.tables.words import (
+    counted,
+    names_local_measure,
+    plain,
+    quoted,
+    unit_in,
+    unit_size,
+    unit_sizes,
+)
 
 _BLANK = r"(?i)^(|#?n/?[ad]|nan|nat|null|none|<na>|s/[di]|sin datos?|no data|[-–—?.]+)$"
 _WITH_UNIT = r"^(?P<number>.*\d)[ \x{00a0}]*(?P<unit>[A-Za-z]+)\.?$"
+_MULTIPLE = re.compile(r"([1-9]\d*(?:\.\d+)?) ?(\D+)")
 _NUMERIC, _CALENDAR = ("number", "integer"), ("date", "month")
 
 
@@ -106,6 +116,11 @@ class _Conversion:
             numeric = [other.name for other in self.present if other.kind in _NUMERIC]
             figures = [column for name in numeric for column in self.cells.columns[name]]
             given = self.units.get(role.name)
+            if len(columns) > 1 and role.name not in given_columns(self.roles, self.options):
+                self.warnings.append(
+                    f"{' + '.join(quoted(column.header) for column in columns)} were added. Check"
+                    " that no other column belongs with them."
+                )
             terms = np.array([self._numbers(role, column, figures, given) for column in columns])
             return np.where(np.isnan(terms).all(axis=0), np.nan, np.nansum(terms, axis=0))
         if role.kind in _CALENDAR:
@@ -130,16 +145,25 @@ class _Conversion:
             column, figures, self.cells.sheet, self.places, self.options
         )
         values = parse_numbers(column.text, mark)
+        if role.sayings and (unread := np.isnan(values)).any():
+            cells, codes = distinct(column.text.filter(unread))
+            values[unread] = np.array([role.sayings.get(plain(c), np.nan) for c in cells])[codes]
         self._check(role, column, np.isnan(values), lambda c: conventions.mark_mismatch(c, mark))
         if mark == "," or evidence(column.text)[mark].any():
             self.notes.append(f"Numbers have a decimal {MARKS[mark]}.")
         if role.kind == "integer":
             self._check(role, column, values % 1 > 0, lambda _: "is not a whole number")
+        if role.quantity == "mass" and not given and names_local_measure(column.header):
+            remedy = self.options.remedy("its weight, as in --unit 46kg", "Write it in tonnes")
+            raise InputError(
+                f"{self.cells.sheet.place}: {quoted(column.header)} is in a measure whose weight"
+                f" is not known. {remedy}"
+            )
         unit = given or suffix or unit_in(column.header, role.quantity)
         if not (unit and role.quantity):
             return values
         self.units[role.name] = unit
-        return values * unit_sizes(role.quantity)[unit]
+        return values * unit_size(unit, role.quantity)
 
     def _dates(self, role: Role, order: Order) -> NDArray[Any]:
         column, dates = self.dated[role.name]
@@ -187,12 +211,15 @@ def _given_units(roles: Sequence[Role], options: ReadOptions) -> dict[str, str]:
     units = {}
     for name, word in options.units.items():
         role = role_called(name, roles, "--unit")
-        if not (unit := unit_in(word, role.quantity)):
+        multiple = _MULTIPLE.fullmatch(word)
+        if not (unit := unit_in(multiple[2] if multiple else word, role.quantity)) or (
+            not multiple and re.search(r"\d", word)
+        ):
             known = ", ".join(unit_sizes(role.quantity)) if role.quantity else "none"
             raise InputError(
                 f"--unit: {quoted(word)} is not a unit of {short_name(role)}, which takes {known}."
             )
-        units[role.name] = unit
+        units[role.name] = f"{multiple[1]} {unit}" if multiple else unit
     return units
 
 

@@ -60,7 +60,7 @@ _LANDING_ROLES = (
         ("mes", "period", "periodo", "year month", "ano mes"),
         fallbacks=("date", "fecha"),
     ),
-    replace(CATCH, qualifiers=(*CATCH.qualifiers, "monthly", "mensual")),
+    replace(CATCH, qualifiers=(*CATCH.qualifiers, "monthly", "mensual"), sayings={}),
 )
 
 

@@ -20,8 +20,10 @@ _OTHER_MEANINGS = re.compile(
     r"|mil|thousand|short|long|corta|month|mensual|mes\b|year|an+ual|ano\b|week|seman|fleet|flota"
     r"|trip|viaje|faena|hour|hora|steam|sail|travel|recorr|naveg|coast|shore|fuel|ice|hielo|fish)"
 )
-#: Elsewhere "in" is a filler, but beside "Date out" it is the whole meaning.
-_COMING_IN = re.compile(r"^(date|time) in$")
+#: Elsewhere "in" is a filler, but in these headers it is the whole meaning.
+_IDIOMS = {
+    "date in": "date return", "time in": "time return", "in port": "ashore", "en puerto": "ashore",
+}  # fmt: skip
 _SHOWN = 8
 
 Columns = tuple[int, ...]
@@ -54,7 +56,11 @@ def match(header: Sequence[str], roles: Sequence[Role], options: ReadOptions) ->
             found.columns[role.name] = split
             continue
         candidates = whole or _fallback(free, role)
-        if len(candidates) > 1:
+        shares = () if whole else _shares(free, role)
+        if shares and set(candidates) <= set(shares):
+            found.columns[role.name] = shares
+            continue
+        if len(candidates) > 1 and not role.incidental:
             found.doubts.append(_doubt(header, candidates, role, options))
         if candidates:
             found.columns[role.name] = (candidates[0],)
@@ -149,6 +155,21 @@ def _split(header: Sequence[str], role: Role, given: dict[str, str]) -> Columns:
     return tuple(columns) if len(set(columns)) == len(columns) else ()
 
 
+def _shares(header: Sequence[str], role: Role) -> Columns:
+    """Columns such as `Sardina (t)` and `Jurel (t)`, if they are all in one unit."""
+    if not role.shares:
+        return ()
+    own = _spare(role).union(*_names(role))
+    columns = [
+        index
+        for index, text in enumerate(header)
+        if (rest := _words(text) - own) and rest.issubset(role.shares)
+    ]
+    units = {unit_in(header[index], role.quantity) for index in columns}
+    kinds = {_words(header[index]) - own for index in columns}
+    return tuple(columns) if len(units) == 1 and len(kinds) == len(columns) else ()
+
+
 def _fallback(header: Sequence[str], role: Role) -> list[int]:
     loose = role.required and role.quantity
     if found := [index for index, text in enumerate(header) if loose and _is_loosely(text, role)]:
@@ -201,7 +222,8 @@ def _is_loosely(text: str, role: Role) -> bool:
 
 @lru_cache(maxsize=8192)
 def _words(text: str) -> frozenset[str]:
-    return frozenset(_COMING_IN.sub(r"\1 return", plain(text)).split()) - _FILLERS
+    words = plain(text)
+    return frozenset(_IDIOMS.get(words, words).split()) - _FILLERS
 
 
 @cache

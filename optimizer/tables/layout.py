@@ -12,6 +12,7 @@ from optimizer.tables.roles import Role
 from optimizer.tables.words import unit_in
 
 _ANNOTATION = re.compile(r"(?i)^[(\[].*[)\]]$|^(units?|unidad(es)?|m|t|kg|kn)$|\bdd\b.*\bmm\b|yy")
+_TITLE_UNIT = re.compile(r"(?i)(?:\b[ei]n |\()(?=((?:metric |short )?\w+(?: cortas)?))")
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,34 @@ def find_layout(sheet: Sheet, roles: Sequence[Role], options: ReadOptions) -> La
     # A later header wins only over lines of export details, never over rows of data.
     above = [row for line, row in filled if first.line < line < best.line]
     chosen = first if any(_width(row) >= _width(first.header) for row in above) else best
-    return _with_units(chosen, roles)
+    if _spans_columns(chosen, roles):
+        pair = [(line, row) for line, row in filled if line - chosen.line in (0, 1)]
+        chosen = next(iter(candidates(_paired(pair))), chosen)
+    return _with_unit_of_title(_with_units(chosen, roles), roles)
+
+
+def _spans_columns(layout: Layout, roles: Sequence[Role]) -> bool:
+    """Whether a figure's header stands over several named columns, such as one a species."""
+    below = next((row for line, row in layout.sheet.head if line == layout.line + 1), [])
+    return any(
+        not any(layout.header[index + 1 : index + 2])
+        and sum(cell[:1].isalpha() for cell in below[index : index + 2]) == 2
+        for role in roles
+        if role.kind == "number" and role.required
+        for index in layout.match.columns[role.name]
+    )
+
+
+def _with_unit_of_title(layout: Layout, roles: Sequence[Role]) -> Layout:
+    """A weight that names no unit takes that of a title such as `Capturas en kilogramos`."""
+    titles = " ".join(" ".join(row) for line, row in layout.sheet.head if line < layout.line)
+    units = {unit_in(word, "mass") for word in _TITLE_UNIT.findall(titles)} - {None}
+    header = list(layout.header)
+    for role in roles:
+        for index in layout.match.columns.get(role.name, ()):
+            if role.quantity == "mass" and len(units) == 1 and not unit_in(header[index], "mass"):
+                header[index] = f"{header[index]} ({next(iter(units))})"
+    return Layout(layout.sheet, layout.line, header, layout.match)
 
 
 def _width(row: list[str]) -> int:

@@ -62,7 +62,7 @@ def read_table(
         cause = "no row is left by --only" if options.only else "there are no rows below the header"
         raise InputError(f"{path}: {cause}.")
     check_rows(path, sum(cells.lines.size for cells in filled))
-    _check_sheets_agree(path, filled, stack, options)
+    _check_sheets_agree(path, filled, roles, stack, options)
     table = _stacked(path, convert(filled, roles, options))
     if not len(table):
         raise InputError(f"{path}: no row can be read.")
@@ -80,8 +80,11 @@ def _recogniser(roles: Sequence[Role], options: ReadOptions) -> Callable[[str], 
     return known
 
 
-def _check_sheets_agree(path: Path, sheets: list[Cells], stack: bool, options: ReadOptions) -> None:
-    alike = all(cells.columns.keys() == sheets[0].columns.keys() for cells in sheets)
+def _check_sheets_agree(
+    path: Path, sheets: list[Cells], roles: Sequence[Role], stack: bool, options: ReadOptions
+) -> None:
+    telling = {role.name for role in roles if not role.incidental}
+    alike = len({frozenset(telling.intersection(cells.columns)) for cells in sheets}) == 1
     if len(sheets) == 1 or (stack and (alike or options.sheets)):
         return
     names = ", ".join(quoted(cells.sheet.name) for cells in sheets)

@@ -1,6 +1,7 @@
 """What a table is expected to hold."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Literal
 
 Kind = Literal["number", "integer", "text", "flag", "date", "month", "latitude", "longitude"]
@@ -25,7 +26,10 @@ class Role:
 
     Aliases need no accents, capitals or units, and a header may add any of the `qualifiers` to
     one. Two headers that fit are an error. Where none fits, the `parts` are looked for, such as
-    year, month and day, and then each of the `fallbacks` in turn.
+    year, month and day, and then each of the `fallbacks` in turn. A figure may also be
+    spread over columns headed by its `shares`, such as species, which are added. `sayings` are
+    the phrases that stand for a figure. An `incidental` role only helps to read the others, so it
+    is never a reason to refuse a file.
     """
 
     name: str
@@ -38,6 +42,9 @@ class Role:
     fallbacks: tuple[str, ...] = ()
     parts: tuple["Role", ...] = ()
     lenient: bool = False
+    shares: tuple[str, ...] = ()
+    sayings: Mapping[str, float] = field(default_factory=dict)
+    incidental: bool = False
 
 
 YEAR = Role("year", "text", ("ano", "anio", "anno", "yr", "yyyy"))

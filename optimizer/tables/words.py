@@ -53,6 +53,11 @@ _PHRASES = (
     (re.compile(r"\bkm h\b"), "kmh"),
 )
 _CURRENCY = str.maketrans({"$": " usd ", "€": " eur ", "%": " percent ", "º": " ", "°": " "})
+#: Measures of weight whose size is local, or a multiple of a unit.
+_LOCAL_MEASURE = re.compile(
+    r"\b(qq|quintal(es|s)?|cajas?|gavetas?|tinas?|box(es)?|totes?|barrels?|hogsheads?|m3|long t\w*"
+    r"|1? ?000s?|mil|miles|thousands?)\b"
+)
 _VESSEL_PREFIX = re.compile(r"^([bem] ?p|f ?v|m [nv]|p ?a ?m) (?=\w)")
 _CAMEL_HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
 
@@ -83,6 +88,17 @@ def unit_in(text: str, quantity: Quantity | None) -> str | None:
     symbols = _SYMBOLS[quantity] if quantity else {}
     named = {symbols[word] for word in plain(text).split() if word in symbols}
     return named.pop() if len(named) == 1 else None
+
+
+def names_local_measure(text: str) -> bool:
+    """Whether a weight is headed as in `Captura (qq)` or `Catch (1000 lb)`."""
+    return bool(_LOCAL_MEASURE.search(plain(text)))
+
+
+def unit_size(unit: str, quantity: Quantity) -> float:
+    """The size in the model's unit of a symbol, or of a multiple such as `46 kg`."""
+    count, _, symbol = unit.rpartition(" ")
+    return float(count or 1) * unit_sizes(quantity)[symbol]
 
 
 def unit_sizes(quantity: Quantity) -> dict[str, float]:

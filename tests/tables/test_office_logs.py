@@ -90,3 +90,50 @@ def test_a_total_on_each_day_of_an_unnumbered_trip_is_asked_about(log):
 def test_a_hold_filled_day_after_day_is_no_trips_total(log):
     book = log(*trips_of_two_days("Fecha,TM", lambda n, d, _: f"{d},{50 if n > 2 else 20}"))
     assert book.days.catch_t.sum() == 12 * 50 + 4 * 20
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ("Fecha,Captura sardina (t),Macarela (t)", "2006-04-18,7,2"),
+        ("Fecha,Sardina (kg),Jurel (kg),Talla sardina", "2006-04-18,7000,2000,14"),
+        ("Fecha,Sardina (t),Macarela (t),Total (t)", "2006-04-18,7,2,9"),
+        ("Fecha,Captura (t),,", ",Sardina,Lisa,Total", "2006-04-18,7,2,9"),
+        ("Fecha,Captura (t),", ",Sardina,Jurel", "2006-04-18,7,2"),
+        ("Fecha,Especie,TM", "2006-04-18,PIL,7", "2006-04-18,MAS,2", "2006-04-18,Todas,9"),
+        ("Fecha,Especie,TM", "2006-04-18,Todas,9"),
+        ("Fecha,Barco,TM", "2006-04-18,Sol,9", "2006-04-18,FLOTA,9"),
+        ("Capturas de 2006 (en kilogramos)", "Fecha,Captura", "2006-04-18,9000"),
+        ("Date,Set,Weight,Unit", "2006-04-18,1,7,t", "2006-04-18,2,2000,KG"),
+    ],
+)
+def test_every_tonne_counts_once(log, lines):
+    assert log(*lines).days.catch_t == pytest.approx([9])
+
+
+@pytest.mark.parametrize("header", ["Captura (qq)", "Catch (1000 lb)", "Captura (miles de kg)"])
+def test_a_local_measure_is_asked_for(log, header):
+    lines, columns = (f"Fecha,{header}", "2006-04-18,100"), {"catch": header}
+    with pytest.raises(InputError, match="--unit 46kg"):
+        log(*lines, columns=columns)
+    assert log(*lines, columns=columns, units={"catch": "46kg"}).days.catch_t == pytest.approx(4.6)
+
+
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [
+        ("TM,Estado", ("7,Pesca", "0,Pesca", "0,En puerto")),
+        ("TM,Observaciones", ("7,Puerto", "0,", ",Varadero")),
+        ("TM,In port", ("7,N", "0,N", "0,Y")),
+        ("TM,Puerto", ("7,1", "Sin pesca,1", "VEDA,1")),
+    ],
+)
+def test_days_in_port_are_read_from_words(log, header, cells):
+    days = log(f"Fecha,{header}", *(f"2006-04-1{n},{row}" for n, row in enumerate(cells))).days
+    assert (list(days.at_sea), list(days.catch_t)) == ([True, True, False], [7, 0, 0])
+
+
+@pytest.mark.parametrize("hours", [("18:00", "07:00"), ("1800", "700")])
+def test_a_night_is_one_day_with_its_hours_in_columns_of_their_own(log, hours):
+    header = "Fecha zarpe,Hora zarpe,Fecha arribo,Hora arribo,TM"
+    assert list(log(header, "2006-04-18,{},2006-04-19,{},9".format(*hours)).days.catch_t) == [9]

@@ -35,7 +35,9 @@ Columns = Annotated[
 ]
 Units = Annotated[
     list[str] | None,
-    _option("--unit", "The catch's unit, t, kg or lb; or another's: distance=km.", "[ROLE=]UNIT"),
+    _option(
+        "--unit", "The catch's unit: t, kg, lb, or 46kg for a box. Or distance=km.", "[ROLE=]UNIT"
+    ),
 ]
 Only = Annotated[
     list[str] | None,

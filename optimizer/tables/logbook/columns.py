@@ -61,6 +61,21 @@ _OTHER_LANDINGS = (
 
 #: Words by which a header says that it is about one set, or a whole trip.
 SET_WORDS, TRIP_WORDS = frozenset(_SET), frozenset(_TRIP)
+_SPECIES = _names(
+    "sardina, sardinas, comun, espanola, anchoveta, anchoa, boqueron, macarela, caballa, jurel,"
+    " verdel, estornino, pinchagua, chuhueco, botella, botellita, morenillo, picudillo, bonito,"
+    " otros, otras, especies, sardine, sardines, pilchard, anchovy, mackerel, jack, horse, chub,"
+    " pacific, herring, menhaden, capelin, sprat, squid, other, others"
+)
+_NOTHING_CAUGHT = _names("sin pesca, sin captura, s p, nada, no catch, no fish, nil, water haul")
+#: What a clerk writes of a day that was not sailed.
+IN_PORT_WORDS = _names(
+    "puerto, en puerto, no salio, no zarpo, no trabajo, veda, en veda, clara, descanso, varadero,"
+    " dique, mantenimiento, en mantenimiento, reparacion, en reparacion, puerto cerrado, port,"
+    " in port, did not sail, tied up, dry dock, maintenance, repairs"
+)
+#: The catch of such a day, until `remarks` turns it into a mark.
+IN_PORT = float("-inf")
 
 DATE = Role(
     "date",
@@ -101,6 +116,8 @@ CATCH = Role(
         *sorted(unit_words("mass")),
         *_names("quantity, cantidad, volumen"),
     ),
+    shares=_SPECIES,
+    sayings=dict.fromkeys(_NOTHING_CAUGHT, 0.0) | dict.fromkeys(IN_PORT_WORDS, IN_PORT),
 )
 SAILED = Role(
     "sailed",
@@ -171,6 +188,10 @@ def _label(name: str, aliases: tuple[str, ...], fallbacks: tuple[str, ...] = ())
     return Role(name, "text", aliases, required=False, blanks=True, fallbacks=fallbacks)
 
 
+def _aside(name: str, aliases: tuple[str, ...], fallbacks: tuple[str, ...] = ()) -> Role:
+    return replace(_label(name, aliases, fallbacks), incidental=True)
+
+
 ROLES = (
     DATE,
     VESSEL,
@@ -184,6 +205,16 @@ ROLES = (
     ),
     _detail("departure", "date", _DEPARTURES, qualifiers=_ZONE, fallbacks=_OTHER_DEPARTURES),
     _detail("landing", "date", _LANDINGS, qualifiers=_ZONE, fallbacks=_OTHER_LANDINGS),
+    _aside("departure_time", _crossed((*_CLOCK, "h"), (*_LEAVING, "sail", "sailed", "out"))),
+    _aside("landing_time", _crossed((*_CLOCK, "h"), (*_RETURNING, "entrada", "land", "landed"))),
+    _aside("status", _names("estado, actividad, activity, situacion, condicion")),
+    _aside(
+        "remarks", _names("observaciones, observacion, obs, novedad, novedades, notes, comments")
+    ),
+    _aside("ashore", ()),
+    _aside(
+        "catch_unit", _names("unit, units, catch units, weight unit, uom, unidad, unidad medida")
+    ),
     _detail(
         "trip_days",
         aliases=_names(

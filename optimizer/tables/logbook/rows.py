@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from optimizer.arrays import Bools, Ints
 from optimizer.errors import InputError
 from optimizer.tables.logbook.choices import LogOptions
+from optimizer.tables.logbook.remarks import with_remarks_applied, without_summing_rows
 from optimizer.tables.table import Table, refuse
 from optimizer.tables.words import counted, plain, quoted, vessel_key
 
@@ -27,8 +28,8 @@ _MANY_BLANKS, _MANY_BLANKS_SHARE = 10, 0.25
 
 def prepared(table: Table, options: LogOptions, skip_bad_rows: bool) -> Table:
     """Adds `vessel_id`, and `sailed` as 1 or 0 on every row."""
-    table = _without_closing_sum(table)
-    table = _labelled(_dated_by_trip(table), options.fill_down)
+    table = _without_closing_sum(with_remarks_applied(table))
+    table = without_summing_rows(_labelled(_dated_by_trip(table), options.fill_down))
     _refuse_monthly_totals(table)
     _ask_about_many_blanks(table, options)
     table = _with_vessel_ids(_with_sound_catches(table, skip_bad_rows))

@@ -102,6 +102,11 @@ def with_day_and_month_swapped(times: Times) -> Times:
     return new_month.astype("M8[D]") + (month - year).astype(int) + (times - day)
 
 
+def clock_seconds(time: str) -> float:
+    """Seconds after midnight of a cell such as `18:30` or `1830`; NaN if it is no time."""
+    return _seconds(re.sub(r"^(\d\d?)(\d\d)$", r"\1:\2", time))
+
+
 def _seconds(time: str) -> float:
     if not time:
         return 0.0

@@ -25,7 +25,11 @@ def parse_names(text: Text) -> NDArray[Any]:
 def parse_flags(text: Text) -> Floats:
     """1 for yes, 0 for no, NaN for anything else."""
     cells, codes = distinct(text)
-    return np.array([_FLAGS.get(plain(_name(cell)), np.nan) for cell in cells], dtype=float)[codes]
+    return np.array([flag(cell) for cell in cells], dtype=float)[codes]
+
+
+def flag(cell: str) -> float:
+    return _FLAGS.get(plain(_name(cell)), np.nan)
 
 
 def _name(cell: str) -> str:

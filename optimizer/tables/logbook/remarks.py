@@ -1,0 +1,108 @@
+"""What a logbook says beside its figures: units, clock times, days in port and rows that sum."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from optimizer.arrays import Bools, Floats
+from optimizer.tables.logbook.columns import IN_PORT, IN_PORT_WORDS, ROLES
+from optimizer.tables.table import Table, refuse
+from optimizer.tables.values.dates import clock_seconds
+from optimizer.tables.values.labels import flag
+from optimizer.tables.words import names_local_measure, plain, quoted, unit_in, unit_sizes
+
+_ALL = frozenset([
+    "all", "all species", "all vessels", "fleet", "flota", "toda la flota", "todas", "todos",
+    "todas las especies", "total especies", "total species", "total barco", "total lance",
+    "total viaje",
+])  # fmt: skip
+
+
+def with_remarks_applied(table: Table) -> Table:
+    """The table without its incidental columns, whose headers stay only if they said something."""
+    used = {
+        role: table.headers[role]
+        for role in ("departure_time", "landing_time")
+        if role in table and role.removesuffix("_time") in table
+    }
+    for role in used:
+        table = _with_clock(table, role.removesuffix("_time"))
+    if _has_own_units(table):
+        table, used["catch_unit"] = _in_tonnes(table), table.headers["catch_unit"]
+    marks = _port_marks(table)
+    used |= {role: table.headers[role] for role in marks}
+    if marks:
+        table = _with_days_in_port(table, np.any(list(marks.values()), axis=0))
+    spare = {role.name for role in ROLES if role.incidental}
+    return replace(
+        table,
+        columns={role: values for role, values in table.columns.items() if role not in spare},
+        headers={role: text for role, text in table.headers.items() if role not in spare} | used,
+    )
+
+
+def without_summing_rows(table: Table) -> Table:
+    """A vessel called Fleet, or a species called All, is a total of the rows beside it."""
+    for role in {"vessel", "species"} & table.columns.keys():
+        sums = _each(table, role, lambda cell: plain(cell) in _ALL) == 1
+        if sums.any():
+            vessel = table["vessel"] if role == "species" and "vessel" in table else ""
+            rows = pd.DataFrame({"sums": sums, "day": table["date"], "vessel": vessel})
+            alone = rows.groupby(["day", "vessel"], dropna=False)["sums"].transform("all")
+            table = table.without(sums & ~alone.to_numpy(), "holding a total")
+    return table
+
+
+def _each(table: Table, role: str, read: Callable[[str], float]) -> Floats:
+    """A column of text as numbers, reading each different cell once."""
+    index, cells = pd.factorize(table[role])
+    return np.array([read(cell) for cell in cells], dtype=float)[index]
+
+
+def _with_clock(table: Table, role: str) -> Table:
+    dates, seconds = table[role], np.nan_to_num(_each(table, f"{role}_time", clock_seconds))
+    timed = np.where(dates == dates.astype("M8[D]"), dates + seconds.astype("m8[s]"), dates)
+    return replace(table, columns={**table.columns, role: timed})
+
+
+def _has_own_units(table: Table) -> bool:
+    if "catch_unit" not in table or "catch_t" in table.units:
+        return False
+    cells = pd.unique(table["catch_unit"])
+    return any(unit_in(cell, "mass") or names_local_measure(cell) for cell in cells)
+
+
+def _in_tonnes(table: Table) -> Table:
+    def size_t(cell: str) -> float:
+        unit = None if names_local_measure(cell) else unit_in(cell, "mass")
+        return unit_sizes("mass")[unit] if unit else np.nan
+
+    sizes_t, caught = _each(table, "catch_unit", size_t), table["catch_t"] > 0
+    if problems := table.problems(caught & np.isnan(sizes_t), "catch_unit", "is no known weight"):
+        refuse(*problems, "Mend these rows, or give the weight of all, as in --unit 46kg.")
+    table = table.having(catch_t=np.where(caught, table["catch_t"] * sizes_t, table["catch_t"]))
+    unit = f"the unit in {quoted(table.headers['catch_unit'])}"
+    return replace(table, units={**table.units, "catch_t": unit})
+
+
+def _port_marks(table: Table) -> dict[str, Bools]:
+    """The rows that each column says were in port, for the columns that say so of any."""
+    marks = {"catch_t": table["catch_t"] == IN_PORT}
+    idle = ~(table["catch_t"] > 0)
+    for role in {"status", "remarks"} & table.columns.keys():
+        said = table.having(said=np.where(idle, table[role], ""))
+        marks[role] = _each(said, "said", lambda cell: plain(cell) in IN_PORT_WORDS) == 1
+    if "ashore" in table:
+        marks["ashore"] = idle & (_each(table, "ashore", flag) == 1)
+    return {role: rows for role, rows in marks.items() if rows.any()}
+
+
+def _with_days_in_port(table: Table, in_port: Bools) -> Table:
+    sailed = table.columns.get("sailed", np.ones(len(table)))
+    if not (sailed == 0).any():  # Ticks only: no tick is a no.
+        sailed = np.nan_to_num(sailed)
+    return table.having(
+        sailed=np.where(in_port, 0.0, sailed), catch_t=np.where(in_port, 0.0, table["catch_t"])
+    )
