@@ -65,17 +65,17 @@ def command(
     _check_form([flag for flag, value in given.items() if value is not None])
 
     from optimizer import api
-    from optimizer.cli import stability_cases as cases
-    from optimizer.cli.output import console, print_json
+    from optimizer.analysis import stability_cases as cases
+    from optimizer.cli.output import console, print_json, warn
     from optimizer.cli.screens.stability import document, show
     from optimizer.hull.loading import Loading
 
     study = api.load_config(config, overrides)
     if hold is not None and speed is not None:
-        case = cases.of_design(hold, speed, study)
+        case = cases.of_design(hold, speed, study, warn)
     elif offsets and displacement is not None and lcg is not None and kg is not None:
         loading = Loading(displacement, lcg, kg, free_surface or 0.0)
-        case = cases.of_offsets(offsets, loading, decimal, study)
+        case = cases.of_offsets(offsets, loading, decimal, study, warn)
     else:
         case = cases.of_study(study, corrected=replay == Replay.corrected)
     if out:

@@ -5,8 +5,8 @@ from typing import Any
 
 from rich.text import Text as Styled
 
+from optimizer.analysis.stability_cases import Case
 from optimizer.cli.output import say, table
-from optimizer.cli.stability_cases import Case
 from optimizer.hull.stability import EVERY_5_DEG
 from optimizer.report.stability_tables import (
     Row,

@@ -1,10 +1,10 @@
-"""The three things that `seiner stability` can be asked about."""
+"""Three questions of stability: about a design, a user's own hull, or the study's conditions."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal
 
-from optimizer.cli.output import warn
 from optimizer.config.schema.study import Config
 from optimizer.errors import InputError
 from optimizer.hull.loading import Loading
@@ -20,6 +20,9 @@ from optimizer.vessel.seaworthiness import Review, cure_of, cure_sentence, revie
 from optimizer.vessel.sizing import size_designs
 from optimizer.vessel.stability import judge
 
+#: Is given each warning as it arises, since one may explain an error that follows.
+Warn = Callable[[str], None]
+
 
 @dataclass(frozen=True)
 class Case:
@@ -31,7 +34,7 @@ class Case:
     details: dict[str, Any] = field(default_factory=dict)
 
 
-def of_design(hold_t: float, speed_kn: float, study: Config) -> Case:
+def of_design(hold_t: float, speed_kn: float, study: Config, warn: Warn) -> Case:
     study = one_design(study, hold_t, speed_kn)
     table = particulars(size_designs(hold_t, speed_kn, study), study)
     design = table.to_dict("records")[0]
@@ -51,7 +54,7 @@ def of_design(hold_t: float, speed_kn: float, study: Config) -> Case:
 
 
 def of_offsets(
-    path: Path, loading: Loading, decimal: Literal[".", ","] | None, study: Config
+    path: Path, loading: Loading, decimal: Literal[".", ","] | None, study: Config, warn: Warn
 ) -> Case:
     """A load that sinks the user's own hull is bad input, where in a design it is a finding."""
     hull = read_hull(path, ReadOptions(decimal=decimal), warn)
