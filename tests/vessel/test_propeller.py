@@ -2,7 +2,6 @@
 
 import pytest
 
-from benchmarks.propellers import against_fleet
 from optimizer import load_config, size_vessel
 
 
@@ -12,15 +11,6 @@ def test_it_absorbs_the_engine_s_power_and_fits_under_the_hull():
     assert screw.delivered_kw == pytest.approx(0.95 * 0.7457 * vessel.engine_hp / 1.15)
     assert screw.diameter_m <= 0.65 * vessel.depth_m
     assert screw.clears_cavitation
-
-
-def test_selections_are_near_the_nine_real_propellers():
-    table = against_fleet()
-    assert len(table) == 9
-    for size in ("diameter", "pitch"):
-        error = table[f"selected_{size}_in"] / table[f"propeller_{size}_in"] - 1
-        assert error.abs().max() < 0.25
-        assert abs(error.mean()) < 0.12
 
 
 def test_there_is_none_without_an_engine_or_outside_the_series():

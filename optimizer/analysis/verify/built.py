@@ -1,8 +1,16 @@
-"""The refitted lines against the equations and worked examples of Estrada (2016)."""
+"""Against built vessels: the lines and examples of Estrada (2016), and nine real propellers."""
 
 from dataclasses import asdict
+from typing import Any
 
 from optimizer.checks import Check, CheckTable, Known
+from optimizer.config.loading import load
+from optimizer.config.schema.study import Config
+from optimizer.hull.hydrostatics import hydrostatics
+from optimizer.hull.parent import parent_hull
+from optimizer.hull.propeller import M_PER_IN, Propeller
+from optimizer.hull.resistance import form_of
+from optimizer.tables.shipped import shipped
 from optimizer.vessel.built import (
     DIMENSIONS,
     TYPES,
@@ -10,6 +18,7 @@ from optimizer.vessel.built import (
     estrada_dimensions,
     estrada_lines,
 )
+from optimizer.vessel.propulsion import select_propeller
 
 _LINES = ("capacity", "length_over_beam", "beam_over_depth", "cp", "cb", "cw")
 #: The slope and intercept of each of `_LINES` (equations 4.1.1 to 4.3.12), a row a type.
@@ -56,9 +65,17 @@ _SLIPS = {
     ("lighter", "cp"): Known(_LIGHTER_CP, 0.032, 0.038),
     ("lighter", "cm"): Known(_LIGHTER_CP, -0.043, -0.037),
 }
+_SELECTED = (
+    "Ours is the most efficient B-series propeller for the engine, not the one that the yard "
+    "fitted. They differ by under a quarter"
+)
 
 
 def tables() -> list[CheckTable]:
+    return [*_estrada(), _propellers()]
+
+
+def _estrada() -> list[CheckTable]:
     equations, examples = [], []
     for kind, printed, (capacity, *figures) in zip(TYPES, _EQUATIONS, _EXAMPLES, strict=True):
         lines = estrada_lines(built_vessels(kind, with_misprint=True))
@@ -88,3 +105,26 @@ def _example(kind: str, name: str, computed: float, printed: float) -> Check:
     """He worked from slopes of four decimals, which moves a coefficient by up to 0.003."""
     tolerance = 0.02 if name in DIMENSIONS else 0.003
     return Check(f"{kind}: {name}", computed, printed, tolerance, _SLIPS.get((kind, name)))
+
+
+def _propellers() -> CheckTable:
+    config, checks = load(Config, "corrected"), []
+    for vessel in shipped("inputs/fleet_vessels.csv").to_dict("records"):
+        screw = _propeller_for(vessel, config)
+        for size, ours_m in (("diameter_in", screw.diameter_m), ("pitch_in", screw.pitch_m)):
+            label, fitted_in = f"vessel {vessel['vessel']}: {size}", vessel[f"propeller_{size}"]
+            known = Known(_SELECTED, -fitted_in / 4, fitted_in / 4)
+            checks.append(Check(label, ours_m / M_PER_IN, fitted_in, 1, known))
+    return CheckTable("Propellers of nine real seiners (Coloma 2007, Table 8)", tuple(checks))
+
+
+def _propeller_for(vessel: dict[str, Any], config: Config) -> Propeller:
+    """For a real seiner's engine, gearbox, blades and speed, on the parent hull at its size."""
+    hull = parent_hull().scaled(vessel["length_m"], vessel["beam_m"], vessel["depth_m"])
+    form = form_of(hull, hydrostatics(hull, vessel["draft_m"]).displacement_t)
+    drive = {
+        "machinery.propeller.rpm": vessel["engine_rpm"] / vessel["gear_ratio"],
+        "machinery.propeller.blades": vessel["blades"],
+    }
+    study = config.with_values(drive)
+    return select_propeller(form, vessel["engine_hp"], vessel["speed_kn"], study)
