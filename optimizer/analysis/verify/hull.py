@@ -16,7 +16,7 @@ _MISPRINTED_DRAFT_M = 2.47
 _MISPRINT = Known(
     "The printed 200.0 m³ is off the study's own curve, which gives 198.0", -2.2, -1.8
 )
-_WETTED = Known("The printed wetted area is up to 5% below that of a mesh of the offsets", 0, 8.5)
+_WETTED = "The printed wetted area is 2.5% to 5% below that of a mesh of the offsets and transom"
 
 
 def tables() -> list[CheckTable]:
@@ -37,10 +37,12 @@ def _draft_checks(ours: Hydrostatics, printed: dict[str, float]) -> list[Check]:
         return Check(label, getattr(ours, name) - origin, printed[name], tolerance, known)
 
     misprint = _MISPRINT if ours.draft_m == _MISPRINTED_DRAFT_M else None
+    wetted_m2 = printed["wetted_area_m2"]
+    wetted = Known(_WETTED, 0.025 * wetted_m2, 0.05 * wetted_m2)
     return [
         check("volume_m3", 0.005 * printed["volume_m3"], misprint),
         check("waterplane_area_m2", 0.005 * printed["waterplane_area_m2"]),
-        check("wetted_area_m2", 0.01 * printed["wetted_area_m2"], _WETTED),
+        check("wetted_area_m2", 0.01 * wetted_m2, wetted),
         check("bml_m", 0.01 * printed["bml_m"]),
         *(check(name, 0.02) for name in ("kb_m", "bmt_m", "kmt_m")),
         *(check(name, 0.02, origin=_ORIGIN_M) for name in ("lcb_m", "lcf_m")),

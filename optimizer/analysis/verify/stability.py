@@ -28,17 +28,15 @@ _GM_LIMIT = Known(
     0.19,
     0.21,
 )
-_LIGHTSHIP_RAISES_KG = Known(
-    "The study leaves its 86 t lightship out of the centre of gravity, which is then too low",
-    0.1,
-    0.6,
+_RAISES_KG = (
+    "The study leaves its 86 t lightship out of the centre of gravity, which is then too low"
 )
-_LIGHTSHIP_LOWERS_GZ = Known(
+_LOWERS_GZ = (
     "So its righting levers are too large. On arrival, in condition 4, GZ misses the 0.20 m "
-    "required",
-    -0.3,
-    -0.03,
+    "required"
 )
+#: What counting the lightship adds to KG and to GZ in each condition, to the centimetre.
+_SHIFTS_M = {1: (0.39, -0.23), 2: (0.17, -0.06), 3: (0.51, -0.26), 4: (0.22, -0.05)}
 
 
 def tables() -> list[CheckTable]:
@@ -71,15 +69,13 @@ def _mistakes(config: Config) -> CheckTable:
     checks = []
     for ours, printed in _conditions(config, corrected=True):
         required_m = printed["gm_m"] / printed["gm_over_required"]
+        kg_m, gz_m = _SHIFTS_M[printed["condition"]]
+        higher = Known(_RAISES_KG, kg_m - 0.01, kg_m + 0.01)
+        smaller = Known(_LOWERS_GZ, gz_m - 0.01, gz_m + 0.01)
         figures = (
             ("least gm_m", config.stability.criteria.gm_m, required_m, _GM_LIMIT),
-            ("kg_m", ours.loading.kg_m, printed["kg_m"], _LIGHTSHIP_RAISES_KG),
-            (
-                "gz_from_30_m",
-                ours.value("gz_from_30_m"),
-                printed["gz_from_30_m"],
-                _LIGHTSHIP_LOWERS_GZ,
-            ),
+            ("kg_m", ours.loading.kg_m, printed["kg_m"], higher),
+            ("gz_from_30_m", ours.value("gz_from_30_m"), printed["gz_from_30_m"], smaller),
         )
         checks += [
             Check(f"{name} in condition {printed['condition']}", value, theirs, 0.01, known)

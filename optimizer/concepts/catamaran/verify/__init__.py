@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 from optimizer.checks import Check, CheckTable, Known
 from optimizer.concepts.appraisal import simple_payback_months
-from optimizer.concepts.catamaran import costs, dimensions, powering, verify_hull, verify_structure
+from optimizer.concepts.catamaran import costs, dimensions, powering
 from optimizer.concepts.catamaran.boat import Boat, design_boat
 from optimizer.concepts.catamaran.loading import needs_t
 from optimizer.concepts.catamaran.settings import Settings
+from optimizer.concepts.catamaran.verify import hull, structure
 from optimizer.config.loading import load
 from optimizer.hull.friction import froude_number
 from optimizer.tables.shipped import shipped
@@ -29,8 +30,8 @@ def tables() -> list[CheckTable]:
         CheckTable("Catamaran: dimensions (sections 5.2.3-5.2.5)", tuple(_dimensions(boat))),
         CheckTable("Catamaran: tanks and loads (section 5.2.7)", tuple(_tanks(settings, boat))),
         CheckTable("Catamaran: loading conditions (Tables 43, 45, 47)", tuple(_conditions(boat))),
-        *verify_hull.tables(boat),
-        *verify_structure.tables(settings, boat),
+        *hull.tables(boat),
+        *structure.tables(settings, boat),
         CheckTable("Catamaran: engines (section 5.2.11)", tuple(_engines(settings, boat))),
         CheckTable("Catamaran: economics (section 5.4, Annex 10)", tuple(_money(settings, boat))),
     ]

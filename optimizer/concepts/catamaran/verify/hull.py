@@ -19,7 +19,7 @@ from optimizer.hull.stability import cross_curves
 from optimizer.tables.shipped import shipped
 
 #: How near a hull generated without offsets is asked to come.
-_SHARE, _CRITERIA_SHARE, _LEVER_M, _PEAK_DEG = 0.03, 0.04, 0.05, 1.0
+_SHARE, _CRITERIA_SHARE, _KN_M, _GZ_M, _PEAK_DEG = 0.03, 0.04, 0.05, 0.03, 1.0
 
 _SHALLOW = "Fitted at 0.9 m, the generated hull is finer at the keel and fuller just above it."
 _ENDS = "The study's waterplane has more of its area towards the ends than the generated one."
@@ -105,7 +105,7 @@ def _cross_curves(boat: Boat) -> Iterator[Check]:
     kn_m = cross_curves(boat.hull, printed.index.to_numpy(float), heels_deg)
     for (displacement_t, row), computed in zip(printed.iterrows(), kn_m, strict=True):
         label = f"KN at {displacement_t} t, worst of 12 heels: {{:g}}°"
-        yield _worst(label, heels_deg, computed, row.to_numpy(), _LEVER_M)
+        yield _worst(label, heels_deg, computed, row.to_numpy(), _KN_M)
 
 
 def _stability(boat: Boat) -> Iterator[Check]:
@@ -121,7 +121,7 @@ def _stability(boat: Boat) -> Iterator[Check]:
         curve, name = judged.general.curve, row.condition
         gz_m = np.interp(heels_deg, curve.heel_deg, curve.gz_m)
         label = f"{name}: GZ, worst of 10 heels: {{}}°"
-        yield _worst(label, heels_deg, gz_m, curves[name].to_numpy(), _LEVER_M)
+        yield _worst(label, heels_deg, gz_m, curves[name].to_numpy(), _GZ_M)
         values = {criterion.name: criterion.value for criterion in judged.general.criteria}
         values["area_to_peak_m_rad"] = judged.area_to_peak_m_rad
         values["residual_area_m_rad"] = judged.residual_area_m_rad
