@@ -74,6 +74,11 @@ def fits(text: str, role: Role) -> bool:
     return any((words - _spare(role) or words) in _names(role) for words in _forms(text, role))
 
 
+def fits_at_all(text: str, role: Role) -> bool:
+    """Whether a header is one of a role's names or fallbacks."""
+    return fits(text, role) or _fallback_rank(text, role) is not None
+
+
 def short_name(role: Role) -> str:
     """The name for flags, without its unit: `catch` for `catch_t`."""
     stem, _, last = role.name.rpartition("_")

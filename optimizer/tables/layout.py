@@ -12,7 +12,8 @@ from optimizer.tables.roles import Role
 from optimizer.tables.words import unit_in
 
 _ANNOTATION = re.compile(r"(?i)^[(\[].*[)\]]$|^(units?|unidad(es)?|m|t|kg|kn)$|\bdd\b.*\bmm\b|yy")
-_TITLE_UNIT = re.compile(r"(?i)(?:\b[ei]n |\()(?=((?:metric |short )?\w+(?: cortas)?))")
+#: "In St John's" names a port, not short tons.
+_TITLE_UNIT = re.compile(r"(?i)(?:\b[ei]n |\()(?!st\b)(?=((?:metric |short )?\w+(?: cortas)?))")
 
 
 @dataclass(frozen=True)

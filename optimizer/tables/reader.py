@@ -36,12 +36,14 @@ def read_table(
     *,
     stack: bool = False,
     unfold: Callable[[Layout], Cells | None] = lambda _: None,
+    complete: Callable[[Cells], Cells] = lambda cells: cells,
 ) -> Table:
     """Read the columns that fit `roles`, or raise InputError with the problems found.
 
     Of a workbook, the sheet that has the required roles is read. With `stack` there may be several
     such sheets, such as one a year, and their rows are joined. `unfold` may claim a sheet that is
-    not laid out in columns, by returning its cells as if it were.
+    not laid out in columns, by returning its cells as if it were. `complete` may add to the cells
+    of one that is.
     """
     sheets = open_sheets(path, options, _recogniser(roles, options))
     layouts = [find_layout(sheet, roles, options) for sheet in sheets]
@@ -54,7 +56,8 @@ def read_table(
             unfit.append(layout)
         else:
             refuse(*layout.problems(roles, options))
-            found.append(gather(layout, roles, options))
+            cells = gather(layout, roles, options)
+            found.append(complete(cells) if cells.lines.size else cells)
     if unfit and (options.sheets or not found):
         refuse(*max(unfit, key=lambda one: one.merit).problems(roles, options))
     filled = [cells for cells in found if cells.lines.size]

@@ -137,3 +137,20 @@ def test_days_in_port_are_read_from_words(log, header, cells):
 def test_a_night_is_one_day_with_its_hours_in_columns_of_their_own(log, hours):
     header = "Fecha zarpe,Hora zarpe,Fecha arribo,Hora arribo,TM"
     assert list(log(header, "2006-04-18,{},2006-04-19,{},9".format(*hours)).days.catch_t) == [9]
+
+
+def test_a_block_for_each_vessel_and_month(log):
+    def block(vessel, month, catch_t):
+        return f"Barco: {vessel}", f"{month} de 2006", "Día,TM", f"18,{catch_t}", "Total,9", ""
+
+    days = log(*block("Sol", "Abril", 7), *block("Mar", "Abril", 2), *block("Sol", "Mayo", 1)).days
+    assert list(zip(days.vessel, map(str, days.day), days.catch_t, strict=True)) == [
+        (0, "2006-04-18", 7),
+        (0, "2006-05-18", 1),
+        (1, "2006-04-18", 2),
+    ]
+
+
+def test_day_numbers_under_two_months_are_refused(log):
+    with pytest.raises(InputError, match="not a date"):
+        log("18 Abril - 7 Mayo 2006", "Día,TM", "30,7", "1,2")

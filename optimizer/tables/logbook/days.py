@@ -12,6 +12,7 @@ from optimizer.arrays import Bools, Floats, Ints
 from optimizer.errors import InputError
 from optimizer.tables.files.sheet import check_rows
 from optimizer.tables.logbook import trips
+from optimizer.tables.logbook.blocks import with_titles_applied
 from optimizer.tables.logbook.choices import LogOptions
 from optimizer.tables.logbook.columns import NET_RANGE_FATHOMS, ROLES
 from optimizer.tables.logbook.repeats import Tally, counted_once, refuse_copied_sheets
@@ -65,7 +66,12 @@ class Logbook:
 
 def read_logbook(path: Path, reading: ReadOptions, options: LogOptions) -> Logbook:
     table = read_table(
-        path, ROLES, reading, stack=True, unfold=partial(unfold, start=options.start)
+        path,
+        ROLES,
+        reading,
+        stack=True,
+        unfold=partial(unfold, start=options.start),
+        complete=with_titles_applied,
     )
     table = trips.with_sound_trips(
         prepared(table, options, reading.skip_bad_rows), reading.skip_bad_rows

@@ -102,7 +102,7 @@ def _refuse_monthly_totals(table: Table) -> None:
 def _ask_about_many_blanks(table: Table, options: LogOptions) -> None:
     blank = np.isnan(table["catch_t"])
     is_explained = options.blank_catch or not {"sailed", "trip", "species"}.isdisjoint(
-        table.columns
+        table.headers
     )
     if (
         is_explained

@@ -23,7 +23,7 @@ from optimizer.tables.headers import fits
 from optimizer.tables.layout import Layout
 from optimizer.tables.logbook.columns import CATCH, SAILED
 from optimizer.tables.table import LeftOut
-from optimizer.tables.values.dates import MONTHS
+from optimizer.tables.values.titles import period_start
 from optimizer.tables.words import plain, quoted, unit_in
 
 _FEWEST_DAYS = 3
@@ -32,9 +32,6 @@ _DAY_NUMBER = re.compile(r"0?([1-9]|[12]\d|3[01])([.,]0+)?")
 _FULL_DATE = re.compile(r"\d{1,4}[-/. ]\w{1,10}[-/. ]\d{2,4}( 00:00:00)?")
 _DAY_LABEL = re.compile(r"\b(fecha|date|dias?|days?|buque|barco|embarcacion|vessel|boat)\b|^$")
 _SUMMARY = re.compile(r"^(resumen|summary)\b")
-_YEAR = re.compile(r"\b(?:19|20)\d\d\b")
-_MONTH = re.compile(rf"\b(?:(\d\d?) (?:de |al? \d\d? (?:de )?)?)?({'|'.join(MONTHS)})\b")
-_NUMERIC_DATE = re.compile(r"\b(\d\d?)[-/.](\d\d?)[-/.]((?:19|20)\d\d)\b")
 
 
 def unfold(layout: Layout, start: date | None) -> Cells | None:
@@ -72,7 +69,7 @@ class _Walk:
             self.days, self.vessel = self._dated(line, columns), ""
         elif _SUMMARY.match(plain(text)):
             self.days = {}
-        elif sum(map(bool, row)) <= _MOST_LABELS and _period(text):
+        elif sum(map(bool, row)) <= _MOST_LABELS and period_start(text):
             self.title, self.last_day = text, None
         elif self.days:
             self._take_values(line, row + [""] * (max(self.days) + 1 - len(row)))
@@ -133,7 +130,7 @@ class _Walk:
         return dated
 
     def _first_day(self, line: int) -> date:
-        first, self.start = self.start or _period(self.title), None
+        first, self.start = self.start or period_start(self.title), None
         if first is None:
             raise InputError(
                 f"{self.sheet.place}:{line}: the days run across with no month and year. Put them"
@@ -197,21 +194,3 @@ def _exists(day: str) -> bool:
 
 def _day_number(cell: str) -> int:
     return int(re.split("[.,]", cell)[0])
-
-
-def _period(title: str) -> date | None:
-    """The first day of a title such as `18 Abril - 7 Mayo 2006`, `April 2006` or `18/04/2006`."""
-    words = plain(title)
-    months, years = _MONTH.findall(words), _YEAR.findall(words)
-    # "Mar" is more often the sea than March, and "set" a haul than September.
-    months = [(day, name) for day, name in months if day or name not in ("mar", "set")] or months
-    try:
-        if months and years:
-            (day, first), last = months[0], months[-1][1]
-            crosses_new_year = len(years) == 1 and MONTHS[first] > MONTHS[last]
-            return date(int(years[0]) - crosses_new_year, MONTHS[first], int(day or 1))
-        if (found := _NUMERIC_DATE.search(title)) and int(found[1]) > 12:
-            return date(*map(int, found.groups()[::-1]))
-    except ValueError:
-        return None
-    return None

@@ -1,0 +1,71 @@
+"""A sheet whose titles hold what its rows leave out: the vessel, or the month of its days.
+
+Barco: Don Pepe
+Enero de 2023
+Día    Captura (t)
+5      15,77
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from optimizer.tables.cells import Cells, Column, Text, holds, is_empty
+from optimizer.tables.headers import fits_at_all
+from optimizer.tables.logbook.columns import VESSEL
+from optimizer.tables.values.titles import single_month
+
+_DAY_NUMBER = r"^\d\d?$"
+_MOST_TITLE_CELLS = 6
+
+
+def with_titles_applied(cells: Cells) -> Cells:
+    """Each row takes the nearest title above it. A month may also be the name of the sheet."""
+    columns, (date, *parts) = dict(cells.columns), cells.columns["date"]
+    if "vessel" not in columns and (names := _from_titles(cells, _vessel)) is not None:
+        columns["vessel"] = [Column("the titles", names)]
+    is_day = holds(date.text, _DAY_NUMBER)
+    if not parts and is_day.any() and (months := _from_titles(cells, _month)) is not None:
+        whole = pc.binary_join_element_wise(months, date.text, "-")
+        columns["date"] = [Column(date.header, pc.if_else(is_day, whole, date.text))]
+    return replace(cells, columns=columns)
+
+
+def _from_titles(cells: Cells, read: Callable[[Sequence[str]], str]) -> Text | None:
+    """What the titles say of each row, or None unless they say it of all."""
+    found = [(0, read([cells.sheet.name]))]
+    found += [(line, said) for line, row in _titles(cells) if (said := read(row))]
+    lines, texts = zip(*found, strict=True)
+    text = pa.array(texts, "str").take(np.searchsorted(lines, cells.lines) - 1)
+    return None if is_empty(text).any() else text
+
+
+def _titles(cells: Cells) -> Iterator[tuple[int, list[str]]]:
+    """The filled cells of short rows that are not data."""
+    data = set(cells.lines.tolist())
+    # Rows of data that follow one another to the last hide no title, so need no second pass.
+    last = cells.lines[0] if np.ptp(cells.lines) < len(data) else cells.lines[-1]
+    for line, row in cells.sheet.rows():
+        if line >= last:
+            return
+        if line not in data:
+            filled = list(filter(None, cells.sheet.texts(row)))
+            if 0 < len(filled) <= _MOST_TITLE_CELLS:
+                yield line, filled
+
+
+def _vessel(row: Sequence[str]) -> str:
+    """From `Barco: Don Pepe`, in one cell or two."""
+    for cell, after in zip(row, [*row[1:], ""], strict=True):
+        label, colon, name = cell.partition(":")
+        if colon and fits_at_all(label, VESSEL):
+            return name.strip() or after
+    return ""
+
+
+def _month(row: Sequence[str]) -> str:
+    month = single_month(" ".join(row))
+    return f"{month:%Y-%m}" if month else ""
