@@ -7,7 +7,7 @@ from typing import ClassVar, TypeVar
 import numpy as np
 
 from optimizer.arrays import Floats, Value
-from optimizer.concepts.sheet import Column, Quantity, Table, Unit
+from optimizer.concepts.sheet import Column, Quantity, Requirement, Table, Unit
 from optimizer.config.document import Document
 from optimizer.config.schema.conventions import Conventions
 from optimizer.config.schema.money import Finance, loan_conflicts
@@ -27,6 +27,7 @@ _PERCENTILES = {"p05": 0.05, "p50": 0.5, "p95": 0.95}
 _NPV = Text("Net present value", "Valor actual neto")
 _IRR = Text("Internal rate of return", "Tasa interna de retorno")
 _PAYBACK = Text("Simple payback", "Recuperación simple")
+_PAYS = Text("NPV at the owner's hurdle rate", "VAN a la tasa exigida por el armador")
 MONTHS = Text("months", "meses")
 
 
@@ -75,7 +76,7 @@ class Returns:
 
 @dataclass(frozen=True)
 class Appraisal:
-    """The figures and tables for the economics part of a sheet."""
+    """The figures, tables and check for the economics part of a sheet."""
 
     npv: float
     #: NaN where the cash flow has none.
@@ -83,6 +84,7 @@ class Appraisal:
     payback_months: float
     quantities: tuple[Quantity, ...]
     tables: tuple[Table, ...]
+    check: Requirement
 
 
 def simple_payback_months(investment: Value, yearly_margin: Value) -> Floats:
@@ -134,7 +136,8 @@ def appraise(settings: Settings, budget: Callable[[Settings], Budget], currency:
         chance = float(np.mean(spread.npv > 0))
         quantities.append(Quantity("p_npv_positive", clears, chance, spec=".1%", headline=True))
         tables.append(_spread_table(spread, currency))
-    return Appraisal(npv, irr, months, tuple(quantities), tuple(tables))
+    pays = Requirement("npv", _PAYS, npv, least=0, unit=currency, spec=",.0f")
+    return Appraisal(npv, irr, months, tuple(quantities), tuple(tables), pays)
 
 
 def _cash_flow_table(flow: Floats, currency: Unit) -> Table:

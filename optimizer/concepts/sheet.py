@@ -184,6 +184,14 @@ class Sheet:
 CHECK_HEADER = (Text("Check", "Comprobación"), Text("Value", "Valor"), Text("Limit", "Límite"))
 
 
+def credit(study: str) -> Text:
+    """The `source` of a sheet."""
+    return Text(
+        "A concept design, not for building from. After {study}.",
+        "Diseño conceptual, no apto para construir. Según {study}.",
+    ).format(study=study)
+
+
 def outside(
     what: Text, value: float, limits: tuple[float, float], method: Text, spec: str = ".3g"
 ) -> Iterator[Text]:

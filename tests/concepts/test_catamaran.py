@@ -42,7 +42,8 @@ def test_the_command_gives_the_published_boat_and_its_true_returns(seiner):
 
 def test_the_published_boat_fails_only_these_checks(published):
     unbudgeted = {"parachute_rockets", "whistles", "signal_mirrors", "handheld_vhf"}
-    assert failed(published) == {"slenderness", "cb", "departure.heel_of_max_gz_deg", *unbudgeted}
+    form = {"slenderness", "cb", "departure.heel_of_max_gz_deg"}
+    assert failed(published) == {*form, *unbudgeted, "npv"}
 
 
 def test_totals_are_the_sums_of_their_parts(published):

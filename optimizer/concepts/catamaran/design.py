@@ -3,10 +3,10 @@
 from optimizer.concepts.catamaran.boat import design_boat
 from optimizer.concepts.catamaran.parts import afloat, arrangement, money, power, safety, structure
 from optimizer.concepts.catamaran.settings import Settings
-from optimizer.concepts.sheet import Sheet
+from optimizer.concepts.sheet import Sheet, credit
 from optimizer.text import Text
 
-_THESIS = "Tantaleán Chupillón (2022), Diseño de un catamarán de servicios de 10 metros, USAT"
+_STUDY = "Tantaleán Chupillón (2022), Diseño de un catamarán de servicios de 10 metros, USAT"
 _PARTS = (
     arrangement.dimensions_part,
     arrangement.spaces_part,
@@ -25,6 +25,6 @@ def design_sheet(settings: Settings) -> Sheet:
     return Sheet(
         title=Text("Aluminium service catamaran", "Catamarán de servicios de aluminio"),
         name=settings.name,
-        source=Text(f"After {_THESIS}.", f"Según {_THESIS}."),
+        source=credit(_STUDY),
         parts=[part(settings, boat) for part in _PARTS],
     )

@@ -3,7 +3,7 @@
 from optimizer.concepts.ferrocement.boat import design_boat
 from optimizer.concepts.ferrocement.parts import form, money, structure, systems
 from optimizer.concepts.ferrocement.settings import Settings
-from optimizer.concepts.sheet import Sheet
+from optimizer.concepts.sheet import Sheet, credit
 from optimizer.text import Text
 
 _PARTS = (
@@ -23,13 +23,9 @@ _STUDY = "González Toala (1985), Diseño de una Embarcación Pesquera de Ferroc
 
 def design_sheet(settings: Settings) -> Sheet:
     boat = design_boat(settings)
-    source = Text(
-        "A concept design, not for building from. After {study}.",
-        "Diseño conceptual, no apto para construir. Según {study}.",
-    )
     return Sheet(
         Text("Ferrocement longliner", "Palangrero de ferrocemento"),
         settings.name,
-        source.format(study=_STUDY),
+        credit(_STUDY),
         [part(settings, boat) for part in _PARTS],
     )

@@ -81,6 +81,7 @@ def economics_part(settings: Settings, boat: Boat) -> Part:
             _table("month", Text("A month's work", "Un mes de trabajo"), monthly),
             *appraisal.tables,
         ],
+        checks=[appraisal.check],
         flags=[*outside(hours, daily_h, (0, min(wanted.endurance_h, 24)), tanks)],
         notes=[_PAYBACK_NOTE, *_unpaid_welders(settings, boat)],
     )

@@ -7,7 +7,7 @@ from optimizer.concepts.appraisal import appraise
 from optimizer.concepts.ferrocement.accounts import accounts
 from optimizer.concepts.ferrocement.boat import Boat
 from optimizer.concepts.ferrocement.settings import Settings
-from optimizer.concepts.sheet import Column, Part, Quantity, Requirement, Table
+from optimizer.concepts.sheet import Column, Part, Quantity, Table
 from optimizer.text import Text
 
 _SUCRES = "sucres"
@@ -65,11 +65,8 @@ def economics_part(settings: Settings, boat: Boat) -> Part:
         _items("costs", Text("A year's costs", "Los costos de un año"), costs),
         *appraisal.tables,
     ]
-    pays = Text("NPV at the owner's hurdle rate", "VAN a la tasa exigida por el armador")
-    check = Requirement("npv", pays, appraisal.npv, least=0, unit=_SUCRES, spec=",.0f")
-    return Part(
-        "economics", Text("Economics", "Economía"), quantities, tables, [check], notes=_NOTES
-    )
+    title = Text("Economics", "Economía")
+    return Part("economics", title, quantities, tables, [appraisal.check], notes=_NOTES)
 
 
 def _amount(key: str, label: Text, sucres: Value, headline: bool = False) -> Quantity:
