@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import ClassVar, TypeVar
+from typing import TypeVar
 
 import numpy as np
 
@@ -33,8 +33,6 @@ MONTHS = Text("months", "meses")
 
 class ConceptSettings(Document):
     """What the settings of every concept hold. Its preset gives the study's own terms."""
-
-    base_preset: ClassVar[str] = "published"
 
     simulation: Simulation = section(Simulation, "The project's length, and the uncertain draws.")
     finance: Finance = section(Finance, "The loan, tax and the owner's hurdle.")

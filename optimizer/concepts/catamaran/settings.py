@@ -198,6 +198,7 @@ class Settings(ConceptSettings):
     """An aluminium service catamaran."""
 
     presets: ClassVar[str] = "catamaran"
+    base_preset: ClassVar[str] = "corrected"
 
     requirements: Requirements = section(Requirements, "What the boat must do.")
     hull: HullForm = section(HullForm, "Dimensions to hold fixed, and the form of the hulls.")

@@ -190,6 +190,7 @@ class Settings(ConceptSettings):
     """A ferrocement boat."""
 
     presets: ClassVar[str] = "ferrocement"
+    base_preset: ClassVar[str] = "published"
 
     requirements: Requirements = section(Requirements, "What the owner asks for.")
     proportions: Proportions = section(Proportions, "The ratios of the main dimensions.")
