@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from itertools import combinations
 
 from optimizer.concepts.catamaran import powering
-from optimizer.concepts.catamaran.dimensions import PUBLISHED, Dimensions, along_trend_m, rounded_up
+from optimizer.concepts.catamaran.dimensions import PUBLISHED, Dimensions, along_trend_m
 from optimizer.concepts.catamaran.lines import Lines
 from optimizer.concepts.catamaran.loading import (
     FILLS,
@@ -15,6 +15,7 @@ from optimizer.concepts.catamaran.loading import (
 )
 from optimizer.concepts.catamaran.settings import Settings
 from optimizer.concepts.catamaran.weights import Estimates, estimates
+from optimizer.concepts.rounding import rounded_up
 from optimizer.errors import InputError
 from optimizer.hull.geometry import Hull
 from optimizer.hull.hydrostatics import hydrostatics

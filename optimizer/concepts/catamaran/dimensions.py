@@ -1,6 +1,5 @@
 """Main dimensions, from the published boat and the trend of ten others (study, section 5.2.3)."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -103,8 +102,3 @@ def collision_bulkhead_limits_m(waterline_length_m: float) -> tuple[float, float
 def collision_frame(waterline_length_m: float, frame_spacing_m: float) -> int:
     """The frame nearest to the middle of those limits, counted from 0 at the transom."""
     return round(sum(collision_bulkhead_limits_m(waterline_length_m)) / 2 / frame_spacing_m)
-
-
-def rounded_up(value: float, step: float) -> float:
-    """To a whole number of steps, where an excess in the last digits does not count."""
-    return round(math.ceil(value / step - 1e-9) * step, 9)

@@ -3,9 +3,10 @@
 import math
 from dataclasses import dataclass
 
-from optimizer.concepts.catamaran.dimensions import Dimensions, rounded_up
+from optimizer.concepts.catamaran.dimensions import Dimensions
 from optimizer.concepts.catamaran.lines import Lines
 from optimizer.concepts.catamaran.settings import Settings
+from optimizer.concepts.rounding import rounded_up
 from optimizer.hull.loading import Weight, free_surface_t_m
 
 #: The share of each space that is filled in each condition (Tables 43, 45 and 47).

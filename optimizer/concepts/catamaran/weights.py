@@ -5,7 +5,8 @@ All three were fitted to ships hundreds of times heavier, so their spread is the
 
 from dataclasses import dataclass
 
-from optimizer.concepts.catamaran.dimensions import Dimensions, rounded_up
+from optimizer.concepts.catamaran.dimensions import Dimensions
+from optimizer.concepts.rounding import rounded_up
 
 #: Tonnes of steel that a tonne of aluminium replaces (Watson 1998, as the study quotes him).
 STEEL_PER_ALUMINIUM = 2.9

@@ -1,6 +1,5 @@
 """The boat whose size, weights and engine agree with each other."""
 
-import math
 from dataclasses import dataclass
 
 from optimizer.concepts.ferrocement.hold import HeatBalance, heat_balance
@@ -10,11 +9,12 @@ from optimizer.concepts.ferrocement.scale import Scale, scale_of
 from optimizer.concepts.ferrocement.settings import STUDY_ENGINE_HP, Settings
 from optimizer.concepts.ferrocement.sizing import Sizing, size_boat
 from optimizer.concepts.ferrocement.weights import lightship, loadings
+from optimizer.concepts.rounding import rounded_up
 from optimizer.errors import InputError
 from optimizer.hull.loading import Loading, Weight
 from optimizer.hull.resistance import Form, form_of
 
-_ENGINE_STEP_HP = 5
+_ENGINE_STEP_HP = 5.0
 _LARGEST_ENGINE_HP = 1000
 
 
@@ -37,10 +37,10 @@ def design_boat(settings: Settings) -> Boat:
     """A larger engine burns more fuel, which takes a larger boat: so grow both until they agree."""
     if settings.machinery.engine_hp:
         return _with_engine(settings, settings.machinery.engine_hp)
-    engine_hp = _rounded_up(_in_proportion_hp(scale_of(settings, 0.0)))
+    engine_hp = rounded_up(_in_proportion_hp(scale_of(settings, 0.0)), _ENGINE_STEP_HP)
     while engine_hp <= _LARGEST_ENGINE_HP:
         boat = _with_engine(settings, engine_hp)
-        wanted_hp = _rounded_up(max(boat.needed_hp, _in_proportion_hp(boat.scale)))
+        wanted_hp = rounded_up(max(boat.needed_hp, _in_proportion_hp(boat.scale)), _ENGINE_STEP_HP)
         if wanted_hp <= engine_hp:
             return boat
         engine_hp = wanted_hp
@@ -53,10 +53,6 @@ def design_boat(settings: Settings) -> Boat:
 def _in_proportion_hp(scale: Scale) -> float:
     """The study first takes power from the cubic number, on a chart that is lost."""
     return STUDY_ENGINE_HP * scale.deck * scale.depth
-
-
-def _rounded_up(power_hp: float) -> float:
-    return float(_ENGINE_STEP_HP * math.ceil(power_hp / _ENGINE_STEP_HP))
 
 
 def _with_engine(settings: Settings, engine_hp: float) -> Boat:

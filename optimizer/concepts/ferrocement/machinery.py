@@ -21,7 +21,6 @@ from optimizer.hull.resistance import Form, resistance_n
 from optimizer.hull.water import KW_PER_HP
 from optimizer.tables.shipped import shipped
 
-M_PER_IN = 0.0254
 MOST_BLADE_PRESSURE_PSI = 5.0
 SERVICES = ("steaming", "fishing", "port", "emergency")
 

@@ -8,7 +8,7 @@ from optimizer.concepts.ferrocement.boat import Boat
 from optimizer.concepts.ferrocement.hold import CHILLING_ICE_T_PER_T
 from optimizer.concepts.ferrocement.settings import Settings
 from optimizer.concepts.sheet import Cell, Column, Part, Quantity, Requirement, Table
-from optimizer.hull.propeller import Propeller
+from optimizer.hull.propeller import M_PER_IN, Propeller
 from optimizer.hull.resistance import RANGES, BrokenLimit, broken_limits, effective_power_kw
 from optimizer.hull.water import KW_PER_HP
 from optimizer.text import Text
@@ -82,7 +82,7 @@ def _extrapolated(limit: BrokenLimit) -> Text:
 
 
 def _propeller_figures(screw: Propeller) -> list[Quantity]:
-    diameter_in, pitch_in = (m / machinery.M_PER_IN for m in (screw.diameter_m, screw.pitch_m))
+    diameter_in, pitch_in = (m / M_PER_IN for m in (screw.diameter_m, screw.pitch_m))
     diameter = Text("Propeller diameter", "Diámetro de la hélice")
     efficiency = Text("Efficiency in open water", "Rendimiento en aguas libres")
     return [

@@ -8,6 +8,7 @@ from optimizer.concepts.ferrocement import machinery
 from optimizer.concepts.ferrocement.accounts import accounts
 from optimizer.concepts.ferrocement.boat import Boat
 from optimizer.concepts.ferrocement.settings import Settings
+from optimizer.hull.propeller import M_PER_IN
 from optimizer.hull.resistance import effective_power_kw, form_of
 from optimizer.hull.water import KW_PER_HP
 
@@ -52,8 +53,8 @@ def propulsion(settings: Settings, boat: Boat) -> Iterator[Check]:
     yield Check("the same, against Table 14 reworked", towing_hp, _WAVE_HP + _FRICTION_HP, 2.8)
     screw = machinery.propeller(settings, boat.engine_hp, boat.lines)
     yield Check("engine_hp", boat.engine_hp, 90, 0)
-    yield Check("propeller_diameter_in", screw.diameter_m / machinery.M_PER_IN, 38, 1)
-    yield Check("propeller_pitch_in", screw.pitch_m / machinery.M_PER_IN, 32, 1, _PITCH)
+    yield Check("propeller_diameter_in", screw.diameter_m / M_PER_IN, 38, 1)
+    yield Check("propeller_pitch_in", screw.pitch_m / M_PER_IN, 32, 1, _PITCH)
     yield Check("propeller_efficiency", screw.efficiency, 0.5335, 0.01)
     yield Check("thrust_lbf", screw.thrust_n / _N_PER_LBF, 2221, 45)
     yield Check("blade_pressure_psi", machinery.blade_pressure_psi(screw), 2.94, 0.1, _BLADE_AREA)
