@@ -11,9 +11,10 @@ from optimizer.vessel.stability import CRITERIA, uncapitalised
 
 _FATHOMS = Text("{x:,.1f} fathoms", "{x:,.1f} brazas")
 _STABLE = Text(
-    "passes; governed by {criterion} ({condition})", "cumple; lo rige {criterion} ({condition})"
+    "passes; governed by {criterion} ({condition})",
+    "cumple; criterio determinante: {criterion} ({condition})",
 )
-_UNSTABLE = Text("FAILS on {criterion} ({condition})", "NO CUMPLE en {criterion} ({condition})")
+_UNSTABLE = Text("FAILS on {criterion} ({condition})", "NO CUMPLE: {criterion} ({condition})")
 
 
 def _unit(template: str) -> Text:
@@ -81,13 +82,13 @@ def stability_summary(design: Mapping[str, Any]) -> Text:
 
 def propeller_rows(propeller: Propeller) -> list[tuple[Text, Text]]:
     """Label and value. Sizes are in inches too."""
-    size = _unit("{m:.2f} m ({inches:.0f} in)")
+    size = Text("{m:.2f} m ({inches:.0f} in)", "{m:.2f} m ({inches:.0f} pulg)")
     diameter, pitch = (
         size.format(m=metres, inches=metres / M_PER_IN)
         for metres in (propeller.diameter_m, propeller.pitch_m)
     )
     cavitation = (
-        Text("clear: {least:.2f} is enough", "libre: basta {least:.2f}")
+        Text("clear: {least:.2f} is enough", "no cavita: basta {least:.2f}")
         if propeller.clears_cavitation
         else Text("CAVITATES: it needs {least:.2f}", "CAVITA: necesita {least:.2f}")
     )
