@@ -151,6 +151,15 @@ def test_a_block_for_each_vessel_and_month(log):
     ]
 
 
-def test_day_numbers_under_two_months_are_refused(log):
-    with pytest.raises(InputError, match="not a date"):
-        log("18 Abril - 7 Mayo 2006", "Día,TM", "30,7", "1,2")
+@pytest.mark.parametrize(
+    ("lines", "message"),
+    [
+        (("18 Abril - 7 Mayo 2006", "Día,TM", "30,7", "1,2"), "not a date"),
+        (("Abril 2006", "Día,TM", "30,7", "Mes de mayo", "1,2"), "not a date"),
+        (("Pesquera del Mar 2006", "Día,TM", "30,7"), "not a date"),
+        (("Barco: todos", "Fecha,Patrón,TM", "2006-04-18,A,7", "2006-04-18,B,2"), "vessel=HEADER"),
+    ],
+)
+def test_an_unclear_title_is_not_guessed_at(log, lines, message):
+    with pytest.raises(InputError, match=message):
+        log(*lines)

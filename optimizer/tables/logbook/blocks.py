@@ -16,8 +16,10 @@ import pyarrow.compute as pc
 from optimizer.tables.cells import Cells, Column, Text, holds, is_empty
 from optimizer.tables.headers import fits_at_all
 from optimizer.tables.logbook.columns import VESSEL
-from optimizer.tables.values.titles import single_month
+from optimizer.tables.values.titles import month_of
 
+#: The header of a column that was made from titles.
+TITLES = "the titles"
 _DAY_NUMBER = r"^\d\d?$"
 _MOST_TITLE_CELLS = 6
 
@@ -26,11 +28,13 @@ def with_titles_applied(cells: Cells) -> Cells:
     """Each row takes the nearest title above it. A month may also be the name of the sheet."""
     columns, (date, *parts) = dict(cells.columns), cells.columns["date"]
     if "vessel" not in columns and (names := _from_titles(cells, _vessel)) is not None:
-        columns["vessel"] = [Column("the titles", names)]
+        columns["vessel"] = [Column(TITLES, names)]
     is_day = holds(date.text, _DAY_NUMBER)
     if not parts and is_day.any() and (months := _from_titles(cells, _month)) is not None:
         whole = pc.binary_join_element_wise(months, date.text, "-")
-        columns["date"] = [Column(date.header, pc.if_else(is_day, whole, date.text))]
+        columns["date"] = [
+            Column(date.header, pc.if_else(is_day & holds(months, r"\d"), whole, date.text))
+        ]
     return replace(cells, columns=columns)
 
 
@@ -67,5 +71,4 @@ def _vessel(row: Sequence[str]) -> str:
 
 
 def _month(row: Sequence[str]) -> str:
-    month = single_month(" ".join(row))
-    return f"{month:%Y-%m}" if month else ""
+    return month_of(" ".join(row))

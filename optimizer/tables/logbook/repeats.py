@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from optimizer.errors import InputError
+from optimizer.tables.logbook.blocks import TITLES
 from optimizer.tables.logbook.choices import LogOptions
 from optimizer.tables.logbook.columns import TRIP_WORDS
 from optimizer.tables.logbook.trips import changes
@@ -186,7 +187,7 @@ def _zero_copies(tally: Tally, table: Table) -> None:
 
 
 def _refuse_unnamed_vessels(rows: pd.DataFrame, table: Table) -> None:
-    if "vessel" in table or _tells_sets_apart(rows):
+    if table.headers.get("vessel", TITLES) != TITLES or _tells_sets_apart(rows):
         return
     shared = rows.duplicated([*_DAY, "species"])
     if shared.mean() > 1 - _MOSTLY:

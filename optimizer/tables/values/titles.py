@@ -26,9 +26,13 @@ def period_start(title: str) -> date | None:
     return None
 
 
-def single_month(title: str) -> date | None:
-    """A day of the month that a title such as `Enero 2023` names, if it names only one."""
-    return period_start(title) if len(_months(title)) == 1 else None
+def month_of(title: str) -> str:
+    """`2023-01` for `Enero 2023`, "" if no month is named, and "?" if it is unclear which."""
+    months = _months(title)
+    if not months or (months[0] in (("", "mar"), ("", "set")) and len(title.split()) > 2):
+        return ""
+    start = period_start(title)
+    return f"{start:%Y-%m}" if start and len(months) == 1 else "?"
 
 
 def _months(title: str) -> list[tuple[str, str]]:
