@@ -8,6 +8,7 @@ import pytest
 import optimizer
 from optimizer.analysis.verify import seiner as printed_tables
 from optimizer.checks import Check, Known
+from optimizer.cli import output
 from optimizer.config.comparing import differences
 from optimizer.config.schema.conventions import SLIPS
 
@@ -19,12 +20,13 @@ def test_a_bare_run_is_published_and_warns_of_itself(seiner):
     run = optimizer.open_run("run")
     assert result.code == 0
     assert "Best design by mean IRR: 100 t at 10 kn" in result.out
-    assert "25 t at 10 kn: it carries 150.5 fathoms" in result.out
+    assert "25 t at 12 kn (and 2 more) is infeasible: it carries 150.5 fathoms" in result.out
     assert all(slip in result.out for slip in SLIPS)
     assert f"same lives, 100 t at 10 kn gives a mean IRR of {run.corrected.irr_mean[0]:.1%}" in (
         result.out
     )
     assert "Saved in run" in result.out
+    assert len(result.out.splitlines()) <= 26
     assert "edge of the grid, at its lowest speed" in result.err
     assert "100% done" in result.err
 
@@ -51,6 +53,8 @@ def test_only_the_slips_in_use_are_named(seiner):
         ("investment.quote_usd=1e6", "err", "applied to every design"),
         ("design.hold_t={from: 20, to: 200, step: 6}", "out", "All 93 designs are in"),
         ("sweep.net.length_fathoms=[null, 100]", "out", "Scenario 1: No design is feasible"),
+        ("sweep.simulation.years=[10, 12]", "out", "published: 24 designs, 300 lives\n"),
+        ("sweep.net.fitted_share=[0.97, 1]", "out", "\n25 t at 12 kn (and 2 more) is infeasible"),
         ("name=[bold]:fish:[/x]", "out", "[bold]:fish:[/x]"),
     ],
 )
@@ -58,6 +62,16 @@ def test_what_the_summary_says(seiner, setting, stream, message):
     result = seiner("run", "--set", setting, *QUICK)
     assert result.code == 0
     assert message in getattr(result, stream)
+
+
+def test_a_narrow_screen_folds_no_figure(seiner, monkeypatch):
+    monkeypatch.setattr(output, "_PIPED_WIDTH", 80)
+    design = "design={hold_t: [25, 100], speed_kn: {from: 10, to: 12, step: 0.25}}"
+    rows = seiner("run", "--set", design, *QUICK).out.splitlines()
+    smallest, best = (row.split() for row in rows if row.startswith(("25 t  ", "100 t  ")))
+    assert set(smallest[2:]) == {"infeasible"}
+    assert best[2] == "*"
+    assert len(best) == len(smallest) + 1
 
 
 def test_vessel(seiner):

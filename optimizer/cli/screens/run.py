@@ -1,15 +1,17 @@
 """The one screen that sums up a run."""
 
-from itertools import compress
+from collections.abc import Iterable, Sequence
+from itertools import compress, islice
 
 import numpy as np
 import pandas as pd
 from rich.table import Table
 from rich.text import Text as Styled
 
-from optimizer.cli.output import console, heading, say, table, warn
+from optimizer.cli.output import console, say, table, warn
 from optimizer.cli.screens import cells
 from optimizer.config.schema.study import Config
+from optimizer.config.writing import plain
 from optimizer.search.notices import DESIGN
 from optimizer.search.ranking import OBJECTIVES, objective_used
 from optimizer.store.run import Run
@@ -21,7 +23,6 @@ _MOST_SPEEDS = 7
 _MOST_SCENARIOS = 20
 _MOST_WARNINGS = 8
 _MOST_UNSTABLE = 2
-_MOST_INFEASIBLE = 3
 _SPARE_COLUMNS = ("5% to 95%", "Clears\nhurdle", "Mean NPV")
 #: Notices that are part of the result. The others are warnings.
 _IN_RESULT = ("none_feasible", "no_equity", "tie", "unstable", "slips")
@@ -30,17 +31,7 @@ _IN_RESULT = ("none_feasible", "no_equity", "tie", "unstable", "slips")
 def show_run(run: Run) -> None:
     config = run.config
     _warnings(run)
-    designs = run.designs["design_id"].nunique()
-    lives = (
-        "the one life of its sample path"
-        if config.fishery.sample_path
-        else cells.lives(config.lives)
-    )
-    say(
-        f"{config.name}: {designs:,} design{'s' * (designs > 1)}, {lives}, "
-        f"{config.simulation.years} years",
-        style="bold",
-    )
+    say(f"{config.name}: {', '.join(_extent(run))}", style="bold")
     if config.sweep:
         _scenarios(run)
     else:
@@ -50,11 +41,22 @@ def show_run(run: Run) -> None:
         say("Open report.html there for the verdict, and cash_flow.xlsx to try other prices.")
 
 
+def _extent(run: Run) -> list[str]:
+    """The designs, lives and years. What differs between scenarios is left to their table."""
+    config, designs = run.config, run.designs["design_id"].nunique()
+    parts = [f"{designs:,} design{'s' * (designs > 1)}"]
+    if config.sweep.keys().isdisjoint({"simulation.lives", "fishery.sample_path"}):
+        fixed = config.fishery.sample_path
+        parts += ["the one life of its sample path" if fixed else cells.lives(config.lives)]
+    if "simulation.years" not in config.sweep:
+        parts += [f"{config.simulation.years} year{'s' * (config.simulation.years > 1)}"]
+    return parts
+
+
 def _one_scenario(run: Run) -> None:
     if len(run.best):
         _best(run.best.iloc[0], run.config)
         _grid(run.designs, run.best.iloc[0])
-    _infeasible(run.designs)
     _findings(run)
     for _, twin in run.corrected.iterrows():
         if not run.config.fishery.sample_path:
@@ -68,7 +70,7 @@ def _one_scenario(run: Run) -> None:
 
 def _best(best: pd.Series, config: Config) -> None:
     objective = OBJECTIVES[objective_used(config.objective, best)].label
-    heading(f"Best design by {objective}: {DESIGN.format(**best)}")
+    say(f"Best design by {objective}: {DESIGN.format(**best)}", style="bold")
     say(
         f"  Vessel   {best.length_m:.2f} × {best.beam_m:.2f} × {best.depth_m:.2f} m, "
         f"{best.displacement_t:,.0f} t loaded, {best.engine_hp:,.0f} hp, "
@@ -86,8 +88,8 @@ def _best(best: pd.Series, config: Config) -> None:
     )
     if pd.notna(best.irr_se):
         say(
-            f"  IRR      mean {best.irr_mean:.2%} ± {best.irr_se:.2%}; 5% of lives below "
-            f"{best.irr_p05:.1%}, median {best.irr_p50:.1%}, 5% above {best.irr_p95:.1%}"
+            f"  IRR      mean {best.irr_mean:.2%} ± {best.irr_se:.2%}; median {best.irr_p50:.1%}; "
+            f"5% to 95%: {_spread(best)}"
         )
     elif pd.notna(best.irr_mean):
         say(f"  IRR      {best.irr_mean:.2%}")
@@ -102,7 +104,7 @@ def _best(best: pd.Series, config: Config) -> None:
         lost = f"; a total loss in {best.p_total_loss:.1%}" if pd.notna(best.p_total_loss) else ""
         say(
             f"  Lives    clears the hurdle in {best.p_above_hurdle:.1%}; "
-            f"is the best design in {best.p_best:.1%}{lost}"
+            f"is best in {best.p_best:.1%}{lost}"
         )
 
 
@@ -113,7 +115,6 @@ def _grid(designs: pd.DataFrame, best: pd.Series) -> None:
     grid = designs.pivot(index="hold_t", columns="speed_kn", values=column)
     codes = designs.pivot(index="hold_t", columns="speed_kn", values="infeasible_code")
     holds = _thinned(grid.index, best.hold_t, _MOST_HOLDS)
-    speeds = _thinned(grid.columns, best.speed_kn, _MOST_SPEEDS)
 
     def cell(hold: float, speed: float) -> Styled:
         value = grid.loc[hold, speed]
@@ -123,14 +124,17 @@ def _grid(designs: pd.DataFrame, best: pd.Series) -> None:
             return Styled(_status(str(codes.loc[hold, speed])), style="dim")
         return Styled(number(value, spec))
 
-    say()
-    say(
-        table(
+    def sample(most_speeds: int) -> Table:
+        speeds = _thinned(grid.columns, best.speed_kn, most_speeds)
+        return table(
             [title, *(f"{speed:g} kn" for speed in speeds)],
             ([f"{hold:g} t", *(cell(hold, speed) for speed in speeds)] for hold in holds),
         )
-    )
-    if len(holds) * len(speeds) < grid.size:
+
+    shown = _first_to_fit(map(sample, range(_MOST_SPEEDS, 1, -1)))
+    say()
+    say(shown)
+    if len(holds) * (len(shown.columns) - 1) < grid.size:
         say(f"A sample of the grid. All {grid.size:,} designs are in designs.parquet.")
 
 
@@ -140,18 +144,15 @@ def _thinned(values: pd.Index, keep: float, most: int) -> list[float]:
 
 
 def _infeasible(designs: pd.DataFrame) -> None:
-    """Every design or, if they are many, the last of each cause."""
-    failed = designs[~designs["feasible"]]
-    if failed.empty:
-        return
-    causes = failed.groupby("infeasible_code")
-    many = len(failed) > _MOST_INFEASIBLE
-    statuses = " or ".join(sorted({_status(code) for code in causes.groups})).capitalize()
-    say(f"\n{statuses}: {len(failed):,} design{'s' * (len(failed) > 1)}")
-    for _, design in (causes.tail(1) if many else failed).iterrows():
-        others = len(causes.groups[design.infeasible_code]) - 1 if many else 0
+    """A line for each cause, with the figures of the last design that it rules out."""
+    scenarios = designs["scenario_id"].nunique()
+    for code, failed in designs[~designs["feasible"]].groupby("infeasible_code"):
+        design, others = failed.iloc[-1], failed["design_id"].nunique() - 1
         alike = f" (and {others:,} more)" if others else ""
-        say(f"  {DESIGN.format(**design)}{alike}: {design.infeasible_reason}")
+        scope = _scope(failed["scenario_id"].unique().tolist(), scenarios)
+        name = f"{DESIGN.format(**design)}{alike}"
+        reason = design.infeasible_reason.removeprefix(f"{_status(code)}: ")
+        say(f"{scope}{name} is {_status(code)}: {reason}.")
 
 
 def _status(infeasible_code: str) -> str:
@@ -159,56 +160,69 @@ def _status(infeasible_code: str) -> str:
 
 
 def _scenarios(run: Run) -> None:
-    keys = list(run.config.sweep)
+    config, keys = run.config, list(run.config.sweep)
     first_rows = run.designs.sort_values(["scenario_id", "rank"]).drop_duplicates("scenario_id")
     corrected = run.corrected.drop_duplicates("scenario_id", keep="last").set_index("scenario_id")
     rows = []
-    for _, best in first_rows.head(_MOST_SCENARIOS).iterrows():
-        row = [str(best.scenario_id), *(cells.setting(best[key]) for key in keys)]
-        if best.feasible:
-            row += [cells.design(best), _rate(best.irr_mean)]
-            row += [f"{_rate(best.irr_p05)} to {_rate(best.irr_p95)}"]
-            row += [number(best.npv_mean_usd, "usd"), f"{best.p_above_hurdle:.0%}"]
-            row += ["yes" if best.stable else "NO"]
-        else:
-            row += ["none feasible"]
-        if best.scenario_id in corrected.index:
-            twin = corrected.loc[best.scenario_id]
+    for scenario_id, scenario in enumerate(islice(config.scenarios(), _MOST_SCENARIOS)):
+        values = (plain(scenario.value(key), lambda path: path.name) for key in keys)
+        row = [str(scenario_id), *map(cells.setting, values)]
+        row += _result_cells(first_rows.iloc[scenario_id])
+        if scenario_id in corrected.index:
+            twin = corrected.loc[scenario_id]
             has_irr = pd.notna(twin.irr_mean)
             row += [_rate(twin.irr_mean) if has_irr else number(twin.npv_mean_usd, "usd")]
         rows.append(row)
     header = ["", *(key.replace(".", ".\n") for key in keys), "Best design", "Mean\nIRR"]
     header += ["5% to 95%", "Mean NPV", "Clears\nhurdle", "Stable"]
     header += ["Under\ncorrected"][: len(corrected)]
+
+    def without(spared: tuple[str, ...]) -> Table:
+        kept = [title not in spared for title in header]
+        cut = ([*compress(row, kept)] for row in rows)
+        narrowed = table([*compress(header, kept)], cut, left=len(keys) + 2)
+        narrowed.collapse_padding = True
+        return narrowed
+
+    if "objective" not in keys:
+        say(f"The best design of each scenario, by {OBJECTIVES[config.objective].label}")
     say()
-    say(_fitted(header, rows, left=len(keys) + 2))
+    say(_first_to_fit(without(_SPARE_COLUMNS[:n]) for n in range(len(_SPARE_COLUMNS) + 1)))
     if len(first_rows) > _MOST_SCENARIOS:
         say(f"The first {_MOST_SCENARIOS} of {len(first_rows):,} scenarios. See designs.parquet.")
-    _infeasible(run.designs.drop_duplicates(["design_id", "infeasible_reason"]))
     _findings(run)
 
 
-def _fitted(header: list[str], rows: list[list[str]], left: int) -> Table:
-    """Columns that can be spared are left out of a narrow screen, so that no figure is folded."""
+def _result_cells(best: pd.Series) -> list[str]:
+    if not best.feasible:
+        return ["none feasible"]
+    return [
+        *(cells.design(best), _rate(best.irr_mean), _spread(best)),
+        *(number(best.npv_mean_usd, "usd"), f"{best.p_above_hurdle:.0%}"),
+        "yes" if best.stable else "NO",
+    ]
+
+
+def _first_to_fit(tables: Iterable[Table]) -> Table:
+    """The first that the screen takes without folding a figure or, failing that, the last."""
     screen = console()
     unbounded = screen.options.update_width(10 * screen.width)
-    for count in range(len(_SPARE_COLUMNS) + 1):
-        kept = [title not in _SPARE_COLUMNS[:count] for title in header]
-        fitted = table([*compress(header, kept)], ([*compress(row, kept)] for row in rows), left)
-        fitted.collapse_padding = True
-        if screen.measure(fitted, options=unbounded).maximum <= screen.width:
+    for candidate in tables:
+        if screen.measure(candidate, options=unbounded).maximum <= screen.width:
             break
-    return fitted
+    return candidate
 
 
 def _findings(run: Run) -> None:
+    say()
+    _infeasible(run.designs)
     for code in _IN_RESULT:
         most, style = (_MOST_UNSTABLE, "red") if code == "unstable" else (_MOST_WARNINGS, None)
         messages = _messages(run, {code})
         for message in messages[:most]:
-            say(f"\n{message}", style=style)
+            say(message, style=style)
         if len(messages) > most:
-            say(f"{len(messages) - most} more like this are listed in manifest.json.")
+            say(f"manifest.json lists {len(messages) - most} more like this.")
 
 
 def _warnings(run: Run) -> None:
@@ -216,19 +230,19 @@ def _warnings(run: Run) -> None:
     for message in messages[:_MOST_WARNINGS]:
         warn(message)
     if len(messages) > _MOST_WARNINGS:
-        warn(f"{len(messages) - _MOST_WARNINGS} more are listed in manifest.json.")
+        warn(f"manifest.json lists {len(messages) - _MOST_WARNINGS} more.")
 
 
 def _messages(run: Run, codes: set[str]) -> list[str]:
-    """The notices, each naming its scenarios unless it holds in all."""
-    messages, scenarios = [], run.designs["scenario_id"].nunique()
-    for notice in run.manifest.notices:
-        ids = notice.scenario_ids
-        some = ", ".join(map(str, ids[:8])) + ", ..." * (len(ids) > 8)
-        scope = f"Scenario{'s' * (len(ids) > 1)} {some}: " if len(ids) < scenarios else ""
-        if notice.code in codes:
-            messages.append(scope + notice.text.en)
-    return messages
+    scenarios = run.designs["scenario_id"].nunique()
+    notices = (notice for notice in run.manifest.notices if notice.code in codes)
+    return [_scope(notice.scenario_ids, scenarios) + notice.text.en for notice in notices]
+
+
+def _scope(ids: Sequence[int], scenarios: int) -> str:
+    """The start of a finding, which names its scenarios unless it holds in all."""
+    some = ", ".join(map(str, ids[:8])) + ", ..." * (len(ids) > 8)
+    return f"Scenario{'s' * (len(ids) > 1)} {some}: " if len(ids) < scenarios else ""
 
 
 def _result(row: pd.Series) -> str:
@@ -237,8 +251,11 @@ def _result(row: pd.Series) -> str:
         return npv
     if pd.isna(row.irr_se):
         return f"an IRR of {_rate(row.irr_mean)} and {npv}"
-    spread = f"{_rate(row.irr_p05)} to {_rate(row.irr_p95)}"
-    return f"a mean IRR of {_rate(row.irr_mean)} ({spread}) and {npv}"
+    return f"a mean IRR of {_rate(row.irr_mean)} ({_spread(row)}) and {npv}"
+
+
+def _spread(row: pd.Series) -> str:
+    return f"{_rate(row.irr_p05)} to {_rate(row.irr_p95)}"
 
 
 def _rate(value: float) -> str:
