@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
@@ -62,8 +63,9 @@ def _simulate_missing(
     total = sum(chunk.size for chunk in chunks)
     done = total - sum(chunk.size for chunk in missing)
     progress(done, total)
-    for finished in workers.simulate(missing):
-        for part in finished:
-            parts.put(part)
-            done += len(part.lives) * len(part.design_ids)
-        progress(done, total)
+    with closing(workers.simulate(missing)) as results:
+        for finished in results:
+            for part in finished:
+                parts.put(part)
+                done += len(part.lives) * len(part.design_ids)
+            progress(done, total)

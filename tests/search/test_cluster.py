@@ -9,10 +9,12 @@ import sys
 import pytest
 
 import optimizer
-from optimizer.search import workers
+from optimizer.errors import RunError
+from optimizer.search import cluster as clusters
 from tests.runs import assert_same_results
 
 distributed = pytest.importorskip("distributed", reason="the cluster extra is not installed")
+dask = pytest.importorskip("dask")
 
 LOOPBACK = {
     "host": "127.0.0.1",
@@ -42,8 +44,29 @@ def test_a_cluster_gives_the_same_bits_though_a_worker_is_killed(tmp_path):
     assert_same_results(shared, alone)
 
 
+def test_one_thread_gets_the_work_and_a_lost_scheduler_ends_the_run(tmp_path):
+    study = optimizer.load_config("corrected", {"simulation.lives": 100})
+    options = {"chunk_lives": 1, "report": False}
+    in_process = {"n_workers": 1, "threads_per_worker": 1, "processes": False, "protocol": "tcp"}
+    with (
+        dask.config.set({"distributed.comm.timeouts.connect": "200ms"}),  # For a quick shutdown.
+        distributed.LocalCluster(**in_process, **LOOPBACK) as cluster,
+    ):
+
+        def progress(done, total):
+            if done == 2 * total // 100:
+                assert cluster.scheduler.n_tasks >= 2
+                cluster.sync(cluster.scheduler.close)
+
+        with pytest.raises(RunError, match="connection to the cluster was lost") as stop:
+            optimizer.run(
+                study, tmp_path, scheduler=cluster.scheduler_address, progress=progress, **options
+            )
+    assert "seiner run --resume" in stop.value.__notes__[0]
+
+
 def test_a_scheduler_with_no_workers(seiner, monkeypatch):
-    monkeypatch.setattr(workers, "CONNECT_SECONDS", 1)
+    monkeypatch.setattr(clusters, "CONNECT_SECONDS", 1)
     with distributed.LocalCluster(n_workers=0, **LOOPBACK) as cluster:
         result = seiner("run", "--scheduler", cluster.scheduler_address)
     assert result.code == 2
@@ -51,7 +74,7 @@ def test_a_scheduler_with_no_workers(seiner, monkeypatch):
 
 
 def test_an_unreachable_scheduler(seiner, monkeypatch, tmp_path):
-    monkeypatch.setattr(workers, "CONNECT_SECONDS", 0.3)
+    monkeypatch.setattr(clusters, "CONNECT_SECONDS", 0.3)
     with socket.socket() as closed:
         closed.bind(("127.0.0.1", 0))
         result = seiner("run", "--scheduler", f"tcp://127.0.0.1:{closed.getsockname()[1]}")
