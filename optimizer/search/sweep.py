@@ -14,7 +14,7 @@ from optimizer.search.notices import notices
 from optimizer.search.scenarios import Scenario, plan_scenarios
 from optimizer.search.solve import Progress, solve
 from optimizer.search.workers import Workers, open_workers
-from optimizer.store.naming import latest_unfinished, new_folder
+from optimizer.store.naming import latest_unfinished, new_folder, resume_command
 from optimizer.store.run import Run, read_run
 from optimizer.store.schemas import CASH_FLOWS, CORRECTED, designs_schema, to_table
 from optimizer.store.writer import RunWriter, input_names, writing
@@ -35,7 +35,7 @@ def run_study(
     scenarios = plan_scenarios(config)
     with open_workers(jobs, scheduler) as workers:
         folder = folder or (latest_unfinished if resume else new_folder)(config.name)
-        advice = f"Finished chunks are kept. Continue with: seiner run --resume --out {folder}"
+        advice = f"Finished chunks are kept. Continue with: {resume_command(folder)}"
         try:
             with writing(folder, config, resume=resume, chunk_lives=chunk_lives) as writer:
                 if writer.manifest.status != "complete":

@@ -25,6 +25,14 @@ def new_folder(name: str) -> Path:
     return folder
 
 
+def resume_command(folder: Path) -> str:
+    """Ready to paste. Double quotes mean the same to Windows' shells as to Unix's."""
+    plain = re.fullmatch(r"[\w./:\\-]+", str(folder))
+    return (
+        f"seiner run --resume --out {folder}" if plain else f'seiner run --resume --out "{folder}"'
+    )
+
+
 def latest_unfinished(name: str | None) -> Path:
     """The newest run under `runs/` that is not complete, of that name if one is given."""
     for path in sorted(RUNS.glob(f"*/{MANIFEST}"), reverse=True):

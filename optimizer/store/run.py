@@ -14,6 +14,7 @@ from optimizer.config.loading import load
 from optimizer.config.schema.study import Config
 from optimizer.errors import InputError
 from optimizer.store.manifest import Manifest, read_manifest
+from optimizer.store.naming import resume_command
 
 CONFIG = "config.yaml"
 LIVES_FOLDER = "lives.parquet"
@@ -84,13 +85,24 @@ class Run:
             raise InputError(f"{path}: is damaged ({error}).") from None
 
 
+def stored_study(folder: Path) -> Path:
+    """The file from which a run, finished or not, is taken up again."""
+    read_manifest(folder)
+    if not (folder / CONFIG).is_file():
+        raise InputError(
+            f"{folder}: has no {CONFIG}, as happens when a run stops in its first moment. "
+            "Give the command that started it again, with --resume."
+        )
+    return folder / CONFIG
+
+
 def read_run(folder: Path) -> Run:
     """Open a finished run, and refuse one that is unfinished or has lost a file."""
     manifest = read_manifest(folder)
     if manifest.status != "complete":
         raise InputError(
             f"{folder}: this run is not complete. If it is not still running, finish it with: "
-            f"seiner run --resume --out {folder}"
+            f"{resume_command(folder)}"
         )
     lost = [
         f"{folder / name}: is missing or damaged. It should hold {size:,} bytes."

@@ -149,7 +149,10 @@ def _resumable(folder: Path, wanted: Manifest, config: Config) -> Manifest:
         ):
             causes.append(f"the table {name} changed")
     if stored.study_sha256 != wanted.study_sha256:
-        causes.append(f"the study changed{_changed_keys(folder, config)}")
+        if keys := _changed_keys(folder, config):
+            causes.append(f"the study changed ({', '.join(keys)})")
+        elif not changes:  # A release that adds a setting changes the hash of every study.
+            causes.append("the study changed")
     if causes:
         raise InputError(
             f"{folder}: cannot be resumed, because {' and '.join(causes)}. "
@@ -158,12 +161,11 @@ def _resumable(folder: Path, wanted: Manifest, config: Config) -> Manifest:
     return stored
 
 
-def _changed_keys(folder: Path, config: Config) -> str:
+def _changed_keys(folder: Path, config: Config) -> list[str]:
     try:
-        keys = differences(load(Config, folder / CONFIG), config)
+        return differences(load(Config, folder / CONFIG), config)
     except InputError:
-        return ""
-    return f" ({', '.join(keys)})" if keys else ""
+        return []
 
 
 def _copy_study(folder: Path, config: Config) -> None:

@@ -4,6 +4,7 @@ import errno
 import json
 import os
 import resource
+import shlex
 import shutil
 import signal
 from pathlib import Path
@@ -79,6 +80,7 @@ def test_a_real_process_stopped(study, unbroken, tmp_path, stop, moment):
         assert process.returncode == 1
         assert f"seiner run --resume --out {out}" in err
         assert "Traceback" not in err
+        assert "Warning" not in err
     assert_resumes(study, out, unbroken)
 
 
@@ -128,8 +130,8 @@ def test_a_damaged_chunk_is_made_again(study, unbroken, tmp_path, kind, damage):
     assert_same_results(run, unbroken)
 
 
-def edit_version(out):
-    manifest = json.loads((out / "manifest.json").read_text())
+def edit_version(out, **others):
+    manifest = json.loads((out / "manifest.json").read_text()) | others
     manifest["versions"]["seiner-optimizer"] = "0.0.1"
     (out / "manifest.json").write_text(json.dumps(manifest))
 
@@ -166,6 +168,37 @@ def test_a_bare_resume_finds_the_run_and_its_study(seiner, study, unbroken):
     assert "of which 12,600 are already done" in result.err
     (folder,) = Path("runs").iterdir()
     assert_same_results(optimizer.open_run(folder), unbroken)
+
+
+def test_a_stop_is_quiet_and_its_advice_can_be_pasted(seiner, recwarn):
+    def progress(done, total):
+        if done:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt) as stop:
+        optimizer.run(
+            {"simulation": {"lives": 12}}, "my run", jobs=2, chunk_lives=1, progress=progress
+        )
+    _, *arguments = shlex.split(stop.value.__notes__[0].partition("with: ")[2])
+    del stop
+    assert seiner(*arguments, "--no-report").code == 0
+    assert optimizer.open_run("my run").manifest.status == "complete"
+    assert not recwarn
+
+
+def test_a_resume_that_has_no_study_says_why(seiner, study):
+    assert "is not a run" in seiner("run", "--resume", "--out", "run").err
+    stop_part_way(study, "run")
+    Path("run/config.yaml").unlink()
+    assert "the command that started it" in seiner("run", "--resume", "--out", "run").err
+
+
+def test_a_release_that_adds_a_setting_does_not_blame_the_study(seiner, study):
+    stop_part_way(study, "run")
+    edit_version(Path("run"), study_sha256="of fewer settings")
+    err = seiner("run", "--resume", "--out", "run").err
+    assert "the version changed" in err
+    assert "study changed" not in err
 
 
 def test_two_processes_cannot_write_one_folder(study, tmp_path):

@@ -41,11 +41,11 @@ def command(
     from optimizer.cli.screens.run import show_run
     from optimizer.errors import RunError
     from optimizer.store.naming import latest_unfinished
-    from optimizer.store.run import CONFIG
+    from optimizer.store.run import stored_study
 
     if resume and config is None:
         out = out or latest_unfinished(None)
-        config = str(out / CONFIG)
+        config = str(stored_study(out))
     study = api.load_config(config or "published", overrides)
     try:
         with progress_display() as progress:
