@@ -9,7 +9,7 @@ from optimizer.report.page import render
 from optimizer.report.style import format_axis, new_figure, styled
 from optimizer.text import Language
 
-_DASHES = ("-", "--", "-.", ":")
+_MARKERS = ("o", "s", "D")
 
 
 def concept_page(sheet: Sheet, lang: Language = "en") -> str:
@@ -36,7 +36,8 @@ def _plot(plot: drawings.Plot, lang: Language) -> Figure:
     figure = new_figure()
     axes = figure.subplots()
     for index, series in enumerate(plot.series):
-        marks = "o" if series.points else _DASHES[index % len(_DASHES)]
+        styles = _MARKERS if series.points else hull_figures.DASHES
+        marks = styles[index % len(styles)]
         axes.plot(series.x, series.y, marks, markersize=4.5, label=series.label[lang])
     axes.set(xlabel=plot.x_label[lang], ylabel=plot.y_label[lang])
     format_axis(axes.xaxis, ",g", lang)

@@ -18,7 +18,7 @@ from optimizer.text import Language, Text, number
 
 _X, _Y, _Z = range(3)
 _MOST_SECTIONS = 21
-_DASHES = ("-", "--", "-.", ":")
+DASHES = ("-", "--", "-.", ":")
 
 _HEIGHT = Text("Height (m)", "Altura (m)")
 _HALF_BREADTH = Text("Half-breadth (m)", "Semimanga (m)")
@@ -52,12 +52,11 @@ _HYDROSTATIC_PANELS = (
 @styled()
 def lines_plan(hull: Hull, lang: Language = "en", draft_m: float | None = None) -> Figure:
     """Profile, half-breadth plan and body plan, each true to scale, with a waterline if given."""
-    height_m, half_beam_m = float(np.ptp(hull.points_m[:, _Z])), hull.beam_m / 2
-    heights_in = [
-        min(6.5 * height_m / hull.length_m, 2.6),
-        min(6.5 * half_beam_m / hull.length_m, 2.6),
-        min(6.5 * height_m / hull.beam_m, 2.8),
-    ]
+    height_m = float(np.ptp(hull.points_m[:, _Z]))
+    profile_m, plan_m = 1.1 * height_m, 1.1 * hull.beam_m / 2
+    # One scale for profile and plan puts each station of the one above that of the other.
+    in_per_m = min(6.5 / hull.length_m, 2.6 / max(profile_m, plan_m))
+    heights_in = [in_per_m * profile_m, in_per_m * plan_m, min(6.5 * height_m / hull.beam_m, 2.8)]
     figure = new_figure(7.2, sum(heights_in) + 2.2)
     profile, plan, body = figure.subplots(3, 1, height_ratios=heights_in)
     profile.sharex(plan)
@@ -88,7 +87,9 @@ def lines_plan(hull: Hull, lang: Language = "en", draft_m: float | None = None) 
     for axes, title, x_label, y_label in views:
         _label(axes, x_label, y_label, lang)
         axes.set(title=title[lang], aspect="equal")
-    profile.set_xlabel("")
+    lowest_m = hull.keel_m - (profile_m - height_m) / 2
+    profile.set(xlabel="", ylim=(lowest_m, lowest_m + profile_m))
+    plan.set_ylim(0, plan_m)
     return figure
 
 
@@ -99,9 +100,12 @@ def hydrostatic_curves(table: Sequence[Hydrostatics], lang: Language = "en") -> 
     panels = figure.subplots(2, 3, sharey=True)
     drafts_m = [row.draft_m for row in table]
     for axes, (title, columns) in zip(panels.flat, _HYDROSTATIC_PANELS, strict=True):
-        for (name, label), dashes in zip(columns.items(), _DASHES, strict=False):
-            axes.plot([getattr(row, name) for row in table], drafts_m, dashes, label=label[lang])
+        for (name, label), dashes in zip(columns.items(), DASHES, strict=False):
+            # Rounded, or the axis of a barge's constant LCB would span its rounding errors.
+            values = np.round([getattr(row, name) for row in table], 9)
+            axes.plot(values, drafts_m, dashes, label=label[lang])
         _label(axes, title, Text("Draft (m)", "Calado (m)"), lang)
+        axes.locator_params(axis="x", nbins=4)
         if not axes.get_subplotspec().is_first_col():
             axes.set_ylabel("")
         if len(columns) > 1:
@@ -121,7 +125,7 @@ def cross_curves_figure(
     axes = figure.subplots()
     for index, (heel, column) in enumerate(zip(heel_deg, kn_m.T, strict=True)):
         label = f"{number(heel, 'g', lang)}°"
-        axes.plot(displacements_t, column, _DASHES[index % len(_DASHES)], label=label)
+        axes.plot(displacements_t, column, DASHES[index % len(DASHES)], label=label)
     _label(axes, _DISPLACEMENT, Text("KN (m)", "KN (m)"), lang)
     figure.legend(loc="outside right upper", title=Text("Heel", "Escora")[lang])
     return figure
@@ -137,7 +141,7 @@ def gz_curves(
     axes.axhline(0, color=GREY, linewidth=0.8)
     labels, lines = list(curves), []
     for index, curve in enumerate(curves.values()):
-        lines += axes.plot(curve.heel_deg, curve.gz_m, _DASHES[index % len(_DASHES)])
+        lines += axes.plot(curve.heel_deg, curve.gz_m, DASHES[index % len(DASHES)])
     if least_gz_m is not None:
         end_deg = max(curve.heel_deg.max() for curve in curves.values())
         lines += axes.plot([30, end_deg], [least_gz_m] * 2, color=INK, linewidth=1, marker="|")
@@ -168,9 +172,8 @@ def _draw_plan(axes: Axes, hull: Hull, skin: Floats) -> None:
     for height_m in _round_levels(hull.keel_m, hull.deck_edge_m[:, _Z].min(), 7):
         _draw_segments(axes, _starboard(contour_m(skin, _Z, height_m)), _Y, BLUE)
     x_m, y_m, _ = hull.deck_edge_m.T
-    inner_m = hull.spacing_m - y_m if hull.spacing_m else np.zeros_like(y_m)
+    inner_m = hull.spacing_m - y_m if hull.spacing_m else [r[:, _Y].min() for r in hull.rings_m]
     axes.fill_between(x_m, inner_m, y_m, facecolor="none", edgecolor=INK, linewidth=1.2)
-    axes.set_ylim(bottom=0)
 
 
 def _draw_body(axes: Axes, hull: Hull) -> None:

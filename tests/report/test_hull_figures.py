@@ -28,6 +28,13 @@ def test_the_lines_plan_puts_the_waterline_where_the_hull_floats():
     assert legend_of(figure) == ["Flotación a 1,20 m"]
 
 
+def test_the_profile_stands_squarely_over_the_plan():
+    figure = lines_plan(PAIR.scaled(40, 8, 3))
+    figure.draw_without_rendering()
+    profile, plan, _ = (axes.get_position().intervalx for axes in figure.axes)
+    assert profile == pytest.approx(plan, abs=0.002)
+
+
 def test_hydrostatic_curves_draw_the_table_against_draft():
     axes = hydrostatic_curves(hydrostatic_table(PAIR, [1, 2])).axes[0]
     assert axes.lines[0].get_xydata() == pytest.approx(np.array([[10.25, 1], [41, 2]]))
