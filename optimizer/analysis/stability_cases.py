@@ -59,9 +59,14 @@ def of_offsets(
     """A load that sinks the user's own hull is bad input, where in a design it is a finding."""
     hull = read_hull(path, ReadOptions(decimal=decimal), warn)
     try:
-        upright(hull, loading)
+        at_rest = upright(hull, loading)
     except CannotFloatError as error:
         raise InputError(f"{path}: {error}") from None
+    if at_rest.freeboard_m < 0:
+        warn(
+            f"{path}: the deck edge is {-at_rest.freeboard_m:.2f} m under water at rest, which no "
+            "criterion judges. Check the load: LCG is from half the length, positive forward."
+        )
     condition = judge("given", Text("As loaded", "Con su carga"), hull, loading, study.stability)
     return Case(str(path), Review(hull, (condition,), study.stability))
 

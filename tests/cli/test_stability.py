@@ -125,3 +125,12 @@ def test_the_data_sheet_has_the_verdict_and_propeller(seiner):
     sheet = seiner("vessel", "seaworthy", *DESIGN, "--json").json
     assert sheet["stable"]
     assert sheet["propeller"]["clears_cavitation"]
+
+
+def test_a_deck_that_is_awash_at_rest_is_pointed_out(seiner, tmp_path):
+    rows = [f"{x},{point}" for x in (0, 20) for point in ("0,0", "3,0", "3,4")]
+    barge = tmp_path / "barge.csv"
+    barge.write_text("\n".join(["x_from_bow_m,half_breadth_m,height_m", *rows]))
+    load = ("stability", "--offsets", str(barge), "--displacement", "369", "--kg", "1", "--lcg")
+    assert "under water at rest" in seiner(*load, "1.5").err
+    assert not seiner(*load, "0").err
