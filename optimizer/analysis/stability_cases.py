@@ -62,12 +62,16 @@ def of_offsets(
         at_rest = upright(hull, loading)
     except CannotFloatError as error:
         raise InputError(f"{path}: {error}") from None
-    if at_rest.freeboard_m < 0:
-        warn(
-            f"{path}: the deck edge is {-at_rest.freeboard_m:.2f} m under water at rest, which no "
-            "criterion judges. Check the load: LCG is from half the length, positive forward."
-        )
     condition = judge("given", Text("As loaded", "Con su carga"), hull, loading, study.stability)
+    if at_rest.freeboard_m < 0:
+        awash = (
+            f"{path}: the deck edge is {-at_rest.freeboard_m:.2f} m under water at rest. "
+            "Check the load: LCG is from half the length, positive forward."
+        )
+        # No criterion judges freeboard, so a hull that stands on its bow could meet all six.
+        if condition.passes:
+            raise InputError(awash)
+        warn(awash)
     return Case(str(path), Review(hull, (condition,), study.stability))
 
 

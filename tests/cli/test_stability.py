@@ -12,8 +12,8 @@ BOX = "x_from_bow_m,half_breadth_m,height_m\n0,0,0\n0,3,0\n0,3,4\n20,0,0\n20,3,0
 def barge(seiner, tmp_path):
     (tmp_path / "box.csv").write_text(BOX)
 
-    def call(*more, displacement=246, kg=1.8):
-        given = ("--displacement", displacement, "--kg", kg, "--lcg", 0)
+    def call(*more, displacement=246, kg=1.8, lcg=0):
+        given = ("--displacement", displacement, "--kg", kg, "--lcg", lcg)
         return seiner("stability", "--offsets", "box.csv", *given, *more)
 
     return call
@@ -127,10 +127,9 @@ def test_the_data_sheet_has_the_verdict_and_propeller(seiner):
     assert sheet["propeller"]["clears_cavitation"]
 
 
-def test_a_deck_that_is_awash_at_rest_is_pointed_out(seiner, tmp_path):
-    rows = [f"{x},{point}" for x in (0, 20) for point in ("0,0", "3,0", "3,4")]
-    barge = tmp_path / "barge.csv"
-    barge.write_text("\n".join(["x_from_bow_m,half_breadth_m,height_m", *rows]))
-    load = ("stability", "--offsets", str(barge), "--displacement", "369", "--kg", "1", "--lcg")
-    assert "under water at rest" in seiner(*load, "1.5").err
-    assert not seiner(*load, "0").err
+@pytest.mark.parametrize(("kg", "code"), [(1, 2), (2.3, 0)])
+def test_a_hull_with_its_deck_under_at_rest_never_passes(barge, kg, code):
+    result = barge(displacement=369, kg=kg, lcg=1.5)
+    assert result.code == code
+    assert "under water at rest" in result.err
+    assert "It meets" not in result.out
