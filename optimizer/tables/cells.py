@@ -3,7 +3,7 @@
 import re
 from array import array
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from operator import itemgetter
@@ -12,6 +12,7 @@ from typing import Any, TypeAlias
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
+from numpy.typing import NDArray
 
 from optimizer.arrays import Bools, Ints
 from optimizer.errors import InputError
@@ -29,7 +30,8 @@ Text: TypeAlias = Any
 _TOTAL = r"(sub-? ?|gran |grand )?tota(l|les|ls)|sumas?|sum|promedio|average"
 TOTAL_LABEL = re.compile(rf"(?i)^\W*({_TOTAL}|mean|media)\b|\b({_TOTAL})\W*$")
 _ONLY_TOTAL = rf"(?i)^\W*({_TOTAL})( general| flota| del d.a| d.a)?\W*$"
-_CHUNK_ROWS = 20_000
+_CHUNK_CELLS = 100_000
+_SAMPLE_ROWS = 20_000
 
 
 @dataclass(frozen=True)
@@ -81,7 +83,18 @@ def gather(layout: Layout, roles: Sequence[Role], options: ReadOptions) -> Cells
 
 
 def holds(text: Text, pattern: str) -> Bools:
-    return pc.match_substring_regex(text, pattern).to_numpy(zero_copy_only=False)
+    return each_once(
+        text, lambda cells: pc.match_substring_regex(cells, pattern).to_numpy(zero_copy_only=False)
+    )
+
+
+def each_once(text: Text, read: Callable[[Text], NDArray[Any]]) -> NDArray[Any]:
+    """`read(text)`, which sees only the different cells if a long column repeats itself."""
+    sample = text[:_SAMPLE_ROWS]
+    if len(text) == len(sample) or len(pc.unique(sample)) > 0.9 * len(sample):
+        return read(text)
+    encoded = pc.dictionary_encode(text)
+    return read(encoded.dictionary)[encoded.indices.to_numpy()]
 
 
 def is_empty(text: Text) -> Bools:
@@ -102,16 +115,14 @@ def _stream(
     vital = [index for index, role in kinds.items() if role.required] or wanted
     pick, pick_vital = itemgetter(*wanted, wanted[0]), itemgetter(*vital, vital[0])
     chunks: list[list[Text]] = [[] for _ in wanted]
-    pending: list[tuple[Any, ...]] = []
+    pending: list[Any] = []  # Flat, since a tuple a row would keep the garbage collector busy.
     last: Sequence[Any] = ()
     lines, overlong = array("q"), array("q")
 
     def flush() -> None:
         for position, chunk in enumerate(chunks):
-            cells = map(itemgetter(position), pending)
-            chunk.append(
-                pa.array(list(map(sheet.as_text, cells) if sheet.as_text else cells), "str")
-            )
+            cells = pending[position :: len(wanted) + 1]
+            chunk.append(sheet.as_column(cells) if sheet.as_column else pa.array(cells, "str"))
         pending.clear()
 
     for line, row in sheet.rows():
@@ -127,13 +138,13 @@ def _stream(
         if size > width:
             _check_overflow(layout, line, row)
             overlong.append(line)
-        if len(pending) == _CHUNK_ROWS:
+        if len(pending) > _CHUNK_CELLS:
             flush()
-        pending.append(pick(row))
+        pending += pick(row)
         lines.append(line)
         last = row
     if last and re.match(_ONLY_TOTAL, next(filter(None, sheet.texts(last)), "")):
-        pending.pop()
+        del pending[-len(wanted) - 1 :]
         skipped["holding a total"].append(lines.pop())
     if sheet.delimiter == "," and 0 < len(overlong) < len(lines):
         raise _shifted(layout, overlong[0])

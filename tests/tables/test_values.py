@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from optimizer.tables.files import workbook
 from optimizer.tables.values.dates import split_dates
 from optimizer.tables.values.labels import parse_flags
 from optimizer.tables.values.numbers import parse_numbers
@@ -90,3 +91,15 @@ def test_places():
 def test_flags():
     flags = parse_flags(cells("Sí", "TRUE", "x", "1.0", "No", "0", "FALSO", "2", ""))
     np.testing.assert_array_equal(flags, [1, 1, 1, 1, 0, 0, 0, np.nan, np.nan])
+
+
+def test_a_workbooks_numbers_read_the_same_in_bulk_as_one_by_one():
+    rng = np.random.default_rng(0)
+    for scale in (1e-7, 1, 1e4, 1e14):
+        cells = [0.0, -0.0, 7.0, 1.234, *(rng.uniform(1, 9, 50) * scale).tolist()]
+        assert workbook._as_column(cells).to_pylist() == list(map(workbook._as_text, cells))
+
+
+def test_a_long_column_that_repeats_itself_keeps_its_order():
+    values = np.random.default_rng(0).integers(0, 500, 25_000) / 4
+    assert np.array_equal(parse_numbers(pa.array(values).cast("str"), "."), values)

@@ -19,7 +19,7 @@ _PERSISTENCES = np.linspace(0, 0.9, 91)
 #: A log must span this many times the memory, 1/(1 − ρ) years, that is fitted to it. Beyond that
 #: the estimate runs away, and takes the spread with it.
 _MEMORIES_IN_A_LOG = 3
-_SWEEPS = 50
+_SWEEPS, _SETTLED = 50, 1e-12
 
 
 @dataclass(frozen=True)
@@ -54,11 +54,17 @@ def proportional_factors(totals: Floats, weights: Floats, groups: list[Ints]) ->
     """
     factors = [np.ones(group.max() + 1) for group in groups]
     fitted = np.asarray(weights, dtype=float)
+    sums = [np.bincount(group, totals) for group in groups]
     for _ in range(_SWEEPS):
-        for factor, group in zip(factors, groups, strict=True):
-            step = _ratio(group, totals, fitted)
+        moved = 0.0
+        for factor, group, total in zip(factors, groups, sums, strict=True):
+            so_far = np.bincount(group, fitted)
+            step = np.divide(total, so_far, out=np.ones(len(total)), where=so_far > 0)
             factor *= step
             fitted = fitted * step[group]
+            moved = max(moved, np.abs(step - 1).max())
+        if moved < _SETTLED:
+            break
     return factors
 
 
@@ -156,8 +162,3 @@ def _noise_between_years(panel: pd.DataFrame, season: Floats) -> float:
 
 def _from_zero(values: pd.Series) -> Ints:
     return (values - values.min()).to_numpy()
-
-
-def _ratio(group: Ints, totals: Floats, fitted: Floats) -> Floats:
-    top, bottom = np.bincount(group, totals), np.bincount(group, fitted)
-    return np.divide(top, bottom, out=np.ones(len(top)), where=bottom > 0)

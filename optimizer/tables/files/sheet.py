@@ -26,8 +26,9 @@ Row = tuple[int, Sequence[Any]]
 class Sheet:
     """`rows` yields each line's number and cells, and can be called again.
 
-    A sheet whose cells are not yet text has `as_text`. One stored by column has `take`, which
-    gives the chosen columns below its first row without passing through `rows`.
+    A sheet whose cells are not yet text has `as_text`, and `as_column` for many at once. One stored
+    by column has `take`, which gives the chosen columns below its first row without passing
+    through `rows`.
     """
 
     place: str
@@ -36,6 +37,7 @@ class Sheet:
     name: str = ""
     delimiter: str = ""
     as_text: Callable[[Any], str] | None = None
+    as_column: Callable[[list[Any]], Any] | None = None
     take: Callable[[Sequence[int]], list[Any]] | None = None
 
     @cached_property

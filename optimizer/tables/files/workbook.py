@@ -9,6 +9,10 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
 from optimizer.errors import InputError
 from optimizer.tables.files.extent import check_extent
 from optimizer.tables.files.sheet import EXACT, Row, Sheet
@@ -43,7 +47,14 @@ def open_workbook(path: Path, options: ReadOptions) -> list[Sheet]:
             " If it is an archive, unpack it."
         ) from None
     return [
-        Sheet(f"{path}[{name}]", "a workbook", partial(_rows, grid), name, as_text=_as_text)
+        Sheet(
+            f"{path}[{name}]",
+            "a workbook",
+            partial(_rows, grid),
+            name,
+            as_text=_as_text,
+            as_column=_as_column,
+        )
         for name, grid in grids.items()
     ]
 
@@ -84,6 +95,16 @@ def _is_label(value: Any) -> bool:
     if isinstance(value, str):
         return not _NUMBER_AS_TEXT.fullmatch(value)
     return not isinstance(value, int | float)
+
+
+def _as_column(cells: list[Any]) -> Any:
+    """`_as_text` of each cell. Arrow writes a run of ordinary numbers several times faster."""
+    if set(map(type, cells)) == {float}:
+        values = np.array(cells) + 0.0
+        if ((values == 0) | ((np.abs(values) >= 1e-4) & (np.abs(values) < 1e9))).all():
+            ending = pc.if_else(values % 1 == 0, "", EXACT)
+            return pc.binary_join_element_wise(pa.array(values).cast("str"), ending, "")
+    return pa.array(list(map(_as_text, cells)), "str")
 
 
 def _as_text(value: Any) -> str:

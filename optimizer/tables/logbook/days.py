@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 from numpy.typing import NDArray
 
 from optimizer.arrays import Bools, Floats, Ints
@@ -73,6 +74,7 @@ def read_logbook(path: Path, reading: ReadOptions, options: LogOptions) -> Logbo
         unfold=partial(unfold, start=options.start),
         complete=with_titles_applied,
     )
+    pa.default_memory_pool().release_unused()  # Or Arrow keeps the room of the text it has read.
     table = trips.with_sound_trips(
         prepared(table, options, reading.skip_bad_rows), reading.skip_bad_rows
     )

@@ -11,7 +11,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from optimizer.arrays import Bools, Floats, Ints
+from optimizer.arrays import Bools, Ints
 from optimizer.tables.cells import Text, distinct, holds
 from optimizer.tables.values.numbers import parse_numbers
 from optimizer.tables.words import plain
@@ -54,18 +54,17 @@ _LAST_YEAR_IN_2000S = 69
 
 @dataclass(frozen=True)
 class Dates:
-    """A column's different days, each row's index into them, and its seconds after midnight."""
+    """A column's different days, each row's index into them, and its time after midnight."""
 
     days: list[str]
     codes: Ints
-    seconds: Floats
+    clock: NDArray[np.timedelta64]
     months_only: bool
 
     def read(self, order: Order) -> Times:
         """NaT where a cell is no date in that order. Zones are ignored: the clock is as written."""
         days = np.array([_day(text, order, self.months_only) for text in self.days], "M8[s]")
-        clock = np.nan_to_num(self.seconds).round().astype("m8[s]")
-        return np.where(np.isnan(self.seconds), np.datetime64("NaT"), days[self.codes] + clock)
+        return days[self.codes] + self.clock
 
     def order_matters(self) -> Bools:
         """The rows written as three bare numbers that do not start with a full year."""
@@ -81,7 +80,7 @@ def split_dates(text: Text, months_only: bool) -> Dates:
         day_text = pc.if_else(serial, pc.utf8_slice_codeunits(text, 0, 5), day_text)
         numbers = parse_numbers(pc.replace_substring(text.filter(serial), ",", "."), ".")
         seconds[serial] = numbers % 1 * DAY_S
-    return Dates(*distinct(day_text), seconds, months_only)
+    return Dates(*distinct(day_text), seconds.round().astype("m8[s]"), months_only)
 
 
 def _cut_at_time(text: Text) -> tuple[Text, Text]:

@@ -7,7 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from optimizer.arrays import Bools, Floats
-from optimizer.tables.cells import Text, holds
+from optimizer.tables.cells import Text, each_once, holds
 
 Mark = Literal[".", ","]
 MARKS: dict[Mark, str] = {".": "point", ",": "comma"}
@@ -38,6 +38,10 @@ def either_way(text: Text) -> Bools:
 
 def parse_numbers(text: Text, mark: Mark) -> Floats:
     """NaN where a cell is not a finite number."""
+    return each_once(text, lambda cells: _parsed(cells, mark))
+
+
+def _parsed(text: Text, mark: Mark) -> Floats:
     scientific = holds(text, _SCIENTIFIC)
     valid = scientific | holds(text, _grammar(mark))
     thousands = "," if mark == "." else "."
