@@ -8,7 +8,7 @@ from optimizer.analysis.notes import Answer, Note, figure, skipped
 from optimizer.analysis.refine import AXES, Search, Surface
 from optimizer.analysis.trial import lives_analysed
 from optimizer.config.schema.study import Config
-from optimizer.search.notices import DESIGN, notices
+from optimizer.search.notices import DESIGN, extrapolations, notices
 from optimizer.search.ranking import OBJECTIVES, objective_used
 from optimizer.search.statistics import Z_95
 from optimizer.text import Text
@@ -167,6 +167,8 @@ def _cautions(search: Search, surface: Surface, table: pd.DataFrame) -> Iterator
     for notice in notices([search.scenario], surface.designs):
         if notice.code in _NOTICES:
             yield Note("caution", notice.code, notice.text)
+    for code, text in extrapolations(surface.designs.head(1), search.scenario.config):
+        yield Note("caution", code, text)
 
 
 def _gap(value: float, spec: str) -> Text:

@@ -103,6 +103,16 @@ def test_the_published_optimum_is_the_step_where_the_net_enters_the_band():
     assert {"split_artefact", "one_life"} <= codes(answer)
 
 
+@pytest.mark.parametrize(("speeds_kn", "flagged"), [([8, 10], True), ([10, 14], False)])
+def test_a_winner_beyond_the_curves_is_flagged(speeds_kn, flagged, monkeypatch):
+    """Both grids reach beyond the curves, and in both the grid's own best is at 10 kn."""
+    monkeypatch.setattr(refine, "_DIVISIONS", {"hold_t": 1, "speed_kn": 4})
+    study = {"simulation.lives": 4, "design.hold_t": 100, "design.speed_kn": speeds_kn}
+    answer = refined(load_config("corrected", study))
+    assert answer.tables["optimum"]["speed_kn"].iloc[1] == 10
+    assert ("extrapolated_speed" in codes(answer)) == flagged
+
+
 def test_a_flat_objective_is_cut_short_and_says_so(monkeypatch):
     monkeypatch.setattr(refine, "_DIVISIONS", {"hold_t": 10, "speed_kn": 1})
     monkeypatch.setattr(refine, "_SCREENING_LIVES", (8,))
