@@ -7,7 +7,6 @@ import pandas as pd
 from optimizer.analysis.notes import Answer, Note, figure, skipped
 from optimizer.analysis.refine import AXES, Search, Surface
 from optimizer.analysis.trial import lives_analysed
-from optimizer.config.schema.study import Config
 from optimizer.search.notices import DESIGN, extrapolations, notices
 from optimizer.search.ranking import OBJECTIVES, objective_used
 from optimizer.search.statistics import Z_95
@@ -93,20 +92,21 @@ def optimum(search: Search, grid_best: pd.DataFrame) -> Answer:
             grid_best[AXES].assign(design="grid"),
         ]
     )
-    samples = {"search": config}
+    samples = {"search": surface.designs}  # Its last round has both, on all the lives.
     if config.lives > 1:  # The winner was picked on the run's lives, which therefore flatter it.
-        samples["fresh"] = config.with_values({"simulation.seed": config.simulation.seed + 1})
+        reseeded = config.with_values({"simulation.seed": config.simulation.seed + 1})
+        samples["fresh"] = search.measure(pair, reseeded)
     table = pd.concat(
-        _head_to_head(search, pair, settings).assign(sample=sample)
-        for sample, settings in samples.items()
+        _head_to_head(pair.merge(results, on=AXES), config.objective).assign(sample=sample)
+        for sample, results in samples.items()
     )
     notes = [*_findings(surface, table), *_cautions(search, surface, table)]
     return Answer({"surface": surface.designs, "optimum": table}, notes)
 
 
-def _head_to_head(search: Search, pair: pd.DataFrame, config: Config) -> pd.DataFrame:
-    rows = pair.merge(search.measure(pair, config), on=AXES)
-    objective = objective_used(config.objective, rows)
+def _head_to_head(rows: pd.DataFrame, asked: str) -> pd.DataFrame:
+    """Of the winner and the grid's best, one of which led the lives that they were measured on."""
+    objective = objective_used(asked, rows)
     rows = rows.assign(objective=objective, score=rows[objective])
     if len(rows) > 1:
         rows.loc[0, "gain"] = rows["score"][0] - rows["score"][1]

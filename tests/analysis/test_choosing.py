@@ -84,6 +84,10 @@ def test_racing_finds_what_trying_every_design_on_every_life_finds(objective, mo
     region = [set(rows["hold_t"][rows["as_good_as_best"]]) for rows in (surface, brute)]
     assert region[0] == region[1]
 
+    winner, grid = (row for _, row in table[table["sample"] == "search"].iterrows())
+    behind = brute[brute["hold_t"] == grid["hold_t"]].iloc[0]
+    assert winner[["gain", "gain_se"]].tolist() == pytest.approx(behind[["gap_to_best", "gap_se"]])
+
     winner, grid = (row for _, row in table[table["sample"] == "fresh"].iterrows())
     pair = {"design.hold_t": [winner["hold_t"], grid["hold_t"]], "simulation.seed": 2008}
     fresh = ranked(load_config("corrected", study | pair))
