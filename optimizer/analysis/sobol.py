@@ -15,6 +15,7 @@ from scipy import stats
 from optimizer.analysis.inputs import (
     ASSUMED_SWING,
     MAIN_INPUTS,
+    YARD,
     assumed_range,
     label_columns,
     label_of,
@@ -54,6 +55,11 @@ _ASSUMED = Text(
     "El estudio no tiene ajustes inciertos, así que los principales se toman uniformes en "
     "±{swing:.0%}. Indique sus propios rangos en `uncertain`.",
 )
+_HELD = Text(
+    "A setting with no range under `uncertain` is taken as known, and has no share here: {labels}.",
+    "Una variable sin rango en `uncertain` se da por conocida, y aquí no tiene parte: {labels}.",
+)
+_QUOTED = Text("“{label}”", "«{label}»")
 _PAIR = Text("“{first}” against “{second}”", "«{first}» frente a «{second}»")
 _TOO_FEW = Text(
     "A sample of {samples:,} is too small to rank {pairs}. Raise --samples.",
@@ -106,7 +112,7 @@ def sobol(trial: Trial, samples: int) -> Answer:
     labels = [_CHANCE.get(key) or label_of(key) for key in ranked]
     table = table.assign(key=ranked, assumed=[key in assumed for key in ranked], samples=samples)
     table = table.reset_index(drop=True).join(pd.DataFrame(map(label_columns, labels)))
-    return Answer({"sobol": table}, list(_notes(table, labels)))
+    return Answer({"sobol": table}, [*_notes(table, labels), *_held_fixed(trial.config)])
 
 
 def _assumed_distributions(trial: Trial) -> dict[str, Distribution]:
@@ -160,3 +166,11 @@ def _notes(table: pd.DataFrame, labels: Sequence[Text]) -> Iterator[Note]:
         yield Note("caution", "too_few", _TOO_FEW.format(samples=table["samples"][0], pairs=pairs))
     if table["assumed"].any():
         yield Note("caution", "assumed", _ASSUMED.format(swing=ASSUMED_SWING))
+
+
+def _held_fixed(config: Config) -> Iterator[Note]:
+    """The main settings left out of a study's own ranges, lest they seem not to matter."""
+    drawn = {YARD if key.startswith("investment.") else key for key in config.uncertain}
+    held = [_QUOTED.format(label=label_of(key)) for key in MAIN_INPUTS if key not in drawn]
+    if drawn and held:
+        yield Note("caution", "held_fixed", _HELD.format(labels=joined(held)))

@@ -167,7 +167,13 @@ def test_a_small_sample_says_so_and_each_kind_of_chance_is_a_factor():
     table = answer.tables["sobol"].set_index("key")
     assert set(table.index) == {"luck", "price_swings", "catch_model", *MAIN_INPUTS}
     assert (table["total_order"] > 0).all()
-    assert {"too_few", "assumed"} <= {note.code for note in answer.notes}
+    assert {note.code for note in answer.notes} - {"largest"} == {"too_few", "assumed"}
+
+
+def test_main_settings_with_no_range_are_named_as_left_out():
+    drawn = {FISH: uniform(80, 120), "investment.overhead": uniform(0.2, 0.4)}
+    note = sobol(Trial(scenario({"uncertain": drawn})), 16).notes[-1]
+    assert note.text.en.endswith("no share here: “Diesel, per gallon”, “Catch level”.")
 
 
 def test_one_life_with_one_uncertain_setting_has_nothing_to_share_out():
