@@ -30,15 +30,23 @@ _TEXTS = {
         "El diseño de menor arrepentimiento es el de {design}. En ningún escenario su VAN medio "
         "queda más de {max_regret_usd:usd} por debajo del mayor.",
     ),
+    "no_regret": Text(
+        "There is nothing to regret in choosing {design}: it has the highest mean NPV in every "
+        "scenario.",
+        "No hay de qué arrepentirse al elegir el de {design}: tiene el mayor VAN medio en todos "
+        "los escenarios.",
+    ),
     "agree": Text(
         "The mean IRR and the mean NPV pick the same vessel.",
         "La TIR media y el VAN medio eligen el mismo buque.",
     ),
     "differ": Text(
-        "IRR and NPV pick different vessels{where}: {by_irr} by IRR, and {by_npv} by NPV, which "
-        "is {npv_forgone_usd:usd} higher. IRR measures each dollar put in, and NPV the whole.",
-        "La TIR y el VAN eligen buques distintos{where}: {by_irr} por TIR y {by_npv} por VAN, que "
-        "es {npv_forgone_usd:usd} mayor. La TIR mide cada dólar invertido, y el VAN, el total.",
+        "IRR and NPV pick different vessels{where}: {by_irr} by IRR, and {by_npv} by NPV. "
+        "Choosing by IRR forgoes {npv_forgone_usd:usd}: it measures each dollar put in, and NPV "
+        "the whole.",
+        "La TIR y el VAN eligen buques distintos{where}: {by_irr} por TIR y {by_npv} por VAN. "
+        "Al elegir por TIR se deja de ganar {npv_forgone_usd:usd}: la TIR mide cada dólar "
+        "invertido, y el VAN, el total.",
     ),
     "no_trade_off": Text(
         "The design with the highest mean NPV also does best in its worst 5% of lives.",
@@ -70,7 +78,8 @@ def across_scenarios(designs: pd.DataFrame) -> Answer:
         code = "one_scenario" if len(best) == 1 else "none_in_all"
         return Answer(tables, [*notes, Note("skipped", code, _TEXTS[code])])
     least = regret.iloc[0]
-    finding = _finding("least_regret", design=DESIGN.format(**least), **least)
+    code = "least_regret" if least["max_regret_usd"] else "no_regret"
+    finding = _finding(code, design=DESIGN.format(**least), **least)
     return Answer(tables | {"regret": regret}, [finding, *notes])
 
 

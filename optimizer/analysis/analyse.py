@@ -37,7 +37,7 @@ _FEWER_LIVES = Text(
     "The analyses use the first {used:,} of the run's {lives:,} lives, so their means differ a "
     "little from the run's.",
     "Los análisis usan las primeras {used:,} de las {lives:,} vidas, así que sus medias difieren "
-    "un poco de las de la corrida.",
+    "un poco de las de la simulación.",
 )
 
 

@@ -42,10 +42,11 @@ _CAUSES = {
     ),
 }
 _BOTH = Text(
-    "{cause} moves the best mean IRR by {points:+.1f} points, and its NPV by {usd:usd}.",
-    "{cause} mueve la mejor TIR media en {points:+.1f} puntos y su VAN en {usd:usd}.",
+    "{cause} {irr} the best mean IRR by {points:.1f} points, and {npv} its NPV by {usd:usd}.",
+    "{cause} {irr} la mejor TIR media en {points:.1f} puntos y {npv} su VAN en {usd:usd}.",
 )
-_NPV_ONLY = Text("{cause} moves the NPV by {usd:usd}.", "{cause} mueve el VAN en {usd:usd}.")
+_NPV_ONLY = Text("{cause} {npv} the NPV by {usd:usd}.", "{cause} {npv} el VAN en {usd:usd}.")
+_RAISES, _LOWERS = Text("raises", "aumenta"), Text("lowers", "reduce")
 _ORDER = Text(
     "Each step keeps those before it, so its size depends on the order. Their sum does not.",
     "Cada paso conserva los anteriores, así que su tamaño depende del orden. Su suma, no.",
@@ -127,5 +128,11 @@ def _findings(table: pd.DataFrame) -> Iterator[Note]:
     for kind, steps in table.iloc[1:].groupby("kind", sort=False):
         irr, usd = steps[["irr_change", "npv_change_usd"]].sum(skipna=False)
         if pd.notna(usd):
-            text = _NPV_ONLY if pd.isna(irr) else _BOTH
-            yield Note("finding", kind, text.format(cause=_CAUSES[kind], points=100 * irr, usd=usd))
+            text = (_NPV_ONLY if pd.isna(irr) else _BOTH).format(
+                cause=_CAUSES[kind],
+                irr=_LOWERS if irr < 0 else _RAISES,
+                points=100 * abs(irr),
+                npv=_LOWERS if usd < 0 else _RAISES,
+                usd=abs(usd),
+            )
+            yield Note("finding", kind, text)

@@ -10,7 +10,7 @@ from optimizer.analysis.trial import lives_analysed
 from optimizer.search.notices import DESIGN, extrapolations, notices
 from optimizer.search.ranking import OBJECTIVES, objective_used
 from optimizer.search.statistics import Z_95
-from optimizer.text import Text
+from optimizer.text import Text, joined
 
 _TEXTS = {
     "one_design": Text(
@@ -30,16 +30,16 @@ _TEXTS = {
         "De {tried:,} diseños probados, el mejor por {objective} es el de {design}, con {score}.",
     ),
     "region": Text(
-        "{count:,} designs are statistically as good, within {holds} t and {speeds} kn.",
-        "{count:,} diseños son estadísticamente igual de buenos, en {holds} t y {speeds} nudos.",
+        "It is one of {count:,} designs, of {holds} t and {speeds} kn, in a statistical tie.",
+        "Es uno de {count:,} diseños, de {holds} t y {speeds} nudos, en empate estadístico.",
     ),
     "alone": Text(
         "Every other design tried is measurably worse on the same lives.",
         "Todos los demás diseños probados son claramente peores en las mismas vidas.",
     ),
     "plateau": Text(
-        "Those within {margin} of it span {holds} t and {speeds} kn.",
-        "Los que quedan a menos de {margin} abarcan {holds} t y {speeds} nudos.",
+        "Designs of {holds} t and {speeds} kn come within {margin} of it.",
+        "Hay diseños de {holds} t y {speeds} nudos que quedan a menos de {margin} de él.",
     ),
     "grid_stands": Text(
         "That is the grid's own best. On fresh lives it gives {score}.",
@@ -47,15 +47,14 @@ _TEXTS = {
     ),
     "fresh": Text("On fresh lives it gives {score}.", "En vidas nuevas da {score}."),
     "confirmed": Text(
-        "On fresh lives it gives {score}, and beats the grid's best, {grid}, by {gain} ± {error}.",
-        "En vidas nuevas da {score} y supera al mejor de la malla, el de {grid}, en {gain} ± "
-        "{error}.",
+        "On fresh lives it gives {score}, and beats the grid's best, {grid}, by {gain}.",
+        "En vidas nuevas da {score} y supera al mejor de la malla, el de {grid}, en {gain}.",
     ),
     "unconfirmed": Text(
-        "On fresh lives it gives {score}, and is not shown to beat the grid's best, {grid}: it "
-        "gains {gain} ± {error}.",
+        "On fresh lives it gives {score}, and is not shown to beat the grid's best, {grid}: the "
+        "difference is {gain}.",
         "En vidas nuevas da {score} y no se demuestra que supere al mejor de la malla, el de "
-        "{grid}: gana {gain} ± {error}.",
+        "{grid}: la diferencia es de {gain}.",
     ),
     "one_life": Text(
         "This is the optimum of one life. Nothing can be said of its error.",
@@ -138,7 +137,7 @@ def _findings(surface: Surface, table: pd.DataFrame) -> Iterator[Note]:
     )
     margin = _SMALL_SHARE * winner["capex_usd"] if objective.spec == "usd" else _SMALL_SHARE
     holds, speeds = (_extent(designs[axis][designs["gap_to_best"] <= margin]) for axis in AXES)
-    yield _note("plateau", margin=_gap(margin, objective.spec), holds=holds, speeds=speeds)
+    yield _note("plateau", margin=_gap(objective.spec, margin), holds=holds, speeds=speeds)
     yield _on_fresh_lives(fresh, objective.spec)
 
 
@@ -152,8 +151,7 @@ def _on_fresh_lives(fresh: pd.DataFrame, spec: str) -> Note:
         "confirmed" if winner["gain"] > error else "unconfirmed",
         score=score,
         grid=DESIGN.format(**grid),
-        gain=_gap(winner["gain"], spec),
-        error=_gap(error, spec),
+        gain=_gap(spec, winner["gain"], error),
     )
 
 
@@ -171,10 +169,12 @@ def _cautions(search: Search, surface: Surface, table: pd.DataFrame) -> Iterator
         yield Note("caution", code, text)
 
 
-def _gap(value: float, spec: str) -> Text:
+def _gap(spec: str, *values: float) -> Text:
+    """A difference in the objective, then any error of it: "0.082 ± 0.010 points"."""
     if spec == "usd":
-        return figure(value, spec)
-    return Text("{gap:g} points", "{gap:g} puntos").format(gap=round(100 * value, 3))
+        return joined([figure(value, spec) for value in values], " ± ")
+    points = [figure(100 * value, ".3f" if len(values) > 1 else "g") for value in values]
+    return Text("{gap} points", "{gap} puntos").format(gap=joined(points, " ± "))
 
 
 def _extent(values: pd.Series) -> Text:

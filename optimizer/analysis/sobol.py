@@ -52,7 +52,7 @@ _LARGEST = Text(
 _ASSUMED = Text(
     "The study has no uncertain settings, so the main ones are taken as uniform over ±{swing:.0%}. "
     "Give your own ranges under `uncertain`.",
-    "El estudio no tiene ajustes inciertos, así que los principales se toman uniformes en "
+    "El estudio no tiene variables inciertas, así que las principales se toman uniformes en "
     "±{swing:.0%}. Indique sus propios rangos en `uncertain`.",
 )
 _HELD = Text(

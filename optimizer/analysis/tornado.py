@@ -37,8 +37,8 @@ _WIDEST = Text(
 _ASSUMED = Text(
     "A setting that the study gives no range is moved by ±{swing:.0%}. That shows its leverage, "
     "not how doubtful it is.",
-    "Un ajuste sin rango en el estudio se mueve un ±{swing:.0%}. Eso muestra su peso, no cuán "
-    "dudoso es.",
+    "Una variable sin rango en el estudio se mueve un ±{swing:.0%}. Eso muestra su peso, no cuán "
+    "dudosa es.",
 )
 
 

@@ -1,5 +1,7 @@
 """The bridge, the optimum between the grid's points, and the choice across scenarios."""
 
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -50,6 +52,8 @@ def test_the_bridge_runs_from_the_printed_figure_to_the_corrected_run():
     moved = steps["hold_t"].diff().fillna(0) != 0
     assert (steps["same_design_irr_mean"] < steps["irr_mean"]).tolist() == moved.tolist()
     assert codes(answer) == {"lives", "slip", "assumption", "order"}
+    lost = steps["irr_mean"][1] - steps["irr_mean"][6]
+    assert f"slips lowers the best mean IRR by {100 * lost:.1f} points" in answer.notes[1].text.en
 
 
 def test_a_users_settings_and_conventions_are_steps_of_their_own():
@@ -93,7 +97,8 @@ def test_racing_finds_what_trying_every_design_on_every_life_finds(objective, mo
     fresh = ranked(load_config("corrected", study | pair))
     assert winner["score"] == fresh[objective].iloc[0]
     assert winner["gain"] == pytest.approx(fresh["gap_to_best"].iloc[1])
-    assert "confirmed" in codes(answer)
+    (said,) = (note.text.en for note in answer.notes if note.code == "confirmed")
+    assert re.search(r"by (\$[\d,]+ ± \$[\d,]+|\d\.\d{3} ± \d\.\d{3} points)\.$", said)
 
 
 def test_the_published_optimum_is_the_step_where_the_net_enters_the_band():
@@ -169,6 +174,11 @@ def test_regret_the_front_and_the_two_yardsticks_in_a_worked_example():
     assert front["hold_t"][front["on_front"]].tolist() == [50, 50, 75, 100]
     assert codes(answer) == {"least_regret", "differ", "trade_off"}
     assert "in 1 of 2 scenarios" in answer.notes[1].text.en
+
+
+def test_a_design_that_leads_every_scenario_has_nothing_to_regret():
+    answer = across_scenarios(worked_example().iloc[[1, 5]].assign(rank=1))
+    assert codes(answer) == {"no_regret"}
 
 
 def test_no_regret_where_no_design_is_feasible_in_every_scenario():

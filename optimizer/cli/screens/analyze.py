@@ -160,7 +160,7 @@ def _regret(regret: pd.DataFrame) -> Table:
             [
                 design(row),
                 figure(row["max_regret_usd"], "usd"),
-                f"{row['worst_scenario_id']:.0f}",
+                f"{row['worst_scenario_id']:.0f}" if row["max_regret_usd"] else "-",
                 figure(row["mean_regret_usd"], "usd"),
             ]
             for _, row in regret.head(_MOST_REGRETS).iterrows()

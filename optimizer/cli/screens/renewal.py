@@ -133,7 +133,7 @@ def _verdict(result: Renewal) -> Iterator[str]:
         if result.config.lives > 1:
             yield (
                 f"Renewing now beats every other choice in {result.p_renewing_now_wins:.1%} of "
-                f"lives, and running it out in {result.choices['p_now_beats'].iloc[-1]:.1%}."
+                f"lives. It beats running it out in {result.choices['p_now_beats'].iloc[-1]:.1%}."
             )
     if result.sale_usd > best["npv_mean_usd"]:
         yield (
