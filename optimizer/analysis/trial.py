@@ -59,7 +59,7 @@ class Trial:
 
     def __init__(self, scenario: Scenario) -> None:
         """`scenario` has one feasible design: see `Scenario.only`."""
-        self.scenario, self.designs, self.config = scenario, scenario.designs, scenario.config
+        self.designs, self.config = scenario.designs, scenario.config
         self.lives = draw_lives(scenario.records, self.config, range(lives_analysed(self.config)))
         self._drawn = as_drawn(self.config, self.lives)
 

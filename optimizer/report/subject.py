@@ -90,7 +90,7 @@ class Subject:
     @cached_property
     def trial(self) -> Trial:
         """The best design worked out again, because a run stores no life's yearly flows."""
-        return Trial(self.scenario.only(self.best.design_id))
+        return Trial(self._best_alone)
 
     @cached_property
     def price_usd(self) -> float:
@@ -114,10 +114,14 @@ class Subject:
         if not twins:
             return [_reading(_AS_RUN, self.best, self.trial)]
         # This one first, so that its lives are let go before the subject's own are drawn.
-        corrected = _reading(CORRECTED, twins[-1], Trial(corrected_twin(self.trial.scenario)))
+        corrected = _reading(CORRECTED, twins[-1], Trial(corrected_twin(self._best_alone)))
         gc.collect()  # SciPy's root finder leaves them in a cycle.
         partial = [Reading(_SAME_LIFE, twin) for twin in twins[:-1]]
         return [_reading(WITH_SLIPS, self.best, self.trial), *partial, corrected]
+
+    @property
+    def _best_alone(self) -> Scenario:
+        return self.scenario.only(self.best.design_id)
 
     def _of_scenario(self, table: pd.DataFrame) -> pd.DataFrame:
         return table[table["scenario_id"] == self.scenario.id]
