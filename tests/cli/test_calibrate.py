@@ -143,3 +143,9 @@ def test_a_folder_from_the_first_release_still_opens_wherever_it_is_moved(tmp_pa
     day_t = np.average(records.classes.catch_t, weights=records.classes.days)
     yearly_t = day_t * config.fishery.days_per_moon * sum(config.fishery.season)
     assert yearly_t == pytest.approx(account["catch_t_a_year"], rel=1e-3)
+
+
+def test_a_log_that_writes_its_days_in_port_as_zero_keeps_its_tonnes(seiner, no_figure):
+    pd.read_csv(CLEAN).drop(columns="sailed").to_csv("log.csv", index=False)
+    told = json.loads(seiner("calibrate", "log.csv", "--out", "fit", "--json").out)
+    assert told["catch_t_a_year"] == pytest.approx(12 * 3018.28 / 9)

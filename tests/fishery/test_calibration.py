@@ -1,5 +1,7 @@
 """The estimators, against logs drawn from known parameters by a separate plain simulation."""
 
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 
@@ -42,7 +44,9 @@ def only(days, keep):
 
 def fit(days, **facts):
     nowhere = np.full(1, np.nan)
-    log = Logbook(days, Hauls(nowhere, nowhere, nowhere), None, None, table={})
+    log = Logbook(
+        days, Hauls(nowhere, nowhere, nowhere), None, None, table=SimpleNamespace(headers={})
+    )
     return calibrate(log, Facts(**facts), DEFAULT)
 
 
@@ -91,6 +95,13 @@ def test_zeros_that_hide_the_days_in_port_do_not_lose_tonnes():
     result = fit(VesselDays(days.vessel, days.day, np.ones(200, bool), days.catch_t))
     assert result.catch_t_a_year == pytest.approx(240 * days.catch_t.mean())
     assert result.classes.in_port_days == pytest.approx(40)
+
+
+def test_a_month_of_nothing_but_zeros_is_closed_where_no_day_is_marked_in_port():
+    days = draw(2, season=np.arange(12) != 8)
+    result = fit(VesselDays(days.vessel, days.day, np.ones_like(days.at_sea), days.catch_t))
+    assert result.closed_months == (9,)
+    assert result.catch_t_a_year == pytest.approx(days.catch_t.sum() / 20)
 
 
 def test_unknown_catches_do_not_lower_the_year():

@@ -80,9 +80,13 @@ def span_days(dates: Dates) -> int:
 
 
 def closed_months(days: VesselDays) -> tuple[int, ...]:
-    """Months, from 1, in which no vessel ever sailed, in a log of a year or more."""
+    """Months, from 1, in which no vessel ever sailed, in a log of a year or more.
+
+    A log with no days in port may write them as 0, so there a month of nothing but 0 is closed.
+    """
     month = month_numbers(days)
-    fished = set(np.unique(month[days.at_sea] % MONTHS).tolist())
+    sailed = days.catch_t != 0 if days.at_sea.all() else days.at_sea
+    fished = set(np.unique(month[sailed] % MONTHS).tolist())
     if np.ptp(month) + 1 < MONTHS or len(fished) < _FEWEST_OPEN_MONTHS:
         return ()
     return tuple(index + 1 for index in range(MONTHS) if index not in fished)

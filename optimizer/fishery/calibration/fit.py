@@ -151,7 +151,8 @@ def _months_and_effort(
     days = log.days
     absent_is_port = absent == "port" or bool(days.at_sea.all())
     covered = stretches(days, closed, has_port=not absent_is_port)
-    basis = choose_basis(days, covered, absent, "sailed" in log.table, default.in_port_share)
+    marks_port = "sailed" in log.table.headers
+    basis = choose_basis(days, covered, absent, marks_port, default.in_port_share)
     panel = vessel_months(days, closed, covered, fill_gaps=basis == "calendar" and absent_is_port)
     panel["year"] = year_numbers(panel["month"].to_numpy())
     if basis == "logged" and absent == "port":
