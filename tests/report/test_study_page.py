@@ -146,6 +146,12 @@ def test_the_fan_is_of_the_stored_lives(run_of):
     assert optimizer.irr(flows_usd.T) == pytest.approx(run.lives.irr)
 
 
+def test_the_mean_flows_are_those_of_the_scenario_asked_for(run_of):
+    run = run_of("analysed")
+    stored = run.cash_flows.query("scenario_id == 1 and hold_t == 100 and speed_kn == 10")
+    pd.testing.assert_frame_equal(Subject(run, 1).mean_flows, stored.set_index("year"))
+
+
 @pytest.mark.parametrize("name", ["replay", "one_design"])
 def test_the_money_adds_up(run_of, name):
     subject = Subject(run_of(name))
