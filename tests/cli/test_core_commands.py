@@ -1,4 +1,6 @@
+import errno
 import json
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -94,6 +96,15 @@ def test_init_writes_the_corrected_study_once(seiner):
     Path("study.yaml").write_text("mine")
     assert seiner("init").code == 2
     assert Path("study.yaml").read_text() == "mine"
+
+
+def test_init_on_a_full_disk_leaves_no_empty_study(seiner, monkeypatch):
+    def full(descriptor):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(os, "fsync", full)
+    assert "No space left" in seiner("init").err
+    assert not list(Path().iterdir())
 
 
 def test_verify_explains_every_difference(seiner):

@@ -33,6 +33,7 @@ def command(
     from optimizer.config.schema.renewal import RenewalConfig
     from optimizer.config.schema.study import Config
     from optimizer.config.writing import json_schema
+    from optimizer.store.atomic import write_atomically
 
     if file.exists():
         raise InputError(f"{file}: already exists, and is never overwritten. Name another file.")
@@ -41,11 +42,10 @@ def command(
     schema = file.with_name(f"{'renewal' if renews else 'study'}.schema.json")
     try:
         file.parent.mkdir(parents=True, exist_ok=True)
-        with file.open("x", encoding="utf-8") as study:
-            study.write(f"# yaml-language-server: $schema={schema.name}\n{template}")
         if not schema.exists():
             described = json_schema(RenewalConfig if renews else Config)
-            schema.write_text(json.dumps(described, indent=1) + "\n", encoding="utf-8")
+            write_atomically(schema, json.dumps(described, indent=1) + "\n")
+        write_atomically(file, f"# yaml-language-server: $schema={schema.name}\n{template}")
     except OSError as error:
         raise InputError(f"{file}: cannot be written: {error.strerror}.") from None
     say(f"Wrote {file}. Edit it, then run: seiner {'renewal' if renews else 'run'} {file}")
