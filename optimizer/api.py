@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from optimizer.arrays import Floats
-from optimizer.config.loading import Overrides, Source, load
+from optimizer.config.loading import Overrides, Source, load, with_overrides
 from optimizer.config.schema.study import Config
 from optimizer.economics.irr import internal_rate
 from optimizer.errors import InputError
@@ -27,12 +27,14 @@ from optimizer.vessel.sizing import size_designs
 MAX_PERIODS = 1_000
 
 
-def load_config(source: Source = "published", overrides: Overrides = None) -> Config:
-    """Read and check a study: a preset's name, a YAML file, or a mapping of the same form.
+def load_config(source: Config | Source = "published", overrides: Overrides = None) -> Config:
+    """Read and check a study: a preset's name, a YAML file, a mapping, or one already loaded.
 
     `overrides` is a mapping of dotted keys, or a list of `KEY=VALUE` as for `--set`. Bad input
     raises a ValueError that lists every problem.
     """
+    if isinstance(source, Config):
+        return with_overrides(source, overrides) if overrides else source
     return load(Config, source, overrides)
 
 
@@ -65,7 +67,7 @@ def run(
             write_report(finished, lang)
 
     return run_study(
-        config if isinstance(config, Config) else load_config(config),
+        load_config(config),
         None if out is None else Path(out),
         jobs=jobs,
         scheduler=scheduler,
@@ -124,8 +126,7 @@ class Vessel:
 
 def size_vessel(hold_t: float, speed_kn: float, config: Config | Source = "corrected") -> Vessel:
     """Size and price one vessel under a study's settings, whatever its grid and sweep."""
-    study = config if isinstance(config, Config) else load_config(config)
-    study = one_design(study, hold_t, speed_kn)
+    study = one_design(load_config(config), hold_t, speed_kn)
     designs = size_designs(study.design.hold_t, study.design.speed_kn, study)
     row = particulars(designs, study).to_dict("records")[0]
     row["estimate_usd"] = {

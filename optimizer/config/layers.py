@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from optimizer.config.document import Document
+from optimizer.config.numbers import is_blank
 from optimizer.config.section import leaves
 from optimizer.config.yaml_reading import Parsed, Position, parse_yaml
 from optimizer.encoding import OR_WINDOWS_1252, wide_encoding
@@ -135,12 +136,15 @@ class Given:
             self._set(key, entry)
             return
         inner = target if keyed else key
-        if inner and not any(known.startswith(f"{inner}.") for known in self._leaves):
+        prefix = f"{inner}."
+        under = [known.removeprefix(prefix) for known in self._leaves if known.startswith(prefix)]
+        if inner and not under:
             self.problems.append(f"{entry.place()}: {key} is not a setting.{self._hint(inner)}")
         elif not isinstance(entry.value, Mapping):
-            fault = "is empty" if entry.value in ("", None) else "is a block, not one value"
+            fault = "is empty" if is_blank(entry.value) else "is a block, not one value"
+            example = f", such as {under[0]}" if under else ""
             self.problems.append(
-                f"{entry.place()}: {key} {fault}. Put settings under it, or remove it."
+                f"{entry.place()}: {key} {fault}. Put settings under it{example}, or remove it."
             )
         elif key in KEYED_BLOCKS and not entry.value:  # `sweep: {}` drops what was inherited.
             self.entries = {k: e for k, e in self.entries.items() if not k.startswith(f"{key}.")}

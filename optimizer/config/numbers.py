@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass
+from decimal import Decimal
 from numbers import Real
 from typing import Annotated, Any
 
@@ -46,11 +47,11 @@ class Number:
 
     def read(self, given: Any) -> float:
         """The value alone, whatever the range."""
-        if given is None or given == "":
+        if is_blank(given):
             raise ValueError("is empty. Give it a number, or remove the line.")
         if isinstance(given, str):
             value = self._read_text(given.strip().replace("−", "-"))
-        elif isinstance(given, Real) and not isinstance(given, bool):
+        elif isinstance(given, Real | Decimal) and not isinstance(given, bool):
             value = float(given)
         else:
             found = "a list" if isinstance(given, list) else str(given)[:60]
@@ -100,6 +101,10 @@ class Number:
         }
         text = r"^-?[0-9.]+ ?%$" if self.percent else r"^[0-9]+(_[0-9]+)+$"
         return {"anyOf": [number, {"type": "string", "pattern": text}]}
+
+
+def is_blank(given: Any) -> bool:
+    return given is None or (isinstance(given, str) and not given)
 
 
 def _fraction(value: float) -> str:

@@ -38,6 +38,8 @@ FAULTS = [
     ("investment: {quote_usd: 950.000}", ":1: investment.quote_usd", "Write 950000"),
     ("simulation: {lives: 2.5}", ":1: simulation.lives is 2.5", "whole number"),
     ("market:\nname: x", ":1: market is empty", "Put settings under it"),
+    ("sweep:\n  vessel.cuno: [1]", ":2: sweep.vessel.cuno is a block", "such as coefficient"),
+    ("investment: {engine: {exponent: -1}}", ":1: investment.engine.exponent", "below 0"),
     ("objective: irr_men", ":1: objective is 'irr_men'", "Did you mean irr_mean?"),
     ("conventions: {interest_paid: maybe}", ":1: conventions.interest_paid", "true or false"),
     ("design:\n  speed_kn: [10,5]", ":2: design.speed_kn has 5 kn", "7-14 kn"),

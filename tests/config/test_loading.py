@@ -1,9 +1,11 @@
 """Settings that are valid, however they were typed."""
 
 import json
+from decimal import Decimal
 from pathlib import Path
 
 import jsonschema
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -150,3 +152,12 @@ def test_the_json_schema_takes_good_studies_and_refuses_bad_ones():
     validator.validate(plain(load_config("replay")))
     for bad in ({"markt": {}}, {"finance": {"interest_rate": 10}}, {"design": {"hold_t": -1}}):
         assert not validator.is_valid(bad)
+
+
+def test_a_loaded_study_can_be_changed_from_python():
+    dearer = load_config(load_config("replay"), {"market.fish_usd_per_t": Decimal("120.5")})
+    assert differences(dearer, load_config("replay")) == ["market.fish_usd_per_t"]
+    assert dearer.market.fish_usd_per_t == 120.5
+    for key in ("market", "market.fish_usd_per_t"):
+        with pytest.raises(ValueError, match=f"{key} is .*one (value|number)"):
+            load_config(dearer, {key: np.array([100, 120])})

@@ -109,3 +109,8 @@ class Investment(Section):
     navigation_usd: Amount = setting(35_000.0, "Navigation equipment.")
     accommodation_usd: Amount = setting(1_850.0, "Accommodation, the fixed part.")
     accommodation_usd_per_head: Amount = setting(718.28, "Accommodation, for each of the crew.")
+
+    def conflicts(self) -> Iterator[Conflict]:
+        if self.engine.exponent < 0:
+            message = "investment.engine.exponent is below 0, so a larger engine would cost less."
+            yield Conflict(("engine.exponent",), message)
