@@ -12,6 +12,7 @@ from optimizer.config.section import leaves
 from optimizer.report import verdict, wording
 from optimizer.report.settings import CHOICES, label_of
 from optimizer.report.study import scenarios, tables
+from optimizer.report.study.analysis_figures import front
 from optimizer.report.study.design_map import design_map
 from optimizer.report.study.grounds import grounds_map
 from optimizer.report.study.money_figures import deepest_outlay_usd, waterfall
@@ -193,6 +194,19 @@ def test_one_speed_is_drawn_as_a_line_with_its_best_and_its_gap():
     axes = design_map(designs, 0.15, "en").axes[0]
     assert axes.lines[-1].get_xydata().tolist() == [[75, 0.2]]
     assert axes.patches[0].get_bbox().intervalx.tolist() == [12.5, 37.5]
+
+
+def test_the_ends_of_a_short_front_do_not_hide_each_other():
+    designs = designs_at([(50, 10, 0.1), (75, 10, 0.1), (200, 12, 0.1)]).assign(
+        npv_mean_usd=[-404e3, -383e3, -1100e3],
+        npv_worst5_usd=[-505e3, -522e3, -1400e3],
+        on_front=[True, True, False],
+    )
+    figure = front(designs, "es")
+    figure.draw_without_rendering()
+    richest, safest = (label.get_window_extent() for label in figure.axes[0].texts)
+    assert not richest.overlaps(safest)
+    assert safest.x1 < figure.bbox.x1
 
 
 def test_grounds_with_no_positions_are_shown_by_distance():

@@ -97,11 +97,15 @@ def front(designs: pd.DataFrame, lang: Language) -> Figure:
     axes.plot(beaten[x], beaten[y], ".", color=GREY, label=others, rasterized=len(beaten) > 500)
     unbeaten = Text("Not beaten on both", "No superado en ambos")[lang]
     axes.plot(kept[x], kept[y], "o-", color=BLUE, label=unbeaten)
-    for _, end in kept.iloc[[0, -1]].drop_duplicates().iterrows():
-        charts.write_beside(axes, end[x], end[y], design(end)[lang] + " ", left=True)
+    richest, safest = kept.iloc[0], kept.iloc[-1]
+    # Nothing lies above the richest or to the right of the safest, so those places are free.
+    look = {"textcoords": "offset points", "size": charts.SMALL_PT}
+    axes.annotate(design(richest)[lang], (richest[x], richest[y]), (4, 7), ha="right", **look)
+    if len(kept) > 1:
+        axes.annotate(design(safest)[lang], (safest[x], safest[y]), (7, 0), va="center", **look)
     worst = Text("Mean NPV of the worst 5% of lives", "VAN medio del peor 5% de las vidas")
     axes.set(xlabel=f"{worst[lang]} ({THOUSANDS[lang]})", ylabel=Measure(is_irr=False).title(lang))
-    axes.margins(0.08)
+    axes.margins(0.12)
     charts.thousands_ticks(axes.xaxis, lang)
     charts.thousands_ticks(axes.yaxis, lang)
     charts.legend_above(figure)

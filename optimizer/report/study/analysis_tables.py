@@ -64,6 +64,8 @@ def optimum(measured: pd.DataFrame) -> Table:
     lives = Text("{n:,} {kind}", "{n:,} {kind}")
     results = result_columns(measured)
     results.pop(wording.LIKELY_RANGE, None)
+    if wording.MEAN_IRR in results:  # The two designs often differ by less than a tenth of a point.
+        results[wording.MEAN_IRR] = [shown(row.irr_mean, ".2%") for row in rows]
     columns = {
         wording.DESIGN_TITLE: [
             named.format(kind=_OPTIMA[r.design], design=design(r)) for r in rows

@@ -19,7 +19,7 @@ from optimizer.text import Language, Text, number
 WIDTH_IN = 5.8
 SMALL_PT = 9.5
 _ROW_IN = 0.36
-_LABEL_CHARACTERS = 26
+_LABEL_CHARACTERS = 28
 
 THOUSANDS = Text("thousand $", "miles de $")
 HOLD = Text("Hold (t)", "Bodega (t)")
