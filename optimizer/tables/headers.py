@@ -59,6 +59,7 @@ def match(header: Sequence[str], roles: Sequence[Role], options: ReadOptions) ->
         shares = () if whole else _shares(free, role)
         if shares and set(candidates) <= set(shares):
             found.columns[role.name] = shares
+            found.doubts.extend(_doubts_of_shares(free, shares, role, options))
             continue
         if len(candidates) > 1 and not role.incidental:
             found.doubts.append(_doubt(header, candidates, role, options))
@@ -172,7 +173,31 @@ def _shares(header: Sequence[str], role: Role) -> Columns:
     ]
     units = {unit_in(header[index], role.quantity) for index in columns}
     kinds = {_words(header[index]) - own for index in columns}
-    return tuple(columns) if len(units) == 1 and len(kinds) == len(columns) else ()
+    is_clear = len(units) == 1 and len(kinds) == len(columns)
+    return tuple(columns) if is_clear and (len(columns) > 1 or None not in units) else ()
+
+
+def _doubts_of_shares(
+    header: Sequence[str], shares: Columns, role: Role, options: ReadOptions
+) -> list[str]:
+    """A neighbour in the same unit, or one before their total, may be a share that we do not know."""
+    unit = unit_in(header[shares[0]], role.quantity)
+    total = next((index for index, text in enumerate(header) if plain(text) == "total"), 0)
+    strays = [
+        index
+        for index in range(max(shares[0] - 1, 0), min(shares[-1] + 2, len(header)))
+        if index not in shares
+        and not _OTHER_MEANINGS.search(plain(header[index]))
+        and (shares[0] < index < total or (unit and unit_in(header[index], role.quantity) == unit))
+    ]
+    if not strays:
+        return []
+    terms = "+".join(header[index] for index in sorted([*shares, *strays]))
+    remedy = options.remedy(
+        f"--column {quoted(f'{short_name(role)}={terms}', 400)}, less any that is not to count",
+        f"Add a column of their sum, headed {role.name}",
+    )
+    return [f"{quoted(header[strays[0]])} may be part of {role.name}. {remedy}"]
 
 
 def _fallback(header: Sequence[str], role: Role) -> list[int]:
@@ -181,7 +206,12 @@ def _fallback(header: Sequence[str], role: Role) -> list[int]:
         return found
     fallbacks = [_fallback_rank(text, role) for text in header] if role.fallbacks else []
     best = min((rank for rank in fallbacks if rank is not None), default=-1)
-    return [index for index, rank in enumerate(fallbacks) if rank == best]
+    found = [index for index, rank in enumerate(fallbacks) if rank == best]
+    if loose and not any(unit_in(header[index], role.quantity) for index in found):
+        # "Tonelaje" may be the vessel's, if another column has the unit.
+        ranked = (index for index, rank in enumerate(fallbacks) if rank is not None)
+        found += [index for index in ranked if unit_in(header[index], role.quantity)]
+    return found
 
 
 def _fallback_rank(text: str, role: Role) -> int | None:

@@ -163,3 +163,17 @@ def test_a_block_for_each_vessel_and_month(log):
 def test_an_unclear_title_is_not_guessed_at(log, lines, message):
     with pytest.raises(InputError, match=message):
         log(*lines)
+
+
+@pytest.mark.parametrize(
+    ("header", "flag"),
+    [
+        ("Sardina (t),Lisa (t),x,y", r"catch=Sardina \(t\)\+Lisa \(t\)"),
+        ("Sardina,Jurel,Lisa,Total", r"catch=Sardina\+Jurel\+Lisa"),
+        ("Tonelaje,TM,x,y", "2 columns could be catch_t"),
+        ("Otros,Entregado,x,y", "catch=HEADER"),
+    ],
+)
+def test_a_doubtful_column_of_catch_is_asked_about(log, header, flag):
+    with pytest.raises(InputError, match=flag):
+        log(f"Fecha,{header}", "2006-04-18,1,2,3,6")

@@ -113,7 +113,7 @@ CATCH = Role(
         *_crossed(_TRIP, ("total",)),
         *_names("pesca, weight, peso, live weight, peso total, peso neto, tonelaje"),
         *_names("kept, retained, recibido, produccion"),
-        *sorted(unit_words("mass")),
+        *sorted(unit_words("mass"), key=lambda word: (word in ("t", "mt", "st"), word)),
         *_names("quantity, cantidad, volumen"),
     ),
     shares=_SPECIES,
@@ -123,7 +123,7 @@ SAILED = Role(
     "sailed",
     "flag",
     _names(
-        "dia trabajado, trabajado, trabajo, salio, zarpo, at sea, en el mar, worked, day worked,"
+        "dia trabajado, dias trabajados, trabajado, trabajo, salio, zarpo, at sea, en el mar, worked, day worked,"
         " went out, salio a pescar, fished"
     ),
     required=False,
