@@ -66,6 +66,7 @@ def gather(layout: Layout, roles: Sequence[Role], options: ReadOptions) -> Cells
     keep = ~_all([is_empty(text) for text in columns.values()])
     tests = {
         "repeating the header": _repeats_header(layout, columns),
+        "holding only a remark": _any([_is_caption(columns[i], kinds[i]) for i in kinds]),
         "holding a total": _any([_is_total(columns[index], kinds[index]) for index in kinds]),
         **{
             f"with another {quoted(header[index])}": ~_is_one_of(columns[index], values)
@@ -203,6 +204,11 @@ def _repeats_header(layout: Layout, columns: dict[int, Text]) -> Bools:
 def _is_total(text: Text, role: Role) -> Bools:
     """A vessel may be called Total II, but no date or figure is."""
     return holds(text, _ONLY_TOTAL if role.kind == "text" else TOTAL_LABEL.pattern)
+
+
+def _is_caption(text: Text, role: Role) -> Bools:
+    """A label such as `Barco:` in place of a date."""
+    return holds(text, r"^\pL\D*:$") if role.kind == "date" else np.zeros(len(text), bool)
 
 
 def _filter_column(layout: Layout, name: str) -> int:

@@ -156,6 +156,7 @@ def test_a_block_for_each_vessel_and_month(log):
     [
         (("18 Abril - 7 Mayo 2006", "Día,TM", "30,7", "1,2"), "not a date"),
         (("Abril 2006", "Día,TM", "30,7", "Mes de mayo", "1,2"), "not a date"),
+        (("Abril 2006", "Mes,Día,TM", "4,30,7", "5,1,2"), "not a date"),
         (("Pesquera del Mar 2006", "Día,TM", "30,7"), "not a date"),
         (("Barco: todos", "Fecha,Patrón,TM", "2006-04-18,A,7", "2006-04-18,B,2"), "vessel=HEADER"),
     ],
@@ -177,3 +178,18 @@ def test_an_unclear_title_is_not_guessed_at(log, lines, message):
 def test_a_doubtful_column_of_catch_is_asked_about(log, header, flag):
     with pytest.raises(InputError, match=flag):
         log(f"Fecha,{header}", "2006-04-18,1,2,3,6")
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ("Barco,Día,TM", "ABRIL 2006", "Sol,29,1", "Sol,30,2", "MAYO 2006", "Sol,1,3"),
+        ("Fecha,TM", "Barco:,Sol", "2006-04-29,1", "2006-04-30,2", "2006-05-01,3"),
+        ("Temporada 2006", "Barco,,29-abr,30-abr,01-may", "Sol,Toneladas,1,2,3"),
+        ("Barco,,38836,38837,38838", "Sol,Días trabajados,1,1,1", ",Pesca (kg),1000,2000,3000"),
+    ],
+)
+def test_the_same_three_days_in_other_layouts(log, lines):
+    days = log(*lines).days
+    assert list(map(str, days.day)) == ["2006-04-29", "2006-04-30", "2006-05-01"]
+    assert days.catch_t == pytest.approx([1, 2, 3])

@@ -13,9 +13,11 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from optimizer.arrays import Bools
 from optimizer.tables.cells import Cells, Column, Text, holds, is_empty
 from optimizer.tables.headers import fits_at_all
 from optimizer.tables.logbook.columns import VESSEL
+from optimizer.tables.roles import MONTH
 from optimizer.tables.values.titles import month_of
 
 #: The header of a column that was made from titles.
@@ -30,7 +32,8 @@ def with_titles_applied(cells: Cells) -> Cells:
     if "vessel" not in columns and (names := _from_titles(cells, _vessel)) is not None:
         columns["vessel"] = [Column(TITLES, names)]
     is_day = holds(date.text, _DAY_NUMBER)
-    if not parts and is_day.any() and (months := _from_titles(cells, _month)) is not None:
+    lacks_month = not parts and is_day.any() and not _has_month_column(cells)
+    if lacks_month and (months := _from_titles(cells, _month)) is not None:
         whole = pc.binary_join_element_wise(months, date.text, "-")
         columns["date"] = [
             Column(date.header, pc.if_else(is_day & holds(months, r"\d"), whole, date.text))
@@ -38,20 +41,32 @@ def with_titles_applied(cells: Cells) -> Cells:
     return replace(cells, columns=columns)
 
 
+def _has_month_column(cells: Cells) -> bool:
+    headers = (row for _, row in cells.sheet.head if cells.columns["date"][0].header in row)
+    return any(fits_at_all(cell, MONTH) for cell in next(headers, []))
+
+
+def _dated(cells: Cells) -> Bools:
+    return ~is_empty(cells.columns["date"][0].text)
+
+
 def _from_titles(cells: Cells, read: Callable[[Sequence[str]], str]) -> Text | None:
-    """What the titles say of each row, or None unless they say it of all."""
+    """What the titles say of each row, or None unless they say it of all that have a date."""
     found = [(0, read([cells.sheet.name]))]
     found += [(line, said) for line, row in _titles(cells) if (said := read(row))]
     lines, texts = zip(*found, strict=True)
     text = pa.array(texts, "str").take(np.searchsorted(lines, cells.lines) - 1)
-    return None if is_empty(text).any() else text
+    return None if (is_empty(text) & _dated(cells)).any() else text
 
 
 def _titles(cells: Cells) -> Iterator[tuple[int, list[str]]]:
     """The filled cells of short rows that are not data."""
-    data = set(cells.lines.tolist())
+    lines = cells.lines[_dated(cells)]
+    if not lines.size:
+        return
+    data = set(lines.tolist())
     # Rows of data that follow one another to the last hide no title, so need no second pass.
-    last = cells.lines[0] if np.ptp(cells.lines) < len(data) else cells.lines[-1]
+    last = lines[0] if np.ptp(lines) < len(data) else lines[-1]
     for line, row in cells.sheet.rows():
         if line >= last:
             return

@@ -19,17 +19,19 @@ import pyarrow as pa
 from optimizer.errors import InputError
 from optimizer.tables.cells import TOTAL_LABEL, Cells, Column
 from optimizer.tables.files.sheet import Sheet, check_rows
-from optimizer.tables.headers import fits
+from optimizer.tables.headers import fits, fits_at_all
 from optimizer.tables.layout import Layout
 from optimizer.tables.logbook.columns import CATCH, SAILED
 from optimizer.tables.table import LeftOut
+from optimizer.tables.values.dates import MONTHS
 from optimizer.tables.values.titles import period_start
 from optimizer.tables.words import plain, quoted, unit_in
 
 _FEWEST_DAYS = 3
 _MOST_LABELS = 4
-_DAY_NUMBER = re.compile(r"0?([1-9]|[12]\d|3[01])([.,]0+)?")
+_DAY_NUMBER = re.compile(rf"(?i)0?([1-9]|[12]\d|3[01])([.,]0+|[- /]({'|'.join(MONTHS)})\.?)?")
 _FULL_DATE = re.compile(r"\d{1,4}[-/. ]\w{1,10}[-/. ]\d{2,4}( 00:00:00)?")
+_SERIAL = re.compile(r"[2-6]\d{4}")
 _DAY_LABEL = re.compile(r"\b(fecha|date|dias?|days?|buque|barco|embarcacion|vessel|boat)\b|^$")
 _SUMMARY = re.compile(r"^(resumen|summary)\b")
 
@@ -55,6 +57,7 @@ class _Walk:
     title: str
     last_day: date | None = None
     days: dict[int, str] = field(default_factory=dict)
+    heading: str = ""
     vessel: str = ""
     catch_label: str = ""
     catches: dict[tuple[str, str], tuple[int, str]] = field(default_factory=dict)
@@ -74,11 +77,12 @@ class _Walk:
         elif self.days:
             self._take_values(line, row + [""] * (max(self.days) + 1 - len(row)))
         else:
+            self.heading = text if re.search(r"\d{4}", text) else self.heading
             self.catch_label = self.catch_label or (text if unit_in(text, "mass") else "")
 
     def _take_values(self, line: int, row: list[str]) -> None:
         labels = list(filter(None, row[: min(self.days)]))
-        measures = [label for label in labels if fits(label, CATCH) or fits(label, SAILED)]
+        measures = [label for label in labels if _is_measure(label, first=label == row[0])]
         names = [label for label in labels if label not in measures]
         if names and row[0] in names:
             self.vessel = row[0]
@@ -120,17 +124,22 @@ class _Walk:
         """Bare day numbers run on from the title's month, into the next when they start again."""
         if not all(map(_DAY_NUMBER.fullmatch, columns.values())):
             return columns
-        month = self.last_day or self._first_day(line)
+        named = {index: _month_in(cell) for index, cell in columns.items()}
+        month = self.last_day or self._first_day(line, next(iter(columns.values())))
         floor, dated = month.day - (self.last_day is None), {}
         for index, cell in columns.items():
             if (number := _day_number(cell)) <= floor:
+                month = month.replace(day=28) + timedelta(4)
+            while named[index] not in (None, month.month):
                 month = month.replace(day=28) + timedelta(4)
             floor, dated[index] = number, f"{month:%Y-%m}-{number:02}"
         self.last_day = month.replace(day=min(floor, monthrange(month.year, month.month)[1]))
         return dated
 
-    def _first_day(self, line: int) -> date:
-        first, self.start = self.start or period_start(self.title), None
+    def _first_day(self, line: int, cell: str) -> date:
+        """A cell such as `18-abr` needs only the year of the title."""
+        title = f"{cell} {self.heading or self.title}" if _month_in(cell) else self.title
+        first, self.start = self.start or period_start(self.title) or period_start(title), None
         if first is None:
             raise InputError(
                 f"{self.sheet.place}:{line}: the days run across with no month and year. Put them"
@@ -167,13 +176,19 @@ class _Walk:
         )
 
 
+def _is_measure(label: str, first: bool) -> bool:
+    """A word such as `Pesca` heads the catches, but in the first column may name a vessel."""
+    return fits(label, SAILED) or (fits if first else fits_at_all)(label, CATCH)
+
+
 def _day_columns(row: list[str], among_data: bool = False) -> dict[int, str]:
     """The cells of a row of days, by column; empty for any other row."""
     labels = [cell for cell in row[:_MOST_LABELS] if cell[:1].isalpha()]
-    if any(fits(cell, CATCH) or fits(cell, SAILED) for cell in labels):
+    if any(_is_measure(cell, first=cell == row[0]) for cell in labels):
         return {}
     dates = {index: cell for index, cell in enumerate(row) if _FULL_DATE.fullmatch(cell)}
     numbers = {index: cell for index, cell in enumerate(row) if _DAY_NUMBER.fullmatch(cell)}
+    dates = dates or _serials(row)
     days = dates or numbers
     label = plain(" ".join(labels))
     is_labelled = bool(_DAY_LABEL.search(label)) and not (among_data and re.search(r"\d", label))
@@ -187,10 +202,24 @@ def _day_columns(row: list[str], among_data: bool = False) -> dict[int, str]:
     return numbers if in_sequence >= 0.75 * len(steps) else {}
 
 
+def _serials(row: list[str]) -> dict[int, str]:
+    """Dates that have lost their format, told from kilograms by running on one by one."""
+    cells = {index: cell for index, cell in enumerate(row) if _SERIAL.fullmatch(cell)}
+    return (
+        cells
+        if all(b - a == 1 for a, b in pairwise(map(int, cells.values()))) and len(cells) > 1
+        else {}
+    )
+
+
 def _exists(day: str) -> bool:
     late = re.fullmatch(r"(\d{4})-(0[1-9]|1[0-2])-(29|3[01])", day)
     return not late or int(late[3]) <= monthrange(int(late[1]), int(late[2]))[1]
 
 
+def _month_in(cell: str) -> int | None:
+    return MONTHS.get(plain(cell).rpartition(" ")[2])
+
+
 def _day_number(cell: str) -> int:
-    return int(re.split("[.,]", cell)[0])
+    return int(re.split(r"\D", cell)[0])
