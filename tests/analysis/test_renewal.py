@@ -94,6 +94,25 @@ def test_every_choice_agrees_with_a_ledger(carry):
         assert parts == pytest.approx(choice.npv_mean_usd)
 
 
+def test_each_early_stop_agrees_with_the_ledger():
+    stops_usd = renewal(STUDY, PRESENT).stop_npv_usd
+    assert len(stops_usd) == 6
+    for kept in (0, 4):
+        expected = ledger(kept, renews=False, carry=False) @ 1.15 ** -np.arange(16)
+        assert stops_usd[kept] == pytest.approx(expected)
+
+
+def test_it_says_when_to_stop_if_that_beats_renewing_and_running_out(seiner):
+    """A new vessel does not pay, and the present one does only until its upkeep has soared."""
+    dear = ("investment.quote_usd=4000000", "present.upkeep_growth=25%")
+    arguments = [EXAMPLE, *FEW_LIVES, *(part for each in dear for part in ("--set", each))]
+    stops_usd = seiner("renewal", *arguments, "--json").json["scenarios"][0]["stop_npv_usd"]
+    kept = np.argmax(stops_usd)
+    assert 1 < kept < 7
+    assert f"Selling after {kept} years and fishing no more" in seiner("renewal", *arguments).out
+    assert "Selling" not in seiner("renewal", EXAMPLE, *FEW_LIVES).out
+
+
 @pytest.mark.parametrize("preset", ["corrected", "replay", "seaworthy", "fleet"])
 def test_renewing_now_is_the_new_vessels_run_plus_the_sale(preset):
     rate = {"finance.hurdle_rate": {"distribution": "uniform", "low": 0.1, "high": 0.2}}

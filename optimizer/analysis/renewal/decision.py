@@ -8,12 +8,11 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from optimizer.analysis.renewal.flows import cash_flows, choices
+from optimizer.analysis.renewal.flows import cash_flows, choices, early_stops
 from optimizer.analysis.trial import as_drawn
 from optimizer.arrays import Floats
 from optimizer.config.schema.renewal import RenewalConfig
 from optimizer.economics.returns import npv_and_payback
-from optimizer.economics.uncertainty import with_draws
 from optimizer.errors import InputError
 from optimizer.fishery.lives import draw_lives
 from optimizer.search.notices import notices
@@ -22,7 +21,6 @@ from optimizer.search.solve import Progress, solve
 from optimizer.search.statistics import STATISTICS, standard_error
 from optimizer.search.summary import particulars
 from optimizer.search.workers import Workers
-from optimizer.streams import draw_quantiles
 from optimizer.vessel.fleet_range import outside_fleet
 from optimizer.vessel.sizing import Designs, size_designs
 
@@ -41,9 +39,19 @@ class Renewal:
     new: pd.Series | None
     #: A row a choice, in the order of `flows.choices`. See docs/renewal.md for the columns.
     choices: pd.DataFrame
-    #: The worth of selling today and fishing no more: the mean sale value.
-    sale_usd: float
+    #: The mean NPV of each of `flows.early_stops`, by the years that the vessel is kept.
+    stop_npv_usd: tuple[float, ...]
     warnings: tuple[str, ...]
+
+    @property
+    def sale_usd(self) -> float:
+        return self.stop_npv_usd[0]
+
+    @property
+    def better_stop(self) -> int | None:
+        """The years after which to sell and fish no more, if that beats every choice."""
+        kept = int(np.argmax(self.stop_npv_usd))
+        return kept if self.stop_npv_usd[kept] > self.best["npv_mean_usd"] else None
 
     @property
     def best(self) -> pd.Series:
@@ -72,8 +80,9 @@ def renewals(study: RenewalConfig, workers: Workers, progress: Progress) -> list
         present = particulars(old, config).iloc[0]
         warnings = [notice.text.en for notice in found if scenario.id in notice.scenario_ids]
         warnings += _about_present(present, config)
-        table = _compare(scenario if new is None else scenario.only(new["design_id"]), old, workers)
-        results.append(Renewal(config, present, new, table, _sale_usd(config), tuple(warnings)))
+        chosen = scenario if new is None else scenario.only(new["design_id"])
+        table, stop_npv_usd = _compare(chosen, old, workers)
+        results.append(Renewal(config, present, new, table, stop_npv_usd, tuple(warnings)))
         done += len(choices(config)) * config.lives
         progress(done, searching + timing)
     return results
@@ -90,11 +99,6 @@ def present_vessel(config: RenewalConfig) -> Designs:
         reason = particulars(old, config)["infeasible_reason"].item()
         raise InputError(f"{config.name}: the present vessel cannot be modelled: {reason}.")
     return old
-
-
-def _sale_usd(config: RenewalConfig) -> float:
-    quantiles = draw_quantiles(config.uncertain, config.simulation.seed, range(config.lives))
-    return float(np.mean(with_draws(config, quantiles).present.sale_value_usd))
 
 
 def _about_present(present: pd.Series, config: RenewalConfig) -> Iterator[str]:
@@ -114,8 +118,13 @@ def _about_present(present: pd.Series, config: RenewalConfig) -> Iterator[str]:
         )
 
 
-def _compare(scenario: Scenario, old: Designs, workers: Workers) -> pd.DataFrame:
-    """`scenario` holds the new vessel alone, or no design if none is feasible."""
+def _compare(
+    scenario: Scenario, old: Designs, workers: Workers
+) -> tuple[pd.DataFrame, tuple[float, ...]]:
+    """The table of choices, and the mean NPV of each early stop.
+
+    `scenario` holds the new vessel alone, or no design if none is feasible.
+    """
     config = scenario.config
     assert isinstance(config, RenewalConfig)
     wanted = [choice for choice in choices(config) if len(scenario.designs) or not choice.renews]
@@ -127,7 +136,9 @@ def _compare(scenario: Scenario, old: Designs, workers: Workers) -> pd.DataFrame
         discount = partial(npv_and_payback, rate=drawn.finance.hurdle_rate)
         parts = [
             np.concatenate(list(vars(flows).values()), axis=2)
-            for flows in cash_flows(old, scenario.designs, lives, drawn, wanted)
+            for flows in cash_flows(
+                old, scenario.designs, lives, drawn, wanted + early_stops(config)
+            )
         ]
         return np.stack([discount(each)[0] for each in parts]), np.sum(parts, axis=(2, 3))
 
@@ -135,10 +146,11 @@ def _compare(scenario: Scenario, old: Designs, workers: Workers) -> pd.DataFrame
     with ThreadPoolExecutor(workers.threads) as pool:
         spans = (every[at : at + _LIVES_AT_ONCE] for at in every[::_LIVES_AT_ONCE])
         values, totals = zip(*pool.map(work, spans), strict=True)
-    parts_usd = np.concatenate(values, axis=1)
+    parts_usd, stops_usd = np.split(np.concatenate(values, axis=1), [len(wanted)])
     table = pd.DataFrame(wanted).assign(**_statistics(parts_usd.sum(axis=2)))
     table[_PARTS] = parts_usd.mean(axis=1)
-    return table.assign(cash_flow_usd=(np.sum(totals, axis=0) / config.lives).tolist())
+    table["cash_flow_usd"] = (np.sum(totals, axis=0)[: len(wanted)] / config.lives).tolist()
+    return table, tuple(stops_usd.sum(axis=2).mean(axis=1).tolist())
 
 
 def _statistics(npv_usd: Floats) -> dict[str, Floats]:

@@ -48,6 +48,11 @@ def choices(config: RenewalConfig) -> list[Choice]:
     return [*(Choice(kept, renews=True) for kept in renewals), Choice(last, renews=False)]
 
 
+def early_stops(config: RenewalConfig) -> list[Choice]:
+    """Selling now, or in each year before it has run out, and buying nothing."""
+    return [Choice(kept, renews=False) for kept in range(choices(config)[-1].kept_years)]
+
+
 def cash_flows(
     old: Designs, new: Designs, lives: Lives, config: RenewalConfig, wanted: Sequence[Choice]
 ) -> Iterator[Flows]:

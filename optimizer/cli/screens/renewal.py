@@ -47,6 +47,7 @@ def as_document(study: RenewalConfig, results: Sequence[Renewal]) -> dict[str, A
                 "best": _name(result.best),
                 "p_renewing_now_wins": result.p_renewing_now_wins,
                 "sale_usd": result.sale_usd,
+                "stop_npv_usd": result.stop_npv_usd,
                 "choices": [{"choice": _name(row), **row} for _, row in result.choices.iterrows()],
                 "warnings": result.warnings,
             }
@@ -73,10 +74,11 @@ def show_renewals(study: RenewalConfig, results: Sequence[Renewal]) -> None:
 
 
 def _name(choice: pd.Series) -> str:
-    kept = int(choice["kept_years"])
-    if not choice["renews"]:
-        return "Run it out"
-    return f"Renew after {kept} year{'s' * (kept > 1)}" if kept else "Renew now"
+    return f"Renew {_when(int(choice['kept_years']))}" if choice["renews"] else "Run it out"
+
+
+def _when(kept_years: int) -> str:
+    return f"after {kept_years} year{'s' * (kept_years > 1)}" if kept_years else "now"
 
 
 def _swept(study: RenewalConfig, result: Renewal) -> dict[str, Any]:
@@ -135,10 +137,10 @@ def _verdict(result: Renewal) -> Iterator[str]:
                 f"Renewing now beats every other choice in {result.p_renewing_now_wins:.1%} of "
                 f"lives. It beats running it out in {result.choices['p_now_beats'].iloc[-1]:.1%}."
             )
-    if result.sale_usd > best["npv_mean_usd"]:
+    if (kept := result.better_stop) is not None:
         yield (
-            f"Selling today and fishing no more brings {number(result.sale_usd, 'usd')}, which is "
-            "more than any of these."
+            f"Selling {_when(kept)} and fishing no more has a mean NPV of "
+            f"{number(result.stop_npv_usd[kept], 'usd')}, which is more than any of these."
         )
 
 
@@ -148,7 +150,7 @@ def _scenarios(study: RenewalConfig, results: Sequence[Renewal]) -> None:
     rows = []
     for scenario_id, result in enumerate(results):
         npv_usd, new = result.choices["npv_mean_usd"], result.new
-        worse_than_selling = " *" * bool(result.sale_usd > npv_usd.max())
+        worse_than_selling = " *" * (result.better_stop is not None)
         rows.append(
             [
                 str(scenario_id),
@@ -163,6 +165,6 @@ def _scenarios(study: RenewalConfig, results: Sequence[Renewal]) -> None:
         )
     say()
     say(table(header, rows, left=len(study.sweep) + 3))
-    if any(result.sale_usd > result.best["npv_mean_usd"] for result in results):
-        say("\n* Selling today and fishing no more brings more still.")
+    if any(result.better_stop is not None for result in results):
+        say("\n* Selling before it has run out, and fishing no more, is worth more still.")
     say("\nAdd --json for every choice in every scenario.")
