@@ -1,5 +1,7 @@
 """Figures of the tables that `seiner analyze` stores."""
 
+from functools import partial
+
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
@@ -99,10 +101,10 @@ def front(designs: pd.DataFrame, lang: Language) -> Figure:
     axes.plot(kept[x], kept[y], "o-", color=BLUE, label=unbeaten)
     richest, safest = kept.iloc[0], kept.iloc[-1]
     # Nothing lies above the richest or to the right of the safest, so those places are free.
-    look = {"textcoords": "offset points", "size": charts.SMALL_PT}
-    axes.annotate(design(richest)[lang], (richest[x], richest[y]), (4, 7), ha="right", **look)
+    name = partial(axes.annotate, textcoords="offset points", size=charts.SMALL_PT)
+    name(design(richest)[lang], (richest[x], richest[y]), (4, 7), ha="right")
     if len(kept) > 1:
-        axes.annotate(design(safest)[lang], (safest[x], safest[y]), (7, 0), va="center", **look)
+        name(design(safest)[lang], (safest[x], safest[y]), (7, 0), va="center")
     worst = Text("Mean NPV of the worst 5% of lives", "VAN medio del peor 5% de las vidas")
     axes.set(xlabel=f"{worst[lang]} ({THOUSANDS[lang]})", ylabel=Measure(is_irr=False).title(lang))
     axes.margins(0.12)
