@@ -51,7 +51,7 @@ CASES: list[tuple[str, int, Callable[[int, Path], None]]] = [
     ("CSV", 1_000_000, spanish_csv),
     ("CSV, 305 columns", 100_000, partial(spanish_csv, other_columns=300)),
     ("Parquet", 1_000_000, parquet),
-    ("xlsx", 100_000, workbook),
+    ("xlsx", 1_000_000, workbook),
 ]
 
 

@@ -180,7 +180,7 @@ def _shares(header: Sequence[str], role: Role) -> Columns:
 def _doubts_of_shares(
     header: Sequence[str], shares: Columns, role: Role, options: ReadOptions
 ) -> list[str]:
-    """A neighbour in the same unit, or one before their total, may be a share that we do not know."""
+    """A neighbour in the same unit, or one before their total, may be an unknown share."""
     unit = unit_in(header[shares[0]], role.quantity)
     total = next((index for index, text in enumerate(header) if plain(text) == "total"), 0)
     strays = [
@@ -210,7 +210,7 @@ def _fallback(header: Sequence[str], role: Role) -> list[int]:
     if loose and not any(unit_in(header[index], role.quantity) for index in found):
         # "Tonelaje" may be the vessel's, if another column has the unit.
         ranked = (index for index, rank in enumerate(fallbacks) if rank is not None)
-        found += [index for index in ranked if unit_in(header[index], role.quantity)]
+        return [index for index in ranked if unit_in(header[index], role.quantity)] + found
     return found
 
 

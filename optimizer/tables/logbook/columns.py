@@ -74,7 +74,7 @@ IN_PORT_WORDS = _names(
     " dique, mantenimiento, en mantenimiento, reparacion, en reparacion, puerto cerrado, port,"
     " in port, did not sail, tied up, dry dock, maintenance, repairs"
 )
-#: The catch of such a day, until `remarks` turns it into a mark.
+#: The catch of such a day, until it is turned into a mark of not sailing.
 IN_PORT = float("-inf")
 
 DATE = Role(
@@ -123,8 +123,8 @@ SAILED = Role(
     "sailed",
     "flag",
     _names(
-        "dia trabajado, dias trabajados, trabajado, trabajo, salio, zarpo, at sea, en el mar, worked, day worked,"
-        " went out, salio a pescar, fished"
+        "dia trabajado, dias trabajados, trabajado, trabajo, salio, zarpo, at sea, en el mar,"
+        " worked, day worked, went out, salio a pescar, fished"
     ),
     required=False,
     blanks=True,

@@ -138,8 +138,10 @@ class _Walk:
 
     def _first_day(self, line: int, cell: str) -> date:
         """A cell such as `18-abr` needs only the year of the title."""
-        title = f"{cell} {self.heading or self.title}" if _month_in(cell) else self.title
-        first, self.start = self.start or period_start(self.title) or period_start(title), None
+        title = self.title
+        if _month_in(cell):
+            title = f"{cell} {title if period_start(title) else self.heading or title}"
+        first, self.start = self.start or period_start(title), None
         if first is None:
             raise InputError(
                 f"{self.sheet.place}:{line}: the days run across with no month and year. Put them"
