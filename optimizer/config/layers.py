@@ -192,7 +192,7 @@ class Given:
             raise InputError(f"{asked_at}{path} is a folder. Name the YAML file in it.")
         if not os.path.exists(path):  # noqa: PTH110
             raise InputError(
-                f"{asked_at}{source} is no file, and none of the presets {', '.join(shipped)}."
+                f"{asked_at}{source} is no file and no preset ({', '.join(shipped)})."
                 + did_you_mean(Path(source).stem, shipped)
             )
         return path

@@ -5,15 +5,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import pandas as pd
-import pyarrow as pa
-import pyarrow.parquet as pq
 
 from optimizer.analysis.breakeven import BreakEven, break_even
 from optimizer.analysis.inputs import FISH
 from optimizer.analysis.trial import Trial, first_feasible, scenario_of
 from optimizer.arrays import Floats
 from optimizer.config.schema.study import Config
-from optimizer.errors import InputError
 from optimizer.search.corrections import corrected_twin
 from optimizer.search.scenarios import Scenario
 from optimizer.store.analyses import Analyses, read_analyses
@@ -102,17 +99,7 @@ class Subject:
     @cached_property
     def mean_flows(self) -> pd.DataFrame:
         """The best design's rows of `cash_flows.parquet`, indexed by year from 0."""
-        path = self.run.path / "cash_flows.parquet"
-        ids = {"scenario_id": self.scenario.id, "design_id": self.best.design_id}
-        try:  # A batch at a time: in a wide sweep the whole table takes hundreds of megabytes.
-            with pq.ParquetFile(path) as file:
-                batches = (batch.to_pandas() for batch in file.iter_batches())
-                found = [
-                    rows[(rows[list(ids)] == list(ids.values())).all(axis=1)] for rows in batches
-                ]
-        except (OSError, pa.ArrowException) as error:
-            raise InputError(f"{path}: is damaged ({error}).") from None
-        return pd.concat(found).set_index("year")
+        return self.run.cash_flows_of(self.best.design_id, self.scenario.id).set_index("year")
 
     @property
     def life_flows_usd(self) -> Floats:

@@ -1,11 +1,11 @@
 """Reading a run folder."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any
 
-import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
@@ -58,31 +58,39 @@ class Run:
         return self._read(LIVES_FOLDER)
 
     def lives_of(self, design_id: int, scenario_id: int = 0) -> pd.DataFrame:
-        """One design's rows of `lives`, read a file at a time."""
-        files = sorted((self.path / LIVES_FOLDER).glob(f"scenario-{scenario_id:04d}-*.parquet"))
-        tables = (self._table(file) for file in files)
-        found = [
-            table.take(np.flatnonzero(table["design_id"].to_numpy() == design_id))
-            for table in tables
-        ]
+        """One design's rows of `lives`, without holding the rest in memory."""
+        files = (self.path / LIVES_FOLDER).glob(f"scenario-{scenario_id:04d}-*.parquet")
+        return self._rows_of(sorted(files), design_id, scenario_id)
+
+    def cash_flows_of(self, design_id: int, scenario_id: int = 0) -> pd.DataFrame:
+        """One design's rows of `cash_flows`, likewise."""
+        return self._rows_of([self.path / "cash_flows.parquet"], design_id, scenario_id)
+
+    def _rows_of(self, files: list[Path], design_id: int, scenario_id: int) -> pd.DataFrame:
+        found = []
+        for path in files:
+            with _reading(path), pq.ParquetFile(path) as file:
+                for batch in file.iter_batches():
+                    of_design = batch["design_id"].to_numpy() == design_id
+                    of_scenario = batch["scenario_id"].to_numpy() == scenario_id
+                    found.append(batch.filter(of_design & of_scenario))
         if not any(map(len, found)):
             raise InputError(
                 f"{self.path}: scenario {scenario_id} has no feasible design {design_id}."
             )
-        return pa.concat_tables(found).to_pandas()
+        return pa.Table.from_batches(found).to_pandas()
 
     def _read(self, name: str) -> pd.DataFrame:
-        return self._table(self.path / name).to_pandas()
+        with _reading(self.path / name):
+            return pq.read_table(self.path / name).to_pandas()
 
-    @staticmethod
-    def _table(path: Path) -> Any:
-        try:
-            if path.is_dir():
-                return pq.read_table(path)
-            with pq.ParquetFile(path) as file:
-                return file.read()
-        except (OSError, pa.ArrowException) as error:
-            raise InputError(f"{path}: is damaged ({error}).") from None
+
+@contextmanager
+def _reading(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except (OSError, pa.ArrowException) as error:
+        raise InputError(f"{path}: is damaged ({error}).") from None
 
 
 def stored_study(folder: Path) -> Path:

@@ -35,6 +35,13 @@ def test_it_opens_with_pandas_alone_under_the_printed_names(run):
     assert designs.infeasible_reason.notna().tolist() == [True] * 3 + [False] * 21
 
 
+def test_one_designs_rows_are_those_of_the_whole_table(run):
+    for read, whole in ((run.lives_of, run.lives), (run.cash_flows_of, run.cash_flows)):
+        pd.testing.assert_frame_equal(read(9), whole.query("design_id == 9").reset_index(drop=True))
+        with pytest.raises(ValueError, match="no feasible design 0"):
+            read(0)
+
+
 def test_types_are_the_same_when_nothing_is_feasible(run, tmp_path):
     empty = optimizer.run({"design": {"hold_t": 25}}, tmp_path, report=False)
     assert empty.best.empty
