@@ -136,3 +136,12 @@ def test_a_damaged_analysis_is_named_and_a_new_one_mends_it(tmp_path):
         read_analyses(tmp_path)
     write_analyses(tmp_path, LEAST)
     assert read_analyses(tmp_path).path.name == "analysis-2"
+
+
+def test_figures_with_the_studys_slips_come_with_a_warning(seiner):
+    changes = {"simulation.lives": 8, "design": {"hold_t": 100, "speed_kn": 10}}
+    for preset in ("published", "corrected"):
+        run(load_config(preset, changes), preset, report=False)
+        screen = seiner("analyze", preset, "--no-bridge", *QUICK)
+        assert ("repeat slips" in screen.err) == (preset == "published")
+    assert seiner("compare", "published", "corrected").err.count("repeat slips") == 1

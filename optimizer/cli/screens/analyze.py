@@ -8,6 +8,7 @@ from rich.table import Table
 
 from optimizer.cli.output import console, heading, say, table
 from optimizer.cli.screens.cells import design, figure, lives, points, setting
+from optimizer.cli.screens.slips import warn_of_slips
 from optimizer.search.solve import Progress
 from optimizer.store.analyses import Analyses
 from optimizer.store.run import Run
@@ -57,6 +58,7 @@ def show_analyses(run: Run, analyses: Analyses) -> None:
                     say()
             for note in notes:
                 say(note.en)
+    warn_of_slips(run, analyses.subject["scenario_id"].item())
     say(f"\nSaved in {analyses.path}")
     say(f"To add these to the report: seiner report {run.path}")
 

@@ -7,6 +7,7 @@ import pandas as pd
 from optimizer.analysis.compare import DESIGN_CHANGE, Comparison, Side
 from optimizer.cli.output import heading, say, table
 from optimizer.cli.screens.cells import design, figure, points, setting
+from optimizer.cli.screens.slips import warn_of_slips
 from optimizer.search.statistics import Z_95
 
 _MOST_SCENARIOS = 20
@@ -44,6 +45,8 @@ def as_document(result: Comparison) -> dict[str, Any]:
 
 
 def show_comparison(result: Comparison) -> None:
+    for side in (result.first, result.second):
+        warn_of_slips(side.run, side.scenario.id)
     sides = {"First": result.first, "Second": result.second}
     for title, side in sides.items():
         scenario = f", scenario {side.scenario.id}" if side.run.config.sweep else ""
