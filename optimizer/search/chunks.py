@@ -20,12 +20,12 @@ from optimizer.store.schemas import LIFE_RESULTS
 
 #: Design-lives in a chunk: a third of a second's work, within these bounds on its lives.
 _CHUNK_SIZE = 2**18
-_CHUNK_LIVES = (250, 2_500)
+_CHUNK_LIVES = (160, 2_500)
 #: Designs × scenarios in a chunk, which bounds its memory.
 _CHUNK_WIDTH = 2**15
 #: Lives drawn at once, and design-lives evaluated at once: few enough to stay in the cache.
 _DRAWN_LIVES = 512
-_TILE_SIZE = 2**13
+_TILE_SIZE = 2**14
 
 
 @dataclass(frozen=True)
