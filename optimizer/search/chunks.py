@@ -12,6 +12,7 @@ import numpy as np
 
 from optimizer.errors import InputError
 from optimizer.fishery.lives import Lives, draw_lives
+from optimizer.search.allocator import keep_freed_memory
 from optimizer.search.evaluate import evaluate, fishing_key
 from optimizer.search.scenarios import Scenario
 from optimizer.search.totals import add_lines
@@ -58,7 +59,7 @@ def plan_chunks(scenarios: Sequence[Scenario], chunk_lives: int | None = None) -
 
 def simulate(chunk: Chunk) -> list[Part]:
     """One part for each scenario. The lives are fished once, and priced for each."""
-    _keep_freed_memory()
+    keep_freed_memory()
     parts = [_empty_part(scenario, chunk.lives) for scenario in chunk.scenarios]
     for rows, lives in tiles(chunk.scenarios[0], chunk.lives):
         landings = None
@@ -83,14 +84,6 @@ def tiles(scenario: Scenario, lives: range) -> Iterator[tuple[slice, Lives]]:
         for tile in _spans(len(drawn), _TILE_SIZE // len(scenario.designs)):
             rows = slice(drawn.start + tile.start, drawn.start + tile.stop)
             yield rows, batch.take(slice(tile.start, tile.stop))
-
-
-def _keep_freed_memory() -> None:
-    """Stop glibc from handing each tile's arrays back to the system, only to ask for them again.
-
-    It keeps as much free memory as twice the largest block yet freed, of up to 32 MiB.
-    """
-    np.empty(30 * 2**20, np.uint8)
 
 
 def _empty_part(scenario: Scenario, lives: range) -> Part:

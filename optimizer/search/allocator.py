@@ -1,0 +1,22 @@
+"""Telling glibc to keep freed memory for reuse."""
+
+import ctypes
+import platform
+from functools import cache
+
+# Parameters of mallopt(3).
+_M_TRIM_THRESHOLD = -1
+_M_MMAP_THRESHOLD = -3
+
+
+@cache
+def keep_freed_memory() -> None:
+    """Stop each tile's arrays from going back to the system, only to be asked for again.
+
+    The page faults would nearly treble a chunk's time. The values are the highest that glibc
+    reaches by itself, which it cannot do on a dask worker, where they are fixed at the start.
+    """
+    if platform.libc_ver()[0] == "glibc":
+        mallopt = ctypes.CDLL(None).mallopt
+        mallopt(_M_MMAP_THRESHOLD, 32 * 2**20)
+        mallopt(_M_TRIM_THRESHOLD, 64 * 2**20)
