@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from optimizer.spans import cut
 from optimizer.store.parts import Parts
 
 #: A column larger than this goes to a temporary file.
@@ -28,24 +29,18 @@ class ByDesign:
         limit, folder = (_MEMORY_BYTES, str(parts.scratch)) if parts.scratch else (0, None)
         self._file = tempfile.SpooledTemporaryFile(limit, dir=folder)  # noqa: SIM115
         self._lock = threading.Lock()
-        first = parts.results(scenario_id, spans[0], column)
-        self._dtype, self._designs, self._lives = first.dtype, first.shape[1], spans[-1].stop
         self._slabs: list[range] = []
-        step = math.ceil(len(spans) / _MOST_SLABS)
-        for at in range(0, len(spans), step):
-            joined = spans[at : at + step]
-            lives = range(joined[0].start, joined[-1].stop)
-            slab = np.empty((self._designs, len(lives)), self._dtype)
-            for span in joined:
-                place = slice(span.start - lives.start, span.stop - lives.start)
-                slab[:, place] = parts.results(scenario_id, span, column).T
-            self._file.write(slab.data)
+        for group in cut(len(spans), math.ceil(len(spans) / _MOST_SLABS)):
+            lives = range(spans[group[0]].start, spans[group[-1]].stop)
+            turned = [parts.results(scenario_id, spans[index], column).T for index in group]
+            slab = np.empty((len(turned[0]), len(lives)), turned[0].dtype)
+            self._file.write(np.concatenate(turned, axis=1, out=slab).data)
             self._slabs.append(lives)
+        self._dtype, self._designs, self._lives = slab.dtype, len(slab), spans[-1].stop
 
     def blocks(self) -> list[range]:
         """Runs of designs that are a convenient size to read at once."""
-        step = max(1, _BLOCK_VALUES // self._lives)
-        return [range(self._designs)[at : at + step] for at in range(0, self._designs, step)]
+        return cut(self._designs, _BLOCK_VALUES // self._lives)
 
     def read(self, designs: range) -> NDArray[Any]:
         """Shaped (designs, lives)."""

@@ -16,6 +16,7 @@ from optimizer.search.allocator import keep_freed_memory
 from optimizer.search.evaluate import evaluate, fishing_key
 from optimizer.search.scenarios import Scenario
 from optimizer.search.totals import add_lines
+from optimizer.spans import cut
 from optimizer.store.parts import Part
 from optimizer.store.schemas import LIFE_RESULTS
 
@@ -49,10 +50,10 @@ def plan_chunks(scenarios: Sequence[Scenario], chunk_lives: int | None = None) -
     chunks = []
     for group in sharing.values():
         designs = len(group[0].designs)
-        for batch in _spans(len(group), _CHUNK_WIDTH // designs):
+        for batch in cut(len(group), _CHUNK_WIDTH // designs):
             members = tuple(group[batch.start : batch.stop])
             fitting = int(np.clip(_CHUNK_SIZE // (designs * len(members)), *_CHUNK_LIVES))
-            spans = _spans(group[0].config.lives, chunk_lives or fitting)
+            spans = cut(group[0].config.lives, chunk_lives or fitting)
             chunks += [Chunk(members, lives) for lives in spans]
     return chunks
 
@@ -79,9 +80,9 @@ def simulate(chunk: Chunk) -> list[Part]:
 
 def tiles(scenario: Scenario, lives: range) -> Iterator[tuple[slice, Lives]]:
     """The lives a few at a time, each few with its place among them."""
-    for drawn in _spans(len(lives), _DRAWN_LIVES):
+    for drawn in cut(len(lives), _DRAWN_LIVES):
         batch = draw_lives(scenario.records, scenario.config, lives[drawn.start : drawn.stop])
-        for tile in _spans(len(drawn), _TILE_SIZE // len(scenario.designs)):
+        for tile in cut(len(drawn), _TILE_SIZE // len(scenario.designs)):
             rows = slice(drawn.start + tile.start, drawn.start + tile.stop)
             yield rows, batch.take(slice(tile.start, tile.stop))
 
@@ -90,8 +91,3 @@ def _empty_part(scenario: Scenario, lives: range) -> Part:
     shape = (len(lives), len(scenario.designs))
     results = {column: np.empty(shape, kind) for column, kind in LIFE_RESULTS.items()}
     return Part(scenario.id, lives, scenario.design_ids, results, totals={})
-
-
-def _spans(count: int, length: int) -> list[range]:
-    length = max(length, 1)
-    return [range(start, min(start + length, count)) for start in range(0, count, length)]

@@ -21,6 +21,7 @@ from optimizer.search.solve import Progress, solve
 from optimizer.search.statistics import STATISTICS, standard_error
 from optimizer.search.summary import particulars
 from optimizer.search.workers import Workers
+from optimizer.spans import cut
 from optimizer.vessel.fleet_range import outside_fleet
 from optimizer.vessel.sizing import Designs, size_designs
 
@@ -142,9 +143,8 @@ def _compare(
         ]
         return np.stack([discount(each)[0] for each in parts]), np.sum(parts, axis=(2, 3))
 
-    every = range(config.lives)
     with ThreadPoolExecutor(workers.threads) as pool:
-        spans = (every[at : at + _LIVES_AT_ONCE] for at in every[::_LIVES_AT_ONCE])
+        spans = cut(config.lives, _LIVES_AT_ONCE)
         values, totals = zip(*pool.map(work, spans), strict=True)
     parts_usd, stops_usd = np.split(np.concatenate(values, axis=1), [len(wanted)])
     table = pd.DataFrame(wanted).assign(**_statistics(parts_usd.sum(axis=2)))
