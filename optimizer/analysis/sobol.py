@@ -26,6 +26,7 @@ from optimizer.arrays import Floats, Ints
 from optimizer.config.schema.study import Config
 from optimizer.config.uncertain import Distribution
 from optimizer.search.evaluate import evaluate
+from optimizer.spans import cut
 from optimizer.text import Text, joined
 
 _RESAMPLES = 400
@@ -138,8 +139,8 @@ def _npv_usd(trial: Trial, config: Config, keys: Sequence[str], points: Floats) 
     pool, results = trial.lives, []
     # Any order gives the same indices. A rising one is smoother, so they converge sooner.
     order = np.argsort(trial.base.npv_usd[:, 0], kind="stable")
-    for start in range(0, len(points), _LIVES_AT_ONCE):
-        at = dict(zip(keys, points[start : start + _LIVES_AT_ONCE].T, strict=True))
+    for span in cut(len(points), _LIVES_AT_ONCE):
+        at = dict(zip(keys, points[span.start : span.stop].T, strict=True))
         idle = np.zeros_like(at[keys[0]])
         luck, prices, fit = (order[(at.get(key, idle) * len(pool)).astype(int)] for key in _CHANCE)
         lives = replace(

@@ -33,6 +33,7 @@ class ByDesign:
         for group in cut(len(spans), math.ceil(len(spans) / _MOST_SLABS)):
             lives = range(spans[group[0]].start, spans[group[-1]].stop)
             turned = [parts.results(scenario_id, spans[index], column).T for index in group]
+            # Left to itself, concatenate would keep the parts' order in memory: life by life.
             slab = np.empty((len(turned[0]), len(lives)), turned[0].dtype)
             self._file.write(np.concatenate(turned, axis=1, out=slab).data)
             self._slabs.append(lives)
