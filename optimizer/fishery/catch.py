@@ -10,6 +10,7 @@ from optimizer.config.schema.fishing import Fishery, Operations, SizeModel
 from optimizer.config.schema.study import Config
 from optimizer.fishery.lives import Lives
 from optimizer.fishery.seasons import days_laid_up, drydock_years, season_factors
+from optimizer.fishery.stock import stock_level
 from optimizer.fishery.trips import Days, Fleet, Rules, fish_lives
 from optimizer.streams import lognormal_years
 from optimizer.vessel.sizing import Designs
@@ -49,6 +50,8 @@ def fish(designs: Vessels, lives: Lives, config: Config, months: Bools | None = 
     """
     fishery, conventions, work = config.fishery, config.conventions, config.operations
     good_years = lognormal_years(lives.year_shock, conventions.year_cv, fishery.year_persistence)
+    if fishery.stock.moves:
+        good_years = good_years * stock_level(lives, fishery.stock)
     laid_up = days_laid_up(config, lives.years)
     days = Days(
         np.ascontiguousarray(lives.day_class),

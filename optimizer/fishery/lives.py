@@ -29,6 +29,8 @@ class Lives:
     year_shock: Floats
     fish_shock: Floats
     diesel_shock: Floats
+    #: Those behind the stock's steps, likewise. It has no years unless the stock wanders.
+    stock_shock: Floats
     #: Two more, behind the error of a catch model fitted to few vessels: (lives, 2).
     fit_shock: Floats
     #: Where each life falls, from 0 to 1, in each uncertain setting: (lives, 1).
@@ -49,6 +51,7 @@ class Lives:
             year_shock=self.year_shock[:, which],
             fish_shock=self.fish_shock[:, which],
             diesel_shock=self.diesel_shock[:, which],
+            stock_shock=self.stock_shock[:, which],
             fit_shock=self.fit_shock[which],
             quantiles={key: values[which] for key, values in self.quantiles.items()},
         )
@@ -77,6 +80,9 @@ def draw_lives(records: Records, config: Config, lives: range) -> Lives:
             grounds.fill(ground[year], uniforms(seed, f"grounds {year}", lives, moons))
         distance_mi = records.zones.distance_mi[ground]
     shocks = np.stack([normals(seed, f"year {year}", lives, 3) for year in range(years)])
+    stock_shock = np.empty((years if config.fishery.stock.wanders else 0, len(lives), 1))
+    for year, steps in enumerate(stock_shock):
+        steps[:] = normals(seed, f"stock {year}", lives)
     return Lives(
         day_class=day_class,
         class_catch_t=np.array(catch_t),
@@ -85,6 +91,7 @@ def draw_lives(records: Records, config: Config, lives: range) -> Lives:
         year_shock=shocks[..., 0:1],
         fish_shock=shocks[..., 1:2],
         diesel_shock=shocks[..., 2:3],
+        stock_shock=stock_shock,
         fit_shock=normals(seed, "catch model", lives, 2),
         quantiles=draw_quantiles(config.uncertain, seed, lives),
     )

@@ -14,6 +14,7 @@ from optimizer.config.numbers import (
     Share,
     Years,
 )
+from optimizer.config.schema.stock import Stock
 from optimizer.config.section import Conflict, Section, section, setting
 from optimizer.resources import DATASETS
 
@@ -87,6 +88,7 @@ class Fishery(Section):
     year_persistence: Persistence = setting(
         0.0, "Correlation of one year's abundance with the next: lean years come in runs."
     )
+    stock: Stock = section(Stock, "Slumps and booms that last for years.")
     catch_curve: tuple[Finite, ...] = setting(
         (5e-8, -1e-4, 0.108, -4.4404),
         "Daily catch, t, as a polynomial in net length, fathoms, highest power first.",
