@@ -13,7 +13,7 @@ from optimizer.search.notices import DESIGN, extrapolations
 from optimizer.search.scenarios import one_design
 from optimizer.search.summary import particulars
 from optimizer.store.hull_files import read_hull
-from optimizer.tables.options import ReadOptions
+from optimizer.tables.mapping import TableMapping
 from optimizer.text import Text
 from optimizer.vessel.replayed import LIGHTSHIP_T, PRINTED_GM_LIMIT_M, replayed
 from optimizer.vessel.seaworthiness import Review, cure_of, cure_sentence, review_design
@@ -57,7 +57,7 @@ def of_offsets(
     path: Path, loading: Loading, decimal: Literal[".", ","] | None, study: Config, warn: Warn
 ) -> Case:
     """A load that sinks the user's own hull is bad input, where in a design it is a finding."""
-    hull = read_hull(path, ReadOptions(decimal=decimal), warn)
+    hull = read_hull(path, TableMapping(decimal=decimal), warn)
     try:
         at_rest = upright(hull, loading)
     except CannotFloatError as error:

@@ -15,7 +15,7 @@ from optimizer.tables.fishery import (
     read_sample_path,
     read_zones,
 )
-from optimizer.tables.options import ReadOptions
+from optimizer.tables.mapping import TableMapping
 
 MAX_CLASSES = np.iinfo(np.uint16).max
 #: A catch table is the one that a size model was fitted with if their mean days are this close.
@@ -45,7 +45,7 @@ class Records:
 def load_records(config: Config) -> Records:
     """Read the study's tables, and refuse with the faults of all of them at once."""
     fishery = config.fishery
-    options = ReadOptions(decimal=fishery.decimal_mark, decimal_hint="fishery.decimal_mark")
+    options = TableMapping(decimal=fishery.decimal_mark, decimal_hint="fishery.decimal_mark")
     tables, problems = [], list[str]()
     for read, path in (
         (read_zones, fishery.zones),

@@ -11,8 +11,8 @@ import pandas as pd
 from optimizer.errors import InputError
 from optimizer.hull.geometry import Hull
 from optimizer.hull.mesh import triangles_m
+from optimizer.tables.mapping import DEFAULTS, TableMapping
 from optimizer.tables.offsets import read_offsets
-from optimizer.tables.options import DEFAULTS, ReadOptions
 
 _STL_HEADER = b"Hull in metres: x forward from half the length, z up from the baseline".ljust(80)
 _STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
@@ -25,7 +25,7 @@ _AS_ONE_HULL = (
 
 
 def read_hull(
-    path: Path, options: ReadOptions = DEFAULTS, warn: Callable[[str], None] = warnings.warn
+    path: Path, options: TableMapping = DEFAULTS, warn: Callable[[str], None] = warnings.warn
 ) -> Hull:
     """The hull in a user's table of offsets, or `InputError` with all that is wrong with it.
 

@@ -19,7 +19,7 @@ from optimizer.errors import InputError
 from optimizer.tables.files.sheet import Sheet, as_written
 from optimizer.tables.headers import named
 from optimizer.tables.layout import Layout
-from optimizer.tables.options import ReadOptions
+from optimizer.tables.mapping import TableMapping
 from optimizer.tables.roles import Role
 from optimizer.tables.table import LeftOut
 from optimizer.tables.words import plain, quoted
@@ -50,9 +50,9 @@ class Cells:
     left_out: list[LeftOut]
 
 
-def gather(layout: Layout, roles: Sequence[Role], options: ReadOptions) -> Cells:
+def gather(layout: Layout, roles: Sequence[Role], mapping: TableMapping) -> Cells:
     sheet, header, found = layout.sheet, layout.header, layout.match.columns
-    filters = {_filter_column(layout, name): kept for name, kept in options.only.items()}
+    filters = {_filter_column(layout, name): kept for name, kept in mapping.only.items()}
     kinds = {index: role for role in roles[::-1] for index in found.get(role.name, ())}
     wanted = sorted({*kinds, *filters})
     skipped: dict[str, list[int]] = defaultdict(list)

@@ -8,7 +8,7 @@ import pyarrow as pa
 from optimizer.errors import InputError
 from optimizer.tables.cells import Column, holds
 from optimizer.tables.files.sheet import Sheet
-from optimizer.tables.options import ReadOptions
+from optimizer.tables.mapping import TableMapping
 from optimizer.tables.table import Places
 from optimizer.tables.values.dates import Dates, Order, Times, with_day_and_month_swapped
 from optimizer.tables.values.numbers import MARKS, Mark, either_way, evidence
@@ -22,11 +22,11 @@ _THREE_PLACES = r"^(-?\d+\.\d{3}|0|)$"
 
 
 def decimal_mark(
-    column: Column, others: Sequence[Column], sheet: Sheet, places: Places, options: ReadOptions
+    column: Column, others: Sequence[Column], sheet: Sheet, places: Places, mapping: TableMapping
 ) -> Mark:
     """By the column's own cells, else the other figures read, else the top of the sheet."""
-    if options.decimal:
-        return options.decimal
+    if mapping.decimal:
+        return mapping.decimal
     own = {mark: int(cells.sum()) for mark, cells in evidence(column.text).items()}
     doubtful = either_way(column.text)
     if any(own.values()) or not doubtful.any():
@@ -47,7 +47,7 @@ def decimal_mark(
     raise InputError(
         f"{places.of(row)}: {column.header} is {cell}, which could be a fraction or"
         f" {int(cell.replace('.', '').replace(',', '').lstrip('+-−'))}, and nothing else in the"
-        f" file says which. Give the decimal mark, '.' or ',', with {options.decimal_hint}."
+        f" file says which. Give the decimal mark, '.' or ',', with {mapping.decimal_hint}."
     )
 
 
@@ -69,23 +69,23 @@ def mark_mismatch(cell: str, mark: Mark) -> str:
 
 
 def date_order(
-    columns: Sequence[tuple[Column, Dates]], places: Places, options: ReadOptions
+    columns: Sequence[tuple[Column, Dates]], places: Places, mapping: TableMapping
 ) -> Order | None:
     """The order in which most cells are dates, or None if it makes no difference."""
-    if options.date_order:
-        return options.date_order
+    if mapping.date_order:
+        return mapping.date_order
     bare = [(column, dates) for column, dates in columns if dates.order_matters().any()]
     readings = [(dates.read("dmy"), dates.read("mdy")) for _, dates in bare]
     day_first, month_first = (sum(int((~np.isnat(r[i])).sum()) for r in readings) for i in (0, 1))
     for column, dates in bare:
-        _check_short_years(column, dates, max(day_first, month_first), places, options)
+        _check_short_years(column, dates, max(day_first, month_first), places, mapping)
     if day_first != month_first:
         return "dmy" if day_first > month_first else "mdy"
     if order := _order_of_first_days(readings):
         return order
     for (column, _), (one, other) in zip(bare, readings, strict=True):
         if (differ := (one != other) & ~(np.isnat(one) & np.isnat(other))).any():
-            raise _ask_order(column, int(differ.argmax()), "day or month", "mdy", places, options)
+            raise _ask_order(column, int(differ.argmax()), "day or month", "mdy", places, mapping)
     return None
 
 
@@ -103,7 +103,7 @@ def _order_of_first_days(readings: Sequence[tuple[Times, Times]]) -> Order | Non
 
 
 def _check_short_years(
-    column: Column, dates: Dates, readable: int, places: Places, options: ReadOptions
+    column: Column, dates: Dates, readable: int, places: Places, mapping: TableMapping
 ) -> None:
     """06/04/18 may start with its year. Ask if that reading makes the more compact log."""
     year_first, day_first = dates.read("ymd"), dates.read("dmy")
@@ -111,13 +111,13 @@ def _check_short_years(
     if np.isnat(year_first[bare]).any() or (readable and np.isnat(day_first[bare]).all()):
         return
     if not readable or _span(year_first) < _span(day_first):
-        raise _ask_order(column, int(bare.argmax()), "day or year", "ymd", places, options)
+        raise _ask_order(column, int(bare.argmax()), "day or year", "ymd", places, mapping)
 
 
 def _ask_order(
-    column: Column, row: int, fields: str, other: Order, places: Places, options: ReadOptions
+    column: Column, row: int, fields: str, other: Order, places: Places, mapping: TableMapping
 ) -> InputError:
-    remedy = options.remedy(f"--date-order dmy or {other}", "Write the dates as 2006-04-18")
+    remedy = mapping.remedy(f"--date-order dmy or {other}", "Write the dates as 2006-04-18")
     return InputError(
         f"{places.of(row)}: {column.header} is {quoted(column.text[row].as_py())}, which could"
         f" start with its {fields}, and no other date says which. {remedy}"
@@ -125,7 +125,7 @@ def _ask_order(
 
 
 def unswapped(
-    column: Column, dates: Dates, times: Times, places: Places, options: ReadOptions
+    column: Column, dates: Dates, times: Times, places: Places, mapping: TableMapping
 ) -> Times | None:
     """The column mended, if a spreadsheet of the other date order has half converted it.
 
@@ -143,9 +143,9 @@ def unswapped(
     mended[converted] = with_day_and_month_swapped(times[converted])
     if _disorder(mended) >= _disorder(times):
         return None
-    if options.date_order:
+    if mapping.date_order:
         return mended
-    remedy = options.remedy("--date-order dmy or mdy to swap them back", "Enter them again")
+    remedy = mapping.remedy("--date-order dmy or mdy to swap them back", "Enter them again")
     raise InputError(
         f"{places.of(int(converted.argmax()))}: {column.header} holds real dates up to the 12th"
         f" and text after it, so a spreadsheet seems to have swapped days and months. {remedy}"

@@ -16,7 +16,7 @@ from optimizer.tables import conventions
 from optimizer.tables.cells import Cells, Column, Text, distinct, holds, is_empty
 from optimizer.tables.files.sheet import as_written
 from optimizer.tables.headers import given_columns, role_called, short_name
-from optimizer.tables.options import ReadOptions
+from optimizer.tables.mapping import TableMapping
 from optimizer.tables.roles import Role
 from optimizer.tables.table import Places, Table, merged, refuse
 from optimizer.tables.values.dates import ORDERS, Dates, Order, split_dates
@@ -39,10 +39,10 @@ _MULTIPLE = re.compile(r"([1-9]\d*(?:\.\d+)?) ?(\D+)")
 _NUMERIC, _CALENDAR = ("number", "integer"), ("date", "month")
 
 
-def convert(sheets: Sequence[Cells], roles: Sequence[Role], options: ReadOptions) -> list[Table]:
+def convert(sheets: Sequence[Cells], roles: Sequence[Role], mapping: TableMapping) -> list[Table]:
     """A table for each sheet. One whose dates fit both orders takes the order of the others."""
-    units = _given_units(roles, options)
-    works = [_Conversion(cells, roles, options, dict(units)) for cells in sheets]
+    units = _given_units(roles, mapping)
+    works = [_Conversion(cells, roles, mapping, dict(units)) for cells in sheets]
     orders: dict[int, Order | None] = {}
     doubts = []
     for index, work in enumerate(works):
@@ -58,7 +58,7 @@ def convert(sheets: Sequence[Cells], roles: Sequence[Role], options: ReadOptions
 
 
 def _table(work: "_Conversion", order: Order) -> Table:
-    cells, options = work.cells, work.options
+    cells, mapping = work.cells, work.mapping
     values = {role.name: work.read(role, order) for role in work.present}
     headers = {
         role: " + ".join(" ".join(column.header.split()) for column in columns)
@@ -68,9 +68,9 @@ def _table(work: "_Conversion", order: Order) -> Table:
         cells.sheet.place, values, headers, work.units, work.places, merged(cells.left_out),
         tuple(work.notes), tuple(work.warnings),
     )  # fmt: skip
-    if work.problems and options.has_flags and not options.skip_bad_rows:
+    if work.problems and mapping.has_flags and not mapping.skip_bad_rows:
         work.problems.append("Mend these rows, or leave them out with --skip-bad-rows.")
-    if options.skip_bad_rows and work.bad:
+    if mapping.skip_bad_rows and work.bad:
         return table.without(np.any(work.bad, axis=0), "with an unreadable cell")
     refuse(*dict.fromkeys(work.problems))
     return table
@@ -82,7 +82,7 @@ class _Conversion:
 
     cells: Cells
     roles: Sequence[Role]
-    options: ReadOptions
+    mapping: TableMapping
     units: dict[str, str]
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
@@ -108,7 +108,7 @@ class _Conversion:
 
     def date_order(self) -> Order | None:
         whole = [pair for role, pair in self.dated.items() if len(self.cells.columns[role]) == 1]
-        return conventions.date_order(whole, self.places, self.options)
+        return conventions.date_order(whole, self.places, self.mapping)
 
     def read(self, role: Role, order: Order) -> NDArray[Any]:
         columns = self.cells.columns[role.name]
@@ -116,7 +116,7 @@ class _Conversion:
             numeric = [other.name for other in self.present if other.kind in _NUMERIC]
             figures = [column for name in numeric for column in self.cells.columns[name]]
             given = self.units.get(role.name)
-            if len(columns) > 1 and role.name not in given_columns(self.roles, self.options):
+            if len(columns) > 1 and role.name not in given_columns(self.roles, self.mapping):
                 self.warnings.append(
                     f"{' + '.join(quoted(column.header) for column in columns)} were added. Check"
                     " that no other column belongs with them."
@@ -142,7 +142,7 @@ class _Conversion:
     ) -> Floats:
         column, suffix = _without_unit(column, role)
         mark = conventions.decimal_mark(
-            column, figures, self.cells.sheet, self.places, self.options
+            column, figures, self.cells.sheet, self.places, self.mapping
         )
         values = parse_numbers(column.text, mark)
         if role.sayings and (unread := np.isnan(values)).any():
@@ -154,7 +154,7 @@ class _Conversion:
         if role.kind == "integer":
             self._check(role, column, values % 1 > 0, lambda _: "is not a whole number")
         if role.quantity == "mass" and not given and names_local_measure(column.header):
-            remedy = self.options.remedy("its weight, as in --unit 46kg", "Write it in tonnes")
+            remedy = self.mapping.remedy("its weight, as in --unit 46kg", "Write it in tonnes")
             raise InputError(
                 f"{self.cells.sheet.place}: {quoted(column.header)} is in a measure whose weight"
                 f" is not known. {remedy}"
@@ -173,7 +173,7 @@ class _Conversion:
         if not in_parts and dates.order_matters().any():
             self.notes.append(f"Dates are written {ORDERS[order]}.")
             cause += f" written {ORDERS[order]}"
-            mended = conventions.unswapped(column, dates, times, self.places, self.options)
+            mended = conventions.unswapped(column, dates, times, self.places, self.mapping)
             if mended is not None:
                 times = mended
                 self.warnings.append(
@@ -207,9 +207,9 @@ class _Conversion:
             self.bad.append(bad)
 
 
-def _given_units(roles: Sequence[Role], options: ReadOptions) -> dict[str, str]:
+def _given_units(roles: Sequence[Role], mapping: TableMapping) -> dict[str, str]:
     units = {}
-    for name, word in options.units.items():
+    for name, word in mapping.units.items():
         role = role_called(name, roles, "--unit")
         multiple = _MULTIPLE.fullmatch(word)
         if not (unit := unit_in(multiple[2] if multiple else word, role.quantity)) or (

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from optimizer.arrays import Bools, Floats
-from optimizer.tables.options import DEFAULTS, ReadOptions
+from optimizer.tables.mapping import DEFAULTS, TableMapping
 from optimizer.tables.reader import read_table
 from optimizer.tables.roles import Role
 from optimizer.tables.table import Table, refuse
@@ -79,15 +79,15 @@ class SamplePath:
     caveats: tuple[str, ...] = ()
 
 
-def read_zones(path: Path, options: ReadOptions = DEFAULTS) -> Zones:
-    table = read_table(path, _ZONE_ROLES, options)
+def read_zones(path: Path, mapping: TableMapping = DEFAULTS) -> Zones:
+    table = read_table(path, _ZONE_ROLES, mapping)
     refuse(*_negative(table, "sets", "distance_mi"), *_weightless(table, "sets"))
     east_mi, north_mi = _positions(table)
     return Zones(table["sets"], table["distance_mi"], east_mi, north_mi, table.caveats)
 
 
-def read_catch_classes(path: Path, options: ReadOptions = DEFAULTS) -> CatchClasses:
-    table = read_table(path, _CLASS_ROLES, options)
+def read_catch_classes(path: Path, mapping: TableMapping = DEFAULTS) -> CatchClasses:
+    table = read_table(path, _CLASS_ROLES, mapping)
     outcome = np.array([_OUTCOMES.get(plain(cell), "") for cell in table["outcome"]])
     caught, lower, upper = outcome == "catch", table["lower_t"], table["upper_t"]
     refuse(
@@ -109,9 +109,9 @@ def read_catch_classes(path: Path, options: ReadOptions = DEFAULTS) -> CatchClas
     )
 
 
-def read_sample_path(path: Path, options: ReadOptions = DEFAULTS) -> SamplePath:
+def read_sample_path(path: Path, mapping: TableMapping = DEFAULTS) -> SamplePath:
     """Rows may come in any order, and years may count from 1 or be calendar years."""
-    table = read_table(path, _PATH_ROLES, options)
+    table = read_table(path, _PATH_ROLES, mapping)
     year, month = table["year"], table["month"]
     refuse(
         *_negative(table, "year", "distance_mi", "catch_t"),

@@ -11,7 +11,7 @@ from optimizer.arrays import Bools, Floats, Ints
 from optimizer.errors import InputError
 from optimizer.resources import DATASETS
 from optimizer.tables.logbook.columns import CATCH, NET, NET_RANGE_FATHOMS, SPEED, VESSEL
-from optimizer.tables.options import DEFAULTS, ReadOptions
+from optimizer.tables.mapping import DEFAULTS, TableMapping
 from optimizer.tables.reader import read_table
 from optimizer.tables.roles import Role
 from optimizer.tables.table import Table, refuse
@@ -94,13 +94,13 @@ class RecordedFleet:
 
 
 def read_fleet(
-    vessels: Path = VESSELS, landings: Path = LANDINGS, options: ReadOptions = DEFAULTS
+    vessels: Path = VESSELS, landings: Path = LANDINGS, mapping: TableMapping = DEFAULTS
 ) -> RecordedFleet:
     """Read both tables, and refuse with the faults of both at once."""
     tables, problems = [], list[str]()
     for read, path in ((_read_vessels, vessels), (_read_landings, landings)):
         try:
-            tables.append(read(path, options))
+            tables.append(read(path, mapping))
         except InputError as error:
             problems += error.problems
     refuse(*problems)
@@ -113,8 +113,8 @@ def named(names: Sequence[str]) -> str:
     return f"vessel{'s' * (len(names) > 1)} {', '.join(map(quoted, names[:_LISTED]))}{more}"
 
 
-def _read_vessels(path: Path, options: ReadOptions) -> Table:
-    table = read_table(path, _VESSEL_ROLES, options)
+def _read_vessels(path: Path, mapping: TableMapping) -> Table:
+    table = read_table(path, _VESSEL_ROLES, mapping)
     if len(table) > MAX_VESSELS:
         raise InputError(f"{path}: has {len(table):,} vessels. The limit is {MAX_VESSELS}.")
     problems = table.problems(_keys(table).duplicated(), "vessel", "an earlier row also names")
@@ -126,8 +126,8 @@ def _read_vessels(path: Path, options: ReadOptions) -> Table:
     return table
 
 
-def _read_landings(path: Path, options: ReadOptions) -> Table:
-    table = read_table(path, _LANDING_ROLES, options, stack=True)
+def _read_landings(path: Path, mapping: TableMapping) -> Table:
+    table = read_table(path, _LANDING_ROLES, mapping, stack=True)
     names, months = table["vessel"], table["month"]
     repeated = pd.MultiIndex.from_arrays([_keys(table), months.astype(np.int64)]).duplicated()
     refuse(

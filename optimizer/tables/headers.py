@@ -7,7 +7,7 @@ from difflib import get_close_matches
 from functools import cache, lru_cache
 
 from optimizer.errors import InputError, did_you_mean
-from optimizer.tables.options import ReadOptions
+from optimizer.tables.mapping import TableMapping
 from optimizer.tables.roles import Role, parts_of
 from optimizer.tables.words import plain, quoted, unit_in, unit_words
 
@@ -38,9 +38,9 @@ class Match:
     doubts: list[str]
 
 
-def match(header: Sequence[str], roles: Sequence[Role], options: ReadOptions) -> Match:
+def match(header: Sequence[str], roles: Sequence[Role], mapping: TableMapping) -> Match:
     """A role has several columns if it is split into parts, or is a sum that the user asked for."""
-    given = given_columns(roles, options)
+    given = given_columns(roles, mapping)
     taken = {i for name in given.values() for i in named(header, name)}
     found = Match({}, [], [])
     for role in roles:
@@ -59,10 +59,10 @@ def match(header: Sequence[str], roles: Sequence[Role], options: ReadOptions) ->
         shares = () if whole else _shares(free, role)
         if shares and set(candidates) <= set(shares):
             found.columns[role.name] = shares
-            found.doubts.extend(_doubts_of_shares(free, shares, role, options))
+            found.doubts.extend(_doubts_of_shares(free, shares, role, mapping))
             continue
         if len(candidates) > 1 and not role.incidental:
-            found.doubts.append(_doubt(header, candidates, role, options))
+            found.doubts.append(_doubt(header, candidates, role, mapping))
         if candidates:
             found.columns[role.name] = (candidates[0],)
         elif role.required:
@@ -99,8 +99,8 @@ def role_called(name: str, roles: Sequence[Role], flag: str) -> Role:
     )
 
 
-def given_columns(roles: Sequence[Role], options: ReadOptions) -> dict[str, str]:
-    return {role_called(key, roles, "--column").name: text for key, text in options.columns.items()}
+def given_columns(roles: Sequence[Role], mapping: TableMapping) -> dict[str, str]:
+    return {role_called(key, roles, "--column").name: text for key, text in mapping.columns.items()}
 
 
 def named(header: Sequence[str], name: str) -> Columns:
@@ -113,15 +113,15 @@ def named(header: Sequence[str], name: str) -> Columns:
     return (int(number[1]) - 1,) if number and 0 < int(number[1]) <= len(header) else ()
 
 
-def absence(header: Sequence[str], role: Role, roles: Sequence[Role], options: ReadOptions) -> str:
+def absence(header: Sequence[str], role: Role, roles: Sequence[Role], mapping: TableMapping) -> str:
     """Why a role has no column, with the headers most like it."""
     texts = [text for text in header if text]
-    if name := given_columns(roles, options).get(role.name):
+    if name := given_columns(roles, mapping).get(role.name):
         near = get_close_matches(name, texts, n=_SHOWN, cutoff=0.5) or texts
         return f"no column is headed {quoted(name)}. There {_listing(near)}."
     words = {word for name in _names(role) for word in name}
     near = [text for text in texts if words & _words(text)] or texts
-    remedy = options.remedy(f"--column {short_name(role)}=HEADER", f"Head one {role.name}")
+    remedy = mapping.remedy(f"--column {short_name(role)}=HEADER", f"Head one {role.name}")
     return f"no column is recognised as {role.name}. There {_listing(near)}. {remedy}"
 
 
@@ -178,7 +178,7 @@ def _shares(header: Sequence[str], role: Role) -> Columns:
 
 
 def _doubts_of_shares(
-    header: Sequence[str], shares: Columns, role: Role, options: ReadOptions
+    header: Sequence[str], shares: Columns, role: Role, mapping: TableMapping
 ) -> list[str]:
     """A neighbour in the same unit, or one before their total, may be an unknown share."""
     unit = unit_in(header[shares[0]], role.quantity)
@@ -193,7 +193,7 @@ def _doubts_of_shares(
     if not strays:
         return []
     terms = "+".join(header[index] for index in sorted([*shares, *strays]))
-    remedy = options.remedy(
+    remedy = mapping.remedy(
         f"--column {quoted(f'{short_name(role)}={terms}', 400)}, less any that is not to count",
         f"Add a column of their sum, headed {role.name}",
     )
@@ -224,10 +224,10 @@ def _fallback_rank(text: str, role: Role) -> int | None:
     return None
 
 
-def _doubt(header: Sequence[str], columns: list[int], role: Role, options: ReadOptions) -> str:
+def _doubt(header: Sequence[str], columns: list[int], role: Role, mapping: TableMapping) -> str:
     texts = [header[index] for index in columns]
     first = texts[0] if texts.count(texts[0]) == 1 else f"#{columns[0] + 1}"
-    remedy = options.remedy(
+    remedy = mapping.remedy(
         f"--column {quoted(f'{short_name(role)}={first}')}, or another of them",
         "Rename or remove all but one",
     )

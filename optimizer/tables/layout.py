@@ -7,7 +7,7 @@ from itertools import pairwise, zip_longest
 
 from optimizer.tables.files.sheet import Sheet
 from optimizer.tables.headers import Match, absence, fits, match
-from optimizer.tables.options import ReadOptions
+from optimizer.tables.mapping import TableMapping
 from optimizer.tables.roles import Role
 from optimizer.tables.words import unit_in
 
@@ -29,19 +29,19 @@ class Layout:
     def merit(self) -> tuple[int, int, int]:
         return -len(self.match.missing), len(self.match.columns), _width(self.header)
 
-    def problems(self, roles: Sequence[Role], options: ReadOptions) -> list[str]:
+    def problems(self, roles: Sequence[Role], mapping: TableMapping) -> list[str]:
         if not any(self.header):
             return [f"{self.sheet.place}: it is empty."]
         missing = [role for role in roles if role.name in self.match.missing]
-        causes = [absence(self.header, role, roles, options) for role in missing]
+        causes = [absence(self.header, role, roles, mapping) for role in missing]
         return [f"{self.sheet.place}:{self.line}: {cause}" for cause in causes + self.match.doubts]
 
 
-def find_layout(sheet: Sheet, roles: Sequence[Role], options: ReadOptions) -> Layout:
+def find_layout(sheet: Sheet, roles: Sequence[Role], mapping: TableMapping) -> Layout:
     """The row of text that names the most roles; failing that, two rows read together."""
 
     def candidates(headers: Iterable[tuple[int, list[str]]]) -> list[Layout]:
-        return [Layout(sheet, line, row, match(row, roles, options)) for line, row in headers]
+        return [Layout(sheet, line, row, match(row, roles, mapping)) for line, row in headers]
 
     filled = [(line, row) for line, row in sheet.head if any(row)]
     wordy = [(line, row) for line, row in filled if _is_wordy(row)] or filled[:1] or [(1, [])]

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from optimizer.arrays import Floats
-from optimizer.tables.options import DEFAULTS, ReadOptions
+from optimizer.tables.mapping import DEFAULTS, TableMapping
 from optimizer.tables.reader import read_table
 from optimizer.tables.roles import Role
 from optimizer.tables.table import Table, refuse
@@ -35,9 +35,9 @@ class Offsets:
     warnings: tuple[str, ...]
 
 
-def read_offsets(path: Path, options: ReadOptions = DEFAULTS) -> Offsets:
+def read_offsets(path: Path, mapping: TableMapping = DEFAULTS) -> Offsets:
     """Read and check the rows. The points of each section keep their order in the file."""
-    table = read_table(path, _ROLES, options)
+    table = read_table(path, _ROLES, mapping)
     spacing_m = _spacing_m(table)
     refuse(
         *table.problems(table[_Y] < 0, _Y, "is negative: give the starboard half only"),

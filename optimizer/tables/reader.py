@@ -1,6 +1,6 @@
 """The one reader of users' tables.
 
-    table = read_table(path, [Role("hold_t", aliases=("bodega",), quantity="mass")], options)
+    table = read_table(path, [Role("hold_t", aliases=("bodega",), quantity="mass")], mapping)
     refuse(*table.problems(table["hold_t"] <= 0, "hold_t", "is not above zero"))
 
 A file is opened as sheets of text (`files`), each sheet's header is found (`layout`, `headers`),
@@ -23,7 +23,7 @@ from optimizer.tables.files.formats import open_sheets
 from optimizer.tables.files.sheet import check_rows
 from optimizer.tables.headers import fits
 from optimizer.tables.layout import Layout, find_layout
-from optimizer.tables.options import DEFAULTS, ReadOptions
+from optimizer.tables.mapping import DEFAULTS, TableMapping
 from optimizer.tables.roles import Role, parts_of
 from optimizer.tables.table import Places, Table, merged, refuse
 from optimizer.tables.words import quoted
@@ -32,7 +32,7 @@ from optimizer.tables.words import quoted
 def read_table(
     path: Path,
     roles: Sequence[Role],
-    options: ReadOptions = DEFAULTS,
+    mapping: TableMapping = DEFAULTS,
     *,
     stack: bool = False,
     unfold: Callable[[Layout], Cells | None] = lambda _: None,
@@ -45,8 +45,8 @@ def read_table(
     not laid out in columns, by returning its cells as if it were. `complete` may add to the cells
     of one that is.
     """
-    sheets = open_sheets(path, options, _recogniser(roles, options))
-    layouts = [find_layout(sheet, roles, options) for sheet in sheets]
+    sheets = open_sheets(path, mapping, _recogniser(roles, mapping))
+    layouts = [find_layout(sheet, roles, mapping) for sheet in sheets]
     found: list[Cells] = []
     unfit: list[Layout] = []
     for layout in layouts:
@@ -55,47 +55,47 @@ def read_table(
         elif layout.match.missing:
             unfit.append(layout)
         else:
-            refuse(*layout.problems(roles, options))
-            cells = gather(layout, roles, options)
+            refuse(*layout.problems(roles, mapping))
+            cells = gather(layout, roles, mapping)
             found.append(complete(cells) if cells.lines.size else cells)
-    if unfit and (options.sheets or not found):
-        refuse(*max(unfit, key=lambda one: one.merit).problems(roles, options))
+    if unfit and (mapping.sheets or not found):
+        refuse(*max(unfit, key=lambda one: one.merit).problems(roles, mapping))
     filled = [cells for cells in found if cells.lines.size]
     if not filled:
-        cause = "no row is left by --only" if options.only else "there are no rows below the header"
+        cause = "no row is left by --only" if mapping.only else "there are no rows below the header"
         raise InputError(f"{path}: {cause}.")
     check_rows(path, sum(cells.lines.size for cells in filled))
-    _check_sheets_agree(path, filled, roles, stack, options)
-    table = _stacked(path, convert(filled, roles, options))
+    _check_sheets_agree(path, filled, roles, stack, mapping)
+    table = _stacked(path, convert(filled, roles, mapping))
     if not len(table):
         raise InputError(f"{path}: no row can be read.")
     return _with_sources(table, filled, unfit)
 
 
-def _recogniser(roles: Sequence[Role], options: ReadOptions) -> Callable[[str], bool]:
+def _recogniser(roles: Sequence[Role], mapping: TableMapping) -> Callable[[str], bool]:
     every = [*roles, *(part for role in roles for part in parts_of(role))]
 
     @cache
     def known(cell: str) -> bool:
-        is_given = cell.strip() in options.columns.values()
+        is_given = cell.strip() in mapping.columns.values()
         return is_given or (cell[:1].isalpha() and any(fits(cell, role) for role in every))
 
     return known
 
 
 def _check_sheets_agree(
-    path: Path, sheets: list[Cells], roles: Sequence[Role], stack: bool, options: ReadOptions
+    path: Path, sheets: list[Cells], roles: Sequence[Role], stack: bool, mapping: TableMapping
 ) -> None:
     telling = {role.name for role in roles if not role.incidental}
     alike = len({frozenset(telling.intersection(cells.columns)) for cells in sheets}) == 1
-    if len(sheets) == 1 or (stack and (alike or options.sheets)):
+    if len(sheets) == 1 or (stack and (alike or mapping.sheets)):
         return
     names = ", ".join(quoted(cells.sheet.name) for cells in sheets)
     flag = "--sheet NAME for each one to read" if stack else "--sheet NAME"
     raise InputError(
         f"{path}: the sheets {names} could each be the table"
         f"{', but their columns differ' if stack else ''}."
-        f" {options.remedy(flag, 'Hide or remove all but one')}"
+        f" {mapping.remedy(flag, 'Hide or remove all but one')}"
     )
 
 

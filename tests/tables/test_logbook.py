@@ -11,7 +11,7 @@ from optimizer.errors import InputError
 from optimizer.resources import DATASETS
 from optimizer.tables.logbook.choices import LogOptions
 from optimizer.tables.logbook.days import read_logbook
-from optimizer.tables.options import ReadOptions
+from optimizer.tables.mapping import TableMapping
 
 LOGS = Path(__file__).parents[1] / "fixtures" / "logs"
 CLEAN = DATASETS / "inputs" / "fleet_daily_log.csv"
@@ -20,7 +20,9 @@ TABLE_B1 = (53, 42, 85, 3018.28)
 
 
 def read(path, reading=None, **options):
-    return read_logbook(path, ReadOptions(has_flags=True, **(reading or {})), LogOptions(**options))
+    return read_logbook(
+        path, TableMapping(has_flags=True, **(reading or {})), LogOptions(**options)
+    )
 
 
 @pytest.fixture

@@ -5,14 +5,14 @@ import pytest
 from optimizer.errors import InputError
 from optimizer.tables.logbook.choices import LogOptions
 from optimizer.tables.logbook.days import read_logbook
-from optimizer.tables.options import ReadOptions
+from optimizer.tables.mapping import TableMapping
 
 
 @pytest.fixture
 def log(tmp_path):
     def call(*lines, **reading):
         (tmp_path / "log.csv").write_text("\n".join(lines) + "\n", encoding="utf-8")
-        options = ReadOptions(has_flags=True, **reading)
+        options = TableMapping(has_flags=True, **reading)
         return read_logbook(tmp_path / "log.csv", options, LogOptions())
 
     return call

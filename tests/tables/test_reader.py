@@ -8,7 +8,7 @@ import pytest
 import xlsxwriter
 
 from optimizer.errors import InputError
-from optimizer.tables.options import ReadOptions
+from optimizer.tables.mapping import TableMapping
 from optimizer.tables.reader import read_table
 from optimizer.tables.roles import Role
 
@@ -27,7 +27,7 @@ def read(tmp_path):
     def call(content, roles=ROLES, **options):
         path = tmp_path / "log.csv"
         path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return read_table(path, roles, ReadOptions(has_flags=True, **options))
+        return read_table(path, roles, TableMapping(has_flags=True, **options))
 
     return call
 
@@ -200,7 +200,7 @@ def test_several_sheets_are_joined_or_chosen_between(tmp_path):
     in_kg = [("catch_kg", "date", "vessel"), (1_204_500, "02/05/2006", "Pinta")]
     path = workbook(tmp_path / "a.xlsx", April=[header, ("18/04/2006", *ROWS[0][1:])], May=in_kg)
     assert_clean(read_table(path, ROLES, stack=True))
-    assert len(read_table(path, ROLES, ReadOptions(sheets=("april",)))) == 1
+    assert len(read_table(path, ROLES, TableMapping(sheets=("april",)))) == 1
     with pytest.raises(InputError, match='"April", "May" could each be the table'):
         read_table(path, ROLES)
 

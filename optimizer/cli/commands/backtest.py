@@ -45,7 +45,7 @@ def command(
     from optimizer.config.schema.study import Config
     from optimizer.store.fitted_study import check_free, write_fitted_study
     from optimizer.tables.fleet import LANDINGS, VESSELS, read_fleet
-    from optimizer.tables.options import ReadOptions
+    from optimizer.tables.mapping import TableMapping
 
     if (vessels is None) != (landings is None):
         raise InputError("Give both --vessels and --landings, or neither for the study's fleet.")
@@ -54,7 +54,7 @@ def command(
     if out:
         check_free(out)
     study = load(Config, config, overrides)
-    reading = ReadOptions(decimal=_MARKS[decimal])
+    reading = TableMapping(decimal=_MARKS[decimal])
     result = backtest(study, read_fleet(vessels or VESSELS, landings or LANDINGS, reading))
     if out:
         if not result.fit:

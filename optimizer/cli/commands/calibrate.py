@@ -14,7 +14,7 @@ from optimizer.errors import InputError
 if TYPE_CHECKING:
     from optimizer.fishery.calibration.fit import Facts
     from optimizer.tables.logbook.choices import LogOptions
-    from optimizer.tables.options import ReadOptions
+    from optimizer.tables.mapping import TableMapping
 
 _MARKS = {"point": ".", "dot": ".", "comma": ","}
 
@@ -118,12 +118,12 @@ def command(
     """
     from optimizer.fishery.calibration.fit import Facts
     from optimizer.tables.logbook.choices import LogOptions
-    from optimizer.tables.options import ReadOptions
+    from optimizer.tables.mapping import TableMapping
 
     if any(math.isnan(value or 0) for value in (detour, net_fathoms, speed_kn)):
         raise InputError("--detour, --net-fathoms and --speed-kn take numbers.")
     units = [text if "=" in text else f"catch={text}" for text in unit or ()]
-    reading = ReadOptions(
+    reading = TableMapping(
         decimal=_choice("--decimal", _MARKS.get(decimal or "", decimal), ".", ","),
         date_order=_choice("--date-order", date_order, "dmy", "mdy", "ymd"),
         sheets=tuple(dict.fromkeys(sheet or ())),
@@ -148,7 +148,7 @@ def command(
 def _calibrate(
     path: Path,
     out: Path,
-    reading: "ReadOptions",
+    reading: "TableMapping",
     keeping: "LogOptions",
     facts: "Facts",
     as_json: bool,

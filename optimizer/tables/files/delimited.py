@@ -13,22 +13,22 @@ from pathlib import Path
 from optimizer.encoding import OR_WINDOWS_1252, wide_encoding
 from optimizer.errors import InputError
 from optimizer.tables.files.sheet import HEAD_ROWS, Row, Sheet, check_rows
-from optimizer.tables.options import ReadOptions
+from optimizer.tables.mapping import TableMapping
 
 _SEPARATORS = {"\t": "tabs", "|": "pipes", ";": "semicolons", ",": "commas"}
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 _BLOCK_BYTES = 1 << 20
 
 
-def open_delimited(path: Path, options: ReadOptions, known: Callable[[str], bool]) -> Sheet:
-    encoding, errors = (options.encoding, "strict") if options.encoding else _encoding(path)
+def open_delimited(path: Path, mapping: TableMapping, known: Callable[[str], bool]) -> Sheet:
+    encoding, errors = (mapping.encoding, "strict") if mapping.encoding else _encoding(path)
     label = "Windows-1252" if errors == OR_WINDOWS_1252 else encoding.upper().removesuffix("-SIG")
     try:
         _check_lines(path, encoding, errors)
         with path.open(encoding=encoding, errors=errors, newline="") as stream:
             head = list(islice(stream, HEAD_ROWS))
     except (UnicodeError, LookupError):
-        remedy = options.remedy("its real encoding with --encoding", "Save it as UTF-8")
+        remedy = mapping.remedy("its real encoding with --encoding", "Save it as UTF-8")
         raise InputError(f"{path}: it cannot be read as {label}. {remedy}") from None
     if len(_CONTROL.findall(text := "".join(head))) > len(text) / 50:
         raise InputError(f"{path}: it is not text, a workbook or Parquet.")

@@ -8,7 +8,7 @@ from optimizer.tables.files.delimited import open_delimited
 from optimizer.tables.files.parquet import open_parquet
 from optimizer.tables.files.sheet import Sheet, check_bytes
 from optimizer.tables.files.workbook import open_workbook
-from optimizer.tables.options import ReadOptions
+from optimizer.tables.mapping import TableMapping
 
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _FOREIGN = {
@@ -20,7 +20,7 @@ _FOREIGN = {
 }
 
 
-def open_sheets(path: Path, options: ReadOptions, known: Callable[[str], bool]) -> list[Sheet]:
+def open_sheets(path: Path, mapping: TableMapping, known: Callable[[str], bool]) -> list[Sheet]:
     """The sheets to look in. `known` says whether a cell is a header that the reader wants."""
     if not path.is_file():
         cause = "it is not a file" if path.exists() else "there is no such file"
@@ -32,12 +32,12 @@ def open_sheets(path: Path, options: ReadOptions, known: Callable[[str], bool]) 
     except OSError as error:
         raise InputError(f"{path}: it cannot be opened: {error.strerror}.") from None
     if start.startswith(_WORKBOOKS):
-        return open_workbook(path, options)
-    if options.sheets:
+        return open_workbook(path, mapping)
+    if mapping.sheets:
         raise InputError(f"{path}: it is not a workbook, so --sheet does not apply.")
     if start.startswith(b"PAR1"):
         return [open_parquet(path)]
     for marks, kind in _FOREIGN.items():
         if start.lstrip(b"\xef\xbb\xbf \r\n").startswith(marks) or start.startswith(marks):
             raise InputError(f"{path}: it is {kind}.")
-    return [open_delimited(path, options, known)]
+    return [open_delimited(path, mapping, known)]

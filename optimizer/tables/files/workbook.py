@@ -16,14 +16,14 @@ import pyarrow.compute as pc
 from optimizer.errors import InputError
 from optimizer.tables.files.extent import check_extent
 from optimizer.tables.files.sheet import EXACT, Row, Sheet
-from optimizer.tables.options import ReadOptions
+from optimizer.tables.mapping import TableMapping
 from optimizer.tables.words import plain, quoted
 
 _NUMBER_AS_TEXT = re.compile(r"[-+]?[\d., ]+")
 
 
-def open_workbook(path: Path, options: ReadOptions) -> list[Sheet]:
-    """The sheets named in the options, or else all that are not hidden."""
+def open_workbook(path: Path, mapping: TableMapping) -> list[Sheet]:
+    """The sheets named in the mapping, or else all that are not hidden."""
     import python_calamine as calamine
 
     try:
@@ -37,7 +37,7 @@ def open_workbook(path: Path, options: ReadOptions) -> list[Sheet]:
                 if sheet.visible == calamine.SheetVisibleEnum.Visible
                 and sheet.typ == calamine.SheetTypeEnum.WorkSheet
             ]
-            names = [_sheet_called(path, name, book.sheet_names) for name in options.sheets]
+            names = [_sheet_called(path, name, book.sheet_names) for name in mapping.sheets]
             grids = {name: book.get_sheet_by_name(name) for name in names or shown}
     except calamine.PasswordError:
         raise InputError(f"{path}: it has a password. Save a copy without one.") from None

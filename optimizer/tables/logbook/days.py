@@ -19,7 +19,7 @@ from optimizer.tables.logbook.columns import NET_RANGE_FATHOMS, ROLES
 from optimizer.tables.logbook.repeats import Tally, counted_once, refuse_copied_sheets
 from optimizer.tables.logbook.rows import prepared
 from optimizer.tables.logbook.wide import unfold
-from optimizer.tables.options import ReadOptions
+from optimizer.tables.mapping import TableMapping
 from optimizer.tables.reader import read_table
 from optimizer.tables.table import Table
 from optimizer.tables.words import counted, quoted
@@ -65,7 +65,7 @@ class Logbook:
     table: Table
 
 
-def read_logbook(path: Path, reading: ReadOptions, options: LogOptions) -> Logbook:
+def read_logbook(path: Path, reading: TableMapping, options: LogOptions) -> Logbook:
     table = read_table(
         path,
         ROLES,

@@ -6,7 +6,7 @@ from typing import Literal
 
 
 @dataclass(frozen=True)
-class ReadOptions:
+class TableMapping:
     """Each field settles one doubt. Left out, it is worked out from the file or asked for.
 
     `columns` maps a role to its header, and `units` a role to the unit of its column. `only` keeps
@@ -33,4 +33,4 @@ class ReadOptions:
         return f"Give {flag}." if self.has_flags else f"{edit}."
 
 
-DEFAULTS = ReadOptions()
+DEFAULTS = TableMapping()
