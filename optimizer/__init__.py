@@ -1,26 +1,22 @@
 """Size a sardine purse seiner, simulate its working life, and find the design that pays best.
 
-The five functions below are the public interface. Every submodule is internal.
+The names that `dir(optimizer)` lists are the public interface. Every submodule is internal.
 """
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from optimizer.version import __version__
+from optimizer import api
+from optimizer.version import __version__ as __version__
 
 if TYPE_CHECKING:
-    from optimizer.api import irr, load_config, open_run, run, size_vessel
+    from optimizer.api import *  # noqa: F403
+else:
+    __all__ = ["__version__", *api.__all__]
 
-__all__ = ["__version__", "irr", "load_config", "open_run", "run", "size_vessel"]
+    def __getattr__(name):
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(api, name)
 
-
-def __getattr__(name: str) -> Any:
-    """Import the numerical libraries on first use, which keeps `seiner --help` quick."""
-    if name not in __all__:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from optimizer import api
-
-    return getattr(api, name)
-
-
-def __dir__() -> list[str]:
-    return __all__
+    def __dir__():
+        return __all__

@@ -46,7 +46,7 @@ def test_a_package_imports_only_from_rows_below_its_own():
     assert ("search", "economics") in edges
     upward = {(a, b) for a, b in edges if a != b and row(a) >= row(b) and row(b) < len(ROWS)}
     assert upward == set()
-    assert {a for a, b in edges if b == "concepts"} <= {"cli", "report", "concepts"}
+    assert {a for a, b in edges if b == "concepts"} <= {"cli", "api", "report", "concepts"}
 
 
 def test_the_list_of_settings_is_current():

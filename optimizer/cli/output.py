@@ -1,9 +1,8 @@
 """How every command writes: results to stdout, warnings to stderr, users' text as plain text."""
 
 import json
-import math
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from rich import box
@@ -51,14 +50,6 @@ def table(header: Sequence[str], rows: Iterable[Sequence[RenderableType]], left:
 
 def print_json(document: Any) -> None:
     """Print strict JSON: NumPy values become plain ones, and NaN and infinity become null."""
-    print(json.dumps(_plain(document), indent=2, allow_nan=False))
+    from optimizer.api.base import json_values
 
-
-def _plain(value: Any) -> Any:
-    if hasattr(value, "tolist"):
-        value = value.tolist()
-    if isinstance(value, Mapping):
-        return {key: _plain(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [_plain(item) for item in value]
-    return None if isinstance(value, float) and not math.isfinite(value) else value
+    print(json.dumps(json_values(document), indent=2, allow_nan=False))

@@ -1,0 +1,69 @@
+"""One vessel: its particulars and its price."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from optimizer.api.studies import load_config
+from optimizer.config.loading import Source
+from optimizer.config.schema.study import Config
+from optimizer.hull.propeller import Propeller
+from optimizer.search.scenarios import one_design
+from optimizer.search.summary import particulars
+from optimizer.vessel.investment import estimate_usd
+from optimizer.vessel.propulsion import design_propeller
+from optimizer.vessel.sizing import size_designs
+
+
+@dataclass(frozen=True)
+class Vessel:
+    """One design's particulars, under the names of the columns of `designs.parquet`."""
+
+    hold_t: float
+    speed_kn: float
+    feasible: bool
+    infeasible_code: str | None
+    infeasible_reason: str | None
+    extrapolated: bool
+    length_m: float
+    beam_m: float
+    depth_m: float
+    hold_volume_m3: float
+    cuno_m3: float
+    displacement_t: float
+    lightship_t: float
+    net_and_skiff_t: float
+    accommodation_m2: float
+    net_max_fathoms: float
+    net_min_fathoms: float
+    net_fathoms: float
+    net_depth_fathoms: float
+    engine_hp: float
+    engine_gal_h: float
+    generator_kw: float
+    generator_gal_h: float
+    pumps: int
+    #: By a concept-stage check, which is no approval. `seiner stability` gives the figures.
+    stable: bool
+    governing_criterion: str | None
+    governing_condition: str | None
+    #: Added where the study enforces stability, and already counted in the figures above.
+    extra_depth_m: float
+    capex_usd: float
+    #: The study's estimate, item by item. It adds up to `capex_usd` unless there is a quote.
+    estimate_usd: Mapping[str, float]
+    #: None if the design has no engine, or the B-series no propeller for it.
+    propeller: Propeller | None
+
+
+def size_vessel(hold_t: float, speed_kn: float, config: Config | Source = "corrected") -> Vessel:
+    """Size and price one vessel under a study's settings, whatever its grid and sweep."""
+    study = one_design(load_config(config), hold_t, speed_kn)
+    designs = size_designs(study.design.hold_t, study.design.speed_kn, study)
+    row = particulars(designs, study).to_dict("records")[0]
+    row["estimate_usd"] = {
+        item: float(np.ravel(usd)[0]) for item, usd in estimate_usd(designs, study).items()
+    }
+    row["propeller"] = design_propeller(row, study)
+    return Vessel(**{field.name: row[field.name] for field in fields(Vessel)})
