@@ -1,5 +1,5 @@
 """`python -m optimizer` is the `seiner` command."""
 
-from optimizer.cli.app import start
+from optimizer.cli.start import start
 
 start()

@@ -1,8 +1,5 @@
 """The `seiner` command: its subcommands, and how failures become exit statuses."""
 
-import gc
-import io
-import os
 import sys
 from typing import Annotated
 
@@ -23,6 +20,7 @@ from optimizer.cli.commands import (
     verify,
     vessel,
 )
+from optimizer.cli.start import start as start  # Scripts installed earlier look for it here.
 from optimizer.errors import InputError, RunError
 from optimizer.version import __version__
 
@@ -69,18 +67,3 @@ def main(arguments: list[str] | None = None) -> None:
     except (RunError, OSError) as error:
         print(error, *getattr(error, "__notes__", ()), file=sys.stderr)
         sys.exit(1)
-
-
-def start() -> None:
-    """The entry point: `main`, in a process that is ours to set up."""
-    if isinstance(sys.stdout, io.TextIOWrapper):  # A narrow code page must not lose the result.
-        sys.stdout.reconfigure(errors="backslashreplace")
-    # Our matrices are tiny, and BLAS's own threads would only compete with the workers.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # The libraries make several hundred thousand lasting objects, which the collector would
-    # otherwise sweep again and again as they load, and once more at exit.
-    gc.set_threshold(100_000)
-    try:
-        main()
-    finally:
-        gc.freeze()
