@@ -38,6 +38,15 @@ class Text:
     def __str__(self) -> str:
         return self.en
 
+    def __bool__(self) -> bool:
+        return bool(self.en or self.es)
+
+    def __add__(self, other: "Text | str") -> "Text":
+        return joined([self, as_text(other)], "")
+
+    def __radd__(self, other: str) -> "Text":
+        return as_text(other) + self
+
     def format(self, **values: Any) -> "Text":
         """Fill the `{fields}`. Numbers take each language's marks, and a Text its own half."""
         return Text(
@@ -45,8 +54,13 @@ class Text:
         )
 
 
+def as_text(said: Text | str) -> Text:
+    """A plain string stands for itself in both languages."""
+    return said if isinstance(said, Text) else Text(str(said), str(said))
+
+
 def joined(texts: Sequence[Text], separator: Text | str = ", ") -> Text:
-    between = separator if isinstance(separator, Text) else Text(separator, separator)
+    between = as_text(separator)
     return Text(between.en.join(t.en for t in texts), between.es.join(t.es for t in texts))
 
 

@@ -1,7 +1,7 @@
 """What every block of settings shares: frozen values, dotted keys and cross-checks."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property, reduce
 from pathlib import Path
 from typing import Annotated, Any, Self, get_args
@@ -11,6 +11,7 @@ from pydantic.fields import FieldInfo
 
 from optimizer.arrays import Value
 from optimizer.config.numbers import Number, Positive
+from optimizer.text import Text
 
 
 def setting(default: Any, description: str) -> Any:
@@ -22,10 +23,15 @@ def setting(default: Any, description: str) -> Any:
 
 @dataclass(frozen=True)
 class Conflict:
-    """Settings that are each valid but do not go together. Keys are within the section."""
+    """Settings that are each valid but do not go together.
+
+    Keys are within the section, the one most at fault first. An item of a list goes by its number
+    from 0, as in `own_vessels.1.landed_t`. `reason` says the same as `message` and names no key.
+    """
 
     keys: tuple[str, ...]
-    message: str
+    message: Text | str
+    reason: Text | None = None
 
 
 class Section(BaseModel):
@@ -42,7 +48,7 @@ class Section(BaseModel):
         for name, value in self:
             if isinstance(value, Section):
                 for found in value.all_conflicts():
-                    yield Conflict(tuple(f"{name}.{key}" for key in found.keys), found.message)
+                    yield replace(found, keys=tuple(f"{name}.{key}" for key in found.keys))
 
     def value(self, key: str) -> Any:
         """The setting at a dotted key, such as `market.fish_usd_per_t`."""

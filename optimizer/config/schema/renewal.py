@@ -58,7 +58,7 @@ class RenewalConfig(Config):
     def _present_conflicts(self) -> Iterator[Conflict]:
         present = self.present
         for found in self.with_values({"design.speed_kn": (present.speed_kn,)})._speed_conflicts():
-            message = found.message.replace("design.speed_kn has", "present.speed_kn is")
+            message = str(found.message).replace("design.speed_kn has", "present.speed_kn is")
             yield Conflict(("present.speed_kn", "machinery.power_curves"), message)
         if present.scrap_value_usd > present.sale_value_usd:
             yield Conflict(
