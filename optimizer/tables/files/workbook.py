@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 from typing import Any
+from xml.parsers.expat import ExpatError
 
 import numpy as np
 import pyarrow as pa
@@ -15,6 +16,7 @@ import pyarrow.compute as pc
 
 from optimizer.errors import InputError
 from optimizer.tables.files.extent import check_extent
+from optimizer.tables.files.merges import Span, ods_merges
 from optimizer.tables.files.sheet import EXACT, Row, Sheet
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.words import plain, quoted
@@ -26,9 +28,11 @@ def open_workbook(path: Path, mapping: TableMapping) -> list[Sheet]:
     """The sheets named in the mapping, or else all that are not hidden."""
     import python_calamine as calamine
 
+    merges: dict[str, list[Span]] = {}
     try:
         if zipfile.is_zipfile(path):
             check_extent(path)
+            merges = ods_merges(path)
         # Given a stream, the library goes by the content and not by the extension.
         with path.open("rb") as stream, calamine.load_workbook(stream) as book:
             shown = [
@@ -41,7 +45,13 @@ def open_workbook(path: Path, mapping: TableMapping) -> list[Sheet]:
             grids = {name: book.get_sheet_by_name(name) for name in names or shown}
     except calamine.PasswordError:
         raise InputError(f"{path}: it has a password. Save a copy without one.") from None
-    except (calamine.CalamineError, zipfile.BadZipFile, zlib.error, RuntimeError) as error:
+    except (
+        calamine.CalamineError,
+        zipfile.BadZipFile,
+        zlib.error,
+        ExpatError,
+        RuntimeError,
+    ) as error:
         raise InputError(
             f"{path}: it cannot be opened as an xlsx, xls or ods workbook ({error})."
             " If it is an archive, unpack it."
@@ -50,7 +60,7 @@ def open_workbook(path: Path, mapping: TableMapping) -> list[Sheet]:
         Sheet(
             f"{path}[{name}]",
             "a workbook",
-            partial(_rows, grid),
+            partial(_rows, grid, grid.merged_cell_ranges or merges.get(name, [])),
             name,
             as_text=_as_text,
             as_column=_as_column,
@@ -67,13 +77,13 @@ def _sheet_called(path: Path, wanted: str, names: list[str]) -> str:
     raise InputError(f"{path}: there is no sheet {quoted(wanted)}. There are {listed}.")
 
 
-def _rows(grid: Any) -> Iterator[Row]:
+def _rows(grid: Any, spans: list[Span]) -> Iterator[Row]:
     """Rows from the top of the sheet. A merged date or name holds for every row that it spans."""
     if grid.start is None:
         return
     margin = [""] * grid.start[1]
     merged = defaultdict(list)
-    for (top, left), (bottom, _) in grid.merged_cell_ranges or ():
+    for (top, left), (bottom, _) in spans:
         merged[top].append((left, bottom))
     carried: list[tuple[int, int, Any]] = []
     for index, cells in enumerate(grid.iter_rows()):
