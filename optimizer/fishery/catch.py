@@ -9,6 +9,7 @@ from optimizer.arrays import Bools, Floats, Value
 from optimizer.config.schema.fishing import Fishery, Operations, SizeModel
 from optimizer.config.schema.study import Config
 from optimizer.fishery.lives import Lives
+from optimizer.fishery.response import scale_at_level
 from optimizer.fishery.seasons import days_laid_up, drydock_years, season_factors
 from optimizer.fishery.stock import stock_level
 from optimizer.fishery.trips import Days, Fleet, Rules, fish_lives
@@ -50,8 +51,6 @@ def fish(designs: Vessels, lives: Lives, config: Config, months: Bools | None = 
     """
     fishery, conventions, work = config.fishery, config.conventions, config.operations
     good_years = lognormal_years(lives.year_shock, conventions.year_cv, fishery.year_persistence)
-    if fishery.stock.moves:
-        good_years = good_years * stock_level(lives, fishery.stock)
     laid_up = days_laid_up(config, lives.years)
     days = Days(
         np.ascontiguousarray(lives.day_class),
@@ -72,10 +71,13 @@ def fish(designs: Vessels, lives: Lives, config: Config, months: Bools | None = 
         steaming_costs_catch=conventions.steaming_costs_catch,
         reference_h_per_mi=return_hours_per_mile(fishery.reference_speed_kn, work),
     )
+    level = stock_level(lives, fishery.stock)
+    if fishery.stock.moves:
+        fleet = fleet._replace(catch_scale=scale_at_level(fleet, level, lives, fishery, rules))
     (landed_t, trips, ground_mi), fleet_catch_t = fish_lives(fleet, days, rules)
     if conventions.catch_basis == "split":
         landed_t = _split_landings_t(designs, landed_t, fleet_catch_t, config, months)
-    return Landings(landed_t, trips, ground_mi, fleet_catch_t)
+    return Landings(landed_t, trips, ground_mi, level * fleet_catch_t)
 
 
 def return_hours_per_mile(speed_kn: Speed, operations: Operations) -> Speed:

@@ -23,6 +23,8 @@ class Lives:
     day_class: NDArray[np.uint16]
     class_catch_t: Floats
     class_in_port: Bools
+    #: How often each row is drawn, in any unit.
+    class_days: Floats
     #: The ground of each dark moon: (years, lives, moons).
     distance_mi: Floats
     #: Standard normal numbers behind the abundance and the prices: (years, lives, 1).
@@ -67,14 +69,15 @@ def draw_lives(records: Records, config: Config, lives: range) -> Lives:
     shape = (years, len(lives), moons)
     if path := records.sample_path:
         catch_t = path.catch_t[:years].ravel()
-        in_port = np.zeros(len(catch_t), bool)
+        in_port, class_days = np.zeros(len(catch_t), bool), np.ones(len(catch_t))
         months = np.arange(len(catch_t), dtype=np.uint16).reshape(years, 1, moons, 1)
         day_class = months.repeat(len(lives), axis=1)
         distance_mi = path.distance_mi[:years, None].repeat(len(lives), axis=1)
     else:
         catch_t, in_port = records.classes.catch_t, records.classes.in_port
+        class_days = records.classes.days
         day_class, ground = np.empty((*shape, days), np.uint16), np.empty(shape, np.int64)
-        classes, grounds = _Sampler(records.classes.days), _Sampler(records.zones.sets)
+        classes, grounds = _Sampler(class_days), _Sampler(records.zones.sets)
         for year in range(years):
             classes.fill(day_class[year], uniforms(seed, f"days {year}", lives, moons * days))
             grounds.fill(ground[year], uniforms(seed, f"grounds {year}", lives, moons))
@@ -87,6 +90,7 @@ def draw_lives(records: Records, config: Config, lives: range) -> Lives:
         day_class=day_class,
         class_catch_t=np.array(catch_t),
         class_in_port=np.array(in_port),
+        class_days=np.array(class_days, float),
         distance_mi=distance_mi,
         year_shock=shocks[..., 0:1],
         fish_shock=shocks[..., 1:2],

@@ -1,5 +1,9 @@
 """The stock's level: each year's expected landings as a fraction of today's."""
 
+import math
+from functools import lru_cache
+from statistics import NormalDist
+
 import numpy as np
 
 from optimizer.arrays import Floats
@@ -29,9 +33,37 @@ def random_walk(shocks: Floats, step_sd: float, persistence: float) -> Floats:
     Their logarithm is 0 in year 0 and follows `x' = persistence · x + step_sd · z`, less half its
     variance so far. Valid for a persistence of 0 to 1. See docs/risk.md for the fit to catches.
     """
-    logarithm, departure, variance = np.empty_like(shocks), np.zeros_like(shocks[0]), 0.0
-    for year, shock in enumerate(shocks):
-        departure = persistence * departure + step_sd * shock
-        variance = persistence**2 * variance + step_sd**2
-        logarithm[year] = departure - variance / 2
-    return np.exp(logarithm)
+    logarithm = step_sd * shocks
+    for year in range(1, len(shocks)):
+        logarithm[year] += persistence * logarithm[year - 1]
+    variance = log_variances(step_sd, persistence, len(shocks))
+    return np.exp(logarithm - variance.reshape(-1, 1, 1) / 2)
+
+
+def log_variances(step_sd: float, persistence: float, years: int) -> Floats:
+    """The variance of that logarithm in years 1, 2 and so on."""
+    return step_sd**2 * np.cumsum([persistence ** (2 * lag) for lag in range(years)])
+
+
+def ceiling_lifts(stock: Stock, years: int) -> Floats:
+    """Factors on the level that give back what a design's ceiling cuts off the greatest booms.
+
+    A row a year. Along it, today's landings go in even steps from none to all of the ceiling.
+    """
+    if not stock.wanders:
+        return np.ones((years, 2))
+    return np.stack([*map(_lifts, log_variances(stock.step_sd, stock.persistence, years))])
+
+
+@lru_cache(maxsize=1_024)
+def _lifts(variance: float) -> Floats:
+    """The `k` for which `min(k · level, ceiling)` has mean 1, in today's landings.
+
+    With `cut = ceiling / k`, the lognormal's limited mean `m = E[min(level, cut)]` has a closed
+    form. Then `k = 1 / m` and `1 / ceiling = m / cut`, so no root is sought.
+    """
+    sd, below = math.sqrt(variance), np.vectorize(NormalDist().cdf)
+    scores = np.linspace(sd + 6, -4, 400)
+    cut = np.exp(sd * scores - variance / 2)
+    kept = below(scores - sd) + cut * below(-scores)
+    return np.exp(np.interp(np.linspace(0, 1, 257), kept / cut, -np.log(kept + 1e-300)))

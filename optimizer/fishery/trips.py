@@ -25,7 +25,7 @@ _LANES = 32
 
 
 class Fleet(NamedTuple):
-    """One value a design; `catch_scale` has a row of them for each life."""
+    """One value a design; `catch_scale` has a row of them for each life, or year and life."""
 
     hold_t: Floats
     #: Hours to a ground and back, for each mile of its distance.
@@ -62,6 +62,7 @@ def fish_lives(fleet: Fleet, days: Days, rules: Rules) -> tuple[Floats, Floats]:
     class_units, unit_t = _in_units(days.class_catch_t, moon_days)
     totals = np.empty((3, years, lives, len(fleet.hold_t)))
     fleet_catch_t = np.zeros((years, lives, 1))
+    fleet = fleet._replace(catch_scale=fleet.catch_scale.reshape(-1, *totals.shape[2:]))
     _fish_lives(fleet, days, rules, class_units, unit_t, totals, fleet_catch_t)
     return totals, fleet_catch_t
 
@@ -101,7 +102,8 @@ def _fish_lives(
     for year in range(years):
         for life in range(lives):
             landed_t, trips = totals[0, year, life], totals[1, year, life]
-            ground_mi, scale = totals[2, year, life], fleet.catch_scale[life]
+            ground_mi = totals[2, year, life]
+            scale = fleet.catch_scale[min(year, len(fleet.catch_scale) - 1), life]
             for design in range(designs):
                 landed_t[design] = trips[design] = ground_mi[design] = 0.0
             for moon in range(moons):
