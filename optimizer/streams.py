@@ -1,7 +1,7 @@
 """Random numbers that depend only on the seed, on what they are for, and on the life."""
 
 import zlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -46,3 +46,8 @@ def lognormal_years(shocks: Floats, cv: float | Floats, persistence: float) -> F
         level[year] = persistence * level[year - 1] + np.sqrt(1 - persistence**2) * shocks[year]
     log_variance = np.log1p(np.square(cv))
     return np.exp(np.sqrt(log_variance) * level - log_variance / 2)
+
+
+def given_years(multipliers: Sequence[float], years: int) -> Floats:
+    """Yearly factors from a given history, shaped (years, 1, 1). After its last year they are 1."""
+    return np.array([*multipliers, *[1.0] * years][:years]).reshape(-1, 1, 1)

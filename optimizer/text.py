@@ -59,6 +59,11 @@ def as_text(said: Text | str) -> Text:
     return said if isinstance(said, Text) else Text(str(said), str(said))
 
 
+def figure(value: float, spec: str) -> Text:
+    """A number for a sentence, where its format is not known in advance."""
+    return Text(number(value, spec), number(value, spec, "es"))
+
+
 def joined(texts: Sequence[Text], separator: Text | str = ", ") -> Text:
     between = as_text(separator)
     return Text(between.en.join(t.en for t in texts), between.es.join(t.es for t in texts))

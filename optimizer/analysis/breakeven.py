@@ -25,11 +25,11 @@ from optimizer.analysis.inputs import (
     setting_columns,
     spec_of,
 )
-from optimizer.analysis.notes import Answer, Note, figure
+from optimizer.analysis.notes import Answer, Note
 from optimizer.analysis.trial import Trial
 from optimizer.arrays import Floats
 from optimizer.search.statistics import standard_error
-from optimizer.text import Text
+from optimizer.text import Text, figure
 
 Status: TypeAlias = Literal["found", "always_clears", "never_clears"]
 

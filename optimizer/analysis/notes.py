@@ -6,7 +6,7 @@ from typing import Literal
 
 import pandas as pd
 
-from optimizer.text import Text, number
+from optimizer.text import Text
 
 
 @dataclass(frozen=True)
@@ -26,8 +26,3 @@ class Answer:
 def skipped(code: str, why: Text) -> Answer:
     """The answer of an analysis that does not apply."""
     return Answer({}, [Note("skipped", code, why)])
-
-
-def figure(value: float, spec: str) -> Text:
-    """A number for a sentence, where its format is not known in advance."""
-    return Text(number(value, spec), number(value, spec, "es"))

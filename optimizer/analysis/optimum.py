@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from optimizer.analysis.notes import Answer, Note, figure, skipped
+from optimizer.analysis.notes import Answer, Note, skipped
 from optimizer.analysis.refine import AXES, Search, Surface
 from optimizer.analysis.trial import lives_analysed
 from optimizer.search.notices import DESIGN, extrapolations, notices
 from optimizer.search.ranking import OBJECTIVES, objective_used
 from optimizer.search.statistics import Z_95
-from optimizer.text import Text, joined
+from optimizer.text import Text, figure, joined
 
 _TEXTS = {
     "one_design": Text(

@@ -14,6 +14,7 @@ import pandas as pd
 
 from optimizer.arrays import Floats
 from optimizer.config.schema.study import Config
+from optimizer.economics.budget import within_budget
 from optimizer.search.scenarios import Scenario
 from optimizer.search.solve import Progress, solve
 from optimizer.search.workers import Workers
@@ -49,6 +50,7 @@ class Search:
         """Size, simulate and rank the given holds and speeds. The best comes first."""
         points = points[AXES].drop_duplicates()
         grid = size_designs(points["hold_t"].to_numpy(), points["speed_kn"].to_numpy(), config)
+        grid = within_budget(grid, config)
         trial = replace(
             self.scenario, id=0, config=config, grid=grid, grid_ids=np.arange(len(grid))
         )

@@ -8,6 +8,7 @@ import numpy as np
 from optimizer.api.studies import load_config
 from optimizer.config.loading import Source
 from optimizer.config.schema.study import Config
+from optimizer.economics.budget import within_budget
 from optimizer.hull.propeller import Propeller
 from optimizer.search.scenarios import one_design
 from optimizer.search.summary import particulars
@@ -50,17 +51,21 @@ class Vessel:
     governing_condition: str | None
     #: Added where the study enforces stability, and already counted in the figures above.
     extra_depth_m: float
+    #: The whole investment: the vessel, any licence, and interest while it is built.
     capex_usd: float
-    #: The study's estimate, item by item. It adds up to `capex_usd` unless there is a quote.
+    #: The estimate, item by item. It adds up to `vessel_usd` unless there is a quote.
     estimate_usd: Mapping[str, float]
     #: None if the design has no engine, or the B-series no propeller for it.
     propeller: Propeller | None
+    #: The price of the vessel alone, and the owner's part of the whole investment.
+    vessel_usd: float
+    equity_usd: float
 
 
 def size_vessel(hold_t: float, speed_kn: float, config: Config | Source = "corrected") -> Vessel:
     """Size and price one vessel under a study's settings, whatever its grid and sweep."""
     study = one_design(load_config(config), hold_t, speed_kn)
-    designs = size_designs(study.design.hold_t, study.design.speed_kn, study)
+    designs = within_budget(size_designs(study.design.hold_t, study.design.speed_kn, study), study)
     row = particulars(designs, study).to_dict("records")[0]
     row["estimate_usd"] = {
         item: float(np.ravel(usd)[0]) for item, usd in estimate_usd(designs, study).items()

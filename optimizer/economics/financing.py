@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
-import numpy_financial
 
 from optimizer.arrays import Floats, Value
+from optimizer.compiled import kernel
 from optimizer.config.schema.conventions import Conventions
 from optimizer.config.schema.money import Finance
 from optimizer.economics.timeline import compounded, year_numbers
@@ -29,17 +29,19 @@ def owners_cash_flow(
     finance: Finance,
     conventions: Conventions,
     working_capital_usd: Value = 0.0,
+    waiting_usd: Value = 0.0,
 ) -> Financing:
     """From the margin (revenue less operating costs) to what the owner is left with.
 
     Working capital is the part of the investment that is not depreciated and comes back whole.
+    `waiting_usd` is a further charge on the owner in year 0: see `Outlay`.
     """
     years = len(margin_usd)
     year = year_numbers(years)
     debt_usd = finance.debt_share * investment_usd
     principal, interest = (debt_usd * share for share in loan_schedule(finance, years))
     assets_usd = investment_usd - working_capital_usd
-    depreciation = np.ones(year.shape) * (assets_usd * (1 - finance.residual_share) / years)
+    depreciation = depreciation_usd(assets_usd, finance, years)
     residual = (year == years) * (assets_usd * finance.residual_share + working_capital_usd)
 
     deductions = interest + depreciation
@@ -49,10 +51,17 @@ def owners_cash_flow(
 
     service = principal + interest if conventions.interest_paid else principal
     flow = np.empty((years + 1, *tax.shape[1:]))
-    flow[0] = -(1 - finance.debt_share) * investment_usd
+    flow[0] = -(1 - finance.debt_share) * investment_usd - waiting_usd
     np.subtract(margin_usd, tax, out=flow[1:])
     flow[1:] -= service - residual
     return Financing(principal, interest, depreciation, residual, tax, flow)
+
+
+def depreciation_usd(assets_usd: Value, finance: Finance, years: int) -> Floats:
+    """Straight line to the residual value, $ a year. What is left at the sale is written off."""
+    life, year = finance.depreciation_years or years, year_numbers(years)
+    instalments = (year <= life) + (year == years) * max(life - years, 0)
+    return instalments * (assets_usd * (1 - finance.residual_share) / life)
 
 
 def loan_schedule(finance: Finance, years: int) -> tuple[Floats, Floats]:
@@ -61,11 +70,11 @@ def loan_schedule(finance: Finance, years: int) -> tuple[Floats, Floats]:
     instalments = finance.loan_years - finance.grace_years
     repaying = (year > finance.grace_years) & (year <= finance.loan_years)
     if finance.loan_type == "annuity":
-        rate = np.where(finance.interest_rate < 1e-9, 0.0, finance.interest_rate)
-        # The principal within a level payment grows at the rate of interest.
-        first = numpy_financial.pmt(rate, instalments, -1) - rate
-        growth = compounded(rate, years)[np.maximum(year.ravel() - finance.grace_years - 1, 0)]
-        principal = repaying * first * growth
+        # The principal within a level payment grows at the rate of interest, and adds up to 1.
+        # Found as the payment less the interest, it would be lost to rounding in a long loan.
+        growth = compounded(finance.interest_rate, instalments)
+        number = np.clip(year.ravel() - finance.grace_years - 1, 0, instalments - 1)
+        principal = repaying * growth[number] / sum(growth)
     else:
         principal = repaying / instalments
     balance = np.cumsum(principal[::-1], axis=0)[::-1]
@@ -84,7 +93,24 @@ def taxable(base_usd: Floats, carry_losses_forward: bool) -> Floats:
 
 
 def lowest_debt_cover(margin_usd: Floats, financing: Financing) -> Floats:
-    """The worst year's margin after tax, over its principal and interest. NaN with no loan."""
+    """The worst year's margin after tax, as a multiple of its debt service. NaN with no loan."""
     service = financing.principal_usd + financing.interest_usd
     due = np.where(service > 0, service, np.nan)
     return np.fmin.reduce((margin_usd - financing.tax_usd) / due, axis=0)
+
+
+@kernel
+def reserve_usd(flows_usd: Floats) -> Floats:
+    """The cash to hold at delivery, $, so that the vessel's account is never overdrawn.
+
+    `flows_usd` is the owner's cash flow from year 0. The surpluses of good years stay in the
+    account, which earns no interest. The result is shaped (lives, designs).
+    """
+    periods, lives, designs = flows_usd.shape
+    balance, reserve = np.zeros((lives, designs)), np.zeros((lives, designs))
+    for period in range(1, periods):
+        for life in range(lives):
+            for design in range(designs):
+                balance[life, design] += flows_usd[period, life, design]
+                reserve[life, design] = max(reserve[life, design], -balance[life, design])
+    return reserve

@@ -21,6 +21,13 @@ def with_draws(settings: Settings, quantiles: Mapping[str, Floats]) -> Settings:
     return settings.with_values(values) if values else settings
 
 
+def at_medians(settings: Settings) -> Settings:
+    """The settings with each uncertain one at its median, for figures that have no simulations."""
+    middle = np.array(0.5)
+    values = {key: float(value_at(settings, key, middle)) for key in settings.uncertain}
+    return settings.with_values(values) if values else settings
+
+
 def value_at(settings: Document, key: str, quantile: Floats) -> Floats:
     """The inverse distribution function of an uncertain setting, within its valid range."""
     spec = settings.uncertain[key]

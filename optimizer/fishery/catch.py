@@ -1,6 +1,6 @@
 """What each design lands in each year of each life."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeAlias, TypeVar
 
 import numpy as np
@@ -42,6 +42,13 @@ class Landings:
     ground_mi: Floats
     #: What a vessel of the recorded fleet caught: the same for every design.
     fleet_catch_t: Floats
+    #: The share of the year's working days that are worked: under 1 where a quota is filled.
+    worked_share: Value = 1.0
+
+    def cut_to(self, share: Value) -> "Landings":
+        """With only this share of the fishing done. The fleet's catch stays as it is."""
+        cut = ("landed_t", "trips", "ground_mi", "worked_share")
+        return replace(self, **{name: share * getattr(self, name) for name in cut})
 
 
 def fish(designs: Vessels, lives: Lives, config: Config, months: Bools | None = None) -> Landings:
@@ -67,9 +74,11 @@ def fish(designs: Vessels, lives: Lives, config: Config, months: Bools | None = 
     )
     rules = Rules(
         day_by_day=conventions.trips == "day_by_day",
-        trip_days=float(work.trip_days),
+        trip_days=float(config.trip_days),
         steaming_costs_catch=conventions.steaming_costs_catch,
-        reference_h_per_mi=return_hours_per_mile(fishery.reference_speed_kn, work),
+        # The recorded fleet's steaming, as the same share of a trip of this vessel's length.
+        reference_h_per_mi=return_hours_per_mile(fishery.reference_speed_kn, work)
+        * (config.trip_days / work.trip_days),
     )
     level = stock_level(lives, fishery.stock)
     if fishery.stock.moves:
@@ -77,7 +86,20 @@ def fish(designs: Vessels, lives: Lives, config: Config, months: Bools | None = 
     (landed_t, trips, ground_mi), fleet_catch_t = fish_lives(fleet, days, rules)
     if conventions.catch_basis == "split":
         landed_t = _split_landings_t(designs, landed_t, fleet_catch_t, config, months)
-    return Landings(landed_t, trips, ground_mi, level * fleet_catch_t)
+    landings = Landings(landed_t, trips, ground_mi, level * fleet_catch_t)
+    if fishery.quota_t is None:
+        return landings
+    quota_t = fishery.quota_t * (level if fishery.quota_follows_stock else 1.0)
+    return landings.cut_to(share_worked(landed_t, quota_t))
+
+
+def share_worked(landed_t: Floats, quota_t: Value) -> Floats:
+    """The share of a year's fishing that fills the quota, or 1 where it is not filled.
+
+    `landed_t` is what the whole year would land. The vessel spends the rest in port, and those
+    days are taken to be ordinary ones, neither the richest of the year nor the poorest.
+    """
+    return np.divide(quota_t, landed_t, out=np.ones_like(landed_t), where=landed_t > quota_t)
 
 
 def return_hours_per_mile(speed_kn: Speed, operations: Operations) -> Speed:

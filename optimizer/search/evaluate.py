@@ -8,14 +8,19 @@ import numpy as np
 
 from optimizer.arrays import Floats
 from optimizer.config.schema.study import Config
-from optimizer.economics.costs import OperatingCosts, operating_costs
-from optimizer.economics.financing import Financing, lowest_debt_cover, owners_cash_flow
-from optimizer.economics.prices import yearly_prices
+from optimizer.economics.costs import Drivers, operating_costs, total_usd
+from optimizer.economics.financing import (
+    Financing,
+    lowest_debt_cover,
+    owners_cash_flow,
+    reserve_usd,
+)
+from optimizer.economics.prices import Prices, yearly_prices
 from optimizer.economics.returns import npv_and_payback, return_on_equity
 from optimizer.economics.uncertainty import with_draws
 from optimizer.fishery.catch import Boats, Landings, fish
 from optimizer.fishery.lives import Lives
-from optimizer.vessel.investment import investment_usd
+from optimizer.vessel.investment import Outlay, outlay
 from optimizer.vessel.sizing import Designs
 
 _MONEY_CONVENTIONS = {"interest_paid", "tax_base", "crew_shares_on"}
@@ -26,8 +31,13 @@ class Outcome:
     """Yearly lines on the axes (years, lives, designs); returns on (lives, designs)."""
 
     landings: Landings
+    prices: Prices
+    outlay: Outlay
+    drivers: Drivers
     revenue_usd: Floats
-    costs: OperatingCosts
+    #: Each declared line, by its column in `cash_flows.parquet`.
+    costs: dict[str, Floats]
+    opex_usd: Floats
     margin_usd: Floats
     financing: Financing
     npv_usd: Floats
@@ -41,35 +51,71 @@ class Outcome:
     def min_dscr(self) -> Floats:
         return lowest_debt_cover(self.margin_usd, self.financing)
 
+    @cached_property
+    def reserve_usd(self) -> Floats:
+        return reserve_usd(self.financing.cash_flow_usd)
+
+    @cached_property
+    def mean_landed_t(self) -> Floats:
+        return sum(self.landings.landed_t) / np.float64(len(self.landings.landed_t))
+
     def lines(self) -> dict[str, Floats]:
         """Every yearly line, by its column in `cash_flows.parquet`."""
         return {
             "landed_t": self.landings.landed_t,
             "trips": self.landings.trips,
+            "days_at_sea": self.drivers.days_at_sea * np.ones((len(self.revenue_usd), 1, 1)),
+            "diesel_gal": self.drivers.diesel_gal,
             "revenue_usd": self.revenue_usd,
-            "opex_usd": self.costs.opex_usd,
-            **vars(self.costs),
+            "opex_usd": self.opex_usd,
+            **self.costs,
             **vars(self.financing),
         }
 
 
 def evaluate(
-    designs: Designs, lives: Lives, config: Config, landings: Landings | None = None
+    designs: Designs, lives: Lives, config: Config, landings: Landings | None = None, age: int = 0
 ) -> Outcome:
     """Work out feasible designs on the given lives.
 
     `landings` from an earlier outcome spare the fishing, if its `fishing_key` was the same.
+    `age` is the vessel's, in years, as year 1 starts.
     """
     config = with_draws(config, lives.quantiles)
     landings = landings or fish(designs, lives, config)
     prices = yearly_prices(lives, config)
-    capex_usd = investment_usd(designs, config)
+    spent = outlay(designs, config)
     revenue_usd = landings.landed_t * prices.fish_usd_per_t
-    costs = operating_costs(designs, landings, prices, capex_usd, config)
-    margin_usd = revenue_usd - costs.opex_usd
-    financing = owners_cash_flow(margin_usd, capex_usd, config.finance, config.conventions)
-    npv_usd, payback_years = npv_and_payback(financing.cash_flow_usd, config.finance.hurdle_rate)
-    return Outcome(landings, revenue_usd, costs, margin_usd, financing, npv_usd, payback_years)
+    drivers = Drivers(designs, landings, revenue_usd, spent.vessel_usd, config, age)
+    costs = operating_costs(drivers, prices)
+    opex_usd = total_usd(list(costs.values()))
+    margin_usd = revenue_usd - opex_usd
+    financing = financed(margin_usd, spent, config)
+    returns = npv_and_payback(financing.cash_flow_usd, config.finance.hurdle_rate)
+    return Outcome(
+        landings,
+        prices,
+        spent,
+        drivers,
+        revenue_usd,
+        costs,
+        opex_usd,
+        margin_usd,
+        financing,
+        *returns,
+    )
+
+
+def financed(margin_usd: Floats, spent: Outlay, config: Config) -> Financing:
+    """The loan, the tax and the owner's cash flow of a seiner bought for this outlay."""
+    return owners_cash_flow(
+        margin_usd,
+        spent.total_usd,
+        config.finance,
+        config.conventions,
+        working_capital_usd=spent.licence_usd,
+        waiting_usd=spent.waiting_usd,
+    )
 
 
 def fishing_key(designs: Designs, config: Config) -> Hashable:
@@ -77,4 +123,11 @@ def fishing_key(designs: Designs, config: Config) -> Hashable:
     rules = tuple(value for name, value in config.conventions if name not in _MONEY_CONVENTIONS)
     vessels = np.stack([getattr(designs, field.name) for field in fields(Boats)]).tobytes()
     uncertain = tuple(config.uncertain.items())
-    return config.simulation, config.fishery, config.operations, rules, uncertain, vessels
+    return (
+        config.simulation,
+        config.fishery,
+        config.operations,
+        (rules, config.trip_days),
+        uncertain,
+        vessels,
+    )

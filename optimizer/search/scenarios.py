@@ -8,6 +8,7 @@ import numpy as np
 from optimizer.arrays import Ints
 from optimizer.config.loading import with_overrides
 from optimizer.config.schema.study import Config
+from optimizer.economics.budget import within_budget
 from optimizer.errors import InputError
 from optimizer.fishery.records import Records, load_records, misfits
 from optimizer.vessel.sizing import Designs, size_designs
@@ -66,7 +67,7 @@ def plan_scenarios(study: Config) -> list[Scenario]:
         if shape not in grids:
             hold_t = np.array(config.design.hold_t)[:, None]
             grids[shape] = size_designs(hold_t, config.design.speed_kn, config)
-        grid = grids[shape]
+        grid = within_budget(grids[shape], config)
         ids = holds.searchsorted(grid.hold_t) * len(speeds) + speeds.searchsorted(grid.speed_kn)
         scenarios.append(Scenario(number, config, tables[files], grid, ids))
     if problems:

@@ -14,7 +14,7 @@ from optimizer.search.scenarios import Scenario
 from optimizer.search.summary import summarise
 from optimizer.search.workers import Workers
 from optimizer.store.parts import Parts, PartsInMemory
-from optimizer.store.schemas import CASH_FLOWS, DESIGNS, to_table
+from optimizer.store.schemas import DESIGNS, cash_flows_schema, to_table
 
 #: Called with the design-lives done and the number in all; first with what was already done.
 Progress: TypeAlias = Callable[[int, int], None]
@@ -47,8 +47,9 @@ def solve(
     with ThreadPoolExecutor(workers.threads) as pool:
         tables = [summarise(scenario, spans[scenario.id], parts, pool) for scenario in scenarios]
     designs, cash_flows = (pd.concat(frames) for frames in zip(*tables, strict=True))
+    yearly = cash_flows_schema(scenario.config for scenario in scenarios)
     return Solution(
-        to_table(designs, DESIGNS).to_pandas(), to_table(cash_flows, CASH_FLOWS).to_pandas()
+        to_table(designs, DESIGNS).to_pandas(), to_table(cash_flows, yearly).to_pandas()
     )
 
 

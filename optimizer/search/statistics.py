@@ -59,7 +59,15 @@ def _payback(years: Floats) -> dict[str, Floats]:
 
 def _debt_cover(cover: Floats) -> dict[str, Floats]:
     ordered = np.sort(cover)
-    return {"min_dscr_p05": quantile(ordered, 0.05), "min_dscr_p50": quantile(ordered, 0.50)}
+    return {
+        "min_dscr_p05": quantile(ordered, 0.05),
+        "min_dscr_p50": quantile(ordered, 0.50),
+        "p_debt_shortfall": (cover < 1).mean(axis=1),
+    }
+
+
+def _reserve(reserve_usd: Floats) -> dict[str, Floats]:
+    return {"reserve_p95_usd": quantile(np.sort(reserve_usd), 0.95)}
 
 
 def clears_hurdle(npv_usd: Floats) -> Floats:
@@ -73,4 +81,5 @@ STATISTICS: dict[str, Callable[[Floats], dict[str, Floats]]] = {
     "npv_usd": _npv,
     "payback_years": _payback,
     "min_dscr": _debt_cover,
+    "reserve_usd": _reserve,
 }

@@ -11,6 +11,8 @@ from numpy.typing import NDArray
 
 from optimizer.arrays import Floats
 from optimizer.config.schema.study import Config
+from optimizer.economics.budget import equity_needed_usd
+from optimizer.economics.reality import measures
 from optimizer.search.by_design import ByDesign
 from optimizer.search.ranking import rank_designs
 from optimizer.search.scenarios import Scenario
@@ -18,7 +20,7 @@ from optimizer.search.statistics import STATISTICS
 from optimizer.search.totals import means
 from optimizer.store.parts import Parts
 from optimizer.vessel.feasibility import infeasible_reason
-from optimizer.vessel.investment import investment_usd
+from optimizer.vessel.investment import outlay
 from optimizer.vessel.screening import MOST_SOLVED, exact_verdict
 from optimizer.vessel.seaworthiness import body_of
 from optimizer.vessel.sizing import Designs
@@ -39,7 +41,13 @@ _KEYS = ("infeasible_code", "governing_criterion", "governing_condition")
 
 def particulars(designs: Designs, config: Config) -> pd.DataFrame:
     """The columns of the designs table that need no simulation."""
-    columns = vars(designs)
+    spent, funds_usd = outlay(designs, config), config.finance.max_equity_usd
+    columns = vars(designs) | {
+        "capex_usd": spent.total_usd,
+        "vessel_usd": spent.vessel_usd,
+        "equity_usd": equity_needed_usd(designs, config),
+        "max_equity_usd": np.full(len(designs), np.nan if funds_usd is None else funds_usd),
+    }
     reasons: list[str | None] = [None] * len(designs)
     for index in np.flatnonzero(~designs.feasible):
         reasons[index] = infeasible_reason({k: v[index] for k, v in columns.items()}).en
@@ -49,7 +57,6 @@ def particulars(designs: Designs, config: Config) -> pd.DataFrame:
             "feasible": designs.feasible,
             **{name: [key or None for key in columns[name].tolist()] for name in _KEYS},
             "infeasible_reason": reasons,
-            "capex_usd": investment_usd(designs, config),
         }
     )
 
@@ -66,6 +73,7 @@ def summarise(
     results = _life_statistics(scenario, spans, parts, pool)
     # Python's sum adds the years in order, so the result is the same for any number of designs.
     results |= {name: sum(lines[line]) / len(lines[line]) for name, line in _YEARLY_MEANS.items()}
+    results |= measures(lines, scenario.designs, scenario.config)
     simulated = pd.DataFrame(results, index=np.flatnonzero(scenario.grid.feasible))
     designs = designs.join(simulated)
     if designs["hold_t"].nunique() > MOST_SOLVED:

@@ -16,7 +16,7 @@ from optimizer.search.solve import Progress, solve
 from optimizer.search.workers import Workers, open_workers
 from optimizer.store.naming import latest_unfinished, new_folder, resume_command
 from optimizer.store.run import Run, read_run
-from optimizer.store.schemas import CASH_FLOWS, CORRECTED, designs_schema, to_table
+from optimizer.store.schemas import CORRECTED, cash_flows_schema, designs_schema, to_table
 from optimizer.store.writer import RunWriter, input_names, writing
 
 
@@ -67,7 +67,9 @@ def _solve_and_save(
     labels = {key: [values[i] for i in designs["scenario_id"]] for key, values in swept.items()}
     tables = {
         "designs.parquet": to_table(designs.assign(**labels), designs_schema(swept)),
-        "cash_flows.parquet": to_table(solution.cash_flows, CASH_FLOWS),
+        "cash_flows.parquet": to_table(
+            solution.cash_flows, cash_flows_schema(s.config for s in scenarios)
+        ),
         "corrected.parquet": to_table(corrected_results(scenarios, designs, workers), CORRECTED),
     }
     return writer.save(tables, notices(scenarios, designs))

@@ -1,11 +1,15 @@
 """The columns and types of a run's tables. They do not depend on what the rows hold."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
+
+from optimizer.config.schema.study import Config
+from optimizer.economics.lines import cost_lines
+from optimizer.economics.reality import MEASURES
 
 _IDS = [("scenario_id", pa.int32()), ("design_id", pa.int32())]
 
@@ -20,6 +24,7 @@ _STATISTICS = _floats(
     *("npv_mean_usd", "npv_se_usd", "npv_p05_usd", "npv_p50_usd", "npv_p95_usd", "npv_worst5_usd"),
     *("payback_p50_years", "min_dscr_p05", "min_dscr_p50", "mean_landed_t", "mean_trips"),
     *("mean_revenue_usd", "mean_opex_usd", "mean_wages_usd", "mean_fuel_usd", "lubricants_usd"),
+    *("p_debt_shortfall", "reserve_p95_usd", *MEASURES),
 )
 
 DESIGNS = pa.schema(
@@ -39,7 +44,7 @@ DESIGNS = pa.schema(
         ("stable", pa.bool_()),
         ("governing_criterion", pa.string()),
         ("governing_condition", pa.string()),
-        *_floats("extra_depth_m", "capex_usd"),
+        *_floats("extra_depth_m", "capex_usd", "vessel_usd", "equity_usd", "max_equity_usd"),
         *_STATISTICS,
         *_floats("p_best", "gap_to_best", "gap_se"),
         ("as_good_as_best", pa.bool_()),
@@ -53,24 +58,30 @@ LIVES = pa.schema(
         *_floats("irr", "npv_usd"),
         ("payback_years", pa.float32()),
         ("min_dscr", pa.float32()),
+        ("reserve_usd", pa.float32()),
+        ("mean_landed_t", pa.float32()),
     ]
 )
 #: The columns of `LIVES` that hold results.
 LIFE_RESULTS = {field.name: field.type.to_pandas_dtype() for field in list(LIVES)[3:]}
 
-CASH_FLOWS = pa.schema(
-    [
-        *_IDS,
-        *_GRID,
-        ("year", pa.int32()),
-        *_floats("landed_t", "trips", "revenue_usd", "opex_usd", "wages_usd", "fuel_usd"),
-        *_floats("provisions_usd", "lubricants_usd", "insurance_usd", "permit_usd", "drydock_usd"),
-        *_floats("principal_usd", "interest_usd", "depreciation_usd", "residual_usd", "tax_usd"),
-        *_floats("cash_flow_usd"),
-    ]
-)
-
 CORRECTED = pa.schema([*_IDS, *_GRID, ("same_lives", pa.bool_()), *_STATISTICS])
+
+
+def cash_flows_schema(configs: Iterable[Config]) -> pa.Schema:
+    """With a column for each cost line that any of these scenarios declares."""
+    costs = dict.fromkeys(line.column for config in configs for line in cost_lines(config))
+    return pa.schema(
+        [
+            *_IDS,
+            *_GRID,
+            ("year", pa.int32()),
+            *_floats("landed_t", "trips", "days_at_sea", "diesel_gal", "revenue_usd", "opex_usd"),
+            *_floats(*costs),
+            *_floats("principal_usd", "interest_usd", "depreciation_usd", "residual_usd"),
+            *_floats("tax_usd", "cash_flow_usd"),
+        ]
+    )
 
 
 def designs_schema(sweep: Mapping[str, Sequence[Any]]) -> pa.Schema:

@@ -12,6 +12,7 @@ from optimizer.text import Text
 
 #: Starts the code of a design that may well work, but whose power cannot be estimated.
 NOT_EVALUATED = "power_"
+OVER_BUDGET = "over_budget"
 
 _NO_POWER = Text(
     "not evaluated: van Oortmerssen's method gives no power for {{speed_kn:g}} kn, because {why}",
@@ -55,6 +56,10 @@ REASONS = {
         "no extra depth up to stability.max_extra_depth_m makes it meet the stability criteria",
         "ningún aumento de puntal hasta stability.max_extra_depth_m le hace cumplir los criterios "
         "de estabilidad",
+    ),
+    OVER_BUDGET: Text(
+        "it needs {equity_usd:usd} of the owner's own funds, and they have {max_equity_usd:usd}",
+        "necesita {equity_usd:usd} de fondos propios y el armador tiene {max_equity_usd:usd}",
     ),
     **{NOT_EVALUATED + key: _NO_POWER.format(why=why) for key, why in _POWER_FAULTS.items()},
 }

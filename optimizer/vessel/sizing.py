@@ -79,8 +79,9 @@ def size_designs(hold_t: ArrayLike, speed_kn: ArrayLike, config: Config) -> Desi
     fitted = fitted_net_fathoms(body["lightship_t"], vessel, net)
     hulls: dict[str, NDArray[Any]] = {**verdicts, **body, **_deepened(body, extra, config)}
     factors, power_faults = power_factors(hold, speed, vessel, machinery)
+    factors = np.maximum(factors, machinery.least_power_share)
     engine = factors * engine_hp(hulls["displacement_t"], speed, machinery)
-    generator = generator_kw(hold, machinery)
+    generator = generator_kw(hold, engine, machinery, refrigerated=vessel.refrigerated)
     incurable = config.stability.enforce & ~verdicts["stable"]
     return Designs(
         **hulls,

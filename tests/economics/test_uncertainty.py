@@ -79,7 +79,7 @@ def test_price_paths_have_the_asked_mean_spread_persistence_and_correlation():
     config = load_config({"price_paths": paths, "escalation": {"fish": 0.03}})
     prices = yearly_prices(draw_lives(RECORDS, config, range(4_000)), config)
     fish = prices.fish_usd_per_t[..., 0] / (100 * 1.03 ** np.arange(15)[:, None])
-    diesel = prices.diesel_usd_per_gal[..., 0]
+    diesel = prices.diesel_index[..., 0]
     assert_allclose([fish.mean(axis=1), diesel.mean(axis=1)], 1, atol=0.02)
     assert_allclose([fish.std(), diesel.std()], [0.2, 0.3], atol=0.01)
     log_fish = np.log(fish)

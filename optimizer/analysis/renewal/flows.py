@@ -83,7 +83,7 @@ def present_margin_usd(old: Designs, lives: Lives, config: RenewalConfig) -> Flo
         full, landed_t=worked * full.landed_t, fleet_catch_t=worked * full.fleet_catch_t
     )
     outcome = evaluate(old, lives, config, landings)
-    more_fuel_usd = outcome.costs.fuel_usd * (worked * (1 + present.extra_fuel) - 1)
+    more_fuel_usd = outcome.costs["fuel_usd"] * (worked * (1 + present.extra_fuel) - 1)
     upkeep_usd = present.upkeep_usd * compounded(present.upkeep_growth, lives.years)
     return outcome.margin_usd - more_fuel_usd - upkeep_usd * _cost_index(config)
 

@@ -79,6 +79,10 @@ class Fishery(Section):
     catch_level: Annotated[float, Number(high=10, percent=True, drawable=True)] = setting(
         1.0, "Multiplies every catch: 0.8 is a stock a fifth poorer."
     )
+    quota_t: Annotated[float, Number(high=1e7, large=True, drawable=True)] | None = setting(
+        None, "The most that the vessel may land in a year. Once that is filled, it stays in port."
+    )
+    quota_follows_stock: bool = setting(False, "The quota rises and falls with the stock's level.")
     season: tuple[Annotated[float, Number(high=100)], ...] | None = setting(
         None, "A multiplier of the daily catch for each dark moon of the year."
     )
@@ -142,10 +146,11 @@ class Fishery(Section):
 class Operations(Section):
     miles_per_knot: Positive = setting(1.15, "The study's miles covered in an hour at one knot.")
     trip_days: Days = setting(3, "Longest trip, for the fish to keep.")
+    unchilled_trip_days: Days = setting(2, "The same for a vessel with no refrigeration.")
     transit_mi: NonNegative = setting(2_400.0, "Yearly passage from base to home port, one way.")
     working_days: DaysOfYear = setting(190.0, "Days worked in a year.")
     engine_hours_per_day: Hours = setting(12.0, "Hours that the main engine runs on such a day.")
-    generator_hours_per_day: Hours = setting(24.0, "Hours that the generator runs, at full load.")
+    generator_hours_per_day: Hours = setting(24.0, "Hours that the generator runs on such a day.")
     sets_per_year: Count = setting(300, "Times that the net is shot.")
     shooting_min: NonNegative = setting(27.0, "Time to shoot the net.")
     pursing_two_pumps_min: NonNegative = setting(15.0, "Time to purse it with two pumps.")

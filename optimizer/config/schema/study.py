@@ -16,8 +16,8 @@ from optimizer.config.schema.fishing import Fishery, Operations
 from optimizer.config.schema.money import (
     Costs,
     Escalation,
-    Finance,
     Market,
+    OwnersFinance,
     PricePaths,
     loan_conflicts,
 )
@@ -41,9 +41,9 @@ class Design(Section):
 
 
 class Simulation(Section):
-    lives: LifeCount = setting(10_000, "Histories of fishing drawn. All designs share them.")
-    seed: Seed = setting(2007, "The same seed gives the same lives.")
-    years: Years = setting(15, "Length of the project, and of the depreciation.")
+    lives: LifeCount = setting(10_000, "Simulations drawn. All designs share them.")
+    seed: Seed = setting(2007, "The same seed gives the same simulations.")
+    years: Years = setting(15, "Length of the project, from delivery.")
 
 
 class Config(Document):
@@ -60,7 +60,7 @@ class Config(Document):
     market: Market = section(Market, "Prices in year 1.")
     escalation: Escalation = section(Escalation, "Trends in prices and costs.")
     price_paths: PricePaths = section(PricePaths, "Yearly swings of prices about their trends.")
-    finance: Finance = section(Finance, "The loan, tax and the owner's hurdle.")
+    finance: OwnersFinance = section(OwnersFinance, "The loan, tax and the owner's hurdle.")
     conventions: Conventions = section(Conventions, "The study as published, or corrected.")
     fishery: Fishery = section(Fishery, "Grounds and catches.")
     operations: Operations = section(Operations, "How the vessel spends its year.")
@@ -75,6 +75,14 @@ class Config(Document):
     def lives(self) -> int:
         """The number of lives simulated: a fixed sample path is one."""
         return 1 if self.fishery.sample_path else self.simulation.lives
+
+    @property
+    def trip_days(self) -> int:
+        """The longest trip, which is shorter where the fish are not chilled."""
+        work = self.operations
+        if self.vessel.refrigerated:
+            return work.trip_days
+        return min(work.trip_days, work.unchilled_trip_days)
 
     def scenarios(self) -> Iterator[Self]:
         """The study once for each combination of swept values, the last key varying fastest."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import Annotated
+from typing import Annotated, Literal
 
 from optimizer.config.numbers import Amount, NonNegative, Number, Positive, Price, Rate, Share
 from optimizer.config.section import Conflict, PowerLaw, Section, power_law, section, setting
@@ -11,6 +11,9 @@ Margin = Annotated[float, Number(high=1, percent=True)]
 
 
 class Vessel(Section):
+    refrigerated: bool = setting(
+        True, "With no plant, the generator is small, trips are short, and fish earn no premium."
+    )
     stowage_t_per_m3: Positive = setting(0.852, "Fish that a cubic metre of hold takes.")
     cuno: PowerLaw = power_law(4.1, 0.9557, "Cubic number, m³, from hold volume, m³.")
     displacement: PowerLaw = power_law(0.3624, 1.0679, "Loaded displacement, t, from cubic number.")
@@ -60,6 +63,23 @@ class Screw(Section):
     )
 
 
+class Chilling(Section):
+    """The heat balance. These are engineering assumptions, and none was measured on a vessel."""
+
+    temperature_drop_c: Annotated[float, Number(high=60)] = setting(
+        25.0, "From the sea's temperature to the hold's."
+    )
+    fish_kj_per_kg_k: Positive = setting(3.6, "Specific heat of the fish.")
+    water_share: Annotated[float, Number(high=5, percent=True)] = setting(
+        0.4, "Sea water chilled with the fish, as a fraction of their weight."
+    )
+    water_kj_per_kg_k: Positive = setting(4.0, "Specific heat of sea water.")
+    losses: Annotated[float, Number(high=5, percent=True)] = setting(
+        0.3, "Added to that heat, for what leaks in and what the pumps add."
+    )
+    cop: Positive = setting(2.5, "Coefficient of performance: heat removed for each kWh used.")
+
+
 class Machinery(Section):
     power_curves: tuple[PowerCurve, ...] = setting(
         (
@@ -70,8 +90,28 @@ class Machinery(Section):
         "Power, hp, from loaded displacement, t, at each of a rising list of speeds.",
     )
     engine_margin: Margin = setting(0.15, "Added to the power of the curves.")
+    least_power_share: Margin = setting(
+        0.0,
+        "Below the slowest curve's speed, the engine is at least this fraction of that curve's: "
+        "it must work the net too.",
+    )
     generator_kw_per_t: Positive = setting(2.1, "Electrical load for each tonne of hold.")
     generator_margin: Margin = setting(0.15, "Added to that load.")
+    small_generator_share: Annotated[float, Number(low=0.01, high=1, percent=True)] = setting(
+        0.3,
+        "With no refrigeration, the generator as a fraction of the main engine: the median of "
+        "seiners in the EU Fleet Register, 2021.",
+    )
+    generator_load: Literal["full", "heat_balance"] = setting(
+        "full", "Run the generator at full load all day, or for the work that it does."
+    )
+    other_load_share: Margin = setting(
+        0.05, "Electrical load other than chilling, as a fraction of the main engine's power."
+    )
+    generator_idle_share: Margin = setting(
+        0.1, "The generator's diesel at no load, as a fraction of that at full load."
+    )
+    chilling: Chilling = section(Chilling, "The work of chilling the catch.")
     engine_fuel: PowerLaw = power_law(0.0965, 0.8964, "Engine's diesel, gal/h, from hp.")
     generator_fuel: PowerLaw = power_law(0.1237, 0.8986, "Generator's diesel, gal/h, from kW.")
     two_pumps_above_hp: NonNegative = setting(410.0, "A larger engine drives two hydraulic pumps.")
@@ -96,6 +136,10 @@ class Machinery(Section):
 class Investment(Section):
     quote_usd: Annotated[float, Number(open_low=True, large=True, drawable=True)] | None = setting(
         None, "A yard's price for the whole vessel, ready to fish, in place of the estimate."
+    )
+    licence_usd_per_t: Amount = setting(0.0, "The right to fish, bought by the tonne of hold.")
+    build_years: Annotated[float, Number(high=10, drawable=True)] = setting(
+        0.0, "Time from the order to delivery, during which the yard is paid and interest runs."
     )
     overhead: Rate = setting(0.25, "Added to the sum of the items below.")
     hull_usd_per_m3: Price = setting(299.5, "Hull, by cubic number.")

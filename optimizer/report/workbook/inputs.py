@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+import numpy as np
+
 from optimizer.analysis.inputs import range_of
 from optimizer.config.numbers import Number
-from optimizer.economics.costs import gasoline_gal, lubricants_usd, permit_usd, provisions_usd
 from optimizer.report.settings import CHOICES, label_of
 from optimizer.report.subject import Subject
 from optimizer.report.workbook import sheets
@@ -38,7 +39,7 @@ class Input:
 
 
 def input_groups(subject: Subject) -> dict[Text, list[Input]]:
-    config, designs = subject.settings, subject.trial.designs
+    config, base = subject.settings, subject.trial.base
 
     def setting(en: str, es: str, key: str) -> Input:
         valid = range_of(key)
@@ -83,18 +84,23 @@ def input_groups(subject: Subject) -> dict[Text, list[Input]]:
             setting("crew_pay", "pago_tripulacion", "costs.crew_shares_usd_per_t"),
             setting("harbour_pay", "pago_jefe_bahia", "costs.harbour_master_usd_per_t"),
             setting("fixed_wages", "sueldos_fijos", "costs.fixed_wages_usd"),
-            amount("provisions", "viveres", Text("Provisions", "Víveres"), provisions_usd(config)),  # type: ignore[arg-type]
+            amount(
+                "provisions",
+                "viveres",
+                Text("Provisions", "Víveres"),
+                base.costs["provisions_usd"][0].mean(),
+            ),
             amount(
                 "lubricants",
                 "lubricantes",
                 Text("Lubricants", "Lubricantes"),
-                lubricants_usd(designs, config.costs)[0],
+                base.costs["lubricants_usd"][0].mean(),
             ),
             amount(
                 "permit",
                 "permiso",
                 Text("Fishing permit", "Permiso de pesca"),
-                permit_usd(designs.hold_t, config.costs)[0],
+                base.costs["permit_usd"][0].mean(),
             ),
             setting("insurance_rate", "tasa_seguro", "costs.insurance_rate"),
             setting("drydock_cost", "costo_dique", "costs.drydock_usd"),
@@ -102,7 +108,7 @@ def input_groups(subject: Subject) -> dict[Text, list[Input]]:
                 "gasoline_gallons",
                 "galones_gasolina",
                 Text("Gasoline, gallons a year", "Gasolina, galones al año"),
-                gasoline_gal(config),
+                float(np.mean(base.drivers.gasoline_gal)),
                 sheets.COUNT,
             ),
         ],

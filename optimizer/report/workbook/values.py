@@ -13,13 +13,6 @@ from optimizer.analysis.trial import Trial, as_drawn
 from optimizer.arrays import Floats
 from optimizer.config.schema.money import PricePaths
 from optimizer.config.schema.study import Config
-from optimizer.economics.costs import (
-    diesel_gal,
-    gasoline_gal,
-    lubricants_usd,
-    permit_usd,
-    provisions_usd,
-)
 from optimizer.economics.financing import owners_cash_flow, taxable
 from optimizer.economics.prices import Prices, yearly_prices
 from optimizer.economics.timeline import compounded
@@ -66,7 +59,7 @@ def _simulated(subject: Subject) -> Lines:
     """The lines that are data. A draw is the mean price received or paid, over the trend's."""
     config, trial = subject.settings, subject.trial
     landings, years = trial.base.landings, config.simulation.years
-    gallons = diesel_gal(trial.designs, landings.ground_mi, config)
+    gallons = trial.base.drivers.diesel_gal
     drawn = _life_prices(trial)
     steady = yearly_prices(trial.lives, config.with_values({"price_paths": PricePaths()}))
     return {
@@ -75,7 +68,11 @@ def _simulated(subject: Subject) -> Lines:
         "gallons": gallons.mean(axis=(1, 2)),
         "docked": drydock_years(config.operations, years).astype(float),
         "fish_draw": _draw(landings.landed_t, drawn.fish_usd_per_t, steady.fish_usd_per_t),
-        "diesel_draw": _draw(gallons, drawn.diesel_usd_per_gal, steady.diesel_usd_per_gal),
+        "diesel_draw": _draw(
+            gallons,
+            drawn.diesel_index * as_drawn(trial.config, trial.lives).market.diesel_usd_per_gal,
+            steady.diesel_index * config.market.diesel_usd_per_gal,
+        ),
     }
 
 
@@ -89,7 +86,7 @@ def _draw(quantity: Floats, drawn_price: Floats, steady_price: Floats) -> Floats
 
 
 def _operation(subject: Subject, simulated: Lines) -> Lines:
-    config, designs = subject.settings, subject.trial.designs
+    config, base = subject.settings, subject.trial.base
     costs, market, rise = config.costs, config.market, config.escalation
     fish, fuel, index = (
         compounded(rate, config.simulation.years).ravel()
@@ -104,11 +101,11 @@ def _operation(subject: Subject, simulated: Lines) -> Lines:
         "shares": (landed_t if on_own_catch else simulated["fleet_t"]) * shares_usd_per_t,
         "wages": costs.fixed_wages_usd * index,
         "diesel": simulated["gallons"] * diesel_usd_per_gal,
-        "gasoline": gasoline_gal(config) * market.gasoline_usd_per_gal * fuel,
-        "food": provisions_usd(config) * index,
-        "oil": lubricants_usd(designs, costs) * index,
+        "gasoline": np.mean(base.drivers.gasoline_gal) * market.gasoline_usd_per_gal * fuel,
+        "food": base.costs["provisions_usd"][0].mean() * index,
+        "oil": base.costs["lubricants_usd"][0].mean() * index,
         "insurance": costs.insurance_rate * subject.price_usd * index,
-        "fee": permit_usd(designs.hold_t, costs) * index,
+        "fee": base.costs["permit_usd"][0].mean() * index,
         "drydock": simulated["docked"] * costs.drydock_usd * index,
     }
     sales, opex = landed_t * fish_usd_per_t, np.sum(list(spent.values()), axis=0)
@@ -144,7 +141,9 @@ def _lives(subject: Subject, lines: Lines) -> Lines:
     yearly = {
         "sales": trial.base.revenue_usd,
         "shares": landings.landed_t if on_own_catch else landings.fleet_catch_t,
-        "diesel": diesel_gal(trial.designs, landings.ground_mi, config) * prices.diesel_usd_per_gal,
+        "diesel": trial.base.drivers.diesel_gal
+        * prices.diesel_index
+        * as_drawn(trial.config, trial.lives).market.diesel_usd_per_gal,
     }
     count = min(_MOST_LIVES, _MOST_LIFE_YEARS // config.simulation.years)
     departures = {name: _departures(line[:, :count, 0]) for name, line in yearly.items()}
