@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import ArrayLike
 
-from optimizer.arrays import Bools
+from optimizer.arrays import Bools, Floats
 from optimizer.config.schema.study import Config
 from optimizer.text import Text
 from optimizer.vessel.body import body_columns
@@ -23,28 +23,73 @@ _OUTSIDE = Text(
     "de ese rango se extrapola.",
 )
 _LENGTHS = Text(" and are {least:g}-{most:g} m long", " y miden {least:g}-{most:g} m de eslora")
+_LEVEL = Text(
+    "The level of catch rests on {vessels}. A new vessel may fish much better or worse, and the "
+    "ranges allow for that. {more}",
+    "El nivel de captura se basa en {vessels}. Un buque nuevo puede pescar mucho mejor o peor, y "
+    "los rangos lo tienen en cuenta. {more}",
+)
+_ONE = Text("one vessel of yours", "un solo buque suyo")
+_SEVERAL = Text("{count} vessels of yours", "{count} buques suyos")
+_MORE = Text("More vessels narrow them.", "Con más buques se estrechan.")
+_NINE = Text(
+    "the nine seiners of Coloma (2007), in 2003-06",
+    "los nueve cerqueros de Coloma (2007), en 2003-06",
+)
+_YOURS = Text(
+    "Give what your own vessels land, in fishery.own_vessels.",
+    "Indique lo que desembarcan sus buques, en fishery.own_vessels.",
+)
+_NO_EVIDENCE = Text(
+    "Landings against hold are known for real seiners of {least:g}-{most:g} t. They are "
+    "extrapolated {whose}.",
+    "Los desembarques según la bodega se conocen para cerqueros reales de {least:g}-{most:g} t. "
+    "Se extrapolan {whose}.",
+)
+_TO_DESIGNS = Text("to the designs outside that range", "a los diseños fuera de ese rango")
+_FROM_YOURS = Text("from your vessel of {hold_t:g} t", "desde su buque de {hold_t:g} t")
+#: The holds of the real fleets behind the exponent of `catch_basis: landings`.
+EVIDENCE_HOLDS_T = (100.0, 310.0)
 
 
 def outside_fleet(config: Config, hold_t: ArrayLike) -> Bools:
-    """Whether each hold's catch is extrapolated. It never is unless `catch_basis` is `fleet`."""
+    """Whether each hold's catch is extrapolated. It never is unless a real fleet is behind it."""
+    holds_t = np.array(hold_t, dtype=float, ndmin=1)
     model = config.fishery.size_model
-    if config.conventions.catch_basis != "fleet":
-        return np.zeros(np.size(hold_t), bool)
-    body = body_columns(np.array(hold_t, dtype=float, ndmin=1), config.vessel)
-    outside = np.zeros(np.size(hold_t), bool)
-    for sizes, ends in ((body["hold_t"], model.holds_t), (body["length_m"], model.lengths_m)):
-        if ends:
-            outside |= (sizes < ends[0]) | (sizes > ends[1])
-    return outside
+    if config.catch_basis == "landings":
+        return _outside(holds_t, EVIDENCE_HOLDS_T)
+    if config.catch_basis != "fleet":
+        return np.zeros(holds_t.size, bool)
+    lengths_m = body_columns(holds_t, config.vessel)["length_m"]
+    return _outside(holds_t, model.holds_t) | _outside(lengths_m, model.lengths_m or (0, np.inf))
 
 
 def fleet_findings(config: Config, hold_t: ArrayLike) -> Iterator[tuple[str, Text]]:
     """The notices, each with its code, for a study of these holds."""
-    model = config.fishery.size_model
-    if config.conventions.catch_basis == "fleet":
+    model, extrapolated = config.fishery.size_model, outside_fleet(config, hold_t).any()
+    if config.catch_basis == "landings":
+        yield from _about_landings(config, extrapolated)
+    elif config.catch_basis == "fleet":
         yield "few_vessels", FEW_VESSELS.format(vessels=model.vessels)
-    if outside_fleet(config, hold_t).any():
-        ends = model.lengths_m
-        lengths = _LENGTHS.format(least=ends[0], most=ends[1]) if ends else ""
-        least, most = model.holds_t
-        yield "outside_fleet", _OUTSIDE.format(least=least, most=most, lengths=lengths)
+        if extrapolated:
+            ends = model.lengths_m
+            lengths = _LENGTHS.format(least=ends[0], most=ends[1]) if ends else ""
+            least, most = model.holds_t
+            yield "outside_fleet", _OUTSIDE.format(least=least, most=most, lengths=lengths)
+
+
+def _about_landings(config: Config, extrapolated: np.bool_) -> Iterator[tuple[str, Text]]:
+    own = np.array([vessel.hold_t for vessel in config.fishery.own_vessels])
+    yours = _ONE if len(own) == 1 else _SEVERAL.format(count=len(own))
+    vessels, more = (yours, _MORE) if len(own) else (_NINE, _YOURS)
+    yield "level_of_catch", _LEVEL.format(vessels=vessels, more=more)
+    least, most = EVIDENCE_HOLDS_T
+    if extrapolated:
+        yield "outside_fleet", _NO_EVIDENCE.format(least=least, most=most, whose=_TO_DESIGNS)
+    if len(own) and _outside(own, EVIDENCE_HOLDS_T).all():
+        whose = _FROM_YOURS.format(hold_t=own[0])
+        yield "own_outside_fleet", _NO_EVIDENCE.format(least=least, most=most, whose=whose)
+
+
+def _outside(sizes: Floats, ends: tuple[float, ...]) -> Bools:
+    return (sizes < ends[0]) | (sizes > ends[1])
