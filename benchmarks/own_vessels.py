@@ -58,7 +58,9 @@ def trials(fleet: Fleet, others: Sequence[FleetLine], *, from_one: bool) -> Iter
 
 def main(paths: Sequence[str]) -> None:
     hold_t, landed_t = np.array([(v.hold_t, v.landed_t) for v in COLOMAS_NINE]).T
-    fleets = {"Coloma": (hold_t, landed_t)} | {"Mexico": mexican_fleet(Path(p)) for p in paths}
+    fleets = {"Coloma": (hold_t, landed_t)}
+    if paths:
+        fleets["Mexico"] = mexican_fleet(Path(paths[0]))
     lines = {"Mexico": MEXICO} | {name: line_of(*fleet) for name, fleet in fleets.items()}
     for name, line in lines.items():
         print(name, line)

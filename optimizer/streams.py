@@ -7,6 +7,8 @@ import numpy as np
 
 from optimizer.arrays import Floats
 
+_EVEN_STEPS = np.array([0.5698402909980532, 0.7548776662466927])
+
 
 def uniforms(seed: int, purpose: str, lives: range, each: int = 1) -> Floats:
     """Numbers in [0, 1), shaped (lives, each).
@@ -28,6 +30,18 @@ def normals(seed: int, purpose: str, lives: range, each: int = 1) -> Floats:
     pairs = uniforms(seed, purpose, lives, 2 * each)
     radius = np.sqrt(-2 * np.log(1 - pairs[:, :each]))
     return radius * np.cos(2 * np.pi * pairs[:, each:])
+
+
+def even_normals(seed: int, purpose: str, lives: range) -> Floats:
+    """Two independent standard normal numbers a life, spread evenly over any run of lives.
+
+    For a risk so wide that its sampling error would move the median. Life k takes the k-th point
+    of an additive sequence, whose steps are powers of the plastic number, from a random start.
+    """
+    steps = np.arange(lives.start, lives.stop)[:, None] * _EVEN_STEPS
+    radial, turn = ((uniforms(seed, purpose, range(1), 2) + steps) % 1).T
+    angle = 2 * np.pi * turn
+    return np.sqrt(-2 * np.log(1 - radial))[:, None] * np.stack([np.cos(angle), np.sin(angle)], 1)
 
 
 def draw_quantiles(keys: Iterable[str], seed: int, lives: range) -> dict[str, Floats]:

@@ -129,7 +129,7 @@ def _chance_factors(config: Config) -> list[str]:
     at_work = {
         "luck": True,
         "price_swings": bool(config.price_paths.fish_cv or config.price_paths.diesel_cv),
-        "catch_model": config.conventions.catch_basis == "fleet",
+        "catch_model": config.catch_basis in ("fleet", "landings"),
     }
     return [key for key in _CHANCE if at_work[key] and config.lives > 1]
 

@@ -9,6 +9,7 @@ from optimizer.arrays import Bools, Floats, Value
 from optimizer.config.schema.fishing import Fishery, Operations, SizeModel
 from optimizer.config.schema.study import Config
 from optimizer.fishery.lives import Lives
+from optimizer.fishery.own_vessels import landings_scale
 from optimizer.fishery.response import scale_at_level
 from optimizer.fishery.seasons import days_laid_up, drydock_years, season_factors
 from optimizer.fishery.stock import stock_level
@@ -84,7 +85,7 @@ def fish(designs: Vessels, lives: Lives, config: Config, months: Bools | None = 
     if fishery.stock.moves:
         fleet = fleet._replace(catch_scale=scale_at_level(fleet, level, lives, fishery, rules))
     (landed_t, trips, ground_mi), fleet_catch_t = fish_lives(fleet, days, rules)
-    if conventions.catch_basis == "split":
+    if config.catch_basis == "split":
         landed_t = _split_landings_t(designs, landed_t, fleet_catch_t, config, months)
     landings = Landings(landed_t, trips, ground_mi, level * fleet_catch_t)
     if fishery.quota_t is None:
@@ -126,9 +127,11 @@ def size_scale(designs: Vessels, shock: Floats, model: SizeModel) -> Floats:
 
 def catch_scale(designs: Vessels, lives: Lives, config: Config) -> Floats:
     """Each design's daily catch over the fleet's: in all lives, or a row for each."""
-    fishery, basis = config.fishery, config.conventions.catch_basis
+    fishery, basis = config.fishery, config.catch_basis
     if basis == "split":
         return np.ones(len(designs.hold_t))
+    if basis == "landings":
+        return landings_scale(designs.hold_t, lives, config)
     if basis == "fleet":
         return size_scale(designs, lives.fit_shock, fishery.size_model)
     reference_t = daily_catch_t(fishery.reference_net_fathoms, fishery)

@@ -10,7 +10,7 @@ from optimizer.arrays import Bools, Floats, Ints
 from optimizer.compiled import kernel
 from optimizer.config.schema.study import Config
 from optimizer.fishery.records import Records
-from optimizer.streams import draw_quantiles, normals, uniforms
+from optimizer.streams import draw_quantiles, even_normals, normals, uniforms
 
 _GUIDE_STEPS = 2048
 
@@ -37,6 +37,8 @@ class Lives:
     fit_shock: Floats
     #: Where each life falls, from 0 to 1, in each uncertain setting: (lives, 1).
     quantiles: Mapping[str, Floats]
+    #: The tables that they were drawn from.
+    records: Records
 
     def __len__(self) -> int:
         return self.distance_mi.shape[1]
@@ -96,7 +98,10 @@ def draw_lives(records: Records, config: Config, lives: range) -> Lives:
         fish_shock=shocks[..., 1:2],
         diesel_shock=shocks[..., 2:3],
         stock_shock=stock_shock,
-        fit_shock=normals(seed, "catch model", lives, 2),
+        fit_shock=even_normals(seed, "catch model", lives)
+        if config.catch_basis == "landings"
+        else normals(seed, "catch model", lives, 2),
+        records=records,
         quantiles=draw_quantiles(config.uncertain, seed, lives),
     )
 

@@ -92,7 +92,9 @@ def unreachable(config: Config, records: Records) -> Iterator[Problem]:
 
 def prior_for(vessels: Sequence[OwnVessel]) -> Prior:
     """Both real fleets, but not Coloma's if these are its vessels, which would count twice."""
-    ours, theirs = (sorted((v.hold_t, v.landed_t) for v in each) for each in (vessels, COLOMAS_NINE))
+    ours, theirs = (
+        sorted((v.hold_t, v.landed_t) for v in each) for each in (vessels, COLOMAS_NINE)
+    )
     same = len(ours) == len(theirs) and np.allclose(ours, theirs, rtol=0.01)
     return pooled([MEXICO] if same else [MEXICO, COLOMA])
 

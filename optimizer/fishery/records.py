@@ -85,7 +85,7 @@ def misfits(records: Records, config: Config) -> list[str]:
         )
     fitted_t = fishery.size_model.table_day_t
     same_table = math.isclose(records.mean_day_t, fitted_t, rel_tol=_SAME_TABLE)
-    if config.conventions.catch_basis == "fleet" and not same_table:
+    if config.catch_basis == "fleet" and not same_table:
         problems.append(
             f"{fishery.catch_classes}: its mean day is {records.mean_day_t:.4g} t, but "
             f"fishery.size_model was fitted with a table of {fitted_t:.4g} t. Fit it again, and "

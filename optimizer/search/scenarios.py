@@ -10,13 +10,14 @@ from optimizer.config.loading import with_overrides
 from optimizer.config.schema.study import Config
 from optimizer.economics.budget import within_budget
 from optimizer.errors import InputError
+from optimizer.fishery.own_vessels import unreachable
 from optimizer.fishery.records import Records, load_records, misfits
 from optimizer.vessel.sizing import Designs, size_designs
 
 #: All that `size_designs` reads: scenarios that agree on these share one sized grid.
 _SIZING = (
     *("design", "vessel", "net", "machinery", "stability"),
-    *("conventions.catch_basis", "fishery.size_model"),
+    *("catch_basis", "fishery.size_model"),
 )
 
 
@@ -62,7 +63,7 @@ def plan_scenarios(study: Config) -> list[Scenario]:
         files = (fishery.zones, fishery.catch_classes, fishery.sample_path, fishery.decimal_mark)
         if files not in tables:
             tables[files] = load_records(config)
-        problems += misfits(tables[files], config)
+        problems += misfits(tables[files], config) or unreachable(config, tables[files])
         shape = tuple(config.value(key) for key in _SIZING)
         if shape not in grids:
             hold_t = np.array(config.design.hold_t)[:, None]

@@ -45,10 +45,11 @@ class Conventions(Section):
     tax_base: Literal["profit", "cash"] = setting(
         "profit", "`cash` also deducts the principal and adds the residual value."
     )
-    catch_basis: Literal["scaled", "split", "fleet"] = setting(
+    catch_basis: Literal["scaled", "split", "fleet", "landings"] = setting(
         "scaled",
-        "How a design's catch follows from the fleet's: by its net, by the study's two rules, or "
-        "by its size, as `fishery.size_model` says.",
+        "How a design's catch follows from the fleet's: by its net, by Coloma's two rules, "
+        "by its size as `fishery.size_model` says, or from real vessels' landings by hold. With "
+        "any `fishery.own_vessels` it is `landings`.",
     )
     crew_shares_on: Literal["own_catch", "fleet_catch"] = setting(
         "own_catch", "The tonnes on which the crew is paid."

@@ -14,6 +14,7 @@ from optimizer.config.numbers import (
     Share,
     Years,
 )
+from optimizer.config.schema.own_vessels import OwnVessel, own_vessel_conflicts
 from optimizer.config.schema.stock import Stock
 from optimizer.config.section import Conflict, Section, section, setting
 from optimizer.resources import DATASETS
@@ -76,6 +77,17 @@ class Fishery(Section):
     )
     moons_per_year: Month = setting(12, "Dark moons (oscuras) in a year.")
     days_per_moon: Days = setting(20, "Days in a dark moon.")
+    own_vessels: tuple[OwnVessel, ...] = setting(
+        (),
+        "Your vessels, which set the level of catch: each has `hold_t` and the `landed_t` of an "
+        "ordinary year, and may add `name`, `speed_kn` and `refrigerated`.",
+    )
+    hold_exponent: Annotated[float, Number(high=3)] | None = setting(
+        None, "Landings grow as this power of hold. By default it is fitted, with its error."
+    )
+    vessel_scatter: Annotated[float, Number(high=2, percent=True)] | None = setting(
+        None, "Standard deviation of log landings among like vessels. By default it is fitted."
+    )
     catch_level: Annotated[float, Number(high=10, percent=True, drawable=True)] = setting(
         1.0, "Multiplies every catch: 0.8 is a stock a fifth poorer."
     )
@@ -115,6 +127,7 @@ class Fishery(Section):
 
     def conflicts(self) -> Iterator[Conflict]:
         moons = self.moons_per_year
+        yield from own_vessel_conflicts(self)
         if self.season is not None and len(self.season) != moons:
             yield Conflict(
                 ("season", "moons_per_year"),

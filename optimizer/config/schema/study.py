@@ -84,6 +84,11 @@ class Config(Document):
             return work.trip_days
         return min(work.trip_days, work.unchilled_trip_days)
 
+    @property
+    def catch_basis(self) -> str:
+        """The basis in force: the owner's vessels overrule `conventions.catch_basis`."""
+        return "landings" if self.fishery.own_vessels else self.conventions.catch_basis
+
     def scenarios(self) -> Iterator[Self]:
         """The study once for each combination of swept values, the last key varying fastest."""
         for values in product(*self.sweep.values()):
