@@ -15,6 +15,11 @@ design:
   hold_t: {from: 100, to: 300, step: 25} # real fleets' landings are known for 100-310 t
   speed_kn: [9, 10, 11, 12]
 
+# Landings go with hold, at the level of Coloma's nine seiners: 22.5 t a year for each tonne of hold.
+# Put your own in their place: fishery: {own_vessels: [{hold_t: 150, landed_t: 3200}]}
+conventions:
+  catch_basis: landings
+
 stability:
   enforce: true
 
