@@ -8,3 +8,4 @@ from optimizer.api.vessels import size_vessel as size_vessel
 from optimizer.config.schema.study import Config as Config
 from optimizer.errors import InputError as InputError
 from optimizer.errors import RunError as RunError
+from optimizer.tables.mapping import TableMapping as TableMapping

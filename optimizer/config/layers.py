@@ -79,7 +79,7 @@ class Given:
             raise InputError(f"{asked_at}extends passes the limit of {MAX_EXTENDS} files.")
         is_preset = path in presets(self._model).values()
         name = f"preset {path.stem}" if is_preset else str(path)
-        parsed = _read(path, name)
+        parsed = read_settings(path, name)
         self.problems += parsed.problems
         layer = Layer(name, path.parent, parsed.lines)
         is_base = is_preset and path.stem == self._model.base_preset
@@ -198,7 +198,7 @@ class Given:
         return path
 
 
-def _read(path: Path, name: str) -> Parsed:
+def read_settings(path: Path, name: str) -> Parsed:
     try:
         with path.open("rb") as file:
             raw = file.read(MAX_FILE_BYTES + 1)

@@ -1,12 +1,15 @@
 """The tables that a study's lives are drawn from."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from optimizer.config.schema.study import Config
 from optimizer.errors import InputError
+from optimizer.tables.advice import rewording
 from optimizer.tables.fishery import (
     CatchClasses,
     SamplePath,
@@ -45,7 +48,7 @@ class Records:
 def load_records(config: Config) -> Records:
     """Read the study's tables, and refuse with the faults of all of them at once."""
     fishery = config.fishery
-    options = TableMapping(decimal=fishery.decimal_mark, decimal_hint="fishery.decimal_mark")
+    options = TableMapping(decimal=fishery.decimal_mark)
     tables, problems = [], list[str]()
     for read, path in (
         (read_zones, fishery.zones),
@@ -53,12 +56,17 @@ def load_records(config: Config) -> Records:
         (read_sample_path, fishery.sample_path),
     ):
         try:
-            tables.append(read(path, options) if path else None)
+            with rewording(lambda note: note.worded(_as_setting, portable=False)):
+                tables.append(read(path, options) if path else None)
         except InputError as error:
             problems += error.problems
     if problems:
         raise InputError(*problems)
     return Records(*tables)  # type: ignore[arg-type]
+
+
+def _as_setting(changes: Mapping[str, Any]) -> str:
+    return "fishery.decimal_mark"
 
 
 def misfits(records: Records, config: Config) -> list[str]:

@@ -61,9 +61,11 @@ def account(
         "columns": dict(table.headers),
         "units": dict(table.units),
         "rows_used": len(table),
-        "rows_left_out": [asdict(record) for record in table.left_out],
-        "notes": list(table.notes),
-        "warnings": list(warnings),
+        "rows_left_out": [
+            asdict(record) | {"reason": str(record.reason)} for record in table.left_out
+        ],
+        "notes": list(map(str, table.notes)),
+        "warnings": list(map(str, warnings)),
         "findings": [{"topic": f.topic, "fitted": f.fitted, "text": f.text} for f in found],
         "settings": {key: value for finding in found for key, value in finding.settings.items()},
     }

@@ -16,20 +16,24 @@ from numpy.typing import NDArray
 
 from optimizer.arrays import Bools, Ints
 from optimizer.errors import InputError
-from optimizer.tables.files.sheet import Sheet, as_written
+from optimizer.tables.advice import refusal
+from optimizer.tables.files.sheet import Sheet
 from optimizer.tables.headers import named
 from optimizer.tables.layout import Layout
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.roles import Role
-from optimizer.tables.table import LeftOut
-from optimizer.tables.words import plain, quoted
+from optimizer.tables.table import A_TOTAL, LeftOut
+from optimizer.text import Text
 
 #: An Arrow array of strings, which holds a million cells in a few megabytes.
-Text: TypeAlias = Any
+Strings: TypeAlias = Any
 
 _TOTAL = r"(sub-? ?|gran |grand )?tota(l|les|ls)|sumas?|sum|promedio|average"
 TOTAL_LABEL = re.compile(rf"(?i)^\W*({_TOTAL}|mean|media)\b|\b({_TOTAL})\W*$")
 _ONLY_TOTAL = rf"(?i)^\W*({_TOTAL})( general| flota| del d.a| d.a)?\W*$"
+#: Before a name, the key of a column that the mapping filters by.
+FILTER = "only:"
+_A_REMARK = Text("holding only a remark", "con solo un comentario")
 _CHUNK_CELLS = 100_000
 _SAMPLE_ROWS = 20_000
 
@@ -37,7 +41,7 @@ _SAMPLE_ROWS = 20_000
 @dataclass(frozen=True)
 class Column:
     header: str
-    text: Text
+    text: Strings
 
 
 @dataclass(frozen=True)
@@ -52,12 +56,12 @@ class Cells:
 
 def gather(layout: Layout, roles: Sequence[Role], mapping: TableMapping) -> Cells:
     sheet, header, found = layout.sheet, layout.header, layout.match.columns
-    filters = {_filter_column(layout, name): kept for name, kept in mapping.only.items()}
+    filters = {FILTER + name: named(header, name)[:1] for name in mapping.only}
     kinds = {index: role for role in roles[::-1] for index in found.get(role.name, ())}
-    wanted = sorted({*kinds, *filters})
-    skipped: dict[str, list[int]] = defaultdict(list)
+    wanted = sorted(set(kinds).union(*filters.values()))
+    skipped: dict[Text, list[int]] = defaultdict(list)
     if sheet.take:
-        texts = sheet.take(wanted)
+        texts = [text[layout.line - sheet.head[0][0] :] for text in sheet.take(wanted)]
         lines = np.arange(len(texts[0])) + layout.line + 1
     else:
         texts, lines = _stream(layout, wanted, kinds, skipped)
@@ -65,13 +69,11 @@ def gather(layout: Layout, roles: Sequence[Role], mapping: TableMapping) -> Cell
 
     keep = ~_all([is_empty(text) for text in columns.values()])
     tests = {
-        "repeating the header": _repeats_header(layout, columns),
-        "holding only a remark": _any([_is_caption(columns[i], kinds[i]) for i in kinds]),
-        "holding a total": _any([_is_total(columns[index], kinds[index]) for index in kinds]),
-        **{
-            f"with another {quoted(header[index])}": ~_is_one_of(columns[index], values)
-            for index, values in filters.items()
-        },
+        Text("repeating the header", "con el encabezado repetido"): _repeats_header(
+            layout, columns
+        ),
+        _A_REMARK: _any([_is_caption(columns[i], kinds[i]) for i in kinds]),
+        A_TOTAL: _any([_is_total(columns[index], kinds[index]) for index in kinds]),
     }
     left_out = [LeftOut(why, len(at), f"{sheet.place}:{at[0]}") for why, at in skipped.items()]
     for why, drop in tests.items():
@@ -79,17 +81,17 @@ def gather(layout: Layout, roles: Sequence[Role], mapping: TableMapping) -> Cell
             left_out.append(LeftOut(why, at.size, f"{sheet.place}:{at[0]}"))
         keep &= ~drop
     kept = {index: Column(header[index], text.filter(keep)) for index, text in columns.items()}
-    by_role = {role: [kept[index] for index in indices] for role, indices in found.items()}
+    by_role = {key: [kept[i] for i in at] for key, at in (found | filters).items() if at}
     return Cells(sheet, by_role, lines[keep], left_out)
 
 
-def holds(text: Text, pattern: str) -> Bools:
+def holds(text: Strings, pattern: str) -> Bools:
     return each_once(
         text, lambda cells: pc.match_substring_regex(cells, pattern).to_numpy(zero_copy_only=False)
     )
 
 
-def each_once(text: Text, read: Callable[[Text], NDArray[Any]]) -> NDArray[Any]:
+def each_once(text: Strings, read: Callable[[Strings], NDArray[Any]]) -> NDArray[Any]:
     """`read(text)`, which sees only the different cells if a long column repeats itself."""
     sample = text[:_SAMPLE_ROWS]
     if len(text) == len(sample) or len(pc.unique(sample)) > 0.9 * len(sample):
@@ -98,24 +100,24 @@ def each_once(text: Text, read: Callable[[Text], NDArray[Any]]) -> NDArray[Any]:
     return read(encoded.dictionary)[encoded.indices.to_numpy()]
 
 
-def is_empty(text: Text) -> Bools:
+def is_empty(text: Strings) -> Bools:
     return pc.binary_length(text).to_numpy() == 0
 
 
-def distinct(text: Text) -> tuple[list[str], Ints]:
+def distinct(text: Strings) -> tuple[list[str], Ints]:
     """The different cells and each row's index into them, so that each is parsed once."""
     encoded = pc.dictionary_encode(text)
     return encoded.dictionary.to_pylist(), encoded.indices.to_numpy().astype(np.int64)
 
 
 def _stream(
-    layout: Layout, wanted: list[int], kinds: dict[int, Role], skipped: dict[str, list[int]]
-) -> tuple[list[Text], Ints]:
+    layout: Layout, wanted: list[int], kinds: dict[int, Role], skipped: dict[Text, list[int]]
+) -> tuple[list[Strings], Ints]:
     """One pass that keeps only the wanted cells, so unrelated columns cost no memory."""
     sheet, width = layout.sheet, len(layout.header)
     vital = [index for index, role in kinds.items() if role.required] or wanted
     pick, pick_vital = itemgetter(*wanted, wanted[0]), itemgetter(*vital, vital[0])
-    chunks: list[list[Text]] = [[] for _ in wanted]
+    chunks: list[list[Strings]] = [[] for _ in wanted]
     pending: list[Any] = []  # Flat, since a tuple a row would keep the garbage collector busy.
     last: Sequence[Any] = ()
     lines, overlong = array("q"), array("q")
@@ -146,27 +148,27 @@ def _stream(
         last = row
     if last and re.match(_ONLY_TOTAL, next(filter(None, sheet.texts(last)), "")):
         del pending[-len(wanted) - 1 :]
-        skipped["holding a total"].append(lines.pop())
+        skipped[A_TOTAL].append(lines.pop())
     if sheet.delimiter == "," and 0 < len(overlong) < len(lines):
         raise _shifted(layout, overlong[0])
     flush()
     return [pa.chunked_array(chunk) for chunk in chunks], np.array(lines, dtype=np.int64)
 
 
-def _aside(row: list[str], kinds: dict[int, Role]) -> str | None:
-    """Why a row that lacks a required cell is no data: "" if it is blank, None if it is data."""
+def _aside(row: list[str], kinds: dict[int, Role]) -> Text | None:
+    """Why a row that lacks a required cell is no data: empty if it is blank, None if it is data."""
     filled = [(index, cell) for index, cell in enumerate(row) if cell]
     if not filled:
-        return ""
+        return Text("", "")
     labels = [cell for index, cell in filled if index in kinds] + [filled[0][1]]
     if any(TOTAL_LABEL.search(cell) for cell in labels):
-        return "holding a total"
+        return A_TOTAL
     index, cell = filled[0]
     could_be_value = index in kinds and (
         len(cell.split()) < 3 if kinds[index].kind == "text" else cell[0] in "+-.,0123456789"
     )
     is_remark = cell.startswith(("#", "`", "*")) or ": " in cell or not could_be_value
-    return "holding only a remark" if len(filled) == 1 and is_remark else None
+    return _A_REMARK if len(filled) == 1 and is_remark else None
 
 
 def _check_overflow(layout: Layout, line: int, row: Sequence[str]) -> None:
@@ -176,14 +178,17 @@ def _check_overflow(layout: Layout, line: int, row: Sequence[str]) -> None:
 
 
 def _shifted(layout: Layout, line: int) -> InputError:
-    return InputError(
-        f"{layout.sheet.place}:{line}: the row has more cells than the header's"
-        f" {len(layout.header)}, so its columns may have shifted. Put quotation marks round any"
-        f" cell that holds {layout.sheet.delimiter!r}, such as a number or a remark."
-    )
+    cause = Text(
+        "the row has more cells than the header's {count}, so its columns may have shifted. Put"
+        " quotation marks round any cell that holds {mark!r}, such as a number or a remark.",
+        "la fila tiene más celdas que las {count} del encabezado, así que sus columnas pueden"
+        " haberse corrido. Ponga entre comillas toda celda que contenga {mark!r}, como un número o"
+        " un comentario.",
+    ).format(count=len(layout.header), mark=layout.sheet.delimiter)
+    return refusal(f"{layout.sheet.place}:{line}", cause)
 
 
-def _tidy(text: Text) -> Text:
+def _tidy(text: Strings) -> Strings:
     """Without padding, invisible marks, or the apostrophe or ="..." that keeps a cell as text."""
     text = pc.utf8_trim(text.combine_chunks(), " \t\r\n\x1a\u00a0\u200b\u200e\u200f\u202f\ufeff")
     if any(pc.any(pc.starts_with(text, mark)).as_py() for mark in "'="):
@@ -191,7 +196,7 @@ def _tidy(text: Text) -> Text:
     return text
 
 
-def _repeats_header(layout: Layout, columns: dict[int, Text]) -> Bools:
+def _repeats_header(layout: Layout, columns: dict[int, Strings]) -> Bools:
     """Rows that say again what the header rows say, as where exports were joined."""
     rows = [row for line, row in layout.sheet.head if layout.line - 1 <= line <= layout.line]
     return _all([
@@ -201,26 +206,14 @@ def _repeats_header(layout: Layout, columns: dict[int, Text]) -> Bools:
     ])  # fmt: skip
 
 
-def _is_total(text: Text, role: Role) -> Bools:
+def _is_total(text: Strings, role: Role) -> Bools:
     """A vessel may be called Total II, but no date or figure is."""
     return holds(text, _ONLY_TOTAL if role.kind == "text" else TOTAL_LABEL.pattern)
 
 
-def _is_caption(text: Text, role: Role) -> Bools:
+def _is_caption(text: Strings, role: Role) -> Bools:
     """A label such as `Barco:` in place of a date."""
     return holds(text, r"^\pL\D*:$") if role.kind == "date" else np.zeros(len(text), bool)
-
-
-def _filter_column(layout: Layout, name: str) -> int:
-    if columns := named(layout.header, name):
-        return columns[0]
-    raise InputError(f"{layout.sheet.place}: --only: no column is headed {quoted(name)}.")
-
-
-def _is_one_of(text: Text, values: Sequence[str]) -> Bools:
-    cells, codes = distinct(text)
-    kept = {plain(value) for value in values}
-    return np.array([plain(as_written(cell)) in kept for cell in cells], dtype=bool)[codes]
 
 
 def _all(masks: list[Bools]) -> Bools:

@@ -1,18 +1,29 @@
 """Settling a file's decimal mark and date order from its own cells, or else asking."""
 
+import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 import pyarrow as pa
 
 from optimizer.errors import InputError
+from optimizer.tables.advice import Choice, choice, refusal
 from optimizer.tables.cells import Column, holds
 from optimizer.tables.files.sheet import Sheet
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.table import Places
-from optimizer.tables.values.dates import Dates, Order, Times, with_day_and_month_swapped
+from optimizer.tables.values.dates import (
+    ORDERS,
+    YEARS,
+    Dates,
+    Order,
+    Times,
+    with_day_and_month_swapped,
+)
 from optimizer.tables.values.numbers import MARKS, Mark, either_way, evidence
 from optimizer.tables.words import quoted, unit_in
+from optimizer.text import Text
 
 _ENOUGH_TO_TELL = 3
 #: So many weights such as 69.210 kg, and none with fewer places, are thousands.
@@ -44,10 +55,17 @@ def decimal_mark(
     is_habit = doubtful.sum() >= _HABIT and not holds(column.text, f"[{other}]").any()
     if is_light and is_habit and not mark:
         return other
-    raise InputError(
-        f"{places.of(row)}: {column.header} is {cell}, which could be a fraction or"
-        f" {int(cell.replace('.', '').replace(',', '').lstrip('+-−'))}, and nothing else in the"
-        f" file says which. Give the decimal mark, '.' or ',', with {mapping.decimal_hint}."
+    doubt = Text(
+        "{header} is {cell}, which could be a fraction or {whole}, and nothing else in the file"
+        " says which.",
+        "{header} es {cell}, que puede tener decimales o ser {whole}, y nada más en el archivo lo"
+        " aclara.",
+    ).format(header=column.header, cell=cell, whole=re.sub(r"\D", "", cell))
+    raise refusal(
+        places.of(row),
+        doubt,
+        choice(Text("it is a fraction", "tiene decimales"), decimal="." if "." in cell else ","),
+        choice(Text("it is thousands", "son miles"), decimal=other),
     )
 
 
@@ -60,12 +78,28 @@ def _mark_elsewhere(others: Sequence[Column], sheet: Sheet) -> Mark | None:
     return None
 
 
-def mark_mismatch(cell: str, mark: Mark) -> str:
+def mark_mismatch(cell: str, mark: Mark) -> Text:
     """Why a cell that is a number with the other decimal mark was not read."""
     other: Mark = "," if mark == "." else "."
     if evidence(pa.array([cell]))[other][0]:
-        return f"has a decimal {MARKS[other]} where the column has a decimal {MARKS[mark]}"
-    return "is not a number"
+        return Text(
+            "has a decimal {other} where the column has a decimal {mark}",
+            "lleva {other} decimal, cuando la columna lleva {mark} decimal",
+        ).format(other=MARKS[other], mark=MARKS[mark])
+    return Text("is not a number", "no es un número")
+
+
+def date_fault(cell: str, is_month: bool, order: Order | None) -> Text:
+    """Why a cell was not read as a date or a month."""
+    years = [int(year) for year in re.findall(r"(?<![\d:.,])\d{4}(?![\d:])", cell)]
+    if years and len(cell) > 4 and not any(year in YEARS for year in years):
+        return Text(
+            "has the year {year}, outside {first} to {last}",
+            "tiene el año {year}, fuera de {first} a {last}",
+        ).format(year=years[0], first=YEARS[0], last=YEARS[-1])
+    fault = Text("is not a month", "no es un mes")
+    fault = fault if is_month else Text("is not a date", "no es una fecha")
+    return fault + Text(" written ", " ") + ORDERS[order] if order else fault
 
 
 def date_order(
@@ -78,14 +112,14 @@ def date_order(
     readings = [(dates.read("dmy"), dates.read("mdy")) for _, dates in bare]
     day_first, month_first = (sum(int((~np.isnat(r[i])).sum()) for r in readings) for i in (0, 1))
     for column, dates in bare:
-        _check_short_years(column, dates, max(day_first, month_first), places, mapping)
+        _check_short_years(column, dates, max(day_first, month_first), places)
     if day_first != month_first:
         return "dmy" if day_first > month_first else "mdy"
     if order := _order_of_first_days(readings):
         return order
     for (column, _), (one, other) in zip(bare, readings, strict=True):
         if (differ := (one != other) & ~(np.isnat(one) & np.isnat(other))).any():
-            raise _ask_order(column, int(differ.argmax()), "day or month", "mdy", places, mapping)
+            raise _ask_order(column, int(differ.argmax()), "mdy", places)
     return None
 
 
@@ -102,26 +136,30 @@ def _order_of_first_days(readings: Sequence[tuple[Times, Times]]) -> Order | Non
     return None
 
 
-def _check_short_years(
-    column: Column, dates: Dates, readable: int, places: Places, mapping: TableMapping
-) -> None:
+def _check_short_years(column: Column, dates: Dates, readable: int, places: Places) -> None:
     """06/04/18 may start with its year. Ask if that reading makes the more compact log."""
     year_first, day_first = dates.read("ymd"), dates.read("dmy")
     bare = dates.order_matters()
     if np.isnat(year_first[bare]).any() or (readable and np.isnat(day_first[bare]).all()):
         return
     if not readable or _span(year_first) < _span(day_first):
-        raise _ask_order(column, int(bare.argmax()), "day or year", "ymd", places, mapping)
+        raise _ask_order(column, int(bare.argmax()), "ymd", places)
 
 
-def _ask_order(
-    column: Column, row: int, fields: str, other: Order, places: Places, mapping: TableMapping
-) -> InputError:
-    remedy = mapping.remedy(f"--date-order dmy or {other}", "Write the dates as 2006-04-18")
-    return InputError(
-        f"{places.of(row)}: {column.header} is {quoted(column.text[row].as_py())}, which could"
-        f" start with its {fields}, and no other date says which. {remedy}"
+def _ask_order(column: Column, row: int, other: Order, places: Places) -> InputError:
+    doubt = Text(
+        "{header} is {cell}, which could start with its day or {part}, and no other date says.",
+        "{header} es {cell}, que puede empezar por el día o el {part}, y ninguna otra fecha lo"
+        " aclara.",
     )
+    part = Text("month", "mes") if other == "mdy" else Text("year", "año")
+    cause = doubt.format(header=column.header, cell=quoted(column.text[row].as_py()), part=part)
+    return refusal(places.of(row), cause, *_orders("dmy", other))
+
+
+def _orders(*orders: Order) -> list[Choice]:
+    label = Text("dates are written ", "las fechas van ")
+    return [choice(label + ORDERS[order], date_order=order) for order in orders]
 
 
 def unswapped(
@@ -145,11 +183,15 @@ def unswapped(
         return None
     if mapping.date_order:
         return mended
-    remedy = mapping.remedy("--date-order dmy or mdy to swap them back", "Enter them again")
-    raise InputError(
-        f"{places.of(int(converted.argmax()))}: {column.header} holds real dates up to the 12th"
-        f" and text after it, so a spreadsheet seems to have swapped days and months. {remedy}"
-    )
+    cause = Text(
+        "{header} holds real dates up to the 12th and text after it, so a spreadsheet seems to have"
+        " swapped days and months. Their order will swap them back.",
+        "{header} tiene fechas reales hasta el día 12 y texto después, así que una hoja de cálculo"
+        " parece haber intercambiado días y meses. Con su orden se restablecen.",
+    ).format(header=column.header)
+    is_day_first = not np.isnat(dates.read("dmy")[as_text]).any()
+    (answer,) = _orders("dmy" if is_day_first else "mdy")
+    raise refusal(places.of(int(converted.argmax())), cause, replace(answer, likely=True))
 
 
 def _span(times: Times) -> np.timedelta64:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -13,12 +13,13 @@ from numpy.typing import NDArray
 from optimizer.arrays import Bools, Floats
 from optimizer.errors import InputError
 from optimizer.tables import conventions
-from optimizer.tables.cells import Cells, Column, Text, distinct, holds, is_empty
+from optimizer.tables.advice import WEIGHT, Note, choice, note, refusal
+from optimizer.tables.cells import Cells, Column, Strings, distinct, holds, is_empty
 from optimizer.tables.files.sheet import as_written
-from optimizer.tables.headers import given_columns, role_called, short_name
-from optimizer.tables.mapping import TableMapping
+from optimizer.tables.headers import given_columns, role_called, short_name, title
+from optimizer.tables.mapping import ANY_ROLE, TableMapping
 from optimizer.tables.roles import Role
-from optimizer.tables.table import Places, Table, merged, refuse
+from optimizer.tables.table import CELL_FAULT, Places, Table, merged, refuse
 from optimizer.tables.values.dates import ORDERS, Dates, Order, split_dates
 from optimizer.tables.values.labels import parse_flags, parse_names
 from optimizer.tables.values.numbers import MARKS, evidence, parse_numbers
@@ -32,10 +33,16 @@ from optimizer.tables.words import (
     unit_size,
     unit_sizes,
 )
+from optimizer.text import Text
 
 _BLANK = r"(?i)^(|#?n/?[ad]|nan|nat|null|none|<na>|s/[di]|sin datos?|no data|[-–—?.]+)$"
 _WITH_UNIT = r"^(?P<number>.*\d)[ \x{00a0}]*(?P<unit>[A-Za-z]+)\.?$"
 _MULTIPLE = re.compile(r"([1-9]\d*(?:\.\d+)?) ?(\D+)")
+SKIP_BAD_ROWS = note(
+    "",
+    Text("Mend these rows in the file.", "Corrija estas filas en el archivo."),
+    choice(Text("they may be left out", "pueden omitirse"), skip_bad_rows=True),
+)
 _NUMERIC, _CALENDAR = ("number", "integer"), ("date", "month")
 
 
@@ -63,16 +70,18 @@ def _table(work: "_Conversion", order: Order) -> Table:
     headers = {
         role: " + ".join(" ".join(column.header.split()) for column in columns)
         for role, columns in cells.columns.items()
+        if role in values
     }
     table = Table(
         cells.sheet.place, values, headers, work.units, work.places, merged(cells.left_out),
         tuple(work.notes), tuple(work.warnings),
     )  # fmt: skip
-    if work.problems and mapping.has_flags and not mapping.skip_bad_rows:
-        work.problems.append("Mend these rows, or leave them out with --skip-bad-rows.")
     if mapping.skip_bad_rows and work.bad:
-        return table.without(np.any(work.bad, axis=0), "with an unreadable cell")
-    refuse(*dict.fromkeys(work.problems))
+        reason = Text("with an unreadable cell", "con una celda ilegible")
+        return table.without(np.any(work.bad, axis=0), reason)
+    if work.problems:
+        is_hopeless = np.any(work.bad, axis=0).mean() > 0.5
+        refuse(*dict.fromkeys(work.problems), *([] if is_hopeless else [SKIP_BAD_ROWS]))
     return table
 
 
@@ -84,9 +93,9 @@ class _Conversion:
     roles: Sequence[Role]
     mapping: TableMapping
     units: dict[str, str]
-    notes: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
-    problems: list[str] = field(default_factory=list)
+    notes: list[Text] = field(default_factory=list)
+    warnings: list[Text] = field(default_factory=list)
+    problems: list[Note] = field(default_factory=list)
     bad: list[Bools] = field(default_factory=list)
 
     @cached_property
@@ -117,23 +126,28 @@ class _Conversion:
             figures = [column for name in numeric for column in self.cells.columns[name]]
             given = self.units.get(role.name)
             if len(columns) > 1 and role.name not in given_columns(self.roles, self.mapping):
-                self.warnings.append(
-                    f"{' + '.join(quoted(column.header) for column in columns)} were added. Check"
-                    " that no other column belongs with them."
+                warning = Text(
+                    "{terms} were added. Check that no other column belongs with them.",
+                    "Se sumaron {terms}. Compruebe que no falte ninguna otra columna.",
                 )
+                headers = " + ".join(quoted(column.header) for column in columns)
+                self.warnings.append(warning.format(terms=headers))
             terms = np.array([self._numbers(role, column, figures, given) for column in columns])
             return np.where(np.isnan(terms).all(axis=0), np.nan, np.nansum(terms, axis=0))
         if role.kind in _CALENDAR:
             return self._dates(role, order)
         column = _joined(columns, role)
         if role.kind == "text":
-            self._check(role, column, is_empty(column.text), lambda _: "")
+            self._check(role, column, is_empty(column.text), lambda _: Text("", ""))
             return parse_names(column.text)
         if role.kind == "flag":
-            values, cause = parse_flags(column.text), "is neither yes nor no"
+            values, cause = (
+                parse_flags(column.text),
+                Text("is neither yes nor no", "no es sí ni no"),
+            )
         else:
             values = parse_degrees(column.text, 90 if role.kind == "latitude" else 180)
-            cause = f"is not a {role.kind}"
+            cause = Text(f"is not a {role.kind}", f"no es una {role.kind[:-1]}")
         self._check(role, column, np.isnan(values), lambda _: cause)
         return values
 
@@ -150,15 +164,13 @@ class _Conversion:
             values[unread] = np.array([role.sayings.get(plain(c), np.nan) for c in cells])[codes]
         self._check(role, column, np.isnan(values), lambda c: conventions.mark_mismatch(c, mark))
         if mark == "," or evidence(column.text)[mark].any():
-            self.notes.append(f"Numbers have a decimal {MARKS[mark]}.")
+            said = Text("Numbers have a decimal {mark}.", "Los números llevan {mark} decimal.")
+            self.notes.append(said.format(mark=MARKS[mark]))
         if role.kind == "integer":
-            self._check(role, column, values % 1 > 0, lambda _: "is not a whole number")
+            cause = Text("is not a whole number", "no es un número entero")
+            self._check(role, column, values % 1 > 0, lambda _: cause)
         if role.quantity == "mass" and not given and names_local_measure(column.header):
-            remedy = self.mapping.remedy("its weight, as in --unit 46kg", "Write it in tonnes")
-            raise InputError(
-                f"{self.cells.sheet.place}: {quoted(column.header)} is in a measure whose weight"
-                f" is not known. {remedy}"
-            )
+            raise _ask_weight(self.cells.sheet.place, column.header, role)
         unit = given or suffix or unit_in(column.header, role.quantity)
         if not (unit and role.quantity):
             return values
@@ -169,21 +181,27 @@ class _Conversion:
         column, dates = self.dated[role.name]
         in_parts = len(self.cells.columns[role.name]) > 1
         times = dates.read("ymd" if in_parts else order)
-        cause = f"is not a {role.kind}"
-        if not in_parts and dates.order_matters().any():
-            self.notes.append(f"Dates are written {ORDERS[order]}.")
-            cause += f" written {ORDERS[order]}"
+        has_order = not in_parts and bool(dates.order_matters().any())
+        if has_order:
+            self.notes.append(Text("Dates are written ", "Las fechas van ") + ORDERS[order] + ".")
             mended = conventions.unswapped(column, dates, times, self.places, self.mapping)
             if mended is not None:
                 times = mended
-                self.warnings.append(
-                    f"Days and months up to 12 were swapped back in {column.header}."
+                warning = Text(
+                    "Days and months up to 12 were swapped back in {header}.",
+                    "En {header} se restablecieron los días y meses hasta el 12.",
                 )
-        self._check(role, column, np.isnat(times), lambda _: cause)
+                self.warnings.append(warning.format(header=column.header))
+        fault = partial(
+            conventions.date_fault,
+            is_month=role.kind == "month",
+            order=order if has_order else None,
+        )
+        self._check(role, column, np.isnat(times), fault)
         return times.astype("M8[M]") if role.kind == "month" else times
 
     def _check(
-        self, role: Role, column: Column, failed: Bools, cause: Callable[[str], str]
+        self, role: Role, column: Column, failed: Bools, cause: Callable[[str], Text]
     ) -> None:
         """Record the cells that gave no value, but for blanks where the role allows them."""
         if not failed.any():
@@ -191,43 +209,69 @@ class _Conversion:
         blank = holds(column.text, _BLANK)
         bad = failed & ~blank if role.blanks else failed
 
-        def complaint(row: int) -> str:
+        def complaint(row: int) -> Text:
             cell = as_written(column.text[row].as_py())
             if not cell:
-                return f"{column.header} is blank."
-            return f"{column.header} is {quoted(cell)}, which {cause(cell)}."
+                return column.header + Text(" is blank.", " está en blanco.")
+            return CELL_FAULT.format(header=column.header, cell=quoted(cell), cause=cause(cell))
 
         lines = self.places.listed(bad, complaint)
         if lines and role.lenient:
-            self.warnings.append(
-                f"{lines[0]} {counted(int(bad.sum()), 'such cell')} taken as blank."
-            )
+            taken = Text(" Taken as blank: {cells}.", " Se tomaron como vacías: {cells}.")
+            cells = counted(int(bad.sum()), "cell")
+            self.warnings.append(note(lines[0].place, lines[0].cause + taken.format(cells=cells)))
         elif lines:
             self.problems += lines
             self.bad.append(bad)
 
 
+def unit_of(word: str, role: Role) -> str | None:
+    """The symbol that a user's word gives a role, or a multiple such as `46 kg`."""
+    multiple = _MULTIPLE.fullmatch(word.strip())
+    unit = unit_in(multiple[2] if multiple else word, role.quantity)
+    if unit and multiple:
+        return f"{multiple[1]} {unit}"
+    return unit if unit == plain(word) or not re.search(r"\d", word) else None
+
+
 def _given_units(roles: Sequence[Role], mapping: TableMapping) -> dict[str, str]:
+    """A unit given for no role is that of the required figures that can take it."""
+    asked = {role_called(name, roles): w for name, w in mapping.units.items() if name != ANY_ROLE}
+    if word := mapping.units.get(ANY_ROLE):
+        figures = [role for role in roles if role.required and role.quantity]
+        fitting = [role for role in figures if unit_of(word, role)] or figures or roles[:1]
+        asked = dict.fromkeys(fitting, word) | asked
     units = {}
-    for name, word in mapping.units.items():
-        role = role_called(name, roles, "--unit")
-        multiple = _MULTIPLE.fullmatch(word)
-        if not (unit := unit_in(multiple[2] if multiple else word, role.quantity)) or (
-            not multiple and re.search(r"\d", word)
-        ):
-            known = ", ".join(unit_sizes(role.quantity)) if role.quantity else "none"
-            raise InputError(
-                f"--unit: {quoted(word)} is not a unit of {short_name(role)}, which takes {known}."
+    for role, word in asked.items():
+        if not (unit := unit_of(word, role)):
+            problem = Text(
+                "{word} is not a unit of {role}, which takes {known}.",
+                "{word} no es una unidad de {role}, que admite {known}.",
             )
-        units[role.name] = f"{multiple[1]} {unit}" if multiple else unit
+            known = (
+                ", ".join(unit_sizes(role.quantity)) if role.quantity else Text("none", "ninguna")
+            )
+            raise InputError(problem.format(word=quoted(word), role=short_name(role), known=known))
+        units[role.name] = unit
     return units
+
+
+def _ask_weight(place: str, header: str, role: Role) -> InputError:
+    cause = Text(
+        "{header} is in a measure whose weight is not known, and {role} must be a weight.",
+        "{header} está en una medida de peso desconocido, y {role} debe ser un peso.",
+    ).format(header=quoted(header), role=title(role))
+    label = Text(
+        "each weighs so many kilograms, as in 46kg", "cada una pesa tantos kilos, como 46kg"
+    )
+    return refusal(place, cause, choice(label, units={short_name(role): WEIGHT}))
 
 
 def _joined(columns: list[Column], role: Role) -> Column:
     """The parts of a date or a position as one cell, which is blank if its first parts are."""
     if len(columns) == 1:
         return columns[0]
-    texts: list[Text] = [
+    texts: list[Strings] = [
         pc.replace_substring_regex(column.text, r"^(\d+)[.,]0$", r"\1") for column in columns
     ]
     if role.kind == "month" and holds(texts[1], r"\d{4}").any():

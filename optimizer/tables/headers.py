@@ -1,15 +1,17 @@
 """Which column of a header row plays which role."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from difflib import get_close_matches
 from functools import cache, lru_cache
 
 from optimizer.errors import InputError, did_you_mean
+from optimizer.tables.advice import Note, choice, note
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.roles import Role, parts_of
-from optimizer.tables.words import plain, quoted, unit_in, unit_words
+from optimizer.tables.words import listed, plain, quoted, unit_in, unit_words
+from optimizer.text import Text
 
 _FILLERS = frozenset(["de", "del", "la", "el", "of", "the", "en", "in", "por", "per"])
 _BRACKETS = re.compile(r"\(.*?\)|\[.*?\]")
@@ -24,7 +26,8 @@ _OTHER_MEANINGS = re.compile(
 _IDIOMS = {
     "date in": "date return", "time in": "time return", "in port": "ashore", "en puerto": "ashore",
 }  # fmt: skip
-_SHOWN = 8
+_SHOWN = 4
+IT_IS = Text("it is {column}", "es {column}")
 
 Columns = tuple[int, ...]
 
@@ -35,7 +38,7 @@ class Match:
 
     columns: dict[str, Columns]
     missing: list[str]
-    doubts: list[str]
+    doubts: list[Note]
 
 
 def match(header: Sequence[str], roles: Sequence[Role], mapping: TableMapping) -> Match:
@@ -47,26 +50,37 @@ def match(header: Sequence[str], roles: Sequence[Role], mapping: TableMapping) -
         # One date may serve twice, as a row's own date and as its trip's departure.
         taken.update(*found.columns.values())
         free = ["" if i in taken and role.kind != "date" else text for i, text in enumerate(header)]
-        if role.name in given:
+        # A month is the name of a role and of its part, which a column of years completes.
+        is_part = role.name in {part.name for part in parts_of(role)}
+        split = _split(header, role, given)
+        if role.name in given and not (is_part and split):
             _take_given(found, role, given[role.name], header)
             continue
         whole = [index for index, text in enumerate(free) if fits(text, role)]
-        split = _split(header, role, given)
-        if split and set(whole) <= set(split):
+        is_asked = any(part.name in given for part in parts_of(role))
+        if split and (is_asked or set(whole) <= set(split)):
             found.columns[role.name] = split
+            continue
+        if is_asked:
+            found.missing.append(role.name)
             continue
         candidates = whole or _fallback(free, role)
         shares = () if whole else _shares(free, role)
         if shares and set(candidates) <= set(shares):
             found.columns[role.name] = shares
-            found.doubts.extend(_doubts_of_shares(free, shares, role, mapping))
+            found.doubts.extend(_doubts_of_shares(free, shares, role))
             continue
         if len(candidates) > 1 and not role.incidental:
-            found.doubts.append(_doubt(header, candidates, role, mapping))
+            found.doubts.append(_doubt(header, candidates, role))
         if candidates:
             found.columns[role.name] = (candidates[0],)
         elif role.required:
             found.missing.append(role.name)
+    for role in roles:
+        others = [found.columns[name] for name in role.stand_ins if name in found.columns]
+        if others and role.name in found.missing and role.name not in given:
+            found.missing.remove(role.name)
+            found.columns[role.name] = others[0]
     return found
 
 
@@ -86,21 +100,58 @@ def short_name(role: Role) -> str:
     return stem if stem and last in unit_words(role.quantity) else role.name
 
 
-def role_called(name: str, roles: Sequence[Role], flag: str) -> Role:
-    """The role, or part of one, that a flag names."""
+def title(role: Role) -> Text:
+    """What the column holds, in a sentence."""
+    return role.title or Text(role.name, role.name)
+
+
+def find_role(name: str, roles: Sequence[Role]) -> Role | None:
+    """The role, or part of one, that a mapping names."""
     every = [*roles, *(part for role in roles for part in parts_of(role))]
-    for role in every:
-        if plain(name) in (plain(role.name), plain(short_name(role))):
-            return role
-    names = [short_name(role) for role in every]
-    raise InputError(
-        f"{flag}: {quoted(name)} is not a role.{did_you_mean(name, names)}"
-        f" The roles are {', '.join(short_name(role) for role in roles)}."
+    return next(
+        (role for role in every if plain(name) in (plain(role.name), plain(short_name(role)))), None
     )
 
 
+def role_called(name: str, roles: Sequence[Role]) -> Role:
+    if role := find_role(name, roles):
+        return role
+    names = [short_name(role) for role in roles]
+    parts = [part.name for role in roles for part in parts_of(role)]
+    problem = Text(
+        "{name} is not a role of a column.{hint} The roles are {roles}.",
+        "{name} no es una función de columna.{hint} Las funciones son {roles}.",
+    )
+    hint = did_you_mean(name, names + parts)
+    raise InputError(problem.format(name=quoted(name), hint=hint, roles=", ".join(names)))
+
+
 def given_columns(roles: Sequence[Role], mapping: TableMapping) -> dict[str, str]:
-    return {role_called(key, roles, "--column").name: text for key, text in mapping.columns.items()}
+    return {role_called(key, roles).name: text for key, text in mapping.columns.items()}
+
+
+def handles_of(header: Sequence[str]) -> list[str]:
+    """What a mapping should call each column: its header if that picks it out, else its number."""
+    counts = Counter(map(plain, header))
+    return [
+        " ".join(text.split()) if plain(text) and counts[plain(text)] == 1 else f"#{number}"
+        for number, text in enumerate(header, 1)
+    ]
+
+
+def affinity(text: str, role: Role) -> int:
+    """How much a header says of a role: 2 for a word or the start of one, and 1 for a unit."""
+    own = frozenset().union(*_names(role), _fallback_words(role) if not role.stand_ins else ())
+    stems = {word[:5] for word in own - unit_words(role.quantity) if len(word) > 2}
+    words = [word[:5] for word in _words(text) if len(word) > 2]
+    is_named = any(stem.startswith(word) for word in words for stem in stems)
+    return 2 * is_named + bool(unit_in(text, role.quantity))
+
+
+def means_other(text: str, role: Role) -> bool:
+    """Whether a word beside a figure's own makes it another figure, such as a trip's or a mean."""
+    rest = _words(text) - _spare(role).union(*_names(role))
+    return bool(role.quantity and _OTHER_MEANINGS.search(" ".join(rest)))
 
 
 def named(header: Sequence[str], name: str) -> Columns:
@@ -113,23 +164,6 @@ def named(header: Sequence[str], name: str) -> Columns:
     return (int(number[1]) - 1,) if number and 0 < int(number[1]) <= len(header) else ()
 
 
-def absence(header: Sequence[str], role: Role, roles: Sequence[Role], mapping: TableMapping) -> str:
-    """Why a role has no column, with the headers most like it."""
-    texts = [text for text in header if text]
-    if name := given_columns(roles, mapping).get(role.name):
-        near = get_close_matches(name, texts, n=_SHOWN, cutoff=0.5) or texts
-        return f"no column is headed {quoted(name)}. There {_listing(near)}."
-    words = {word for name in _names(role) for word in name}
-    near = [text for text in texts if words & _words(text)] or texts
-    remedy = mapping.remedy(f"--column {short_name(role)}=HEADER", f"Head one {role.name}")
-    return f"no column is recognised as {role.name}. There {_listing(near)}. {remedy}"
-
-
-def _listing(texts: Sequence[str]) -> str:
-    more = f" and {len(texts) - _SHOWN} more" if len(texts) > _SHOWN else ""
-    return f"{'is' if len(texts) == 1 else 'are'} {', '.join(map(quoted, texts[:_SHOWN]))}{more}"
-
-
 def _take_given(found: Match, role: Role, name: str, header: Sequence[str]) -> None:
     if not name.strip() and not role.required:
         return
@@ -139,12 +173,7 @@ def _take_given(found: Match, role: Role, name: str, header: Sequence[str]) -> N
         found.missing.append(role.name)
         return
     found.columns[role.name] = tuple(dict.fromkeys(term[0] for term in terms))
-    found.doubts.extend(
-        f"{len(term)} columns are headed {quoted(header[term[0]])}. Give one by its number:"
-        f" --column '{short_name(role)}=#{term[0] + 1}'."
-        for term in terms
-        if len(term) > 1
-    )
+    found.doubts.extend(_doubt(header, term, role) for term in terms if len(term) > 1)
 
 
 def _split(header: Sequence[str], role: Role, given: dict[str, str]) -> Columns:
@@ -177,9 +206,7 @@ def _shares(header: Sequence[str], role: Role) -> Columns:
     return tuple(columns) if is_clear and (len(columns) > 1 or None not in units) else ()
 
 
-def _doubts_of_shares(
-    header: Sequence[str], shares: Columns, role: Role, mapping: TableMapping
-) -> list[str]:
+def _doubts_of_shares(header: Sequence[str], shares: Columns, role: Role) -> list[Note]:
     """A neighbour in the same unit, or one before their total, may be an unknown share."""
     unit = unit_in(header[shares[0]], role.quantity)
     total = next((index for index, text in enumerate(header) if plain(text) == "total"), 0)
@@ -192,12 +219,17 @@ def _doubts_of_shares(
     ]
     if not strays:
         return []
-    terms = "+".join(header[index] for index in sorted([*shares, *strays]))
-    remedy = mapping.remedy(
-        f"--column {quoted(f'{short_name(role)}={terms}', 400)}, less any that is not to count",
-        f"Add a column of their sum, headed {role.name}",
+    answers = (
+        (Text("it counts too", "también cuenta"), sorted([*shares, *strays])),
+        (Text("it does not", "no cuenta"), list(shares)),
     )
-    return [f"{quoted(header[strays[0]])} may be part of {role.name}. {remedy}"]
+    choices = [
+        choice(label, columns={short_name(role): "+".join(handles_of(header)[i] for i in terms)})
+        for label, terms in answers
+    ]
+    doubt = Text("{headers} may be part of {role}.", "{headers} puede ser parte de {role}.")
+    texts = listed([header[index] for index in strays])
+    return [note("", doubt.format(headers=texts, role=title(role)), *choices)]
 
 
 def _fallback(header: Sequence[str], role: Role) -> list[int]:
@@ -224,14 +256,17 @@ def _fallback_rank(text: str, role: Role) -> int | None:
     return None
 
 
-def _doubt(header: Sequence[str], columns: list[int], role: Role, mapping: TableMapping) -> str:
-    texts = [header[index] for index in columns]
-    first = texts[0] if texts.count(texts[0]) == 1 else f"#{columns[0] + 1}"
-    remedy = mapping.remedy(
-        f"--column {quoted(f'{short_name(role)}={first}')}, or another of them",
-        "Rename or remove all but one",
-    )
-    return f"{len(texts)} columns could be {role.name}. They {_listing(texts)}. {remedy}"
+def _doubt(header: Sequence[str], columns: Sequence[int], role: Role) -> Note:
+    doubt = Text(
+        "{count} columns could be {role}: {headers}.",
+        "{count} columnas podrían ser {role}: {headers}.",
+    ).format(count=len(columns), role=title(role), headers=listed([header[i] for i in columns]))
+    names = [handles_of(header)[index] for index in columns[:_SHOWN]]
+    choices = [
+        choice(IT_IS.format(column=quoted(name)), columns={short_name(role): name})
+        for name in names
+    ]
+    return note("", doubt, *choices)
 
 
 def _forms(text: str, role: Role) -> list[frozenset[str]]:

@@ -3,12 +3,14 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise, zip_longest
 
-from optimizer.tables.files.sheet import Sheet
-from optimizer.tables.headers import Match, absence, fits, match
+from optimizer.tables.files.sheet import Sheet, as_written
+from optimizer.tables.headers import Match, fits, handles_of, match
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.roles import Role
+from optimizer.tables.table import Sample
 from optimizer.tables.words import unit_in
 
 _ANNOTATION = re.compile(r"(?i)^[(\[].*[)\]]$|^(units?|unidad(es)?|m|t|kg|kn)$|\bdd\b.*\bmm\b|yy")
@@ -29,12 +31,30 @@ class Layout:
     def merit(self) -> tuple[int, int, int]:
         return -len(self.match.missing), len(self.match.columns), _width(self.header)
 
-    def problems(self, roles: Sequence[Role], mapping: TableMapping) -> list[str]:
-        if not any(self.header):
-            return [f"{self.sheet.place}: it is empty."]
-        missing = [role for role in roles if role.name in self.match.missing]
-        causes = [absence(self.header, role, roles, mapping) for role in missing]
-        return [f"{self.sheet.place}:{self.line}: {cause}" for cause in causes + self.match.doubts]
+    @property
+    def place(self) -> str:
+        return f"{self.sheet.place}:{self.line}" if self.line else self.sheet.place
+
+    @cached_property
+    def samples(self) -> list[Sample]:
+        """Each column with the cells of the first rows, less titles and other short rows."""
+        below = [row for line, row in self.sheet.head if line > self.line]
+        rows = [row for row in below if _width(row) > 1] or below
+        handles = handles_of(self.header)
+        return [
+            Sample(
+                i,
+                text,
+                handles[i],
+                tuple(as_written(row[i]) for row in rows if any(row[i : i + 1])),
+            )
+            for i, text in enumerate(self.header)
+        ]
+
+    @property
+    def unused(self) -> list[Sample]:
+        used = {index for columns in self.match.columns.values() for index in columns}
+        return [one for one in self.samples if one.index not in used and one.cells]
 
 
 def find_layout(sheet: Sheet, roles: Sequence[Role], mapping: TableMapping) -> Layout:

@@ -1,36 +1,199 @@
-"""What a user may say about a table that the table does not say for itself."""
+"""What a user says about a table that the table does not say for itself."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Literal
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, fields, replace
+from datetime import date
+from typing import Any, Literal, get_args, get_type_hints
+
+from optimizer.errors import InputError
+from optimizer.text import Text, joined
+
+#: The tables that a mapping may have a part for.
+TABLES = (
+    "log",
+    "vessels",
+    "landings",
+    "history",
+    "offsets",
+    "zones",
+    "catch_classes",
+    "sample_path",
+)
+#: The key of a unit that is given for no role in particular.
+ANY_ROLE = "default"
+
+_SPELLINGS = {"point": ".", "dot": ".", "punto": ".", "comma": ",", "coma": ","}
+_SWITCH = {"true": True, "yes": True, "false": False, "no": False}
+_OR = Text(" or ", " o ")
 
 
 @dataclass(frozen=True)
 class TableMapping:
-    """Each field settles one doubt. Left out, it is worked out from the file or asked for.
+    """How to read a table. Each field settles one doubt; left out, it is worked out or asked for.
 
-    `columns` maps a role to its header, and `units` a role to the unit of its column. `only` keeps
-    the rows that hold one of the given values under each given header.
+    Wherever a function takes a mapping, it also takes a dictionary of these fields, or the path of
+    a saved one.
 
-    `decimal_hint` is the flag or setting that a message tells the user to give. `has_flags` says
-    that the command has a flag for every other field too; without them, messages say what to
-    change in the file.
+    Parameters
+    ----------
+    columns
+        The header of each role, as in `{"catch": "Peso"}`. `"A+B"` adds two columns, `"#7"` is the
+        seventh, and `""` has the role ignored.
+    units
+        The unit of each role, as in `{"catch": "kg"}`, or `"46kg"` for a box of that weight.
+    only
+        Keeps the rows that hold one of these values under each header: `{"Arte": ["Cerco"]}`.
+    sheets, decimal, date_order, encoding
+        The sheets of a workbook to read, the decimal mark, the order of `03/04/06`, and the code
+        page of a text file.
+    skip_bad_rows, fill_down
+        Leave out and count unreadable rows; take a blank date or vessel from the row above.
+    catch_per, blank_catch, absent_days, start
+        For a logbook: what one figure of catch is the total of, what an empty catch means, what a
+        day with no row means, and the first day of a sheet with bare day numbers across.
+    x_from
+        For offsets: the end of the hull from which the stations are measured.
+    accept_unusual
+        Go on with figures that no seiner is likely to have logged.
+    tables
+        A mapping for each of several tables, such as `vessels` and `landings`. In a dictionary or
+        a file, these stand beside the other fields, under the table's name.
+
+    Examples
+    --------
+    >>> TableMapping(columns={"catch": "Peso"}).updated({"units": {"catch": "kg"}}).to_dict()
+    {'columns': {'catch': 'Peso'}, 'units': {'catch': 'kg'}}
     """
 
-    decimal: Literal[".", ","] | None = None
-    decimal_hint: str = "--decimal"
-    date_order: Literal["dmy", "mdy", "ymd"] | None = None
-    sheets: tuple[str, ...] = ()
-    encoding: str | None = None
     columns: Mapping[str, str] = field(default_factory=dict, hash=False)
     units: Mapping[str, str] = field(default_factory=dict, hash=False)
     only: Mapping[str, tuple[str, ...]] = field(default_factory=dict, hash=False)
+    sheets: tuple[str, ...] = ()
+    decimal: Literal[".", ","] | None = None
+    date_order: Literal["dmy", "mdy", "ymd"] | None = None
+    encoding: str | None = None
     skip_bad_rows: bool = False
-    has_flags: bool = False
+    fill_down: bool = False
+    catch_per: Literal["row", "set", "day", "trip"] | None = None
+    blank_catch: Literal["unknown", "zero", "port"] | None = None
+    absent_days: Literal["port", "unknown"] | None = None
+    start: date | None = None
+    x_from: Literal["bow", "stern"] | None = None
+    accept_unusual: bool = False
+    tables: Mapping[str, "TableMapping"] = field(default_factory=dict, hash=False)
 
-    def remedy(self, flag: str, edit: str) -> str:
-        """The sentence that ends a message: the flag where there is one, else the edit."""
-        return f"Give {flag}." if self.has_flags else f"{edit}."
+    def to_dict(self) -> dict[str, Any]:
+        """The fields that are set, as plain data."""
+        given = {name: _plain(value) for name in FIELDS if (value := getattr(self, name))}
+        return given | {table: part.to_dict() for table, part in self.tables.items()}
+
+    def updated(self, changes: Mapping[str, Any]) -> "TableMapping":
+        """A copy with more said, such as the `changes` of a choice that an error offers."""
+        return checked(_merged(self.to_dict(), changes))
+
+    def part(self, table: str) -> "TableMapping":
+        """What is said of all tables, and over it what is said of this one."""
+        own = self.tables.get(table, DEFAULTS)
+        return replace(self, tables={}).updated(own.to_dict())
 
 
 DEFAULTS = TableMapping()
+FIELDS = tuple(one.name for one in fields(TableMapping) if one.name != "tables")
+#: The values of each field that takes one of a few words.
+OPTIONS: dict[str, tuple[str, ...]] = {
+    name: words
+    for name, hint in get_type_hints(TableMapping).items()
+    if (words := get_args(next(iter(get_args(hint)), None)))
+}
+
+
+def checked(data: Mapping[str, Any], spell: Callable[[str], str] = str) -> TableMapping:
+    """A mapping from plain data, or every fault in it. `spell` names a field in a message."""
+    values: dict[str, Any] = {}
+    tables: dict[str, TableMapping] = {}
+    problems = []
+    for name, given in data.items():
+        if given is None:
+            continue
+        if name in TABLES and isinstance(given, Mapping) and set(given).isdisjoint(TABLES):
+            tables[name] = checked(given, spell)
+        elif name not in FIELDS:
+            problem = Text(
+                "{name} is no field of a mapping. They are {fields}, or a block of them under a"
+                " table's name: {tables}.",
+                "{name} no es un campo de una asignación. Son {fields}, o un bloque de ellos bajo"
+                " el nombre de una tabla: {tables}.",
+            )
+            names = {"fields": ", ".join(FIELDS), "tables": ", ".join(TABLES)}
+            problems.append(problem.format(name=spell(name), **names))
+        else:
+            try:
+                values[name] = _value(name, given)
+            except (KeyError, TypeError, ValueError):
+                problem = Text(
+                    "{name} is {given}, but takes {form}.", "{name} es {given}, pero admite {form}."
+                )
+                shown = repr(given)[:80]
+                problems.append(problem.format(name=spell(name), given=shown, form=_form(name)))
+    if problems:
+        raise InputError(*problems)
+    return TableMapping(**values, tables=tables)
+
+
+def _value(name: str, given: Any) -> Any:
+    if name in OPTIONS:
+        word = _text(given).strip().lower()
+        return OPTIONS[name][OPTIONS[name].index(_SPELLINGS.get(word, word))]
+    if isinstance(getattr(DEFAULTS, name), bool):
+        return _SWITCH[str(given).lower()]
+    if name == "units" and isinstance(given, str):
+        return {ANY_ROLE: given}
+    if isinstance(getattr(DEFAULTS, name), Mapping):
+        if not isinstance(given, Mapping):
+            raise TypeError
+        read = _texts if name == "only" else _text
+        return {_text(key).strip(): read("" if v is None else v) for key, v in given.items()}
+    if name == "start":
+        return date.fromisoformat(str(given)[:10])
+    return _texts(given) if name == "sheets" else _text(given)
+
+
+def _text(given: Any) -> str:
+    if isinstance(given, Mapping | list | tuple | set):
+        raise TypeError
+    return str(given)
+
+
+def _texts(given: Any) -> tuple[str, ...]:
+    several = given if isinstance(given, list | tuple | set) else [given]
+    return tuple(dict.fromkeys(map(_text, several)))
+
+
+def _form(name: str) -> Text:
+    if name in OPTIONS:
+        return joined([Text(repr(word), repr(word)) for word in OPTIONS[name]], _OR)
+    forms = {
+        "columns": Text("a header for each role", "un encabezado por cada función"),
+        "units": Text("a unit for each role", "una unidad por cada función"),
+        "only": Text("values for each header", "valores por cada encabezado"),
+        "sheets": Text("names of sheets", "nombres de hojas"),
+        "encoding": Text("a name such as cp850", "un nombre como cp850"),
+        "start": Text("a date such as 2006-04-18", "una fecha como 2006-04-18"),
+    }
+    return forms.get(name, Text("true or false", "true o false"))
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, Mapping):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, date):
+        return value.isoformat()
+    return list(value) if isinstance(value, tuple) else value
+
+
+def _merged(old: Mapping[str, Any], new: Mapping[str, Any]) -> dict[str, Any]:
+    return {**old, **new} | {
+        key: _merged(old[key], value)
+        for key, value in new.items()
+        if isinstance(value, Mapping) and isinstance(old.get(key), Mapping)
+    }

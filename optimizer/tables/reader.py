@@ -1,6 +1,6 @@
 """The one reader of users' tables.
 
-    table = read_table(path, [Role("hold_t", aliases=("bodega",), quantity="mass")], mapping)
+    table = read_table(source, [Role("hold_t", aliases=("bodega",), quantity="mass")], mapping)
     refuse(*table.problems(table["hold_t"] <= 0, "hold_t", "is not above zero"))
 
 A file is opened as sheets of text (`files`), each sheet's header is found (`layout`, `headers`),
@@ -10,66 +10,87 @@ the wanted cells are gathered (`cells`), and these become typed columns (`conver
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from optimizer.errors import InputError
+from optimizer.tables.advice import choice, refusal
 from optimizer.tables.cells import Cells, gather
 from optimizer.tables.convert import convert
-from optimizer.tables.files.formats import open_sheets
 from optimizer.tables.files.sheet import check_rows
-from optimizer.tables.headers import fits
+from optimizer.tables.filters import filled_down, filtered, unmet
+from optimizer.tables.groups import GROUPS, with_groups
+from optimizer.tables.headers import IT_IS, fits
 from optimizer.tables.layout import Layout, find_layout
+from optimizer.tables.likely import questions, with_year_by_value
 from optimizer.tables.mapping import DEFAULTS, TableMapping
 from optimizer.tables.roles import Role, parts_of
+from optimizer.tables.sources import TableSource, open_source, source_name
 from optimizer.tables.table import Places, Table, merged, refuse
-from optimizer.tables.words import quoted
+from optimizer.tables.words import listed, quoted
+from optimizer.text import Text, as_text
 
 
 def read_table(
-    path: Path,
+    source: TableSource,
     roles: Sequence[Role],
     mapping: TableMapping = DEFAULTS,
     *,
     stack: bool = False,
+    groups: bool = False,
     unfold: Callable[[Layout], Cells | None] = lambda _: None,
     complete: Callable[[Cells], Cells] = lambda cells: cells,
 ) -> Table:
     """Read the columns that fit `roles`, or raise InputError with the problems found.
 
     Of a workbook, the sheet that has the required roles is read. With `stack` there may be several
-    such sheets, such as one a year, and their rows are joined. `unfold` may claim a sheet that is
-    not laid out in columns, by returning its cells as if it were. `complete` may add to the cells
-    of one that is.
+    such sheets, such as one a year, and their rows are joined. With `groups`, columns of species,
+    gears and fleets are read too, for `groups.mix`. `unfold` may claim a sheet that is not laid out
+    in columns, by returning its cells as if it were. `complete` may add to those of one that is.
     """
-    sheets = open_sheets(path, mapping, _recogniser(roles, mapping))
-    layouts = [find_layout(sheet, roles, mapping) for sheet in sheets]
+    name = source_name(source)
+    every = [*roles, *GROUPS] if groups else roles
     found: list[Cells] = []
+    read: list[Layout] = []
     unfit: list[Layout] = []
-    for layout in layouts:
+    for layout in layouts_of(source, roles, mapping):
         if cells := unfold(layout):
             found.append(cells)
         elif layout.match.missing:
             unfit.append(layout)
         else:
-            refuse(*layout.problems(roles, mapping))
-            cells = gather(layout, roles, mapping)
+            refuse(*questions(layout, roles, mapping))
+            read.append(layout)
+            cells = gather(with_groups(layout) if groups else layout, every, mapping)
+            cells = filled_down(cells, roles) if mapping.fill_down else cells
             found.append(complete(cells) if cells.lines.size else cells)
     if unfit and (mapping.sheets or not found):
-        refuse(*max(unfit, key=lambda one: one.merit).problems(roles, mapping))
-    filled = [cells for cells in found if cells.lines.size]
-    if not filled:
-        cause = "no row is left by --only" if mapping.only else "there are no rows below the header"
-        raise InputError(f"{path}: {cause}.")
-    check_rows(path, sum(cells.lines.size for cells in filled))
-    _check_sheets_agree(path, filled, roles, stack, mapping)
-    table = _stacked(path, convert(filled, roles, mapping))
+        refuse(*questions(max(unfit, key=lambda one: one.merit), roles, mapping))
+    if not any(cells.lines.size for cells in found):
+        raise refusal(name, Text("there are no rows below the header.", "no hay filas de datos."))
+    kept = [filtered(cells, every, mapping) for cells in found]
+    filled = [cells for cells in kept if cells.lines.size]
+    missed = unmet(name, found, every, mapping, none_left=not filled)
+    check_rows(name, sum(cells.lines.size for cells in filled))
+    _check_sheets_agree(name, filled, roles, stack, mapping)
+    table = _stacked(name, convert(filled, every, mapping))
     if not len(table):
-        raise InputError(f"{path}: no row can be read.")
-    return _with_sources(table, filled, unfit)
+        raise refusal(name, Text("no row can be read.", "no se puede leer ninguna fila."))
+    unused = {one.header: one for layout in read for one in layout.unused}
+    apart = {role.name: table.headers[role.name] for role in GROUPS if role.name in table}
+    return replace(
+        _with_sources(table.having(warnings=missed), filled, unfit),
+        headers={role: text for role, text in table.headers.items() if role not in apart},
+        unused=tuple(unused.values()),
+        groups=apart,
+    )
+
+
+def layouts_of(source: TableSource, roles: Sequence[Role], mapping: TableMapping) -> list[Layout]:
+    """The header of each sheet, and the roles that it names."""
+    sheets = open_source(source, mapping, _recogniser(roles, mapping))
+    return [with_year_by_value(find_layout(one, roles, mapping), roles, mapping) for one in sheets]
 
 
 def _recogniser(roles: Sequence[Role], mapping: TableMapping) -> Callable[[str], bool]:
@@ -84,22 +105,25 @@ def _recogniser(roles: Sequence[Role], mapping: TableMapping) -> Callable[[str],
 
 
 def _check_sheets_agree(
-    path: Path, sheets: list[Cells], roles: Sequence[Role], stack: bool, mapping: TableMapping
+    name: str, sheets: list[Cells], roles: Sequence[Role], stack: bool, mapping: TableMapping
 ) -> None:
     telling = {role.name for role in roles if not role.incidental}
     alike = len({frozenset(telling.intersection(cells.columns)) for cells in sheets}) == 1
     if len(sheets) == 1 or (stack and (alike or mapping.sheets)):
         return
-    names = ", ".join(quoted(cells.sheet.name) for cells in sheets)
-    flag = "--sheet NAME for each one to read" if stack else "--sheet NAME"
-    raise InputError(
-        f"{path}: the sheets {names} could each be the table"
-        f"{', but their columns differ' if stack else ''}."
-        f" {mapping.remedy(flag, 'Hide or remove all but one')}"
-    )
+    names = [cells.sheet.name for cells in sheets]
+    cause = Text(
+        "the sheets {names} could each be the table",
+        "las hojas {names} podrían ser cada una la tabla",
+    ).format(names=listed(names))
+    cause += Text(", but their columns differ.", ", pero sus columnas difieren.") if stack else "."
+    choices = [choice(IT_IS.format(column=quoted(one)), sheets=[one]) for one in names[:4]]
+    if stack:
+        choices.append(choice(Text("they all belong", "todas cuentan"), sheets=names))
+    raise refusal(name, cause, *choices)
 
 
-def _stacked(path: Path, tables: list[Table]) -> Table:
+def _stacked(name: str, tables: list[Table]) -> Table:
     if len(tables) == 1:
         return tables[0]
     examples = {role: table[role] for table in tables for role in table.columns}
@@ -118,7 +142,7 @@ def _stacked(path: Path, tables: list[Table]) -> Table:
         np.concatenate([table.places.line for table in tables]),
     )
     return Table(
-        str(path),
+        name,
         columns,
         {role: header for table in tables[::-1] for role, header in table.headers.items()},
         units,
@@ -135,10 +159,14 @@ def _blanks(like: NDArray[Any], count: int) -> NDArray[Any]:
 
 def _with_sources(table: Table, read: list[Cells], unfit: list[Layout]) -> Table:
     names = ", ".join(quoted(cells.sheet.name) for cells in read if cells.sheet.name)
-    source = f"Read as {read[0].sheet.form}{f': {names}' if names else ''}."
+    form = as_text(read[0].sheet.form) + (f": {names}." if names else ".")
+    source = Text("Read as ", "Leído como ") + form
+    unread = Text(
+        "Sheet {name} was not read: it has no column for {roles}.",
+        "No se leyó la hoja {name}: no tiene columna para {roles}.",
+    )
     passed_over = [
-        f"Sheet {quoted(layout.sheet.name)} was not read: it has no column for"
-        f" {' or '.join(layout.match.missing)}."
+        unread.format(name=quoted(layout.sheet.name), roles=", ".join(layout.match.missing))
         for layout in unfit
         if any(layout.header)
     ]

@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
+from optimizer.text import Text
+
 Kind = Literal["number", "integer", "text", "flag", "date", "month", "latitude", "longitude"]
 Quantity = Literal["mass", "distance", "length", "speed", "net"]
 
@@ -29,7 +31,9 @@ class Role:
     year, month and day, and then each of the `fallbacks` in turn. A figure may also be
     spread over columns headed by its `shares`, such as species, which are added. `sayings` are
     the phrases that stand for a figure. An `incidental` role only helps to read the others, so it
-    is never a reason to refuse a file.
+    is never a reason to refuse a file. A required role that has no column takes that of the first
+    of its `stand_ins` that has one. With `fill_down`, a blank cell of a role that `carries` is the
+    one above it. The `title` is what a user is told that the column holds.
     """
 
     name: str
@@ -45,11 +49,14 @@ class Role:
     shares: tuple[str, ...] = ()
     sayings: Mapping[str, float] = field(default_factory=dict)
     incidental: bool = False
+    stand_ins: tuple[str, ...] = ()
+    carries: bool = False
+    title: Text | None = None
 
 
-YEAR = Role("year", "text", ("ano", "anio", "anno", "yr", "yyyy"))
-MONTH = Role("month", "text", ("mes", "mm"))
-DAY = Role("day", "text", ("dia", "dd"))
+YEAR = Role("year", "text", ("ano", "anio", "anno", "yr", "yyyy"), title=Text("the year", "el año"))
+MONTH = Role("month", "text", ("mes", "mm"), title=Text("the month", "el mes"))
+DAY = Role("day", "text", ("dia", "dd"), title=Text("the day", "el día"))
 
 
 def parts_of(role: Role) -> tuple[Role, ...]:

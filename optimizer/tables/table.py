@@ -1,30 +1,56 @@
 """A table once it is read: typed columns, where each row came from, and what was understood."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from optimizer.arrays import Bools, Ints
-from optimizer.errors import InputError
+from optimizer.tables.advice import Note, error_of, note
 from optimizer.tables.words import counted, quoted
+from optimizer.text import Text, as_text
 
 _LISTED = 5
+CELL_FAULT = Text("{header} is {cell}, which {cause}.", "{header} es {cell}, que {cause}.")
+A_TOTAL = Text("holding a total", "con un total")
 
 
 @dataclass(frozen=True)
 class LeftOut:
     """Rows that were not used. The reason follows the word "rows": "holding a total"."""
 
-    reason: str
+    reason: Text
     rows: int
     first: str
 
+    @property
+    def text(self) -> Text:
+        where = Text("at", "en") if self.rows == 1 else Text("the first at", "la primera en")
+        return Text(
+            "Left out: {rows} {reason}, {where} {first}.",
+            "Se omitió: {rows} {reason}, {where} {first}.",
+        ).format(rows=counted(self.rows, "row"), reason=self.reason, where=where, first=self.first)
+
     def __str__(self) -> str:
-        where = "at" if self.rows == 1 else "the first at"
-        return f"Left out: {counted(self.rows, 'row')} {self.reason}, {where} {self.first}."
+        return self.text.en
+
+
+@dataclass(frozen=True)
+class Sample:
+    """A column of a sheet, what a mapping should call it, and its first filled cells."""
+
+    index: int
+    header: str
+    handle: str
+    cells: tuple[str, ...]
+
+    @property
+    def shown(self) -> str:
+        """Such as `"Peso" (53; 54; 61)`."""
+        values = [quoted(cell, 20)[1:-1] for cell in list(dict.fromkeys(self.cells))[:3]]
+        return f"{quoted(self.header or self.handle)} ({'; '.join(values)})"
 
 
 @dataclass(frozen=True)
@@ -39,13 +65,15 @@ class Places:
         """Such as `zones.csv:7`, or `log.xlsx[2006]:7` in a workbook."""
         return f"{self.sheets[self.sheet[row]]}:{self.line[row]}"
 
-    def listed(self, bad: Bools, cause: Callable[[int], str]) -> list[str]:
+    def listed(self, bad: Bools, cause: Callable[[int], Text | str]) -> list[Note]:
         """A line for each of the first bad rows, and a count of the rest."""
         rows = np.flatnonzero(bad).tolist()
-        lines = [f"{self.of(row)}: {cause(row)}" for row in rows[:_LISTED]]
-        if len(rows) > _LISTED:
-            lines[-1] += f" The same goes for {counted(len(rows) - _LISTED, 'more row')}."
-        return lines
+        causes = [as_text(cause(row)) for row in rows[:_LISTED]]
+        if more := max(len(rows) - _LISTED, 0):
+            causes[-1] += Text(
+                " The same goes for {more:,} more {rows}.", " Lo mismo ocurre en {count} más."
+            ).format(more=more, rows="row" if more == 1 else "rows", count=counted(more, "row"))
+        return [note(self.of(row), text) for row, text in zip(rows, causes, strict=False)]
 
 
 @dataclass(frozen=True)
@@ -53,7 +81,9 @@ class Table:
     """`table["sets"]` is a role's column, and `"sets" in table` says whether the file has it.
 
     `units` holds the unit that each role was converted from, where the file or the user gave one.
-    `notes` say how the file was read, and `warnings` what a user should check.
+    `notes` say how the file was read, and `warnings` what a user should check. `unused` are the
+    columns that play no role. `groups` has the header of each column that tells species, gears or
+    fleets apart, under its key in `columns`.
     """
 
     name: str
@@ -62,8 +92,10 @@ class Table:
     units: Mapping[str, str]
     places: Places
     left_out: tuple[LeftOut, ...] = ()
-    notes: tuple[str, ...] = ()
-    warnings: tuple[str, ...] = ()
+    notes: tuple[Text, ...] = ()
+    warnings: tuple[Text, ...] = ()
+    unused: tuple[Sample, ...] = ()
+    groups: Mapping[str, str] = field(default_factory=dict)
 
     def __getitem__(self, role: str) -> NDArray[Any]:
         return self.columns[role]
@@ -75,23 +107,30 @@ class Table:
         return len(self.places.line)
 
     @property
-    def caveats(self) -> tuple[str, ...]:
+    def cautions(self) -> tuple[Text, ...]:
         """The warnings and the rows left out, for a command that shows nothing else of the file."""
-        return (*self.warnings, *map(str, self.left_out))
+        return (*self.warnings, *(record.text for record in self.left_out))
+
+    @property
+    def caveats(self) -> tuple[str, ...]:
+        """The cautions in English."""
+        return tuple(map(str, self.cautions))
 
     def place(self, row: int) -> str:
         return self.places.of(row)
 
-    def problems(self, bad: Bools, role: str, cause: str) -> list[str]:
+    def problems(self, bad: Bools, role: str, cause: Text | str) -> list[Note]:
         """A line for each of the first bad rows: `zones.csv:7: sets is -3, which <cause>.`"""
         header, values = self.headers[role], self.columns[role]
-        return self.places.listed(bad, lambda i: f"{header} is {_show(values[i])}, which {cause}.")
+        return self.places.listed(
+            bad, lambda row: CELL_FAULT.format(header=header, cell=_show(values[row]), cause=cause)
+        )
 
-    def without(self, rows: Bools, reason: str) -> "Table":
+    def without(self, rows: Bools, reason: Text | str) -> "Table":
         """The other rows, with a record of those left out."""
         if not rows.any():
             return self
-        record = LeftOut(reason, int(rows.sum()), self.place(int(rows.argmax())))
+        record = LeftOut(as_text(reason), int(rows.sum()), self.place(int(rows.argmax())))
         return replace(
             self,
             columns={role: values[~rows] for role, values in self.columns.items()},
@@ -100,7 +139,7 @@ class Table:
         )
 
     def having(
-        self, notes: Sequence[str] = (), warnings: Sequence[str] = (), **columns: Any
+        self, notes: Sequence[Text] = (), warnings: Sequence[Text] = (), **columns: Any
     ) -> "Table":
         """A copy with more notes, warnings or columns."""
         return replace(
@@ -113,20 +152,20 @@ class Table:
 
 def merged(records: Iterable[LeftOut]) -> tuple[LeftOut, ...]:
     """One record for each reason."""
-    by_reason: dict[str, LeftOut] = {}
+    by_reason: dict[Text, LeftOut] = {}
     for record in records:
         so_far = by_reason.get(record.reason, replace(record, rows=0))
         by_reason[record.reason] = replace(so_far, rows=so_far.rows + record.rows)
     return tuple(by_reason.values())
 
 
-def refuse(*problems: str) -> None:
+def refuse(*problems: Text | str) -> None:
     """Raise all the problems at once, if there are any."""
     if problems:
-        raise InputError(*problems)
+        raise error_of(*problems)
 
 
-def _show(value: Any) -> str:
+def _show(value: Any) -> Text | str:
     if isinstance(value, float):
-        return "blank" if np.isnan(value) else f"{value:.10g}"
+        return Text("blank", "una celda vacía") if np.isnan(value) else f"{value:.10g}"
     return quoted(value) if isinstance(value, str) else str(value).removesuffix("T00:00:00")

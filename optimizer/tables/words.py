@@ -2,11 +2,13 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from functools import lru_cache
 
 from optimizer.tables.roles import Quantity
+from optimizer.text import Text
 
-#: The study's own factors (Coloma 2007), so that a converted figure means what the model expects.
+#: The factors of Coloma (2007), so that a converted figure means what the model expects.
 MILES_PER_NAUTICAL_MILE = 1.15
 _FATHOMS_PER_M = 0.598
 
@@ -58,6 +60,11 @@ _LOCAL_MEASURE = re.compile(
     r"\b(qq|quintal(es|s)?|cajas?|gavetas?|tinas?|box(es)?|totes?|barrels?|hogsheads?|m3|long t\w*"
     r"|1? ?000s?|mil|miles|thousands?)\b"
 )
+_NOUNS = {
+    "row": "fila filas", "day": "día días", "set": "lance lances", "trip": "viaje viajes",
+    "cell": "celda celdas", "vessel": "barco barcos", "month": "mes meses", "year": "año años",
+    "column": "columna columnas",
+}  # fmt: skip
 _VESSEL_PREFIX = re.compile(r"^([bem] ?p|f ?v|m [nv]|p ?a ?m) (?=\w)")
 _CAMEL_HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
 
@@ -106,9 +113,18 @@ def unit_sizes(quantity: Quantity) -> dict[str, float]:
     return {symbol: size for symbol, size, _ in _UNITS[quantity]}
 
 
-def counted(count: int, noun: str) -> str:
+def counted(count: int, noun: str) -> Text:
     """`1 row`, `1,200 rows`."""
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+    one, several = _NOUNS.get(noun, f"{noun} {noun}s").split()[-2:]
+    forms = Text(noun, one) if count == 1 else Text(f"{noun}s", several)
+    return Text("{count:,} {noun}", "{count:,} {noun}").format(count=count, noun=forms)
+
+
+def listed(texts: Sequence[str], most: int = 8) -> Text:
+    """Users' texts in quotation marks, with a count of those past the first few."""
+    shown = ", ".join(map(quoted, texts[:most]))
+    more = Text("{shown} and {more:,} more", "{shown} y {more:,} más")
+    return more.format(shown=shown, more=len(texts) - most) if texts[most:] else Text(shown, shown)
 
 
 def quoted(text: str, width: int = 60) -> str:

@@ -119,7 +119,7 @@ def test_grounds_too_far_for_three_days_lengthen_the_trip(seiner):
         (("--column", "catch=catch_kgs"), 'no column is headed "catch_kgs"'),
         (("--unit", "boxes"), "takes t, kg, lb"),
         (("--decimal", ";"), "takes '.' or ','"),
-        (("--only", "vessel=99"), "no row is left by --only"),
+        (("--only", "vessel=99"), 'no row has "99"'),
         (("--sheet", "2006"), "not a workbook"),
         (("--encoding", "klingon"), "--encoding"),
         (("--port", "Salango"), "takes LAT,LON"),

@@ -20,9 +20,7 @@ TABLE_B1 = (53, 42, 85, 3018.28)
 
 
 def read(path, reading=None, **options):
-    return read_logbook(
-        path, TableMapping(has_flags=True, **(reading or {})), LogOptions(**options)
-    )
+    return read_logbook(path, TableMapping(**(reading or {})), LogOptions(**options))
 
 
 @pytest.fixture
@@ -46,7 +44,7 @@ def tally(book):
 
 
 def warned(book, words):
-    return any(words in warning for warning in book.table.warnings)
+    return any(words in str(warning) for warning in book.table.warnings)
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,7 @@ from optimizer.tables.mapping import TableMapping
 def log(tmp_path):
     def call(*lines, **reading):
         (tmp_path / "log.csv").write_text("\n".join(lines) + "\n", encoding="utf-8")
-        options = TableMapping(has_flags=True, **reading)
+        options = TableMapping(**reading)
         return read_logbook(tmp_path / "log.csv", options, LogOptions())
 
     return call
@@ -114,7 +114,7 @@ def test_every_tonne_counts_once(log, lines):
 @pytest.mark.parametrize("header", ["Captura (qq)", "Catch (1000 lb)", "Captura (miles de kg)"])
 def test_a_local_measure_is_asked_for(log, header):
     lines, columns = (f"Fecha,{header}", "2006-04-18,100"), {"catch": header}
-    with pytest.raises(InputError, match="--unit 46kg"):
+    with pytest.raises(InputError, match="46kg, give --unit"):
         log(*lines, columns=columns)
     assert log(*lines, columns=columns, units={"catch": "46kg"}).days.catch_t == pytest.approx(4.6)
 

@@ -27,7 +27,7 @@ def read(tmp_path):
     def call(content, roles=ROLES, **options):
         path = tmp_path / "log.csv"
         path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return read_table(path, roles, TableMapping(has_flags=True, **options))
+        return read_table(path, roles, TableMapping(**options))
 
     return call
 
@@ -93,8 +93,8 @@ REFUSALS = {
     "PAR1 cut short": "damaged",
     CLEAN.replace("catch_t", "Catch (USD)"): "--column catch=HEADER",
     CLEAN.replace("catch_t", "Captura acumulada (t)"): "--column catch=HEADER",
-    CLEAN.replace("catch_t", "Captura (miles de t)"): "--column catch=HEADER",
-    CLEAN.replace("catch_t", "catch_t,Captura"): '--column "catch=catch_t"',
+    CLEAN.replace("catch_t", "Captura (miles de t)"): "no column is recognised",
+    CLEAN.replace("catch_t", "catch_t,Captura"): "--column catch=catch_t",
     CLEAN.replace("catch_t", "catch_t,catch_t"): '--column "catch=#3"',
     CLEAN.replace("15.77", "15,77"): "log.csv:2: the row has more cells",
     CLEAN.replace("_t", "_t,notes").replace("15.77", "15,77,").replace(".5", ",ok"): "more cells",
@@ -108,9 +108,9 @@ REFUSALS = {
     SPANISH.replace("15,77", "850").replace("1.204,5", "1.204"): "log.csv:3: .* --decimal",
     CLEAN.replace("15.77", "850").replace("1204.5", "1.204"): "--decimal",
     "date;vessel;catch_kg;lat\n2006-04-18;Niña;15.770;-1.5932\n": "--decimal",
-    SPANISH.replace("18/04", "08/04"): "--date-order dmy or mdy",
+    SPANISH.replace("18/04", "08/04"): "--date-order dmy.*--date-order mdy",
     SPANISH.replace("02/05", "05/22"): "--date-order",
-    SPANISH.replace("18/04/2006", "06/04/18").replace("02/05/2006", "06/05/02"): "dmy or ymd",
+    SPANISH.replace("18/04/2006", "06/04/18").replace("02/05/2006", "06/05/02"): "dmy.*ymd",
 }
 
 
@@ -141,7 +141,7 @@ def test_all_problems_come_at_once_and_can_be_skipped(read):
         read(text)
     table = read(text, skip_bad_rows=True)
     assert_clean(table)
-    assert [(record.reason, record.rows) for record in table.left_out] == [
+    assert [(record.reason.en, record.rows) for record in table.left_out] == [
         ("with an unreadable cell", 2)
     ]
 
@@ -192,7 +192,7 @@ def test_a_workbook_keeps_its_own_numbers_and_rows(tmp_path):
     assert list(table["catch_t"]) == [1.234, 15.77]
     assert list(table["vessel"]) == ["7", "Pinta"]
     assert table.place(0).endswith("a.xlsx[Log]:4")
-    assert 'Sheet "Notes" was not read' in table.warnings[0]
+    assert 'Sheet "Notes" was not read' in str(table.warnings[0])
 
 
 def test_several_sheets_are_joined_or_chosen_between(tmp_path):
@@ -222,9 +222,3 @@ def test_parquet_whatever_its_name(tmp_path):
     frame["date"] = pd.to_datetime(frame["date"]).dt.tz_localize("America/Guayaquil")
     frame.to_parquet(tmp_path / "log.csv")
     assert_clean(read_table(tmp_path / "log.csv", ROLES))
-
-
-def test_without_flags_a_message_says_what_to_edit(tmp_path):
-    (tmp_path / "a.csv").write_text(CLEAN.replace("catch_t", "fish"), encoding="utf-8")
-    with pytest.raises(InputError, match=r"Head one catch_t\.$"):
-        read_table(tmp_path / "a.csv", ROLES)

@@ -2,12 +2,12 @@
 
 import math
 import re
-from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from optimizer.cli.mapping import reads_tables
 from optimizer.cli.options import Json
 from optimizer.errors import InputError
 
@@ -16,8 +16,6 @@ if TYPE_CHECKING:
     from optimizer.tables.logbook.choices import LogOptions
     from optimizer.tables.mapping import TableMapping
 
-_MARKS = {"point": ".", "dot": ".", "comma": ","}
-
 
 def _option(name: str, text: str, metavar: str | None = None, **more: Any) -> Any:
     return typer.Option(name, help=text, metavar=metavar, show_default=False, **more)
@@ -25,49 +23,6 @@ def _option(name: str, text: str, metavar: str | None = None, **more: Any) -> An
 
 Log = Annotated[Path, typer.Argument(metavar="LOG", help="A CSV, workbook or Parquet file.")]
 Out = Annotated[Path, _option("--out", "The folder for the study and its tables.", "DIR")]
-Columns = Annotated[
-    list[str] | None,
-    _option(
-        "--column",
-        "Name a column, such as catch='Captura (t)'. A+B adds two; nothing after = ignores one.",
-        "ROLE=HEADER",
-    ),
-]
-Units = Annotated[
-    list[str] | None,
-    _option(
-        "--unit", "The catch's unit: t, kg, lb, or 46kg for a box. Or distance=km.", "[ROLE=]UNIT"
-    ),
-]
-Only = Annotated[
-    list[str] | None,
-    _option("--only", "Keep only such rows, as of one species or gear.", "HEADER=VALUE"),
-]
-Sheets = Annotated[
-    list[str] | None, _option("--sheet", "A sheet to read. May be repeated.", "NAME")
-]
-Decimal = Annotated[str | None, _option("--decimal", "The decimal mark.", ".|,")]
-DateOrder = Annotated[str | None, _option("--date-order", "How to read 03/04/06.", "dmy|mdy|ymd")]
-Encoding = Annotated[str | None, _option("--encoding", "Such as cp850, for a text file.", "NAME")]
-CatchPer = Annotated[
-    str | None,
-    _option("--catch-per", "What one figure of catch is the total of.", "row|set|day|trip"),
-]
-BlankCatch = Annotated[
-    str | None,
-    _option("--blank-catch", "What an empty catch means.", "unknown|zero|port"),
-]
-AbsentDays = Annotated[
-    str | None, _option("--absent-days", "What a day with no row means.", "port|unknown")
-]
-FillDown = Annotated[bool, _option("--fill-down", "A blank date or vessel is the one above.")]
-SkipBad = Annotated[bool, _option("--skip-bad-rows", "Leave out, and count, unreadable rows.")]
-Start = Annotated[
-    datetime | None,
-    _option(
-        "--start", "The first day of a sheet with days across.", "YYYY-MM-DD", formats=["%Y-%m-%d"]
-    ),
-]
 Port = Annotated[
     str | None, _option("--port", "The home port, such as -1.59,-80.86, for positions.", "LAT,LON")
 ]
@@ -88,28 +43,18 @@ Closed = Annotated[
 ]
 
 
+@reads_tables("log", also=("fill_down", "catch_per", "blank_catch", "absent_days", "start"))
 def command(
     log: Log,
     out: Out,
-    column: Columns = None,
-    unit: Units = None,
-    only: Only = None,
-    sheet: Sheets = None,
-    decimal: Decimal = None,
-    date_order: DateOrder = None,
-    encoding: Encoding = None,
-    catch_per: CatchPer = None,
-    blank_catch: BlankCatch = None,
-    absent_days: AbsentDays = None,
-    fill_down: FillDown = False,
-    skip_bad_rows: SkipBad = False,
-    start: Start = None,
     port: Port = None,
     detour: Detour = 0.1,
     net_fathoms: Net = None,
     speed_kn: Speed = None,
     closed_months: Closed = None,
     as_json: Json = False,
+    *,
+    mapping: "TableMapping",
 ) -> None:
     """Turn your fleet's logbook into a study that `seiner run` accepts.
 
@@ -118,29 +63,11 @@ def command(
     """
     from optimizer.fishery.calibration.fit import Facts
     from optimizer.tables.logbook.choices import LogOptions
-    from optimizer.tables.mapping import TableMapping
 
     if any(math.isnan(value or 0) for value in (detour, net_fathoms, speed_kn)):
         raise InputError("--detour, --net-fathoms and --speed-kn take numbers.")
-    units = [text if "=" in text else f"catch={text}" for text in unit or ()]
-    reading = TableMapping(
-        decimal=_choice("--decimal", _MARKS.get(decimal or "", decimal), ".", ","),
-        date_order=_choice("--date-order", date_order, "dmy", "mdy", "ymd"),
-        sheets=tuple(dict.fromkeys(sheet or ())),
-        encoding=encoding,
-        columns=_single("--column", "ROLE=HEADER", column or []),
-        units=_single("--unit", "ROLE=UNIT", units),
-        only=_grouped("--only", "HEADER=VALUE", only or []),
-        skip_bad_rows=skip_bad_rows,
-        has_flags=True,
-    )
-    keeping = LogOptions(
-        _choice("--catch-per", catch_per, "row", "set", "day", "trip"),
-        _choice("--blank-catch", blank_catch, "unknown", "zero", "port"),
-        fill_down,
-        start.date() if start else None,
-    )
-    absent = _choice("--absent-days", absent_days, "port", "unknown")
+    reading, absent = mapping.part("log"), mapping.part("log").absent_days
+    keeping = LogOptions(reading.catch_per, reading.blank_catch, reading.fill_down, reading.start)
     facts = Facts(_place(port), detour, net_fathoms, speed_kn, _months(closed_months), absent)
     _calibrate(log, out, reading, keeping, facts, as_json)
 
@@ -184,29 +111,6 @@ def _calibrate(
         show(log.table, fit, found, out)
     for warning in warnings:
         warn(warning)
-
-
-def _choice(flag: str, given: str | None, *choices: str) -> Any:
-    if given is None or given.lower() in choices:
-        return given and given.lower()
-    raise InputError(f"{flag} is {given!r}, but takes {' or '.join(map(repr, choices))}.")
-
-
-def _grouped(flag: str, form: str, texts: list[str]) -> dict[str, tuple[str, ...]]:
-    values: dict[str, tuple[str, ...]] = {}
-    for text in texts:
-        key, equals, value = text.partition("=")
-        if not (equals and key.strip()):
-            raise InputError(f"{flag} is {text!r}, but takes {form}.")
-        values[key.strip()] = (*values.get(key.strip(), ()), value)
-    return values
-
-
-def _single(flag: str, form: str, texts: list[str]) -> dict[str, str]:
-    grouped = _grouped(flag, form, texts)
-    if twice := [key for key, values in grouped.items() if len(values) > 1]:
-        raise InputError(f"{flag} gives {twice[0]} twice.")
-    return {key: values[0] for key, values in grouped.items()}
 
 
 def _place(text: str | None) -> tuple[float, float] | None:

@@ -38,7 +38,7 @@ def _show_reading(read: Table) -> None:
     ]
     say(table(("Role", "Column", "Unit"), rows, left=3))
     say()
-    say(" ".join(read.notes))
+    say(" ".join(map(str, read.notes)))
     say(f"{counted(len(read), 'row')} used{'.' if read.left_out else ', and none left out.'}")
     for record in read.left_out:
         say(str(record))

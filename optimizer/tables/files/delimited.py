@@ -12,8 +12,10 @@ from pathlib import Path
 
 from optimizer.encoding import OR_WINDOWS_1252, wide_encoding
 from optimizer.errors import InputError
+from optimizer.tables.advice import NAME, choice, refusal
 from optimizer.tables.files.sheet import HEAD_ROWS, Row, Sheet, check_rows
 from optimizer.tables.mapping import TableMapping
+from optimizer.text import Text
 
 _SEPARATORS = {"\t": "tabs", "|": "pipes", ";": "semicolons", ",": "commas"}
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
@@ -28,8 +30,9 @@ def open_delimited(path: Path, mapping: TableMapping, known: Callable[[str], boo
         with path.open(encoding=encoding, errors=errors, newline="") as stream:
             head = list(islice(stream, HEAD_ROWS))
     except (UnicodeError, LookupError):
-        remedy = mapping.remedy("its real encoding with --encoding", "Save it as UTF-8")
-        raise InputError(f"{path}: it cannot be read as {label}. {remedy}") from None
+        cause = Text("it cannot be read as {label}.", "no se puede leer como {label}.")
+        other = choice(Text("it has another encoding", "tiene otra codificación"), encoding=NAME)
+        raise refusal(path, cause.format(label=label), other) from None
     if len(_CONTROL.findall(text := "".join(head))) > len(text) / 50:
         raise InputError(f"{path}: it is not text, a workbook or Parquet.")
     delimiter = max(_SEPARATORS, key=lambda candidate: _merit(head, candidate, known))

@@ -1,6 +1,7 @@
 """Parquet files, of which only the wanted columns are read."""
 
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -25,6 +26,11 @@ def open_parquet(path: Path) -> Sheet:
 
     def rows() -> Iterator[Row]:
         yield 1, names
+        try:
+            with pq.ParquetFile(path) as file:
+                yield from enumerate(chain.from_iterable(map(_rows, file.iter_batches(1_000))), 2)
+        except (pa.ArrowException, OSError) as error:
+            raise InputError(f"{path}: its rows cannot be read: {error}") from None
 
     def take(indices: Sequence[int]) -> list[Any]:
         try:
@@ -35,6 +41,17 @@ def open_parquet(path: Path) -> Sheet:
             raise InputError(f"{path}: its columns cannot be read: {error}") from None
 
     return Sheet(str(path), "Parquet", rows, take=take)
+
+
+def _rows(batch: Any) -> Iterator[tuple[str, ...]]:
+    """A column that is no text, such as one of lists, is blank."""
+    columns = []
+    for column in batch.columns:
+        try:
+            columns.append(_as_text(column).to_pylist())
+        except pa.ArrowException:
+            columns.append([""] * len(batch))
+    return zip(*columns, strict=True)
 
 
 def _as_text(column: Any) -> Any:

@@ -14,7 +14,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from optimizer.arrays import Bools
-from optimizer.tables.cells import Cells, Column, Text, holds, is_empty
+from optimizer.tables.cells import Cells, Column, Strings, holds, is_empty
 from optimizer.tables.headers import fits_at_all
 from optimizer.tables.logbook.columns import VESSEL
 from optimizer.tables.roles import MONTH
@@ -50,7 +50,7 @@ def _dated(cells: Cells) -> Bools:
     return ~is_empty(cells.columns["date"][0].text)
 
 
-def _from_titles(cells: Cells, read: Callable[[Sequence[str]], str]) -> Text | None:
+def _from_titles(cells: Cells, read: Callable[[Sequence[str]], str]) -> Strings | None:
     """What the titles say of each row, or None unless they say it of all that have a date."""
     found = [(0, read([cells.sheet.name]))]
     found += [(line, said) for line, row in _titles(cells) if (said := read(row))]

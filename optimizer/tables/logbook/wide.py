@@ -26,6 +26,7 @@ from optimizer.tables.table import LeftOut
 from optimizer.tables.values.dates import MONTHS
 from optimizer.tables.values.titles import period_start
 from optimizer.tables.words import plain, quoted, unit_in
+from optimizer.text import as_text
 
 _FEWEST_DAYS = 3
 _MOST_LABELS = 4
@@ -172,7 +173,7 @@ class _Walk:
             {role: [Column(name, pa.array(cells, "str"))] for role, (name, cells) in texts.items()},
             np.array([line for line, _ in found], dtype=np.int64),
             [
-                LeftOut(why, count, f"{self.sheet.place}:{first_line[why]}")
+                LeftOut(as_text(why), count, f"{self.sheet.place}:{first_line[why]}")
                 for why, count in Counter(why for why, _ in self.skipped).items()
             ],
         )

@@ -12,13 +12,18 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from optimizer.arrays import Bools, Ints
-from optimizer.tables.cells import Text, distinct, holds
+from optimizer.tables.cells import Strings, distinct, holds
 from optimizer.tables.values.numbers import parse_numbers
 from optimizer.tables.words import plain
+from optimizer.text import Text
 
 Order = Literal["dmy", "mdy", "ymd"]
 Times: TypeAlias = NDArray[np.datetime64]
-ORDERS: dict[Order, str] = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
+ORDERS: dict[Order, Text] = {
+    "dmy": Text("day first", "con el día primero"),
+    "mdy": Text("month first", "con el mes primero"),
+    "ymd": Text("year first", "con el año primero"),
+}
 DAY_S = 86_400
 
 _MONTH_NAMES = (
@@ -48,7 +53,7 @@ _TIME = re.compile(
 )
 _SERIAL = r"^[2-6]\d{4}([.,]\d+)?(e0)?$"
 _SERIAL_ORIGIN = date(1899, 12, 30)
-_YEARS = range(1950, 2100)
+YEARS = range(1950, 2100)
 _LAST_YEAR_IN_2000S = 69
 
 
@@ -71,7 +76,7 @@ class Dates:
         return np.array([_is_bare(text) for text in self.days], dtype=bool)[self.codes]
 
 
-def split_dates(text: Text, months_only: bool) -> Dates:
+def split_dates(text: Strings, months_only: bool) -> Dates:
     serial = holds(text, _SERIAL)
     day_text, time_text = _cut_at_time(text)
     times, time_codes = distinct(time_text)
@@ -83,7 +88,7 @@ def split_dates(text: Text, months_only: bool) -> Dates:
     return Dates(*distinct(day_text), seconds.round().astype("m8[s]"), months_only)
 
 
-def _cut_at_time(text: Text) -> tuple[Text, Text]:
+def _cut_at_time(text: Strings) -> tuple[Strings, Strings]:
     """Days and times apart. Times start at only a few offsets, so each takes one cheap slice."""
     starts = pc.find_substring_regex(text, _TIME_START).to_numpy()
     whole = text.cast(pa.binary())
@@ -97,8 +102,8 @@ def _cut_at_time(text: Text) -> tuple[Text, Text]:
 def with_day_and_month_swapped(times: Times) -> Times:
     """For dates whose day is 12 or less."""
     year, month, day = (times.astype(f"M8[{unit}]") for unit in "YMD")
-    new_month = year.astype("M8[M]") + (day - month).astype(int)
-    return new_month.astype("M8[D]") + (month - year).astype(int) + (times - day)
+    new_month = year.astype("M8[M]") + (day - month).astype(int).astype("m8[M]")
+    return new_month.astype("M8[D]") + (month - year).astype(int).astype("m8[D]") + (times - day)
 
 
 def clock_seconds(time: str) -> float:
@@ -156,6 +161,6 @@ def _date(year: str, month: str, day: str) -> date | None:
         number = int(year)
         if len(year) == 2:
             number += 2000 if number <= _LAST_YEAR_IN_2000S else 1900
-        if number in _YEARS:
+        if number in YEARS:
             return date(number, MONTHS.get(month) or int(month), int(day))
     return None

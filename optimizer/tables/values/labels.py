@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from optimizer.arrays import Floats
-from optimizer.tables.cells import Text, distinct
+from optimizer.tables.cells import Strings, distinct
 from optimizer.tables.files.sheet import as_written
 from optimizer.tables.words import plain
 
@@ -17,12 +17,12 @@ _FLAGS = dict.fromkeys(_YES.split("|"), 1.0) | dict.fromkeys(_NO.split("|"), 0.0
 _WHOLE = re.compile(r"(\d+)[.,]0{1,2}")
 
 
-def parse_names(text: Text) -> NDArray[Any]:
+def parse_names(text: Strings) -> NDArray[Any]:
     cells, codes = distinct(text)
     return np.array([_name(cell) for cell in cells], dtype=object)[codes]
 
 
-def parse_flags(text: Text) -> Floats:
+def parse_flags(text: Strings) -> Floats:
     """1 for yes, 0 for no, NaN for anything else."""
     cells, codes = distinct(text)
     return np.array([flag(cell) for cell in cells], dtype=float)[codes]

@@ -7,10 +7,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from optimizer.arrays import Bools, Floats
-from optimizer.tables.cells import Text, each_once, holds
+from optimizer.tables.cells import Strings, each_once, holds
+from optimizer.text import Text
 
 Mark = Literal[".", ","]
-MARKS: dict[Mark, str] = {".": "point", ",": "comma"}
+MARKS: dict[Mark, Text] = {".": Text("point", "punto"), ",": Text("comma", "coma")}
 
 _SPACES = " '\u2019\u00a0\u2009\u202f"
 _SIGN = "[-+\u2212]?"
@@ -25,23 +26,23 @@ def _grammar(mark: Mark) -> str:
     return rf"^{_SIGN}({whole}([{mark}]\d*)?|[{mark}]\d+)$"
 
 
-def evidence(text: Text) -> dict[Mark, Bools]:
+def evidence(text: Strings) -> dict[Mark, Bools]:
     """The cells that make sense with only one of the decimal marks."""
     point, comma = holds(text, _grammar(".")), holds(text, _grammar(","))
     return {".": point & ~comma, ",": comma & ~point}
 
 
-def either_way(text: Text) -> Bools:
+def either_way(text: Strings) -> Bools:
     """The cells, such as 1.234, that are a fraction with one mark and thousands with the other."""
     return holds(text, _EITHER_WAY)
 
 
-def parse_numbers(text: Text, mark: Mark) -> Floats:
+def parse_numbers(text: Strings, mark: Mark) -> Floats:
     """NaN where a cell is not a finite number."""
     return each_once(text, lambda cells: _parsed(cells, mark))
 
 
-def _parsed(text: Text, mark: Mark) -> Floats:
+def _parsed(text: Strings, mark: Mark) -> Floats:
     scientific = holds(text, _SCIENTIFIC)
     valid = scientific | holds(text, _grammar(mark))
     thousands = "," if mark == "." else "."

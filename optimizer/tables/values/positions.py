@@ -5,7 +5,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from optimizer.arrays import Floats
-from optimizer.tables.cells import Text, holds
+from optimizer.tables.cells import Strings, holds
 from optimizer.tables.values.numbers import parse_numbers
 
 _NUMBER = r"\d+(?:\.\d+)?(?:E[-+]?\d+)?"
@@ -18,7 +18,7 @@ _POSITION = (
 )
 
 
-def parse_degrees(text: Text, limit: int) -> Floats:
+def parse_degrees(text: Strings, limit: int) -> Floats:
     """Signed degrees, north and east positive; NaN if unreadable or past `limit` (90 or 180)."""
     text = pc.replace_substring(pc.utf8_upper(text), ",", ".")
     if holds(text, r"^(-?\d+(\.\d+)?(E0)?)?$").all():
@@ -43,10 +43,10 @@ def parse_place(text: str) -> tuple[float, float] | None:
     return None if np.isnan(latitude + longitude) else (latitude, longitude)
 
 
-def _written_out(text: Text, limit: int) -> Floats:
+def _written_out(text: Strings, limit: int) -> Floats:
     pieces = pc.extract_regex(text, _POSITION)
 
-    def piece(name: str) -> Text:
+    def piece(name: str) -> Strings:
         return pc.struct_field(pieces, name).fill_null("")
 
     whole, minutes, seconds = (

@@ -1,0 +1,139 @@
+"""What a table pools or leaves unused: species, gears and fleets, and columns that look useful."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from optimizer.tables.advice import Note, choice, note
+from optimizer.tables.headers import affinity, short_name, title
+from optimizer.tables.layout import Layout
+from optimizer.tables.likely import could_be
+from optimizer.tables.mapping import TableMapping
+from optimizer.tables.roles import Role
+from optimizer.tables.table import Sample, Table
+from optimizer.tables.words import plain, quoted
+from optimizer.text import Text, joined
+
+SPECIES_WORDS = (
+    "sardina", "sardinas", "comun", "espanola", "anchoveta", "anchoa", "boqueron", "macarela",
+    "caballa", "jurel", "verdel", "estornino", "pinchagua", "chuhueco", "botella", "botellita",
+    "morenillo", "picudillo", "bonito", "otros", "otras", "especies", "sardine", "sardines",
+    "pilchard", "anchovy", "mackerel", "jack", "horse", "chub", "pacific", "herring", "menhaden",
+    "capelin", "sprat", "squid", "other", "others",
+)  # fmt: skip
+_NO_SPECIES = {"comun", "espanola", "otros", "otras", "jack", "horse", "pacific", "other", "others"}
+_SHOWN = 6
+
+
+def _group(kind: str, title: Text, headers: str, values: Sequence[str]) -> Role:
+    """A role that is found by any one word of its header, or of its cells."""
+    words = tuple(headers.split())
+    return Role(
+        f"group_{kind}", "text", words, required=False, blanks=True, fallbacks=tuple(values),
+        incidental=True, title=title,
+    )  # fmt: skip
+
+
+GROUPS = (
+    _group(
+        "species",
+        Text("species", "especies"),
+        "species especie especies sp spp recurso taxon",
+        sorted(set(SPECIES_WORDS) - _NO_SPECIES),
+    ),
+    _group(
+        "gear",
+        Text("gears", "artes de pesca"),
+        "gear arte artes aparejo metier",
+        ("cerco", "seine", "arrastre", "trawl", "palangre", "longline", "enmalle", "gillnet"),
+    ),
+    _group(
+        "fleet", Text("fleets", "flotas"), "fleet flota", ("artesanal", "artisanal", "industrial")
+    ),
+)
+
+
+def with_groups(layout: Layout) -> Layout:
+    """The layout with a column, if it has one, for each of `GROUPS`. Names win over codes."""
+    columns, free = dict(layout.match.columns), layout.unused
+    for role in GROUPS:
+        found = [one for one in free if _looks_like(one, role)]
+        found.sort(key=lambda one: -np.mean([sum(map(str.isalpha, cell)) for cell in one.cells]))
+        if own := columns.get(role.name.removeprefix("group_")):
+            columns[role.name] = own
+        elif found:
+            columns[role.name] = (found[0].index,)
+            free.remove(found[0])
+    return replace(layout, match=replace(layout.match, columns=columns))
+
+
+def _looks_like(sample: Sample, role: Role) -> bool:
+    said = [not set(plain(cell).split()).isdisjoint(role.fallbacks) for cell in sample.cells]
+    is_headed = not set(plain(sample.header).split()).isdisjoint(role.aliases)
+    return (is_headed or np.mean(said) > 0.3) and could_be(sample, role)
+
+
+def mix(table: Table, weight: str = "catch_t") -> pd.DataFrame:
+    """The `rows` and `tonnes` of each `value` in the table's species, gears, fleets and vessels.
+
+    `kind` says which of these it is, and `column` is what a mapping's `only` should call it.
+    """
+    headers = {**table.groups, **({"vessel": table.headers["vessel"]} if "vessel" in table else {})}
+    tonnes = pd.Series(table[weight] if weight in table else np.full(len(table), np.nan))
+    parts = []
+    for key, header in headers.items():
+        sums = tonnes.groupby(table[key]).agg(rows="size", tonnes="sum").rename_axis("value")
+        sums = sums.sort_values("tonnes", ascending=False, kind="stable").reset_index()
+        kind = key.removeprefix("group_")
+        parts.append(sums.assign(kind=kind, column=kind if kind == "vessel" else header))
+    columns = ["kind", "column", "value", "rows", "tonnes"]
+    return pd.concat(parts, ignore_index=True)[columns] if parts else pd.DataFrame(columns=columns)
+
+
+def pooled(table: Table, mapping: TableMapping, weight: str = "catch_t") -> Iterator[Note]:
+    """A warning for each kind of which several were added up, unless the mapping picked them."""
+    picked = set(map(plain, mapping.only))
+    every = mix(table, weight).query("tonnes > 0") if table.groups else None
+    for role in GROUPS:
+        kind, header = role.name.removeprefix("group_"), table.groups.get(role.name)
+        if every is None or header is None or not picked.isdisjoint((kind, plain(header))):
+            continue
+        rows = every[every["kind"] == kind]
+        if rows["value"].map(plain).nunique() < 2:
+            continue
+        each = Text("{value} {tonnes:,.1f} t", "{value} {tonnes:,.1f} t")
+        shares = [
+            each.format(value=quoted(value), tonnes=tonnes)
+            for value, tonnes in zip(rows["value"][:_SHOWN], rows["tonnes"], strict=False)
+        ]
+        if rest_t := rows["tonnes"].iloc[_SHOWN:].sum():
+            shares.append(each.format(value=Text("the rest", "el resto"), tonnes=rest_t))
+        cause = Text(
+            "{count} {kinds} in {header} were added together: {shares}.",
+            "se sumaron {count} {kinds} de {header}: {shares}.",
+        ).format(
+            count=len(rows), kinds=role.title, header=quoted(header), shares=joined(shares, "; ")
+        )
+        first = rows["value"].iloc[0]
+        label = Text("only {value} should count", "solo debe contar {value}")
+        yield note(
+            table.name, cause, choice(label.format(value=quoted(first)), only={header: [first]})
+        )
+
+
+def overlooked(table: Table, role: Role, mapping: TableMapping) -> Iterator[Note]:
+    """A warning for each unused column that looks like a role, such as the vessel or a date."""
+    is_dated = role.kind in ("date", "month")
+    said = {plain(name) for name in (*mapping.only, *table.groups.values())}
+    for one in table.unused:
+        if plain(one.header) in said or not (is_dated or affinity(one.header, role)):
+            continue
+        if could_be(one, role):
+            cause = Text(
+                "{column} was not used, though it could be {role}.",
+                "no se usó {column}, aunque podría ser {role}.",
+            ).format(column=one.shown, role=title(role))
+            answer = choice(Text("it is", "lo es"), columns={short_name(role): one.handle})
+            yield note(table.name, cause, answer)

@@ -1,0 +1,175 @@
+"""What a column's cells show it could be, and the questions to ask where a role has no column."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from difflib import get_close_matches
+
+import numpy as np
+import pyarrow as pa
+
+from optimizer.tables.advice import HEADER, Choice, Note, choice, note
+from optimizer.tables.headers import (
+    IT_IS,
+    affinity,
+    given_columns,
+    match,
+    means_other,
+    named,
+    short_name,
+    title,
+)
+from optimizer.tables.layout import Layout
+from optimizer.tables.mapping import TableMapping
+from optimizer.tables.roles import DAY, MONTH, YEAR, Role, parts_of
+from optimizer.tables.table import Sample
+from optimizer.tables.values.dates import MONTHS, YEARS, split_dates
+from optimizer.tables.words import listed, plain, quoted
+from optimizer.text import Text, joined
+
+_OFFERED = 4
+_MOSTLY = 0.6
+_FIGURE = re.compile(r"[-+−]?[\d.,' ]*\d(e[-+]?\d+)?( ?[a-zA-Z]{1,3})?")
+_FRACTION = re.compile(r"[-+]?\d*[.,]\d*[1-9]\d*")
+_DATE_LIKE = re.compile(r"\w[-/ ]\w|\d\.\d+\.\d|^(19|20)\d{4}(\d\d)?$")
+#: Whatever else its header says, such a column is not a weight or a length.
+_NO_MEASURE = re.compile(
+    r"\b(usd|eur|percent|pri[cz]e|precio|val[ou]|cost|[ac]c?umul|cum\b|running|ytd|d[ie]scar"
+    r"|bycatch|[qc]uota|fuel|ice\b|hielo|lat|lon\b|longitude|id\b|cod|m3|cubic|gt\b|grt|trb)"
+)
+_PARTS = {YEAR: YEARS, MONTH: range(1, 13), DAY: range(1, 32)}
+
+
+def questions(layout: Layout, roles: Sequence[Role], mapping: TableMapping) -> list[Note]:
+    """All that stands in the way of reading a sheet's columns, each with its likely answers."""
+    if not any(layout.header):
+        return [note(layout.sheet.place, Text("it is empty.", "está vacío."))]
+    given = given_columns(roles, mapping)
+    asked = []
+    for role in (role for role in roles if role.name in layout.match.missing):
+        misnamed = [
+            one
+            for one in (role, *parts_of(role))
+            if one.name in given and not named(layout.header, given[one.name])
+        ]
+        asked += [_misnamed(layout, one, given[one.name]) for one in misnamed[:1]]
+        asked += [] if misnamed else [_absent(layout, role, roles)]
+    return [note(layout.place, one.cause, *one.choices) for one in asked + layout.match.doubts]
+
+
+def with_year_by_value(layout: Layout, roles: Sequence[Role], mapping: TableMapping) -> Layout:
+    """Beside columns of months and days, the one column of years needs no known header."""
+    years = [one for one in layout.unused if could_be(one, YEAR)]
+    role = next((role for role in roles if YEAR in parts_of(role)), None)
+    if (
+        not role
+        or len(years) != 1
+        or not {YEAR.name, role.name}.isdisjoint(
+            given_columns(roles, mapping).keys() - {MONTH.name}
+        )
+    ):
+        return layout
+    before = layout.match.columns.get(role.name, ())
+    if before and could_be(layout.samples[before[0]], role):
+        return layout
+    named_year = mapping.updated({"columns": {YEAR.name: f"#{years[0].index + 1}"}})
+    found = match(layout.header, roles, named_year)
+    after = found.columns.get(role.name, ())
+    return replace(layout, match=found) if set(before) < set(after) else layout
+
+
+def could_be(sample: Sample, role: Role) -> bool:
+    """Whether most of a column's first cells are of the kind that a role holds."""
+
+    def mostly(test: Callable[[str], object]) -> bool:
+        return sum(bool(test(cell)) for cell in sample.cells) > _MOSTLY * len(sample.cells)
+
+    if role in _PARTS:
+        names = MONTHS if role is MONTH else {}
+        return mostly(lambda c: plain(c) in names or (c.isdecimal() and int(c[:9]) in _PARTS[role]))
+    if role.kind in ("date", "month"):
+        return mostly(_DATE_LIKE.search) and _holds_dates(sample, role.kind == "month")
+    if role.kind in ("number", "integer"):
+        return mostly(lambda cell: _FIGURE.fullmatch(cell) or plain(cell) in role.sayings)
+    is_date = mostly(_DATE_LIKE.search) and _holds_dates(sample, False)
+    is_date = is_date or could_be(sample, YEAR) or mostly(lambda cell: plain(cell) in MONTHS)
+    return bool(sample.cells) and not is_date and not any(map(_FRACTION.fullmatch, sample.cells))
+
+
+def candidates(columns: Sequence[Sample], role: Role) -> list[Sample]:
+    """The columns that could play a role, the likeliest first."""
+    able = [
+        one
+        for one in columns
+        if could_be(one, role) and not (role.quantity and _NO_MEASURE.search(plain(one.header)))
+    ]
+    return sorted(able, key=lambda one: -_merit(one, role))
+
+
+def _merit(sample: Sample, role: Role) -> float:
+    is_figures = all(map(_FIGURE.fullmatch, sample.cells))
+    is_code = role.kind == "text" and role not in _PARTS and is_figures
+    return affinity(sample.header, role) - 2.5 * means_other(sample.header, role) - 0.5 * is_code
+
+
+def _clear_first(found: Sequence[Sample], role: Role) -> bool:
+    """Whether one column stands out: by its header, or as the only one of dates or of years."""
+    merits = [_merit(one, role) for one in found[:2]]
+    if len(merits) == 1 and (role.kind in ("date", "month") or role is YEAR):
+        return True
+    return bool(merits) and merits[0] > max([0, *merits[1:]])
+
+
+def _holds_dates(sample: Sample, months_only: bool) -> bool:
+    dates = split_dates(pa.array(sample.cells, "str"), months_only)
+    return any(np.isnat(dates.read(order)).mean() < 1 - _MOSTLY for order in ("dmy", "mdy"))
+
+
+def _absent(layout: Layout, role: Role, roles: Sequence[Role]) -> Note:
+    found = candidates(layout.unused, role)
+    joint = list(_joint_choices(layout, role, roles))
+    is_clear = not joint and _clear_first(found, role)
+    singles = [
+        _naming({role: one}, likely=is_clear and one is found[0]) for one in found[:_OFFERED]
+    ]
+    cause = Text(
+        "no column is recognised as {role}.", "no se reconoce ninguna columna como {role}."
+    )
+    cause = cause.format(role=title(role))
+    if joint or is_clear:
+        return note("", cause, *joint, *singles)
+    others = listed([text for text in layout.header if text], 20)
+    cause += Text(" The headers are {all}.", " Los encabezados son {all}.").format(all=others)
+    unknown = choice(Text("it is another", "es otra"), columns={short_name(role): HEADER})
+    return note("", cause, *singles, unknown)
+
+
+def _joint_choices(layout: Layout, role: Role, roles: Sequence[Role]) -> Iterator[Choice]:
+    """A date may be given by a trip's two ends, or by its year, month and day."""
+    for group in ([one for one in roles if one.name in role.stand_ins], parts_of(role)):
+        picks: dict[Role, Sample] = {}
+        for one in group:
+            found = [s for s in candidates(layout.unused, one) if s not in picks.values()]
+            if _clear_first(found, one) and (one is YEAR or affinity(found[0].header, one)):
+                picks[one] = found[0]
+        if group and len(picks) == len(group):
+            yield _naming(picks, likely=True)
+            return
+
+
+def _naming(picks: dict[Role, Sample], likely: bool) -> Choice:
+    each = Text("{role} is {column}", "{role} es {column}") if len(picks) > 1 else IT_IS
+    labels = [each.format(role=title(role), column=one.shown) for role, one in picks.items()]
+    columns = {short_name(role): one.handle for role, one in picks.items()}
+    return choice(joined(labels, Text(" and ", " y ")), likely=likely, columns=columns)
+
+
+def _misnamed(layout: Layout, role: Role, name: str) -> Note:
+    by_name = {plain(one.header): one for one in layout.samples if one.header}
+    near = [by_name[key] for key in get_close_matches(plain(name), by_name, n=2, cutoff=0.7)]
+    offers = list(dict.fromkeys([*near, *candidates(layout.unused, role)]))[:_OFFERED]
+    cause = Text(
+        "no column is headed {name}. There are {all}.",
+        "ninguna columna se titula {name}. Hay {all}.",
+    ).format(name=quoted(name), all=listed([text for text in layout.header if text], 20))
+    return note("", cause, *(_naming({role: one}, likely=False) for one in offers))
