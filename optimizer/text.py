@@ -1,5 +1,6 @@
 """Sentences in English and Spanish, kept side by side so that neither can go missing."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from numbers import Real
@@ -62,6 +63,15 @@ def as_text(said: Text | str) -> Text:
 def figure(value: float, spec: str) -> Text:
     """A number for a sentence, where its format is not known in advance."""
     return Text(number(value, spec), number(value, spec, "es"))
+
+
+def chance(share: float) -> Text:
+    """A whole percentage that never rounds to certainty."""
+    if 0 < share < 0.01:
+        return Text("under 1%", "menos del 1%")
+    if 0.99 < share < 1:
+        return Text("over 99%", "más del 99%")
+    return Text("–", "–") if math.isnan(share) else figure(share, ".0%")
 
 
 def joined(texts: Sequence[Text], separator: Text | str = ", ") -> Text:

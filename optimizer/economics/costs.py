@@ -110,7 +110,7 @@ def line_usd(line: Line, drivers: Drivers, prices: Prices) -> Floats:
             by_driver[term.driver].append(unit_usd)
     if not by_driver:
         return np.zeros((len(prices.cost_index), 1, 1))
-    return reduce(np.add, (drivers[name] * sum(units) for name, units in by_driver.items()))
+    return total_usd([drivers[name] * total_usd(units) for name, units in by_driver.items()])
 
 
 def operating_costs(drivers: Drivers, prices: Prices) -> dict[str, Floats]:

@@ -7,6 +7,7 @@ from itertools import groupby
 from typing import Any
 
 from optimizer.text import Text, number
+from optimizer.text import chance as chance
 
 _MOST_SPANS = 12
 
@@ -60,15 +61,6 @@ def shown(value: float, spec: str) -> Text:
 def rate(value: float) -> Text:
     """A rate that somebody chose, with no idle zeros: 15%, 12.5%."""
     return Text("{x:,.4g}%", "{x:,.4g}%").format(x=100 * value)
-
-
-def chance(share: float) -> Text:
-    """A whole percentage that never rounds to certainty."""
-    if 0 < share < 0.01:
-        return Text("under 1%", "menos del 1%")
-    if 0.99 < share < 1:
-        return Text("over 99%", "más del 99%")
-    return shown(share, ".0%")
 
 
 def share_of(share: float) -> Text:

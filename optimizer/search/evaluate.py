@@ -57,7 +57,7 @@ class Outcome:
 
     @cached_property
     def mean_landed_t(self) -> Floats:
-        return sum(self.landings.landed_t) / np.float64(len(self.landings.landed_t))
+        return np.asarray(sum(self.landings.landed_t)) / len(self.landings.landed_t)
 
     def lines(self) -> dict[str, Floats]:
         """Every yearly line, by its column in `cash_flows.parquet`."""

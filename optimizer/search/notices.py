@@ -7,13 +7,15 @@ import pandas as pd
 
 from optimizer.config.schema.conventions import SLIPS
 from optimizer.config.schema.study import Config
+from optimizer.economics.reality import comparisons
 from optimizer.fishery.catch import in_split_band
 from optimizer.search.ranking import OBJECTIVES, objective_used
 from optimizer.search.scenarios import Scenario
 from optimizer.search.stability_notices import about_stability
+from optimizer.search.statistics import mean_irr_misleads
 from optimizer.store.manifest import Notice
 from optimizer.text import Text, joined
-from optimizer.vessel.feasibility import infeasible_reason
+from optimizer.vessel.feasibility import OVER_BUDGET, infeasible_reason
 from optimizer.vessel.fleet_range import fleet_findings
 from optimizer.vessel.sizing import STUDIED_HOLDS_T
 
@@ -22,8 +24,8 @@ DESIGN = Text("{hold_t:g} t at {speed_kn:g} kn", "{hold_t:g} t a {speed_kn:g} nu
 _TEXTS = {
     "table": Text("{caveat}", "Revise una de sus tablas (aviso en inglés): {caveat}"),
     "slips": Text(
-        "These figures repeat slips of the study: {slips}.",
-        "Estas cifras repiten errores del estudio: {slips}.",
+        "These figures repeat errors of Coloma (2007): {slips}.",
+        "Estas cifras repiten errores de Coloma (2007): {slips}.",
     ),
     "none_feasible": Text(
         "No design is feasible. The nearest is {design}: {reason}.",
@@ -34,8 +36,8 @@ _TEXTS = {
         "Sin capital propio en el año 0 no hay TIR. Los diseños se ordenan por {objective}.",
     ),
     "tie": Text(
-        "The top two, {best} and {second}, cannot be told apart by {objective} on these lives.",
-        "Los dos mejores, {best} y {second}, no se distinguen por {objective} en estas vidas.",
+        "The top two, {best} and {second}, cannot be told apart by {objective} in these simulations.",
+        "Los dos mejores, {best} y {second}, no se distinguen por {objective} en estas simulaciones.",
     ),
     "edge": Text(
         "The best design is on the edge of the grid, at its {edges}. A better one may lie beyond.",
@@ -49,27 +51,50 @@ _TEXTS = {
         "{low:g}-{high:g} brazas, que pesca con una regla distinta de la de sus vecinos.",
     ),
     "extrapolated_hold": Text(
-        "Holds outside {low:g}-{high:g} t are extrapolated beyond the study's curves.",
-        "Las bodegas fuera de {low:g}-{high:g} t se extrapolan más allá de las curvas del estudio.",
+        "Holds outside {low:g}-{high:g} t are extrapolated beyond Coloma's curves.",
+        "Las bodegas fuera de {low:g}-{high:g} t se extrapolan más allá de las curvas de Coloma.",
     ),
     "extrapolated_speed": Text(
-        "Power outside {low:g}-{high:g} kn is extrapolated from the study's curves, by the shape "
+        "Power outside {low:g}-{high:g} kn is extrapolated from Coloma's curves, by the shape "
         "of van Oortmerssen's resistance curve.",
-        "La potencia fuera de {low:g}-{high:g} nudos se extrapola de las curvas del estudio, según "
+        "La potencia fuera de {low:g}-{high:g} nudos se extrapola de las curvas de Coloma, según "
         "la forma de la curva de resistencia de van Oortmerssen.",
     ),
     "one_quote": Text(
-        "The one quote, investment.quote_usd, is applied to every design, which flatters the "
-        "larger and faster ones. Set design to the vessel that was quoted.",
-        "Una sola cotización, investment.quote_usd, se aplica a todos los diseños, lo que favorece "
-        "a los más grandes y rápidos. Ponga en design el buque cotizado.",
+        "The yard's one quote is applied to every design, which flatters the larger and faster "
+        "ones. Try only the hold and speed that were quoted.",
+        "La única cotización del astillero se aplica a todos los diseños, lo que favorece a los "
+        "más grandes y rápidos. Pruebe solo la bodega y la velocidad cotizadas.",
+    ),
+    "budget_limit": Text(
+        "The best design is the largest at its speed that the owner's own funds allow.",
+        "El mejor diseño es el mayor que permiten, a su velocidad, los fondos propios del armador.",
+    ),
+    "reality": Text(
+        "Reality check: the best design lies outside the range of real fleets. {misses}.",
+        "Contraste con la realidad: el mejor diseño está fuera del rango de las flotas reales. "
+        "{misses}.",
+    ),
+    "long_tails": Text(
+        "A few extreme simulations pull the mean IRR to {irr_mean:.1%}, and the designs are ranked "
+        "by it. The median, {irr_p50:.1%}, and the mean NPV are safer guides.",
+        "Unas pocas simulaciones extremas llevan la TIR media al {irr_mean:.1%}, y los diseños se "
+        "ordenan por ella. La mediana, {irr_p50:.1%}, y el VAN medio son guías más seguras.",
+    ),
+    "short_prices": Text(
+        "The history of {what} prices ends in year {last}. After that they are on their trend.",
+        "El historial de precios del {what} termina en el año {last}. Después siguen su tendencia.",
     ),
 }
-_EDGES = {
+EDGES = {
     ("hold_t", "min"): Text("smallest hold", "menor bodega"),
     ("hold_t", "max"): Text("largest hold", "mayor bodega"),
     ("speed_kn", "min"): Text("lowest speed", "menor velocidad"),
     ("speed_kn", "max"): Text("highest speed", "mayor velocidad"),
+}
+_PRICE_HISTORIES = {
+    "price_paths.fish_history": Text("fish", "pescado"),
+    "price_paths.diesel_history": Text("diesel", "diésel"),
 }
 
 Finding = tuple[str, Text]
@@ -113,14 +138,15 @@ def _about_study(config: Config, designs: pd.DataFrame) -> Iterator[Finding]:
     quoted = config.investment.quote_usd is not None or "investment.quote_usd" in config.uncertain
     if quoted and designs["feasible"].sum() > 1:
         yield _finding("one_quote")
+    for key, what in _PRICE_HISTORIES.items():
+        if 0 < (last := len(config.value(key) or ())) < config.simulation.years:
+            yield _finding("short_prices", what=what, last=last)
 
 
 def _about_result(config: Config, designs: pd.DataFrame) -> Iterator[Finding]:
     ranked = designs[designs["feasible"]].sort_values("rank")
     if ranked.empty:
-        shortfall = (designs["net_min_fathoms"] - designs["net_fathoms"]).clip(lower=0)
-        excess = (designs["net_fathoms"] - designs["net_max_fathoms"]).clip(lower=0)
-        nearest = designs.iloc[(shortfall + excess).fillna(float("inf")).argmin()]
+        nearest = _nearest_to_feasible(designs)
         design, reason = DESIGN.format(**nearest), infeasible_reason(nearest)
         yield _finding("none_feasible", design=design, reason=reason)
         return
@@ -128,12 +154,21 @@ def _about_result(config: Config, designs: pd.DataFrame) -> Iterator[Finding]:
     yield from about_stability(best, DESIGN.format(**best), config)
     if pd.isna(best["irr_mean"]):
         yield _finding("no_equity", objective=objective)
+    elif config.objective == "irr_mean" and mean_irr_misleads(best):
+        yield _finding("long_tails", **best[["irr_mean", "irr_p50"]])
+    if misses := [c.phrase for c in comparisons(best, config.market.price_year) if c.outside]:
+        yield _finding("reality", misses=joined(misses, ". "))
+    larger = designs[
+        (designs["speed_kn"] == best["speed_kn"]) & (designs["hold_t"] > best["hold_t"])
+    ]
+    if len(larger) and larger["infeasible_code"][larger["hold_t"].idxmin()] == OVER_BUDGET:
+        yield _finding("budget_limit")
     if len(ranked) > 1 and ranked.iloc[1]["as_good_as_best"]:
         second = DESIGN.format(**ranked.iloc[1])
         yield _finding("tie", best=DESIGN.format(**best), second=second, objective=objective)
     edges = [
         edge
-        for (axis, end), edge in _EDGES.items()
+        for (axis, end), edge in EDGES.items()
         if designs[axis].nunique() > 1 and best[axis] == designs[axis].agg(end)
     ]
     if edges:
@@ -143,3 +178,13 @@ def _about_result(config: Config, designs: pd.DataFrame) -> Iterator[Finding]:
     if config.conventions.catch_basis == "split" and in_band[0] and not in_band.all():
         low, high = fishery.split_net_min_fathoms, fishery.split_net_max_fathoms
         yield _finding("split_artefact", low=low, high=high)
+
+
+def _nearest_to_feasible(designs: pd.DataFrame) -> pd.Series:
+    """The cheapest that only money rules out or, failing that, the one whose net nearly suits."""
+    too_dear = designs[designs["infeasible_code"] == OVER_BUDGET]
+    if len(too_dear):
+        return too_dear.iloc[too_dear["equity_usd"].argmin()]
+    shortfall = (designs["net_min_fathoms"] - designs["net_fathoms"]).clip(lower=0)
+    excess = (designs["net_fathoms"] - designs["net_max_fathoms"]).clip(lower=0)
+    return designs.iloc[(shortfall + excess).fillna(float("inf")).argmin()]

@@ -1,7 +1,8 @@
 """Statistics over lives. Every function takes results shaped (designs, lives)."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from typing import Any
 
 import numpy as np
 
@@ -9,6 +10,9 @@ from optimizer.arrays import Floats
 
 #: Standard errors in the half-width of a 95% interval.
 Z_95 = 1.96
+#: The mean IRR misleads once it is further from the median than both of these: in points of
+#: rate, and as a fraction of the median.
+_APART = (0.01, 0.1)
 
 
 def standard_error(values: Floats) -> Floats:
@@ -68,6 +72,12 @@ def _debt_cover(cover: Floats) -> dict[str, Floats]:
 
 def _reserve(reserve_usd: Floats) -> dict[str, Floats]:
     return {"reserve_p95_usd": quantile(np.sort(reserve_usd), 0.95)}
+
+
+def mean_irr_misleads(results: Mapping[str, Any]) -> bool:
+    """Whether long tails have pulled a design's mean IRR away from what most simulations return."""
+    median = results["irr_p50"]
+    return bool(abs(results["irr_mean"] - median) > max(_APART[0], _APART[1] * abs(median)))
 
 
 def clears_hurdle(npv_usd: Floats) -> Floats:

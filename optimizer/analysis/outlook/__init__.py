@@ -1,0 +1,1 @@
+"""An owner's questions about one design, which the terminal, the report and the page all answer."""

@@ -1,0 +1,28 @@
+"""A vessel that differs from the chosen one, on the same simulations."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from optimizer.analysis.inputs import YARD
+from optimizer.analysis.trial import Trial, as_drawn
+from optimizer.search.evaluate import Outcome, evaluate
+from optimizer.vessel.investment import estimate_usd
+from optimizer.vessel.sizing import size_designs
+
+
+def other_vessel(
+    trial: Trial, hold_t: ArrayLike, speed_kn: ArrayLike, changes: Mapping[str, Any]
+) -> Outcome:
+    """It must be feasible, though it may be over budget.
+
+    A yard's quote is for the chosen vessel, so the other's is scaled as the estimate is.
+    """
+    drawn = as_drawn(trial.config, trial.lives)
+    config = drawn.with_values(changes)
+    designs = size_designs(hold_t, speed_kn, config)
+    if (quote_usd := drawn.investment.quote_usd) is not None:
+        own, other = estimate_usd(trial.designs, drawn), estimate_usd(designs, config)
+        config = config.with_values({YARD: quote_usd * sum(other.values()) / sum(own.values())})
+    return evaluate(designs, trial.lives, config)
