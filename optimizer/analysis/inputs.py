@@ -20,6 +20,14 @@ _LABELS = {
     DIESEL: Text("Diesel, per gallon", "Diésel, por galón"),
     CATCH: Text("Catch level", "Nivel de captura"),
     YARD: Text("Price of the vessel", "Precio del buque"),
+    "market.price_year": Text("Year of the prices", "Año de los precios"),
+    "market.chilled_premium_usd_per_t": Text(
+        "Premium for chilled fish, per t", "Sobreprecio del pescado refrigerado, por t"
+    ),
+    "finance.depreciation_years": Text("Years of depreciation", "Años de depreciación"),
+    "finance.max_equity_usd": Text("Own funds", "Fondos propios"),
+    "finance.min_cover": Text("Cover that the bank asks for", "Cobertura que pide el banco"),
+    "finance.cover_confidence": Text("Confidence in that cover", "Confianza en esa cobertura"),
     "market.gasoline_usd_per_gal": Text("Gasoline, per gallon", "Gasolina, por galón"),
     "escalation.fish": Text("Yearly rise in the fish price", "Alza anual del pescado"),
     "escalation.fuel": Text("Yearly rise in fuel", "Alza anual del combustible"),

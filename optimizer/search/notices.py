@@ -36,8 +36,10 @@ _TEXTS = {
         "Sin capital propio en el año 0 no hay TIR. Los diseños se ordenan por {objective}.",
     ),
     "tie": Text(
-        "The top two, {best} and {second}, cannot be told apart by {objective} in these simulations.",
-        "Los dos mejores, {best} y {second}, no se distinguen por {objective} en estas simulaciones.",
+        "The top two, {best} and {second}, cannot be told apart by {objective} in these "
+        "simulations.",
+        "Los dos mejores, {best} y {second}, no se distinguen por {objective} en estas "
+        "simulaciones.",
     ),
     "edge": Text(
         "The best design is on the edge of the grid, at its {edges}. A better one may lie beyond.",
