@@ -4,14 +4,14 @@ from optimizer.analysis.verify import built, hull
 
 
 @pytest.mark.parametrize(("module", "sizes"), [(hull, [72, 12, 40]), (built, [84, 49, 18])])
-def test_every_printed_figure_agrees_or_is_explained(module, sizes):
+def test_every_printed_figure_stands_as_recorded(module, sizes):
     tables = module.tables()
     assert [len(table.checks) for table in tables] == sizes
-    assert [c for table in tables for c in table.checks if c.status == "unexplained"] == []
+    assert [c for table in tables for c in table.checks if c.status == "failed"] == []
 
 
 def test_only_the_misprint_and_the_wetted_areas_of_the_hull_need_explaining():
-    differing = [c.name for table in hull.tables() for c in table.checks if c.status != "agrees"]
+    differing = [c.name for table in hull.tables() for c in table.checks if c.reason]
     assert [name for name in differing if "wetted" not in name] == ["volume_m3 at 2.47 m"]
 
 

@@ -8,8 +8,6 @@ from pathlib import Path
 import pytest
 
 import optimizer
-from optimizer.analysis.verify import seiner as printed_tables
-from optimizer.checks import Check, Known
 from optimizer.cli import output
 from optimizer.config.comparing import differences
 from optimizer.config.schema.conventions import SLIPS
@@ -105,30 +103,6 @@ def test_init_on_a_full_disk_leaves_no_empty_study(seiner, monkeypatch):
     monkeypatch.setattr(os, "fsync", full)
     assert "No space left" in seiner("init").err
     assert not list(Path().iterdir())
-
-
-def test_verify_explains_every_difference(seiner):
-    result = seiner("verify")
-    assert result.code == 0
-    assert "UNEXPLAINED" not in result.out
-    assert "engine allowance" in result.out
-
-
-def test_verify_fails_when_the_model_drifts(seiner, monkeypatch):
-    replay = printed_tables._replay
-    dearer = {"investment.gearbox_usd": 75_100}
-    monkeypatch.setattr(printed_tables, "_replay", lambda settings: replay(settings | dearer))
-    result = seiner("verify")
-    assert result.code == 1
-    assert "UNEXPLAINED" in result.out
-
-
-@pytest.mark.parametrize(
-    ("computed", "status"),
-    [(10.1, "agrees"), (11.5, "explained"), (13, "unexplained"), (float("nan"), "unexplained")],
-)
-def test_a_known_difference_excuses_only_its_own_band(computed, status):
-    assert Check("figure", computed, 10, 0.2, Known("why", 1, 2)).status == status
 
 
 def test_help_loads_no_numerical_library():

@@ -23,10 +23,10 @@ def published():
     return sheet()
 
 
-def test_every_printed_figure_agrees_or_is_explained():
+def test_every_printed_figure_stands_as_recorded():
     checks = [check for table in verify.tables() for check in table.checks]
     assert len(checks) > 150
-    assert [check for check in checks if check.status == "unexplained"] == []
+    assert [check for check in checks if check.status == "failed"] == []
 
 
 def test_the_command_gives_the_published_boat_and_its_true_returns(seiner):

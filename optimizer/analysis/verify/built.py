@@ -3,7 +3,9 @@
 from dataclasses import asdict
 from typing import Any
 
-from optimizer.checks import Check, CheckTable, Known
+from numpy.polynomial import Polynomial
+
+from optimizer.checks import Check, CheckTable, Reworked, unexplained
 from optimizer.config.loading import load
 from optimizer.config.schema.study import Config
 from optimizer.hull.hydrostatics import hydrostatics
@@ -55,20 +57,30 @@ _TRANSOM_BEAM = "The example takes L/B as 3.407, where its equation 4.2.14 gives
 _RATIOS = "The example takes L/B 3.253 and B/D 2.244, where its equations give 3.303 and 2.187"
 _DOUBLE_ENDED_CP = "The example takes Cp as 0.660, where its equation 4.2.22 gives 0.672"
 _LIGHTER_CP = "The example takes Cp as 0.854, where its equation 4.3.10 gives 0.889"
-_SLIPS = {
-    ("longliner_transom", "beam_m"): Known(_TRANSOM_BEAM, -0.28, -0.25),
-    ("longliner_transom", "depth_m"): Known(_TRANSOM_BEAM, -0.14, -0.11),
-    ("longliner_double_ended", "beam_m"): Known(_RATIOS, -0.11, -0.08),
-    ("longliner_double_ended", "depth_m"): Known(_RATIOS, 0.01, 0.04),
-    ("longliner_double_ended", "cp"): Known(_DOUBLE_ENDED_CP, 0.009, 0.015),
-    ("longliner_double_ended", "cm"): Known(_DOUBLE_ENDED_CP, -0.016, -0.010),
-    ("lighter", "cp"): Known(_LIGHTER_CP, 0.032, 0.038),
-    ("lighter", "cm"): Known(_LIGHTER_CP, -0.043, -0.037),
+_ERRORS = {
+    "longliner_transom": dict.fromkeys(("beam_m", "depth_m"), _TRANSOM_BEAM),
+    "longliner_double_ended": dict.fromkeys(("beam_m", "depth_m"), _RATIOS)
+    | dict.fromkeys(("cp", "cm"), _DOUBLE_ENDED_CP),
+    "lighter": dict.fromkeys(("cp", "cm"), _LIGHTER_CP),
+}
+_REFITTED = "Refitted to the annex, these are within 0.3%. The annex may round what Estrada fitted"
+_RECORDED_TERMS = {
+    "shrimp_trawler: capacity, slope": 0.1142,
+    "shrimp_trawler: capacity, intercept": 7.0457,
+    "purse_seiner: cb, intercept": 0.4286,
+    "lighter: capacity, intercept": -185.87,
 }
 _SELECTED = (
-    "Ours is the most efficient B-series propeller for the engine, not the one that the yard "
-    "fitted. They differ by under a quarter"
+    "Ours is the most efficient B-series propeller for the engine. How the yards chose theirs is "
+    "not known"
 )
+#: Our diameter and pitch for each vessel, in inches.
+# fmt: off
+_RECORDED_PROPELLERS = {
+    1: (63.2, 44.7), 2: (72.2, 52.7), 3: (72.2, 52.7), 4: (78.1, None), 5: (78.1, None),
+    6: (73.9, 47.3), 7: (73.9, None), 8: (69.1, 46.8), 9: (75.6, 53.1),
+}
+# fmt: on
 
 
 def tables() -> list[CheckTable]:
@@ -86,8 +98,12 @@ def _estrada() -> list[CheckTable]:
                 _term(f"{kind}: {name}, intercept", our_intercept, intercept),
             ]
         computed = asdict(estrada_dimensions(lines, capacity))
+        his_lines = {
+            name: Polynomial(terms[::-1]) for name, terms in zip(_LINES, printed, strict=True)
+        }
+        reworked = asdict(estrada_dimensions(his_lines, capacity))
         examples += [
-            _example(kind, name, value, figure)
+            _example(kind, name, value, figure, reworked[name])
             for (name, value), figure in zip(computed.items(), figures, strict=True)
         ]
     return [
@@ -97,24 +113,28 @@ def _estrada() -> list[CheckTable]:
 
 
 def _term(name: str, computed: float, printed: float) -> Check:
-    """To the last printed place, or 0.3%: the annex rounds the figures that he fitted."""
-    return Check(name, computed, printed, max(0.0001, 0.003 * abs(printed)))
+    """To the last printed place, or to 0.05% as for the curves of Coloma (2007)."""
+    cause = unexplained(_REFITTED, _RECORDED_TERMS.get(name))
+    return Check(name, computed, printed, max(0.0001, 0.0005 * abs(printed)), cause)
 
 
-def _example(kind: str, name: str, computed: float, printed: float) -> Check:
+def _example(kind: str, name: str, computed: float, printed: float, reworked: float) -> Check:
     """He worked from slopes of four decimals, which moves a coefficient by up to 0.003."""
     tolerance = 0.02 if name in DIMENSIONS else 0.003
-    return Check(f"{kind}: {name}", computed, printed, tolerance, _SLIPS.get((kind, name)))
+    error = _ERRORS.get(kind, {}).get(name)
+    cause = Reworked(error, reworked) if error else None
+    return Check(f"{kind}: {name}", computed, printed, tolerance, cause)
 
 
 def _propellers() -> CheckTable:
     config, checks = load(Config, "corrected"), []
     for vessel in shipped("inputs/fleet_vessels.csv").to_dict("records"):
         screw = _propeller_for(vessel, config)
-        for size, ours_m in (("diameter_in", screw.diameter_m), ("pitch_in", screw.pitch_m)):
-            label, fitted_in = f"vessel {vessel['vessel']}: {size}", vessel[f"propeller_{size}"]
-            known = Known(_SELECTED, -fitted_in / 4, fitted_in / 4)
-            checks.append(Check(label, ours_m / M_PER_IN, fitted_in, 1, known))
+        ours_m = {"diameter_in": screw.diameter_m, "pitch_in": screw.pitch_m}
+        for size, recorded in zip(ours_m, _RECORDED_PROPELLERS[vessel["vessel"]], strict=True):
+            label, built_in = f"vessel {vessel['vessel']}: {size}", vessel[f"propeller_{size}"]
+            cause = unexplained(_SELECTED, recorded)
+            checks.append(Check(label, ours_m[size] / M_PER_IN, built_in, 1, cause))
     return CheckTable("Propellers of nine real seiners (Coloma 2007, Table 8)", tuple(checks))
 
 

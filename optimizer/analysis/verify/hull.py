@@ -1,22 +1,27 @@
 """The parent hull against the hydrostatics, loadings and GZ curves of Coloma (2007)."""
 
-from optimizer.checks import Check, CheckTable, Known
+import numpy as np
+import pandas as pd
+
+from optimizer.checks import Cause, Check, CheckTable, Reworked, unexplained
 from optimizer.hull.hydrostatics import Hydrostatics, hydrostatic_table
 from optimizer.hull.loading import Loading, Weight, total
 from optimizer.hull.parent import parent_hull
 from optimizer.hull.stability import gz_curve
 from optimizer.tables.shipped import shipped
+from optimizer.vessel.replayed import LIGHTSHIP_T
 
 _DENSITY_T_M3 = 1 / 0.976
-#: The study's hydrostatic table measures LCB and LCF from this far forward of station 10.
+#: The printed LCB and LCF are measured from this far forward of station 10, as inferred from them.
 _ORIGIN_M = 0.84
-_LIGHTSHIP_T = 86.07
 
 _MISPRINTED_DRAFT_M = 2.47
-_MISPRINT = Known(
-    "The printed 200.0 m³ is off the study's own curve, which gives 198.0", -2.2, -1.8
+_MISPRINT = "The printed 200.0 m³ is off Coloma's own curve: the waterplanes give 198.1"
+_WETTED = (
+    "The printed wetted area is up to 5% below that of a mesh of the offsets. Leaving out the "
+    "transom accounts for only a half to two thirds of that"
 )
-_WETTED = "The printed wetted area is 2.5% to 5% below that of a mesh of the offsets and transom"
+_RECORDED_WETTED_M2 = {1.94: 154.3, 2.22: 168.5, 2.40: 177.6, 2.47: 181.1, 2.54: 184.7}
 
 
 def tables() -> list[CheckTable]:
@@ -27,18 +32,24 @@ def _hydrostatics() -> CheckTable:
     printed = shipped("published/hydrostatics.csv")
     computed = hydrostatic_table(parent_hull(), printed["draft_m"], _DENSITY_T_M3)
     rows = zip(computed, printed.to_dict("records"), strict=True)
-    checks = tuple(check for ours, theirs in rows for check in _draft_checks(ours, theirs))
+    checks = tuple(check for ours, theirs in rows for check in _draft_checks(ours, theirs, printed))
     return CheckTable("Hydrostatics of the parent hull (Coloma 2007, section 4.3)", checks)
 
 
-def _draft_checks(ours: Hydrostatics, printed: dict[str, float]) -> list[Check]:
-    def check(name: str, tolerance: float, known: Known | None = None, origin: float = 0) -> Check:
-        label = f"{name} at {ours.draft_m:.2f} m"
-        return Check(label, getattr(ours, name) - origin, printed[name], tolerance, known)
+def _draft_checks(
+    ours: Hydrostatics, printed: dict[str, float], table: pd.DataFrame
+) -> list[Check]:
+    def check(name: str, tolerance: float, cause: Cause | None = None, origin: float = 0) -> Check:
+        label, value = f"{name} at {ours.draft_m:.2f} m", getattr(ours, name) - origin
+        return Check(label, value, printed[name], tolerance, cause, fitted=bool(origin))
 
-    misprint = _MISPRINT if ours.draft_m == _MISPRINTED_DRAFT_M else None
+    misprint = None
+    if ours.draft_m == _MISPRINTED_DRAFT_M:
+        layer = table[table["draft_m"] <= ours.draft_m].tail(2)
+        layer_m3 = np.trapezoid(layer["waterplane_area_m2"], layer["draft_m"])
+        misprint = Reworked(_MISPRINT, layer["volume_m3"].iloc[0] + layer_m3)
     wetted_m2 = printed["wetted_area_m2"]
-    wetted = Known(_WETTED, 0.025 * wetted_m2, 0.05 * wetted_m2)
+    wetted = unexplained(_WETTED, _RECORDED_WETTED_M2.get(ours.draft_m))
     return [
         check("volume_m3", 0.005 * printed["volume_m3"], misprint),
         check("waterplane_area_m2", 0.005 * printed["waterplane_area_m2"]),
@@ -56,7 +67,7 @@ def _loadings() -> CheckTable:
     for number, items in shipped("published/loading_conditions.csv").groupby("condition"):
         aboard = total(Weight(row.item, row.mass_t, row.x_m, row.z_m) for row in items.itertuples())
         figures = {
-            "displacement_t": aboard.displacement_t + _LIGHTSHIP_T,
+            "displacement_t": aboard.displacement_t + LIGHTSHIP_T,
             "lcg_m": aboard.lcg_m,
             "kg_m": aboard.kg_m,
         }

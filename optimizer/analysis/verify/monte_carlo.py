@@ -22,7 +22,7 @@ _TAIL_ERROR = 2.11
 def tables() -> list[CheckTable]:
     reference = shipped("reference/monte_carlo.csv")
     checks = tuple(check for _, row in reference.iterrows() for check in _checks(row))
-    title = f"Monte Carlo, {_LIVES:,} lives, within sampling error of a separate implementation"
+    title = f"Monte Carlo, {_LIVES:,} simulations, against a separate implementation, not print"
     return [CheckTable(title, checks)]
 
 

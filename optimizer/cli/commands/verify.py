@@ -12,7 +12,8 @@ def command(
 ) -> None:
     """Set the published figures against computed ones.
 
-    Exits with status 1 if any difference is unexplained.
+    Each agrees, was fitted, differs for a known reason, or is unexplained. Exits with status 1 on
+    a new disagreement, which is none of these.
     """
     from optimizer.analysis.verify import built, hull, monte_carlo, seiner, stability
     from optimizer.cli.screens.verify import show_checks
@@ -22,5 +23,5 @@ def command(
     sources = (seiner, monte_carlo, hull, stability, built, ferrocement, catamaran)
     tables = [table for source in sources for table in source.tables()]
     show_checks(tables, every_figure)
-    if any(check.status == "unexplained" for table in tables for check in table.checks):
+    if any(check.status == "failed" for table in tables for check in table.checks):
         raise typer.Exit(1)

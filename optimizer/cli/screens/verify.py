@@ -1,43 +1,46 @@
 """Computed against printed, table by table."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from rich.padding import Padding
 
-from optimizer.checks import Check, CheckTable
+from optimizer.checks import STATUSES, Check, CheckTable, Status, tally
 from optimizer.cli.output import heading, say, table
 
 _MOST_ROWS = 6
+#: How each status is counted, and how its figures are introduced.
+_WORDS: dict[Status, tuple[str, str]] = {
+    "agrees": ("agreeing", ""),
+    "fitted": ("fitted", "Fitted: a constant was chosen to give these, so they confirm nothing."),
+    "explained": ("differing for a known reason", "Known difference: "),
+    "unexplained": ("unexplained", "Unexplained: "),
+    "failed": ("FAILED", "FAILED: a new disagreement"),
+}
 
 
 def show_checks(tables: Sequence[CheckTable], every_figure: bool) -> None:
     for checked in tables:
         heading(f"{checked.title}: {_tally(checked.checks)}")
-        groups: dict[str, list[Check]] = defaultdict(list)
-        for check in checked.checks:
-            explained = check.status == "explained" and check.known
-            groups[explained.reason if explained else check.status].append(check)
-        agreeing = groups.pop("agrees", [])
-        if agreeing and (every_figure or len(agreeing) <= _MOST_ROWS):
-            _rows(agreeing)
-        for reason, checks in groups.items():
-            if reason == "unexplained":
-                say("  UNEXPLAINED:", style="bold red")
-                _rows(checks)
+        groups: dict[tuple[Status, str], list[Check]] = defaultdict(list)
+        for check in sorted(checked.checks, key=lambda check: STATUSES.index(check.status)):
+            groups[check.status, check.reason].append(check)
+        for (status, reason), checks in groups.items():
+            shown = checks if every_figure or status == "failed" else checks[:_MOST_ROWS]
+            if len(shown) < len(checks) and status in ("agrees", "fitted"):
                 continue
-            say(Padding(f"Known difference: {reason}", (0, 0, 0, 2), expand=False))
-            _rows(checks if every_figure else checks[:_MOST_ROWS])
-            if not every_figure and len(checks) > _MOST_ROWS:
-                say(f"    and {len(checks) - _MOST_ROWS} more, which --all lists")
+            if title := _WORDS[status][1] + reason:
+                style = "bold red" if status == "failed" else None
+                say(Padding(title, (0, 0, 0, 2), expand=False), style=style)
+            _rows(shown)
+            if len(shown) < len(checks):
+                say(f"    and {len(checks) - len(shown)} more, which --all lists")
     heading(f"In all: {_tally(check for checked in tables for check in checked.checks)}")
 
 
 def _tally(checks: Iterable[Check]) -> str:
-    counts = Counter[str](check.status for check in checks)
-    words = {"agrees": "agree", "explained": "differ for a known reason"}
-    parts = [f"{counts[status]} {word}" for status, word in words.items() if counts[status]]
-    return ", ".join(parts + [f"{counts['unexplained']} UNEXPLAINED"] * ("unexplained" in counts))
+    counts = tally(checks).items()
+    return ", ".join(f"{count} {_WORDS[status][0]}" for status, count in counts if count)
 
 
 def _rows(checks: Sequence[Check]) -> None:

@@ -1,14 +1,14 @@
-"""The study's scantlings and weight estimates, worked again from its own inputs."""
+"""Tantaleán's scantlings and weight estimates, worked again from the printed inputs."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 
-from optimizer.checks import Check, CheckTable, Known
+from optimizer.checks import Cause, Check, CheckTable, Repeated, Reworked
 from optimizer.concepts.catamaran import scantlings, sea_loads, weights
 from optimizer.concepts.catamaran.boat import Boat
 from optimizer.concepts.catamaran.settings import Settings
 
-#: The study works with a block coefficient of 0.4098 and prints 0.41.
+#: Tantaleán works with a block coefficient of 0.4098 and prints 0.41.
 _ROUNDING = 0.002
 
 _LOADS = {
@@ -52,13 +52,13 @@ _MODULI_CM3 = {
     "bulkhead_webs": 21.20,
     "deckhouse": 14.48,
 }
-#: Table 36, with the band of each difference.
+#: Table 36.
 _SUMMARY_CM3 = {
-    "side_frames": (13.12, -0.5, -0.46),
-    "deck_beams": (18.43, -11.1, -11.0),
-    "deck_longitudinals": (47.39, -28.5, -28.4),
-    "bottom_longitudinals": (16.53, -0.63, -0.58),
-    "deckhouse": (17.57, -3.11, -3.07),
+    "side_frames": 13.12,
+    "deck_beams": 18.43,
+    "deck_longitudinals": 47.39,
+    "bottom_longitudinals": 16.53,
+    "deckhouse": 17.57,
 }
 
 
@@ -70,8 +70,8 @@ def tables(settings: Settings, boat: Boat) -> list[CheckTable]:
     ]
 
 
-def _near(name: str, computed: float, printed: float) -> Check:
-    return Check(name, computed, printed, max(0.0051, _ROUNDING * printed))
+def _near(name: str, computed: float, printed: float, cause: Cause | None = None) -> Check:
+    return Check(name, computed, printed, max(0.0051, _ROUNDING * printed), cause)
 
 
 def _loads(settings: Settings, boat: Boat) -> Iterator[Check]:
@@ -81,13 +81,13 @@ def _loads(settings: Settings, boat: Boat) -> Iterator[Check]:
     for name, printed in _LOADS.items():
         yield _near(f"{name}, at 9.31 t", getattr(as_studied, name), printed)
     light = (
-        "The study's loads are for 9.31 t, from a block coefficient of 0.41 on the beam of the two "
+        "Tantaleán's loads are for 9.31 t, from a block coefficient of 0.41 on the beam of the two "
         "hulls. On that beam it is 0.685, and the boat displaces 15.56 t."
     )
     afloat = sea_loads.sea_loads(size, *service)
-    for name, low, high in (("shear_kn", 26.4, 26.8), ("cross_moment_kn_m", 31.8, 32.1)):
-        known = Known(light, low, high)
-        yield Check(f"{name}, at 15.56 t", getattr(afloat, name), _LOADS[name], 0.005, known)
+    for name in ("shear_kn", "cross_moment_kn_m"):
+        cause = Repeated(light, getattr(as_studied, name))
+        yield _near(f"{name}, at 15.56 t", getattr(afloat, name), _LOADS[name], cause)
     yield _near("bottom pressure, kPa", sea_loads.bottom_pressure_kpa(size, cb), 19.64)
     yield _near("side pressure, kPa", sea_loads.side_pressure_kpa(size, cb), 4.85)
 
@@ -102,14 +102,16 @@ def _scantlings(settings: Settings, boat: Boat) -> Iterator[Check]:
         yield _near(f"{name} plate for its load, mm", plates[name].for_load_mm, printed)
     for name, printed in _LEAST_PLATES_MM.items():
         yield _near(f"{name} plate, least, mm", plates[name].least_mm, printed)
-    lesser = Known("Table 35 gives the rules' least thickness, but the load governs.", 0.53, 0.55)
-    yield Check("side plate in Table 35, mm", plates["side"].required_mm, 3.02, 0.005, lesser)
+    lesser = Repeated(
+        "Table 35 gives the rules' least thickness, but the load governs.", plates["side"].least_mm
+    )
+    yield _near("side plate in Table 35, mm", plates["side"].required_mm, 3.02, lesser)
     for name, printed in _MODULI_CM3.items():
         yield _near(f"{name} modulus, cm³", stiffeners[name].required_cm3, printed)
     stale = "Table 36 does not repeat the moduli worked out before it. Its own are all larger."
-    for name, (printed, low, high) in _SUMMARY_CM3.items():
-        label, known = f"{name} modulus in Table 36, cm³", Known(stale, low, high)
-        yield Check(label, stiffeners[name].required_cm3, printed, 0.005, known)
+    for name, printed in _SUMMARY_CM3.items():
+        label, cause = f"{name} modulus in Table 36, cm³", Reworked(stale, _MODULI_CM3[name])
+        yield _near(label, stiffeners[name].required_cm3, printed, cause)
 
 
 def _weights(settings: Settings, boat: Boat) -> Iterator[Check]:
@@ -118,9 +120,11 @@ def _weights(settings: Settings, boat: Boat) -> Iterator[Check]:
     yield Check("Watson and Gilfillan, t", found.watson_t, 3.37, 0.006)
     yield Check("Osorio, t", found.osorio_t, 2.17, 0.006)
     yield Check("numeral for two hulls", weights.twin_numeral(size), 59.88, 0.006)
-    yield Check("two hulls at K 0.036, t", found.twin_t, 5.45, 0.006)
-    yield Check("mean at K 0.036, t", found.mean_t, 3.66, 0.006)
+    yield Check("two hulls at K 0.036, t", found.twin_t, 5.45, 0.006, fitted=True)
+    yield Check("mean at K 0.036, t", found.mean_t, 3.66, 0.006, fitted=True)
     stated = weights.estimates(size, settings.weights.watson_k, twin_k=0.038)
-    slip = "The study states a K of 0.038, and its result follows only from 0.036."
-    yield Check("two hulls at K 0.038, t", stated.twin_t, 5.45, 0.006, Known(slip, 0.29, 0.31))
-    yield Check("mean at K 0.038, t", stated.mean_t, 3.66, 0.006, Known(slip, 0.09, 0.11))
+    error = "Tantaleán states a K of 0.038, and the result follows only from 0.036."
+    yield Check(
+        "two hulls at K 0.038, t", stated.twin_t, 5.45, 0.006, Repeated(error, found.twin_t)
+    )
+    yield Check("mean at K 0.038, t", stated.mean_t, 3.66, 0.006, Repeated(error, found.mean_t))
