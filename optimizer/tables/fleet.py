@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -14,6 +13,7 @@ from optimizer.tables.logbook.columns import CATCH, NET, NET_RANGE_FATHOMS, SPEE
 from optimizer.tables.mapping import DEFAULTS, TableMapping
 from optimizer.tables.reader import read_table
 from optimizer.tables.roles import Role
+from optimizer.tables.sources import TableSource
 from optimizer.tables.table import Table, refuse
 from optimizer.tables.words import counted, quoted, vessel_key
 
@@ -51,6 +51,14 @@ _VESSEL_ROLES = (
     ),
     SPEED,
     NET,
+    Role(
+        "refrigerated",
+        "flag",
+        ("refrigerado", "refrigeracion", "refrigeration"),
+        required=False,
+        blanks=True,
+        lenient=True,
+    ),
 )
 _LANDING_ROLES = (
     _VESSEL,
@@ -75,6 +83,7 @@ class RecordedVessel:
     net_fathoms: float
     #: Shaped (calendar years of the whole fleet's record, 12). NaN where there is no figure.
     landed_t: Floats
+    refrigerated: bool | None = None
 
     @property
     def recorded(self) -> Bools:
@@ -94,7 +103,9 @@ class RecordedFleet:
 
 
 def read_fleet(
-    vessels: Path = VESSELS, landings: Path = LANDINGS, mapping: TableMapping = DEFAULTS
+    vessels: TableSource = VESSELS,
+    landings: TableSource = LANDINGS,
+    mapping: TableMapping = DEFAULTS,
 ) -> RecordedFleet:
     """Read both tables, and refuse with the faults of both at once."""
     tables, problems = [], list[str]()
@@ -113,10 +124,10 @@ def named(names: Sequence[str]) -> str:
     return f"vessel{'s' * (len(names) > 1)} {', '.join(map(quoted, names[:_LISTED]))}{more}"
 
 
-def _read_vessels(path: Path, mapping: TableMapping) -> Table:
+def _read_vessels(path: TableSource, mapping: TableMapping) -> Table:
     table = read_table(path, _VESSEL_ROLES, mapping)
     if len(table) > MAX_VESSELS:
-        raise InputError(f"{path}: has {len(table):,} vessels. The limit is {MAX_VESSELS}.")
+        raise InputError(f"{table.name}: has {len(table):,} vessels. The limit is {MAX_VESSELS}.")
     problems = table.problems(_keys(table).duplicated(), "vessel", "an earlier row also names")
     for role, (low, high, unit) in _RANGES.items():
         if role in table:
@@ -126,7 +137,7 @@ def _read_vessels(path: Path, mapping: TableMapping) -> Table:
     return table
 
 
-def _read_landings(path: Path, mapping: TableMapping) -> Table:
+def _read_landings(path: TableSource, mapping: TableMapping) -> Table:
     table = read_table(path, _LANDING_ROLES, mapping, stack=True)
     names, months = table["vessel"], table["month"]
     repeated = pd.MultiIndex.from_arrays([_keys(table), months.astype(np.int64)]).duplicated()
@@ -162,7 +173,9 @@ def _joined(vessels: Table, landings: Table) -> RecordedFleet:
     landed_t = _calendar(len(vessels), owner[used], months, landings["catch_t"][used])
     blank = np.full(len(vessels), np.nan)
     particulars = [vessels.columns.get(role, blank).tolist() for role in _RANGES]
-    rows = zip(vessels["vessel"], *particulars, landed_t, strict=True)
+    flags = vessels.columns.get("refrigerated", blank)
+    chilled = [None if np.isnan(flag) else bool(flag) for flag in flags]
+    rows = zip(vessels["vessel"], *particulars, landed_t, chilled, strict=True)
     fleet = tuple(RecordedVessel(*row) for row, kept in zip(rows, fished, strict=True) if kept)
     warnings = (
         *vessels.caveats,
