@@ -2,7 +2,7 @@
 
 from optimizer.config.numbers import Number
 from optimizer.config.schema.study import Config
-from optimizer.config.section import leaves
+from optimizer.config.section import leaf_of
 from optimizer.text import Text
 
 FISH = "market.fish_usd_per_t"
@@ -66,7 +66,7 @@ def label_of(key: str) -> Text:
 
 
 def range_of(key: str) -> Number:
-    return leaves(Config)[key].number or Number()
+    return leaf_of(Config, key).number or Number()
 
 
 def assumed_range(key: str, level: float) -> tuple[float, float]:

@@ -8,6 +8,7 @@ import numpy as np
 
 from optimizer.arrays import Floats, Value
 from optimizer.concepts.sheet import Column, Quantity, Requirement, Table, Unit
+from optimizer.config.correlations import correlate
 from optimizer.config.document import Document
 from optimizer.config.schema.conventions import Conventions
 from optimizer.config.schema.money import Finance, loan_conflicts
@@ -128,7 +129,7 @@ def appraise(settings: Settings, budget: Callable[[Settings], Budget], currency:
     if settings.uncertain:
         simulation = settings.simulation
         quantiles = draw_quantiles(settings.uncertain, simulation.seed, range(simulation.lives))
-        drawn = with_draws(settings, quantiles)
+        drawn = with_draws(settings, correlate(quantiles, settings.correlations))
         spread = returns(budget(drawn), drawn, simulation.lives)
         clears = Text("Chance of an NPV above zero", "Probabilidad de un VAN positivo")
         chance = float(np.mean(spread.npv > 0))

@@ -8,6 +8,8 @@ from typing import Annotated, Any
 from pydantic import AfterValidator, BeforeValidator, WithJsonSchema
 
 from optimizer.config.numbers import Number
+from optimizer.config.refusal import RefusalError
+from optimizer.text import Text
 
 MAX_VALUES = 10_000
 _RANGE_KEYS = ("from", "to", "step")
@@ -19,26 +21,47 @@ def expand(given: Any, kind: Number) -> list[Any]:
         return _range(given, kind)
     values = [given] if isinstance(given, str) or not isinstance(given, Iterable) else list(given)
     if not values:
-        raise ValueError("is an empty list. Give it at least one value.")
+        raise RefusalError(
+            "is an empty list. Give it at least one value.",
+            "es una lista vacía. Indique al menos un valor.",
+        )
     if len(values) > MAX_VALUES:
-        raise ValueError(f"has {len(values):,} values. The limit is {MAX_VALUES:,}.")
+        raise RefusalError(
+            f"has {len(values):,} values. The limit is {MAX_VALUES:,}.",
+            f"tiene {len(values)} valores. El límite es {MAX_VALUES}.",
+        )
     return values
 
 
 def _range(given: Mapping[str, Any], kind: Number) -> list[float]:
     if set(given) != set(_RANGE_KEYS):
-        raise ValueError(
-            f"has the keys {', '.join(map(str, given)) or '(none)'}, but a range has from, to and "
-            "step, as in {from: 25, to: 200, step: 25}."
+        keys, example = ", ".join(map(str, given)), "{from: 25, to: 200, step: 25}"
+        raise RefusalError(
+            f"has the keys {keys or '(none)'}, but a range has from, to and step, as in {example}.",
+            f"tiene las claves {keys or '(ninguna)'}, pero un rango lleva from, to y step, "
+            f"como en {example}.",
+            Text(
+                "A range needs a start, an end and a step.", "Un rango necesita inicio, fin y paso."
+            ),
         )
     # Decimals, so that six steps of 0.1 from 10 end at exactly 10.6.
     start, stop, step = (_end(given, key, kind) for key in _RANGE_KEYS)
     if step <= 0:
-        raise ValueError(f"has a step of {given['step']}, which must be above 0.")
+        raise RefusalError(
+            f"has a step of {given['step']}, which must be above 0.",
+            f"tiene un paso de {given['step']}, que debe ser mayor que 0.",
+        )
     if stop < start:
-        raise ValueError(f"runs from {given['from']} down to {given['to']}. Swap from and to.")
+        raise RefusalError(
+            f"runs from {given['from']} down to {given['to']}. Swap from and to.",
+            f"baja de {given['from']} a {given['to']}. Intercambie from y to.",
+            Text("It must not end below its start.", "No debe terminar por debajo de su inicio."),
+        )
     if (stop - start) / step >= MAX_VALUES:
-        raise ValueError(f"has over {MAX_VALUES:,} values, which is the limit. Use a longer step.")
+        raise RefusalError(
+            f"has over {MAX_VALUES:,} values, which is the limit. Use a longer step.",
+            f"tiene más de {MAX_VALUES} valores, que es el límite. Use un paso más largo.",
+        )
     values = [float(start + index * step) for index in range(int((stop - start) / step) + 1)]
     if float(stop) - values[-1] <= 1e-6 * float(step):
         values.pop()
@@ -48,15 +71,15 @@ def _range(given: Mapping[str, Any], kind: Number) -> list[float]:
 def _end(given: Mapping[str, Any], key: str, kind: Number) -> Decimal:
     try:
         return Decimal(repr(kind.read(given[key])))
-    except ValueError as error:
-        raise ValueError(f"has a range whose {key!r} {error}") from None
+    except RefusalError as error:
+        raise error.within(f"has a range whose {key!r}", f"tiene un rango cuyo {key!r}") from None
 
 
 def distinct(values: tuple[Any, ...]) -> tuple[Any, ...]:
     repeated = [value for value, count in Counter(values).items() if count > 1]
     if repeated:
         shown = f"{repeated[0]:g}" if isinstance(repeated[0], float) else repeated[0]
-        raise ValueError(f"lists {shown} more than once.")
+        raise RefusalError(f"lists {shown} more than once.", f"incluye {shown} más de una vez.")
     return values
 
 

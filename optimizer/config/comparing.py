@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from optimizer.config.document import Document
-from optimizer.config.section import leaves
+from optimizer.config.section import leaves_of
 from optimizer.config.writing import plain
 
 
@@ -16,11 +16,18 @@ def file_hash(path: Path) -> str:
 
 def flattened(settings: Document) -> dict[str, Any]:
     """Plain values by dotted key, without the name. A table stands for its contents' hash."""
-    keys = (key for key in leaves(type(settings)) if key != "name")
+    keys = (key for key in leaves_of(settings) if key != "name")
     return {key: plain(settings.value(key), file_hash) for key in keys}
 
 
 def differences(first: Document, second: Document) -> list[str]:
-    """The keys whose values differ. Tables are compared by their contents, wherever they are."""
-    others = flattened(second)
-    return [key for key, value in flattened(first).items() if value != others[key]]
+    """The keys whose values differ. Tables are compared by their contents, wherever they are.
+
+    A named entry that only one of them has differs in each setting that is not at its default.
+    """
+    return [
+        key
+        for key in leaves_of(first) | leaves_of(second)
+        if key != "name"
+        and plain(first.value(key), file_hash) != plain(second.value(key), file_hash)
+    ]

@@ -1,12 +1,22 @@
 """The top of any settings file."""
 
-from collections.abc import Iterator
-from typing import Annotated, ClassVar
+from collections.abc import Iterator, Mapping
+from typing import Annotated, Any, ClassVar, Self
 
-from pydantic import StringConstraints
+from pydantic import PrivateAttr, StringConstraints
 
+from optimizer.config.correlations import among, correlation_conflicts
 from optimizer.config.section import Conflict, Section, setting
 from optimizer.config.uncertain import Distribution
+
+
+class _Places(dict[str, str]):
+    """Where each key was given. Settings are equal wherever they came from."""
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Places)
+
+    __hash__ = None
 
 
 class Document(Section):
@@ -20,8 +30,34 @@ class Document(Section):
         "study", "The title of the results. Default: the name of the file."
     )
     uncertain: dict[str, Distribution] = setting(
-        {}, "A distribution for any price, cost, rate or catch level, drawn once a life."
+        {}, "A distribution for any price, cost, rate or catch level, drawn once a simulation."
     )
+    correlations: dict[str, dict[str, float]] = setting(
+        {}, "Rank correlations between uncertain settings, as `{key: {other key: 0.5}}`."
+    )
+
+    _places: _Places = PrivateAttr(default_factory=_Places)
+
+    def place_of(self, key: str) -> str:
+        """Where a setting or a list's item was given, as `study.yaml:12`, for a later refusal."""
+        while key and key not in self._places:
+            key = key.rpartition(".")[0]
+        return self._places.get(key, "settings")
+
+    def with_places(self, places: Mapping[str, str]) -> Self:
+        copy = self.model_copy()
+        copy._places = _Places({**self._places, **places})
+        return copy
+
+    def with_values(self, values: Mapping[str, Any]) -> Self:
+        """A setting that is no longer uncertain also loses its correlations."""
+        if "uncertain" in values and "correlations" not in values:
+            values = {**values, "correlations": among(self.correlations, values["uncertain"])}
+        return super().with_values(values)
+
+    def all_conflicts(self) -> Iterator[Conflict]:
+        yield from super().all_conflicts()
+        yield from correlation_conflicts(self.correlations, self.uncertain)
 
     def conflicts_in_any_scenario(self) -> Iterator[Conflict]:
         """Every conflict. A document with a `sweep` checks each of its scenarios instead."""

@@ -1,91 +1,89 @@
 """Gathering what the user gave, from a chain of files and from overrides, key by key."""
 
-import os
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import replace
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
 from optimizer.config.document import Document
+from optimizer.config.entries import KEYED_BLOCKS as KEYED_BLOCKS
+from optimizer.config.entries import Entries, Entry, Layer
 from optimizer.config.numbers import is_blank
-from optimizer.config.section import leaves
-from optimizer.config.yaml_reading import Parsed, Position, parse_yaml
-from optimizer.encoding import OR_WINDOWS_1252, wide_encoding
-from optimizer.errors import InputError, did_you_mean
-from optimizer.resources import CONFIGS
+from optimizer.config.refusal import RefusalError, not_a_setting
+from optimizer.config.section import Section, find_leaf, leaves, named_blocks, split_named
+from optimizer.config.sources import NO_START, find, presets, read_preset, read_settings
+from optimizer.config.yaml_reading import Parsed, parse_yaml
+from optimizer.errors import InputError, Problem, did_you_mean, offer
+from optimizer.text import Text
 
-MAX_FILE_BYTES = 1_000_000
 MAX_EXTENDS = 50
-#: Blocks whose keys are themselves the dotted keys of settings.
-KEYED_BLOCKS = ("sweep", "uncertain")
+#: Gathering stops here, as each unknown key costs a search for the nearest known one.
+MAX_PROBLEMS = 100
 
-
-@dataclass(frozen=True)
-class Layer:
-    """One source of settings. Its relative paths start from `folder`."""
-
-    name: str
-    folder: Path
-    lines: Mapping[Position, int] = field(default_factory=dict)
-
-    def place(self, position: Position) -> str:
-        while position and position not in self.lines:
-            position = position[:-1]
-        return f"{self.name}:{self.lines[position]}" if position in self.lines else self.name
-
-    def file(self, given: Any) -> Any:
-        """A path made absolute, with Windows' backslashes understood everywhere."""
-        if not isinstance(given, str | Path) or not given:
-            return given
-        path = os.path.expanduser(str(given).replace("\\", "/"))  # noqa: PTH111 - never raises
-        return Path(os.path.normpath(self.folder.absolute() / path))
-
-
-@dataclass(frozen=True)
-class Entry:
-    """A value as given, and where."""
-
-    value: Any
-    layer: Layer
-    position: Position
-
-    def place(self, within: Position = ()) -> str:
-        return self.layer.place(self.position + within)
-
-
-def presets(model: type[Document]) -> dict[str, Path]:
-    return {path.stem: path for path in sorted((CONFIGS / model.presets).glob("*.yaml"))}
+_CYCLE = Text("extends goes round in a cycle: {names}.", "extends forma un ciclo: {names}.")
+_TOO_LONG = Text(
+    "extends passes the limit of {most} files.", "extends pasa del límite de {most} archivos."
+).format(most=MAX_EXTENDS)
+_NO_PARENT = Text(
+    "extends must name one preset or one file.",
+    "extends debe nombrar un estudio predefinido o un archivo.",
+)
+_NO_EQUALS = Text(
+    "write KEY=VALUE, as in market.fish_usd_per_t=120.",
+    "escriba CLAVE=VALOR, como en market.fish_usd_per_t=120.",
+)
+_CHOOSE = Text(" Choose from {names}.", " Elija entre {names}.")
+_SEVERAL = Text("It takes several settings.", "Lleva varios ajustes.")
+_ONCE = Text("It is given twice.", "Aparece dos veces.")
+_PAIR_EXAMPLE = "correlations: {market.fish_usd_per_t: {market.diesel_usd_per_gal: 0.5}}"
+_NO_PAIR = (
+    f"must pair two different settings, as in {_PAIR_EXAMPLE}.",
+    f"debe unir dos ajustes distintos, como en {_PAIR_EXAMPLE}.",
+    Text("Choose two different settings.", "Elija dos ajustes distintos."),
+)
+_DOTTED = (
+    "has a dot in its name, where a dot would part a block from its setting. Rename it.",
+    "lleva un punto en su nombre, y el punto separa un bloque de su ajuste. Cámbiele el nombre.",
+    Text("The name must have no dot.", "El nombre no debe llevar punto."),
+)
+_NOTHING_TO_DROP = (
+    "is null, which drops an inherited entry, but none has that name.",
+    "es null, lo que quita una entrada heredada, pero ninguna tiene ese nombre.",
+    Text("There is none of that name to remove.", "No hay ninguna con ese nombre que quitar."),
+)
 
 
 class Given:
-    """Entries by dotted key, the latest last, and the problems met in gathering them."""
+    """What has been given on top of `base`, and the problems met in gathering it."""
 
-    def __init__(self, model: type[Document]) -> None:
-        self.entries: dict[str, Entry] = {}
-        self.problems: list[str] = []
-        self._model = model
-        self._leaves = leaves(model)
+    def __init__(self, base: Document) -> None:
+        self.entries = Entries(base)
+        self.problems: list[Problem] = []
+        self._model = type(base)
+        self._leaves = leaves(self._model)
 
     def add_source(
-        self, source: str | Path, folder: Path, asked_at: str = "", chain: tuple[Path, ...] = ()
+        self,
+        source: str | Path,
+        folder: Path | None,
+        asked_at: str = "",
+        chain: tuple[Path, ...] = (),
     ) -> None:
         """Add a preset or a file, after all that it extends."""
-        path = self._find(source, folder, asked_at, chain)
-        if path.resolve() in chain:
+        path = find(self._model, source, folder, asked_at)
+        real = path.resolve()
+        if real in chain or len(chain) > MAX_EXTENDS:
             names = " -> ".join(link.name for link in (*chain, path))
-            raise InputError(f"{asked_at}extends goes round in a cycle: {names}.")
-        if len(chain) > MAX_EXTENDS:
-            raise InputError(f"{asked_at}extends passes the limit of {MAX_EXTENDS} files.")
+            fault = _CYCLE.format(names=names) if real in chain else _TOO_LONG
+            raise InputError(Problem(fault, "extends", asked_at, NO_START))
         is_preset = path in presets(self._model).values()
         name = f"preset {path.stem}" if is_preset else str(path)
-        parsed = read_settings(path, name)
+        parsed = (read_preset if is_preset else read_settings)(path, name)
         self.problems += parsed.problems
         layer = Layer(name, path.parent, parsed.lines)
         is_base = is_preset and path.stem == self._model.base_preset
-        self.add_document(
-            {"name": path.stem[:200], **parsed.data}, layer, (*chain, path.resolve()), is_base
-        )
+        self.add_document({"name": path.stem[:200], **parsed.data}, layer, (*chain, real), is_base)
 
     def add_document(
         self,
@@ -94,12 +92,13 @@ class Given:
         chain: tuple[Path, ...] = (),
         is_base: bool = False,
     ) -> None:
-        parent = data.get("extends", presets(self._model)[self._model.base_preset])
-        asked_at = f"{layer.place(('extends',))}: "
+        parent = data.get("extends", self._model.base_preset)
+        asked_at = layer.place(("extends",))
         try:
             if not parent or not isinstance(parent, str | Path):
-                raise InputError(f"{asked_at}extends must name one preset or one file.")
+                raise InputError(Problem(_NO_PARENT, "extends", asked_at, NO_START))
             if not is_base:
+                parent = str(parent).replace("\\", "/") if chain else parent
                 self.add_source(parent, layer.folder, asked_at, chain)
         except InputError as error:
             self.problems += error.problems
@@ -108,115 +107,165 @@ class Given:
                 self._add(str(key), Entry(value, layer, (key,)))
 
     def add_overrides(
-        self, overrides: Mapping[str, Any] | Iterable[str], source: str = "overrides"
+        self, overrides: Mapping[str, Any] | Iterable[str], source: str, folder: Path | None
     ) -> None:
         """Add a mapping of dotted keys, or `KEY=VALUE` texts whose values are YAML."""
+        stage = object()
         if isinstance(overrides, Mapping):
             for key, value in overrides.items():
-                self._add(key, Entry(value, Layer(source, Path()), ()))
+                self._add(str(key), Entry(value, Layer(source, folder, stage=stage)))
             return
         for text in [overrides] if isinstance(overrides, str) else overrides:
-            key, equals, value = (part.strip() for part in text.partition("="))
             name = f"--set {text[:80]}"
             try:
-                if not equals:
-                    raise InputError(f"{name}: write KEY=VALUE, as in market.fish_usd_per_t=120.")
+                key, value = self._key_and_value(text, name)
                 is_text = key == "name" and value[:1] not in "\"'"
                 parsed = Parsed(value) if is_text else parse_yaml(value, name, numbered=False)
             except InputError as error:
                 self.problems += error.problems
                 continue
             self.problems += parsed.problems
-            self._add(key, Entry(parsed.data if value else "", Layer(name, Path()), ()))
+            self._add(key, Entry(parsed.data if value else "", Layer(name, folder, stage=stage)))
+
+    def _key_and_value(self, text: str, name: str) -> tuple[str, str]:
+        """Parted at the first `=` that follows a setting's key, as an entry's name may hold one."""
+        cuts = [index for index, mark in enumerate(text[:500]) if mark == "="]
+        if not cuts:
+            raise InputError(Problem(_NO_EQUALS, place=name))
+        after_key = (cut for cut in cuts if self._is_setting(text[:cut].strip()))
+        cut = next(after_key, cuts[0])
+        return text[:cut].strip(), text[cut + 1 :].strip()
+
+    def _is_setting(self, key: str) -> bool:
+        return find_leaf(self._model, self.entries.split(key)[1] or key) is not None
 
     def _add(self, key: str, entry: Entry) -> None:
-        block, _, target = key.partition(".")
-        keyed = block in KEYED_BLOCKS and block in self._leaves
-        if (target if keyed else key) in self._leaves:
-            self._set(key, entry)
+        if len(self.problems) >= MAX_PROBLEMS:
             return
-        inner = target if keyed else key
-        prefix = f"{inner}."
-        under = [known.removeprefix(prefix) for known in self._leaves if known.startswith(prefix)]
-        if inner and not under:
-            self.problems.append(f"{entry.place()}: {key} is not a setting.{self._hint(inner)}")
-        elif not isinstance(entry.value, Mapping):
-            fault = "is empty" if is_blank(entry.value) else "is a block, not one value"
-            example = f", such as {under[0]}" if under else ""
-            self.problems.append(
-                f"{entry.place()}: {key} {fault}. Put settings under it{example}, or remove it."
-            )
-        elif key in KEYED_BLOCKS and not entry.value:  # `sweep: {}` drops what was inherited.
-            self.entries = {k: e for k, e in self.entries.items() if not k.startswith(f"{key}.")}
+        try:
+            if key.partition(".")[0] == "correlations":
+                self._add_correlations(key, entry)
+            else:
+                self._add_settings(key, entry)
+        except RefusalError as error:
+            self.problems.append(error.problem(key[:200], entry.place()))
+
+    def _add_settings(self, key: str, entry: Entry) -> None:
+        block, target = self.entries.split(key)
+        leaf = find_leaf(self._model, target)
+        if leaf and not leaf.is_named:
+            # In a sweep, null is also a value that an optional setting can take.
+            is_value = block == "sweep" and leaf.optional and key not in self.entries
+            if block and entry.value is None and not is_value:
+                self.entries.drop_inherited(key, entry.layer)
+            else:
+                self._put(key, entry)
+        elif parts := split_named(self._model, target):
+            self._add_named(key, *parts, entry)
+        elif (leaf or key == block) and _is_nothing(entry.value):
+            self.entries.drop_inherited(key, entry.layer)
         else:
-            for name, value in entry.value.items():
-                self._add(f"{key}.{name}", Entry(value, entry.layer, (*entry.position, name)))
+            under = _under(target, self._leaves)
+            if target and not leaf and not under:
+                raise not_a_setting(self._hint(target))
+            self._add_each(key, entry, under)
 
-    def _set(self, key: str, entry: Entry) -> None:
-        earlier = self.entries.pop(key, None)
-        if earlier and earlier.layer is entry.layer:
-            self.problems.append(
-                f"{entry.place()}: {key} is given twice, here and at {earlier.place()}. Keep one."
+    def _add_each(self, key: str, entry: Entry, examples: list[str]) -> None:
+        if not isinstance(entry.value, Mapping | Section):
+            blank = is_blank(entry.value)
+            raise RefusalError(
+                f"{'is empty' if blank else 'is a block, not one value'}. Put settings under it"
+                f"{f', such as {examples[0]}' if examples else ''}, or remove it.",
+                f"{'está vacío' if blank else 'es un bloque, no un valor'}. Ponga ajustes debajo"
+                f"{f', como {examples[0]}' if examples else ''}, o quítelo.",
+                _SEVERAL,
             )
-        # A later layer's plain value would be lost under an earlier layer's sweep or draw.
-        for block in KEYED_BLOCKS:
-            hiding = self.entries.get(f"{block}.{key}")
-            if hiding and hiding.layer is not entry.layer:
-                del self.entries[f"{block}.{key}"]
-        self.entries[key] = entry
+        for name, value in dict(entry.value).items():
+            self._add(f"{key}.{str(name).strip()}", entry.part(name, value))
 
-    def _hint(self, key: str) -> str:
+    def _add_named(self, key: str, block: str, name: str, rest: str, entry: Entry) -> None:
+        known, own = list(leaves(named_blocks(self._model)[block])), f"{block}.{name}"
+        if name != name.strip():
+            self._add(key.replace(own, f"{block}.{name.strip()}", 1), entry)
+        elif key.endswith(f"{own}.{rest}"):
+            if "." in rest or isinstance(entry.value, Mapping):
+                raise RefusalError(*_DOTTED)
+            raise not_a_setting(did_you_mean(rest, known) or _CHOOSE.format(names=", ".join(known)))
+        elif entry.value is None:
+            if own not in self.entries:
+                names = [other for other in _under(block, self.entries) if "." not in other]
+                raise RefusalError(*_NOTHING_TO_DROP).hinted(did_you_mean(name, names))
+            self.entries.drop_inherited(key, entry.layer)
+        else:
+            if isinstance(entry.value, Mapping | Section):
+                self.entries.setdefault(own, entry)
+            self._add_each(key, entry, known)
+
+    def _add_correlations(self, key: str, entry: Entry) -> None:
+        """The key goes on with none, one or both of a pair's keys, and the value has the rest."""
+        settings, words = [], list[str]()
+        for word in key.split(".")[1:20]:
+            words.append(word)
+            leaf = find_leaf(self._model, ".".join(words))
+            if leaf and not leaf.is_named:
+                settings.append(".".join(words))
+                words = []
+        rest = ".".join(words)
+        if rest and not (isinstance(entry.value, Mapping) and self._is_block(rest)):
+            raise not_a_setting(self._hint(rest))
+        if len(settings) < 2 and not rest and _is_nothing(entry.value):
+            if settings:
+                self.entries.drop_pairs(settings[0], lambda old: old is not entry.layer)
+            else:
+                self.entries.drop_inherited(key, entry.layer)
+        elif len(settings) < 2 and isinstance(entry.value, Mapping):
+            self._add_each(key, entry, [])
+        elif rest or len(settings) != 2 or settings[0] == settings[1]:
+            raise RefusalError(*_NO_PAIR)
+        else:
+            pair = tuple(sorted(settings))
+            key = ".".join(("correlations", *pair))
+            if entry.value is None:
+                self.entries.drop(key)
+            else:
+                self._put(key, replace(entry, pair=pair))
+
+    def _is_block(self, key: str) -> bool:
+        if parts := split_named(self._model, key):
+            return not parts[2]
+        return key in named_blocks(self._model) or bool(_under(key, self._leaves))
+
+    def _put(self, key: str, entry: Entry) -> None:
+        if earlier := self.entries.put(key, entry):
+            raise RefusalError(
+                f"is given twice, here and at {earlier.place()}. Keep one.",
+                f"aparece dos veces, aquí y en {earlier.place()}. Deje una.",
+                _ONCE,
+            )
+
+    def _hint(self, key: str) -> Text:
         """The nearest name in the same block or, failing that, anywhere."""
-        block, _, name = key.rpartition(".")
-        prefix = f"{block}." if block else ""
-        within = [known.removeprefix(prefix) for known in self._leaves if known.startswith(prefix)]
-        siblings = sorted({known.split(".")[0] for known in within} | {"extends"} - {key})
+        block, _, name = key[:200].rpartition(".")
+        within = {known.split(".")[0] for known in _under(block, self._leaves)}
+        siblings = sorted(within | {"extends"} - {key})
         by_name = {known.rpartition(".")[2]: known for known in self._leaves}
         if name in by_name:
-            return f" Did you mean {by_name[name]}?"
-        near = [by_name[match] for match in get_close_matches(name, by_name, n=1, cutoff=0.75)]
-        return (
-            did_you_mean(name, siblings)
-            or (f" Did you mean {near[0]}?" if near else "")
-            or f" Choose from {', '.join(known for known in siblings if known != 'extends')}."
-        )
-
-    def _find(
-        self, source: str | Path, folder: Path, asked_at: str, chain: tuple[Path, ...]
-    ) -> Path:
-        shipped = presets(self._model)
-        if isinstance(source, str) and source in shipped:
-            return shipped[source]
-        path = folder / (str(source).replace("\\", "/") if chain else source)
-        if os.path.isdir(path):  # noqa: PTH112 - False, not an error, for an impossible name
-            raise InputError(f"{asked_at}{path} is a folder. Name the YAML file in it.")
-        if not os.path.exists(path):  # noqa: PTH110
-            raise InputError(
-                f"{asked_at}{source} is no file and no preset ({', '.join(shipped)})."
-                + did_you_mean(Path(source).stem, shipped)
-            )
-        return path
+            return offer(by_name[name])
+        if sibling := did_you_mean(name, siblings):
+            return sibling
+        if near := get_close_matches(name, by_name, n=1, cutoff=0.75):
+            return offer(by_name[near[0]])
+        if not within:
+            return self._hint(block)
+        return _CHOOSE.format(names=", ".join(sorted(within)))
 
 
-def read_settings(path: Path, name: str) -> Parsed:
-    try:
-        with path.open("rb") as file:
-            raw = file.read(MAX_FILE_BYTES + 1)
-    except OSError as error:
-        raise InputError(f"{name}: cannot be read: {error.strerror}.") from None
-    if len(raw) > MAX_FILE_BYTES:
-        raise InputError(
-            f"{name}: is over the size limit of {MAX_FILE_BYTES:,} bytes for settings."
-        )
-    try:
-        wide = wide_encoding(raw)
-        text = raw.decode(wide) if wide else raw.decode("utf-8-sig", OR_WINDOWS_1252)
-    except UnicodeDecodeError as error:
-        raise InputError(f"{name}: is not valid {error.encoding} text. Save it as UTF-8.") from None
-    # Text copied from a web page has no-break spaces, which YAML does not take for spaces.
-    parsed = parse_yaml(text.replace("\N{NO-BREAK SPACE}", " "), name)
-    if not parsed.data:
-        raise InputError(f"{name}:1: is empty. `seiner init` writes a study to start from.")
-    if not isinstance(parsed.data, dict):
-        raise InputError(f"{name}:1: must hold settings, as lines of `key: value`.")
-    return parsed
+def _under(block: str, keys: Iterable[str]) -> list[str]:
+    """The keys within a block, from there on."""
+    prefix = f"{block}." if block else ""
+    return [key.removeprefix(prefix) for key in keys if key.startswith(prefix)]
+
+
+def _is_nothing(value: Any) -> bool:
+    """`null` or `{}`, either of which drops all that a block has inherited."""
+    return value is None or (isinstance(value, Mapping) and not value)

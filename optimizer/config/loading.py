@@ -6,144 +6,173 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any, TypeAlias, TypeVar
 
-from pydantic import ValidationError
-from pydantic_core import ErrorDetails
-
-from optimizer.config.axes import distinct, expand
+from optimizer.config.checking import checked, distribution, swept
+from optimizer.config.correlations import CORRELATION
 from optimizer.config.document import Document
-from optimizer.config.layers import KEYED_BLOCKS, Entry, Given, Layer
-from optimizer.config.numbers import Number
-from optimizer.config.section import Leaf, leaves
-from optimizer.config.uncertain import Distribution, parse_distribution
-from optimizer.errors import InputError, did_you_mean
+from optimizer.config.entries import LOADED, Entries, Entry, Layer
+from optimizer.config.layers import Given
+from optimizer.config.named import Named
+from optimizer.config.refusal import RefusalError
+from optimizer.config.section import Conflict, leaf_of, named_blocks, split_named
+from optimizer.config.sources import read_text
+from optimizer.errors import InputError, Problem
+from optimizer.text import Text, as_text
 
 Source: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
 Overrides: TypeAlias = Mapping[str, Any] | Iterable[str] | None
 Loaded = TypeVar("Loaded", bound=Document)
 
+_AT_ODDS = Text(
+    "This value does not go with the other settings.",
+    "Este valor no es compatible con los demás ajustes.",
+)
+
 
 def load(model: type[Loaded], source: Source, overrides: Overrides = None) -> Loaded:
     """Read a preset, a YAML file or a mapping, apply the overrides, and check everything."""
-    given = Given(model)
+    base = model.model_construct()
+    given = Given(base)
     if isinstance(source, Mapping):
         given.add_document({"name": "study", **source}, Layer("settings", Path()))
     else:
         given.add_source(source if isinstance(source, str) else Path(source), Path())
-    given.add_overrides(overrides or ())
-    return _applied(given, model.model_construct())
+    given.add_overrides(overrides or (), "overrides", Path())
+    return _applied(given, base)
 
 
-def with_overrides(document: Loaded, overrides: Overrides, source: str = "overrides") -> Loaded:
-    """A checked copy with some settings changed. Messages give `source` as their place."""
-    given = Given(type(document))
-    given.add_overrides(overrides or (), source)
+def load_untrusted(
+    model: type[Loaded], study: Mapping[str, Any] | str | bytes, name: str = "settings"
+) -> Loaded:
+    """Load a mapping, or YAML text, that can name no file on this machine.
+
+    `extends` takes only a preset, and no table is taken by its path. The refusal is the same
+    whether or not the file exists, as none is looked for. Messages give `name` as their place.
+    """
+    base = model.model_construct()
+    given, lines = Given(base), {}
+    if not isinstance(study, Mapping):
+        parsed = read_text(study, name)
+        study, lines = dict(parsed.data), parsed.lines
+        given.problems += parsed.problems
+    given.add_document({"name": "study", **study}, Layer(name, None, lines))
+    return _applied(given, base)
+
+
+def with_overrides(
+    document: Loaded, overrides: Overrides, source: str = "overrides", *, trusted: bool = True
+) -> Loaded:
+    """A checked copy with some settings changed, just as a later file would change them.
+
+    Messages give `source` as their place. Overrides that are not `trusted` can name no file.
+    """
+    given = Given(document)
+    given.add_overrides(overrides or (), source, Path() if trusted else None)
     return _applied(given, document)
 
 
 def _applied(given: Given, base: Loaded) -> Loaded:
-    known = leaves(type(base))
-    problems, refused = given.problems, set()
-    values: dict[str, Any] = {}
+    problems, refused = given.problems, {problem.setting for problem in given.problems}
+    # An entry with a misspelt rate has no rate, but that need not be said too.
+    spoilt = (split_named(type(base), given.entries.split(key or "")[1]) for key in refused)
+    refused = {f"{parts[0]}.{parts[1]}" for parts in spoilt if parts}
+    refused |= {p.setting for p in problems if p.setting and p.setting.startswith("uncertain.")}
+    values = {}
     for key, entry in given.entries.items():
-        block, _, target = key.partition(".")
         try:
-            if block in KEYED_BLOCKS:
-                read = _swept if block == "sweep" else _distribution
-                values.setdefault(block, dict(base.value(block)))
-                values[block][target] = read(key, entry, known[target])
-            else:
-                values[key] = _checked(key, entry, known[key])
+            values[key] = _read(type(base), given.entries, key, entry)
+            continue
+        except RefusalError as error:
+            shown = f"{entry.borrowed_from}.{key}" if entry.borrowed_from else key
+            problems.append(error.problem(shown, entry.place()))
         except InputError as error:
             problems += error.problems
-            refused |= {key, target}
+        refused |= {key, given.entries.split(key)[1]}
 
-    document = base.with_values(values)
-    for conflict in document.conflicts_in_any_scenario():
-        if refused.isdisjoint(conflict.keys):
-            problems.append(f"{_place_of(conflict.keys, given.entries)}: {conflict.message}")
+    document = _assembled(base, given.entries, values)
+    problems += [
+        _placed(conflict, given.entries)
+        for conflict in document.conflicts_in_any_scenario()
+        if not any(_covers(key, own) for key in refused for own in conflict.keys)
+    ]
     if problems:
         raise InputError(*sorted(dict.fromkeys(problems), key=_file_and_line))
-    return document
+    return document.with_places(given.entries.places())
 
 
-def _file_and_line(problem: str) -> tuple[bool, str, int]:
-    place = re.match(r"(.*?):(\d+): ", problem)
+def _read(model: type[Document], entries: Entries, key: str, entry: Entry) -> Any:
+    block, target = entries.split(key)
+    parts = split_named(model, target)
+    if entry.layer is LOADED or (parts and not parts[2]):
+        return entry.value
+    if entry.pair:
+        return CORRELATION.parse(entry.value)
+    leaf, block = leaf_of(model, target), entry.borrowed_from or block
+    if block == "uncertain":
+        drawn = distribution(f"{block}.{target}", entry, leaf)
+        return drawn.centre if entry.borrowed_from else drawn
+    if block == "sweep":
+        values = swept(f"{block}.{target}", entry, leaf)
+        if parts and parts[2] in named_blocks(model)[parts[0]].rates and None in values:
+            raise RefusalError(
+                "has null, but every scenario must have the entry. Write 0.",
+                "incluye null, pero todos los escenarios deben tener la entrada. Escriba 0.",
+            )
+        return values[0] if entry.borrowed_from else values
+    return checked(key, entry, leaf)
+
+
+def _assembled(base: Loaded, entries: Entries, values: Mapping[str, Any]) -> Loaded:
+    """The blocks that a layer can take from are built anew, and the rest is laid over `base`."""
+    model = type(base)
+    changes: dict[str, Any] = {block: {} for block in (*entries.blocks, "correlations")}
+    named: dict[str, dict[str, dict[str, Any]]] = {block: {} for block in named_blocks(model)}
+    for key, value in values.items():
+        block, target = entries.split(key)
+        if block:
+            changes[block][target] = value
+        elif parts := split_named(model, key):
+            settings = named[parts[0]].setdefault(parts[1], {})
+            if parts[2]:
+                settings[parts[2]] = value
+        elif not entries[key].pair:
+            changes[key] = value
+    for (first, second), key in sorted((entries[k].pair, k) for k in values if entries[k].pair):
+        changes["correlations"].setdefault(first, {})[second] = values[key]
+    for block, item in named_blocks(model).items():
+        items = {name: item.model_construct().with_values(v) for name, v in named[block].items()}
+        changes[block] = Named(item, items)
+    return base.with_values(changes)
+
+
+def _covers(key: str, other: str) -> bool:
+    """Whether `other` is that key, or lies within it."""
+    return other == key or other.startswith(f"{key}.")
+
+
+def _file_and_line(problem: Problem) -> tuple[bool, str, int]:
+    place = re.fullmatch(r"(.*):(\d+)", problem.place or "")
     return (False, place[1], int(place[2])) if place else (True, "", 0)
 
 
-def _place_of(keys: tuple[str, ...], entries: Mapping[str, Entry]) -> str:
-    """Where the last of the keys was given: that is the change which made the conflict."""
-    involved = [
-        entry
-        for key, entry in entries.items()
-        if key in keys or key.removeprefix("sweep.") in keys or key.partition(".")[0] in keys
-    ]
-    return involved[-1].place() if involved else "settings"
-
-
-def _checked(key: str, entry: Entry, leaf: Leaf) -> Any:
-    value = entry.layer.file(entry.value) if leaf.is_file else entry.value
-    if isinstance(value, str) and not value.strip():
-        raise InputError(f"{entry.place()}: {key} is empty. Give it a value, or remove the line.")
-    try:
-        value = leaf.adapter.validate_python(value)
-    except ValidationError as failure:
-        raise InputError(*(_problem(key, entry, error) for error in failure.errors())) from None
-    if isinstance(value, Path) and not os.path.isfile(value):  # noqa: PTH113 - never raises
-        beside = [path.name for path in value.parent.glob("*")] if value.parent.is_dir() else []
-        hint = did_you_mean(value.name, beside)
-        raise InputError(f"{entry.place()}: {key} is {value}, which is not a file.{hint}")
-    return value
-
-
-def _problem(key: str, entry: Entry, error: ErrorDetails) -> str:
-    """Pydantic's finding as a sentence of ours."""
-    key += "".join(f".{part}" for part in error["loc"] if isinstance(part, str))
-    given, context = str(error["input"])[:60], error.get("ctx", {})
-    match error["type"]:
-        case "value_error":
-            cause = str(context["error"])
-        case "literal_error":
-            choices = context["expected"].replace("'", "")
-            hint = did_you_mean(given, choices.replace(" or ", ", ").split(", "))
-            cause = f"is {given!r}, but must be {choices}.{hint}"
-        case "bool_parsing" | "bool_type":
-            cause = f"is {given!r}, but must be true or false."
-        case "tuple_type":
-            cause = f"is {given!r}, but must be a list, in brackets."
-        case "path_type":
-            cause = f"is {given!r}, but must be the path of a file."
-        case "extra_forbidden":
-            cause = "is not a setting."
-        case "missing":
-            cause = "is missing."
-        case _:
-            cause = f"is {given!r}. {error['msg']}."
-    return f"{entry.place(error['loc'])}: {key} {cause}"
-
-
-def _swept(key: str, entry: Entry, leaf: Leaf) -> tuple[Any, ...]:
-    values, problems = [], list[str]()
-    try:
-        if key.removeprefix("sweep.") in ("name", *KEYED_BLOCKS):
-            raise ValueError("cannot be swept.")
-        for index, value in enumerate(expand(entry.value, leaf.number or Number())):
-            try:
-                item = Entry(value, entry.layer, (*entry.position, index))
-                values.append(_checked(key, item, leaf))
-            except InputError as error:
-                problems += error.problems
-        if not problems:
-            return distinct(tuple(values))
-    except ValueError as error:
-        problems.append(f"{entry.place()}: {key} {error}")
-    raise InputError(*problems[:20])
-
-
-def _distribution(key: str, entry: Entry, leaf: Leaf) -> Distribution:
-    try:
-        if not (leaf.number and leaf.number.drawable):
-            raise ValueError("cannot be drawn: only a price, cost, rate or catch level can.")
-        return parse_distribution(entry.value, leaf.number)
-    except ValueError as error:
-        raise InputError(f"{entry.place()}: {key} {error}") from None
+def _placed(conflict: Conflict, entries: Entries) -> Problem:
+    """At the last of its keys to be given: that is the change which made the conflict."""
+    involved: list[tuple[str, Entry]] = []
+    for key, entry in entries.items():
+        setting = key.removeprefix("sweep.")
+        for own in conflict.keys if entry.layer is not LOADED else ():
+            item = re.fullmatch(rf"{re.escape(key)}\.(\d+)(?:\.(.+))?", own)
+            if item and isinstance(entry.value, list | tuple):
+                at = entry.part(int(item[1]), None)
+                involved.append((own, at.part(item[2], None) if item[2] else at))
+                break
+            if own in (key, setting, key.partition(".")[0]):
+                involved.append((own, entry))
+                break
+    message = as_text(conflict.message)
+    names_keys = re.search(r"[a-z][._][a-z]|`|--", message.en)
+    reason = conflict.reason or (_AT_ODDS if names_keys else None)
+    if not involved:
+        return Problem(message, conflict.keys[0], "settings", reason)
+    last = involved[-1][1]
+    changed = [own for own, entry in involved if entry.layer.stage is last.layer.stage]
+    return Problem(message, min(changed, key=conflict.keys.index), last.place(), reason)

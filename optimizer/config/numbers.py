@@ -9,6 +9,9 @@ from typing import Annotated, Any
 
 from pydantic_core import core_schema
 
+from optimizer.config.refusal import RefusalError, empty, must_be
+from optimizer.text import Text, joined
+
 _DECIMAL = re.compile(r"[-+]?(\d+(_\d+)*\.?\d*|\.\d+)([eE][-+]?\d{1,4})?")
 _NOT_FINITE = re.compile(r"[-+]?\.?(nan|inf|infinity)", re.IGNORECASE)
 #: 10.000 is ten in English and ten thousand in Spanish.
@@ -32,32 +35,44 @@ class Number:
     drawable: bool = False
 
     def parse(self, given: Any) -> float:
-        """The value of a number or its text. The ValueError continues a sentence on the key."""
+        """The value of a number or its text, or a `RefusalError`."""
         value = self.read(given)
         if self.whole and value != int(value):
-            raise ValueError(f"is {given}, but must be a whole number.")
+            raise must_be(given, Text("a whole number", "un número entero"))
         if not self.holds(value):
+            outside = must_be(given, self.describe())
             if self.percent and "%" not in str(given) and self.holds(value / 100):
-                raise ValueError(
-                    f"is {value:g}, which is {value * 100:g}%. "
-                    f'Write {_fraction(value / 100)} or "{value:g}%".'
+                fraction = _fraction(value / 100)
+                raise RefusalError(
+                    f'is {value:g}, which is {value * 100:g}%. Write {fraction} or "{value:g}%".',
+                    f'es {value:g}, o sea {value * 100:g}%. Escriba {fraction} o "{value:g}%".',
+                    outside.reason,
                 )
-            raise ValueError(f"is {given}, but must be {self.describe()}.")
+            raise outside
         return int(value) if self.whole else value
 
     def read(self, given: Any) -> float:
         """The value alone, whatever the range."""
         if is_blank(given):
-            raise ValueError("is empty. Give it a number, or remove the line.")
+            raise empty(Text("a number", "un número"))
         if isinstance(given, str):
             value = self._read_text(given.strip().replace("−", "-"))
         elif isinstance(given, Real | Decimal) and not isinstance(given, bool):
-            value = float(given)
+            try:
+                value = float(given)
+            except OverflowError:
+                given = value = math.inf
         else:
-            found = "a list" if isinstance(given, list) else str(given)[:60]
-            raise ValueError(f"is {found}, but must be one number.")
+            one = must_be(str(given)[:60], Text("one number", "un solo número"))
+            if isinstance(given, list):
+                raise RefusalError(
+                    "is a list, but must be one number.",
+                    "es una lista, pero debe ser un solo número.",
+                    one.reason,
+                )
+            raise one
         if not math.isfinite(value):
-            raise ValueError(f"is {given}, but must be a finite number.")
+            raise must_be(given, Text("a finite number", "un número finito"))
         return value
 
     def holds(self, value: float) -> bool:
@@ -65,30 +80,46 @@ class Number:
         below = value < self.high if self.open_high else value <= self.high
         return above and below
 
-    def describe(self) -> str:
-        low, high = (f"{x:.0%}" if self.percent else f"{x:,.15g}" for x in (self.low, self.high))
-        lower = f"{'above' if self.open_low else 'at least'} {low}"
-        return f"{lower} and {'below' if self.open_high else 'at most'} {high}"
+    def describe(self) -> Text:
+        low = Text("above", "mayor que") if self.open_low else Text("at least", "al menos")
+        high = Text("below", "menor que") if self.open_high else Text("at most", "como máximo")
+        end = Text("{words} {x:{spec}}", "{words} {x:{spec}}")
+        spec = ".0%" if self.percent else ",.15g"
+        ends = [
+            end.format(words=w, x=x, spec=spec) for w, x in ((low, self.low), (high, self.high))
+        ]
+        return joined(ends, Text(" and ", " y "))
 
     def _read_text(self, text: str) -> float:
         if self.percent and text.endswith("%") and _DECIMAL.fullmatch(text[:-1].strip()):
             return float(f"{float(text[:-1]) / 100:.15g}")
         if (self.large or self.whole) and POINT_OR_THOUSANDS.fullmatch(text):
             small = f"{float(text):g}" if self.whole or text.endswith("0") else f"{text}0"
-            raise ValueError(
+            large = text.replace(".", "")
+            raise RefusalError(
                 f"is {text}, where the point may mark decimals or thousands. "
-                f"Write {text.replace('.', '')} or {small}."
+                f"Write {large} or {small}.",
+                f"es {text}, donde el punto puede marcar decimales o miles. "
+                f"Escriba {large} o {small}.",
             )
         if _DECIMAL.fullmatch(text):
             return float(text)
         if _NOT_FINITE.fullmatch(text):
             return math.nan
         if re.search(r"\d,\s*\d", text):
-            raise ValueError(
-                f"is {text}, which has a comma. Write decimals with a point (120.5), "
-                "thousands with no mark (1200), and a list in brackets ([100, 120])."
+            raise RefusalError(
+                f"is {text[:60]}, which has a comma. Write decimals with a point (120.5), "
+                "thousands with no mark (1200), and a list in brackets ([100, 120]).",
+                f"es {text[:60]}, que lleva una coma. Escriba los decimales con punto (120.5), "
+                "los miles sin separador (1200) y una lista entre corchetes ([100, 120]).",
             )
-        raise ValueError(f"is {text[:60]!r}, but must be a number, with no unit or currency sign.")
+        raise must_be(
+            repr(text[:60]),
+            Text(
+                "a number, with no unit or currency sign",
+                "un número, sin unidad ni signo de moneda",
+            ),
+        )
 
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
         return core_schema.no_info_plain_validator_function(self.parse)

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import cache, cached_property, reduce
+from functools import cache, cached_property
 from pathlib import Path
-from typing import Annotated, Any, Self, get_args
+from typing import Annotated, Any, Self, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field, TypeAdapter
 from pydantic.fields import FieldInfo
@@ -34,7 +34,21 @@ class Conflict:
     reason: Text | None = None
 
 
-class Section(BaseModel):
+class Block:
+    """What holds settings under dotted keys: a `Section`, or a `named.Named`."""
+
+    def value(self, key: str) -> Any:
+        raise NotImplementedError
+
+    def with_values(self, values: Mapping[str, Any]) -> Self:
+        raise NotImplementedError
+
+    def conflicts_at(self, key: str) -> Iterator[Conflict]:
+        """Every conflict in and under it, with the keys that they have when it lies at `key`."""
+        raise NotImplementedError
+
+
+class Section(BaseModel, Block):
     """A block of settings."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
@@ -44,24 +58,56 @@ class Section(BaseModel):
         yield from ()
 
     def all_conflicts(self) -> Iterator[Conflict]:
-        yield from self.conflicts()
-        for name, value in self:
-            if isinstance(value, Section):
-                for found in value.all_conflicts():
-                    yield replace(found, keys=tuple(f"{name}.{key}" for key in found.keys))
+        return self.conflicts_at("")
+
+    def conflicts_at(self, key: str) -> Iterator[Conflict]:
+        prefix = f"{key}." if key else ""
+        for found in self.conflicts():
+            yield replace(found, keys=tuple(prefix + own for own in found.keys))
+        for name in _nested(type(self)):
+            value = getattr(self, name)
+            if isinstance(value, Block):
+                yield from value.conflicts_at(prefix + name)
+            else:
+                for index, item in enumerate(value or ()):
+                    yield from item.conflicts_at(f"{prefix}{name}.{index}")
 
     def value(self, key: str) -> Any:
         """The setting at a dotted key, such as `market.fish_usd_per_t`."""
-        return reduce(getattr, key.split("."), self)
+        name, _, rest = key.partition(".")
+        return getattr(self, name).value(rest) if rest else getattr(self, name)
 
     def with_values(self, values: Mapping[str, Any]) -> Self:
-        """A copy with the dotted keys changed, unchecked: a value may be one draw a life."""
+        """A copy with the dotted keys changed, unchecked: a value may be one draw a simulation."""
         changes: dict[str, Any] = {}
+        within: dict[str, dict[str, Any]] = {}
         for key, value in values.items():
             name, _, rest = key.partition(".")
-            current = changes.get(name, getattr(self, name))
-            changes[name] = current.with_values({rest: value}) if rest else value
+            if rest:
+                within.setdefault(name, {})[rest] = value
+            else:
+                changes[name] = value
+                within.pop(name, None)
+        for name, inner in within.items():
+            changes[name] = changes.get(name, getattr(self, name)).with_values(inner)
         return self.model_copy(update=changes)
+
+
+@cache
+def _nested(model: type[Section]) -> list[str]:
+    """The fields that hold a section, or a list or named block of them."""
+    return [
+        name
+        for name, field in model.model_fields.items()
+        if _section_in(field.annotation) and get_origin(field.annotation) is not dict
+    ]
+
+
+def _section_in(annotation: Any) -> type[Section] | None:
+    if not get_args(annotation):
+        is_section = isinstance(annotation, type) and issubclass(annotation, Section)
+        return annotation if is_section else None
+    return next(filter(None, map(_section_in, get_args(annotation))), None)
 
 
 class PowerLaw(Section):
@@ -98,6 +144,16 @@ class Leaf:
         marks = [*self.field.metadata, *(mark for option in options for mark in get_args(option))]
         return next((mark for mark in marks if isinstance(mark, Number)), None)
 
+    @cached_property
+    def item(self) -> type[Section] | None:
+        """The section that it holds several of, in a list or by name."""
+        return _section_in(self.field.annotation)
+
+    @property
+    def is_named(self) -> bool:
+        """Whether it is a block of named entries, each of which has the settings of `item`."""
+        return isinstance(self.default, Block)
+
     @property
     def optional(self) -> bool:
         return type(None) in get_args(self.field.annotation)
@@ -109,16 +165,59 @@ class Leaf:
 
 @cache
 def leaves(model: type[Section]) -> dict[str, Leaf]:
-    """Every setting of a schema, by dotted key, in the order of declaration."""
+    """Every setting of a schema, by dotted key, in the order of declaration.
+
+    A block of named entries is one leaf here. `leaf_of` and `leaves_of` look inside it.
+    """
     return dict(_leaves(model, None, ""))
+
+
+@cache
+def named_blocks(model: type[Section]) -> dict[str, Any]:
+    """The class of the entries of each named block, by the block's key."""
+    return {key: leaf.item for key, leaf in leaves(model).items() if leaf.is_named}
+
+
+def split_named(model: type[Section], key: str) -> tuple[str, str, str] | None:
+    """`costs.lines.ice.growth` as its block, its entry's name and the rest; None for other keys."""
+    for block in named_blocks(model):
+        if key.startswith(f"{block}."):
+            name, _, rest = key.removeprefix(f"{block}.").partition(".")
+            return block, name, rest
+    return None
+
+
+def find_leaf(model: type[Section], key: str) -> Leaf | None:
+    if parts := split_named(model, key):
+        return leaves(named_blocks(model)[parts[0]]).get(parts[2])
+    return leaves(model).get(key)
+
+
+def leaf_of(model: type[Section], key: str) -> Leaf:
+    """The setting at any dotted key, `costs.lines.ice.usd_per_t` too. A KeyError if none."""
+    if leaf := find_leaf(model, key):
+        return leaf
+    raise KeyError(key)
+
+
+def leaves_of(settings: Section) -> dict[str, Leaf]:
+    """Every setting that these settings have, with each named block opened into its entries'."""
+    found = {}
+    for key, leaf in leaves(type(settings)).items():
+        if leaf.is_named:
+            for name, entry in settings.value(key).items():
+                found |= {f"{key}.{name}.{k}": inner for k, inner in leaves(type(entry)).items()}
+        else:
+            found[key] = leaf
+    return found
 
 
 def _leaves(model: type[Section], defaults: Any, about: str) -> Iterator[tuple[str, Leaf]]:
     for name, field in model.model_fields.items():
         default = getattr(defaults, name, field.get_default(call_default_factory=True))
         description = field.description or about
-        if isinstance(field.annotation, type) and issubclass(field.annotation, Section):
-            for key, leaf in _leaves(field.annotation, default, description):
+        if (inner := _section_in(field.annotation)) and inner is field.annotation:
+            for key, leaf in _leaves(inner, default, description):
                 yield f"{name}.{key}", leaf
         else:
             yield name, Leaf(field, default, description)

@@ -13,7 +13,8 @@ from typing import Any, NoReturn
 from ruamel.yaml import YAML, events
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
 
-from optimizer.errors import InputError
+from optimizer.errors import InputError, Problem
+from optimizer.text import Text
 
 MAX_DEPTH = 20
 MAX_NODES = 100_000
@@ -21,7 +22,56 @@ _NULLS = {"~", "null", "Null", "NULL"}
 _PLAIN_TAGS = {
     f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "map", "seq")
 }
-_COMMA_ADVICE = "Write decimals with a point (120.5) and thousands with no mark (1200)."
+
+_COMMA_ADVICE = Text(
+    " Write decimals with a point (120.5) and thousands with no mark (1200).",
+    " Escriba los decimales con punto (120.5) y los miles sin separador (1200).",
+)
+_COMMA = (
+    Text("{key} is {typed}, which has a comma.", "{key} es {typed}, que lleva una coma.")
+    + _COMMA_ADVICE
+)
+_COMMA_IN_LIST = (
+    Text(
+        "{key} has a comma that may be inside a number.",
+        "{key} tiene una coma que puede estar dentro de un número.",
+    )
+    + _COMMA_ADVICE
+    + Text(
+        " Put a space after each comma between values.",
+        " Ponga un espacio tras cada coma que separe valores.",
+    )
+)
+_INVALID = Text("this is not valid YAML: {cause}.", "esto no es YAML válido ({cause}).")
+_NOT_TEXT = Text("this is not YAML text: {cause}.", "esto no es texto YAML ({cause}).")
+_TABS = Text(" Indent with spaces, not tabs.", " Sangre con espacios, no con tabuladores.")
+_EARLIER = Text(" The cause may be on line {line}.", " La causa puede estar en la línea {line}.")
+_SECOND = Text(
+    "a second YAML document starts here. Keep one a file.",
+    "aquí empieza un segundo documento YAML. Deje uno por archivo.",
+)
+_NO_ANCHOR = Text(
+    "*{name} refers to no finished anchor above it.",
+    "*{name} no remite a ningún ancla completa más arriba.",
+)
+_TAG = Text(
+    "the tag {tag} is not supported. Quote it if it is text.",
+    "la etiqueta {tag} no se admite. Si es texto, póngalo entre comillas.",
+)
+_TOO_DEEP = Text(
+    "nesting is deeper than the limit of {most} levels.",
+    "el anidamiento pasa del límite de {most} niveles.",
+).format(most=MAX_DEPTH)
+_TOO_LARGE = Text(
+    "over the limit of {most:,} values, with aliases expanded.",
+    "pasa del límite de {most:,} valores, con los alias expandidos.",
+).format(most=MAX_NODES)
+_ODD_KEY = Text("a key must be a plain name.", "una clave debe ser un nombre simple.")
+_TWICE = Text(
+    "{key} is given twice, on lines {first} and {second}. Keep one.",
+    "{key} aparece dos veces, en las líneas {first} y {second}. Deje una.",
+)
+_ODD_MERGE = Text("<< can merge only blocks of settings.", "<< solo puede unir bloques de ajustes.")
 
 Position = tuple[str | int, ...]
 
@@ -32,7 +82,7 @@ class Parsed:
 
     data: Any = None
     lines: dict[Position, int] = field(default_factory=dict)
-    problems: list[str] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
 
 
 def parse_yaml(text: str, source: str, *, numbered: bool = True) -> Parsed:
@@ -42,13 +92,13 @@ def parse_yaml(text: str, source: str, *, numbered: bool = True) -> Parsed:
         return builder.build()
     except MarkedYAMLError as error:
         mark = error.problem_mark or error.context_mark
-        hint = " Indent with spaces, not tabs." if "'\\t'" in str(error.problem) else ""
+        hint = _TABS if "'\\t'" in str(error.problem) else Text("", "")
         if error.context_mark and error.context_mark.line != mark.line:
-            hint += f" The cause may be on line {error.context_mark.line + 1}."
-        builder.stop(mark.line + 1, f"this is not valid YAML: {error.problem}.{hint}")
+            hint += _EARLIER.format(line=error.context_mark.line + 1)
+        builder.stop(mark.line + 1, _INVALID.format(cause=error.problem) + hint)
     except (YAMLError, AssertionError) as error:  # The parser asserts on an unknown %YAML version.
         line = text.count("\n", 0, getattr(error, "position", 0)) + 1
-        builder.stop(line, f"this is not YAML text: {str(error).splitlines()[0]}.")
+        builder.stop(line, _NOT_TEXT.format(cause=str(error).splitlines()[0]))
 
 
 class _Builder:
@@ -68,30 +118,33 @@ class _Builder:
             if isinstance(event, events.NodeEvent):
                 data = self._node(event, ())
                 if data and self._parsed.data:
-                    self.stop(_line(event), "a second YAML document starts here. Keep one a file.")
+                    self.stop(_line(event), _SECOND)
                 self._parsed.data = self._parsed.data or data
         return self._parsed
 
-    def stop(self, line: int, message: str) -> NoReturn:
+    def stop(self, line: int, message: Text) -> NoReturn:
         self._note(line, message)
         raise InputError(*self._parsed.problems) from None
 
-    def _note(self, line: int, message: str) -> None:
+    def _note(self, line: int, message: Text, setting: str | None = None) -> None:
         place = f"{self._source}:{line}" if self._numbered else self._source
-        self._parsed.problems.append(f"{place}: {message}")
+        self._parsed.problems.append(Problem(message, setting, place))
+
+    def _note_at(self, event: Any, position: Position, message: Text, **values: Any) -> None:
+        key = ".".join(part for part in position if isinstance(part, str))
+        subject = key or Text("the value", "el valor")
+        self._note(_line(event), message.format(key=subject, **values), key or None)
 
     def _node(self, event: Any, position: Position) -> Any:
         self._parsed.lines.setdefault(position, _line(event))
         if isinstance(event, events.AliasEvent):
             if event.anchor not in self._anchors:
-                self.stop(_line(event), f"*{event.anchor} refers to no finished anchor above it.")
+                self.stop(_line(event), _NO_ANCHOR.format(name=event.anchor))
             data, nodes, depth = self._anchors[event.anchor]
             self._count(event, nodes, len(position) + depth)
             return data
         if event.tag and str(event.tag) not in _PLAIN_TAGS:
-            self.stop(
-                _line(event), f"the tag {event.tag} is not supported. Quote it if it is text."
-            )
+            self.stop(_line(event), _TAG.format(tag=str(event.tag)))
         nodes_before, deepest_before, self._deepest = self._nodes, self._deepest, 0
         self._count(event, 1, len(position))
         if isinstance(event, events.ScalarEvent):
@@ -110,11 +163,9 @@ class _Builder:
         self._nodes += nodes
         self._deepest = max(self._deepest, depth)
         if depth > MAX_DEPTH:
-            self.stop(_line(event), f"nesting is deeper than the limit of {MAX_DEPTH} levels.")
+            self.stop(_line(event), _TOO_DEEP)
         if self._nodes > MAX_NODES:
-            self.stop(
-                _line(event), f"over the limit of {MAX_NODES:,} values, with aliases expanded."
-            )
+            self.stop(_line(event), _TOO_LARGE)
 
     def _sequence(self, position: Position) -> list[Any]:
         items: list[Any] = []
@@ -126,11 +177,7 @@ class _Builder:
         tight = [after for before, after in pairwise(starts) if _split_number(before, after)]
         padded = any(re.match(r"0\d", after.value) for after in tight)
         if padded or 0 < len(tight) < len(starts) - 1:
-            self._note(
-                _line(tight[0]),
-                f"{_key(position)} has a comma that may be inside a number. {_COMMA_ADVICE} "
-                "Put a space after each comma between values.",
-            )
+            self._note_at(tight[0], position, _COMMA_IN_LIST)
         return items
 
     def _mapping(self, position: Position) -> dict[str, Any]:
@@ -139,20 +186,20 @@ class _Builder:
         last_key, last_value = "", None
         while not isinstance(event := next(self._events), events.MappingEndEvent):
             if not isinstance(event, events.ScalarEvent):
-                self.stop(_line(event), "a key must be a plain name.")
+                self.stop(_line(event), _ODD_KEY)
             key = event.value.strip()
             first_line = self._parsed.lines.setdefault((*position, key), _line(event))
             start = next(self._events)
             value = self._node(start, (*position, key))
             if value == "" and _split_number(last_value, event):
                 typed = f"{own.get(last_key)},{key}"
-                message = f"{_key((*position, last_key))} is {typed}, which has a comma."
-                self._note(_line(event), f"{message} {_COMMA_ADVICE}")
+                self._note_at(event, (*position, last_key), _COMMA, typed=typed)
                 continue
             if key in own:
-                message = f"{_key((*position, key))} is given twice, on lines {first_line} and"
-                self._note(_line(event), f"{message} {_line(event)}. Keep one.")
-            elif key == "<<":
+                self._note_at(
+                    event, (*position, key), _TWICE, first=first_line, second=_line(event)
+                )
+            elif key == "<<" and not event.style:
                 inherited |= self._merged(value, _line(event))
             else:
                 own[key] = value
@@ -162,7 +209,7 @@ class _Builder:
     def _merged(self, value: Any, line: int) -> dict[str, Any]:
         blocks = value if isinstance(value, list) else [value]
         if not all(isinstance(block, dict) for block in blocks):
-            self.stop(line, "<< can merge only blocks of settings.")
+            self.stop(line, _ODD_MERGE)
         return {key: item for block in reversed(blocks) for key, item in block.items()}
 
 
@@ -180,7 +227,3 @@ def _split_number(before: Any, after: Any) -> bool:
 
 def _line(event: Any) -> int:
     return int(event.start_mark.line) + 1
-
-
-def _key(position: Position) -> str:
-    return ".".join(part for part in position if isinstance(part, str)) or "the value"

@@ -8,7 +8,7 @@ import numpy as np
 from optimizer.arrays import Floats
 from optimizer.config.document import Document
 from optimizer.config.numbers import Number
-from optimizer.config.section import leaves
+from optimizer.config.section import leaf_of
 from optimizer.config.uncertain import Distribution
 
 Settings = TypeVar("Settings", bound=Document)
@@ -31,7 +31,7 @@ def at_medians(settings: Settings) -> Settings:
 def value_at(settings: Document, key: str, quantile: Floats) -> Floats:
     """The inverse distribution function of an uncertain setting, within its valid range."""
     spec = settings.uncertain[key]
-    valid = leaves(type(settings))[key].number or Number()
+    valid = leaf_of(type(settings), key).number or Number()
     low = valid.low if spec.low is None else spec.low
     high = valid.high if spec.high is None else spec.high
     if spec.distribution in ("normal", "lognormal"):

@@ -5,10 +5,10 @@ from pathlib import Path
 from typing import Any
 
 from optimizer.config.comparing import differences
-from optimizer.config.layers import presets
 from optimizer.config.loading import load, with_overrides
 from optimizer.config.schema.fishing import SizeModel
 from optimizer.config.schema.study import Config
+from optimizer.config.sources import presets
 from optimizer.config.writing import plain, to_yaml
 from optimizer.errors import InputError
 from optimizer.store.atomic import write_atomically

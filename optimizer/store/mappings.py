@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from optimizer.config.layers import read_settings
+from optimizer.config.sources import read_settings
 from optimizer.config.writing import to_yaml
 from optimizer.errors import InputError, Problem
 from optimizer.tables.mapping import DEFAULTS, TableMapping, checked

@@ -15,7 +15,7 @@ from optimizer import load_config
 from optimizer.config.comparing import differences
 from optimizer.config.schema.conventions import PUBLISHED
 from optimizer.config.schema.study import Config
-from optimizer.config.section import leaves
+from optimizer.config.section import leaves_of
 from optimizer.config.writing import json_schema, plain, to_yaml
 from optimizer.resources import CONFIGS, DATASETS
 
@@ -130,7 +130,7 @@ def test_scenarios_cross_the_swept_values(study):
 
 def test_every_setting_can_be_swept_and_stored(study):
     base = load_config("corrected")
-    keys = [key for key in leaves(Config) if key not in ("name", "sweep", "uncertain")]
+    keys = [k for k in leaves_of(base) if k not in ("name", "sweep", "uncertain", "correlations")]
     config = load_config({"sweep": {key: [plain(base.value(key))] for key in keys}})
     (scenario,) = study(to_yaml(plain(config))).scenarios()
     assert differences(scenario, base) == []

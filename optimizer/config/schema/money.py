@@ -4,6 +4,7 @@ from collections.abc import Container, Iterator
 from itertools import pairwise
 from typing import Annotated, Literal
 
+from optimizer.config.named import Named, named
 from optimizer.config.numbers import (
     Amount,
     Count,
@@ -17,6 +18,7 @@ from optimizer.config.numbers import (
     Share,
     Years,
 )
+from optimizer.config.schema.lines import CostLine
 from optimizer.config.section import Conflict, Section, section, setting
 
 Multipliers = tuple[Annotated[float, Number(high=100, percent=True)], ...]
@@ -92,6 +94,7 @@ class Costs(Section):
         0.0, "Dry-docking grows as this power of the hold. The hull's area grows as 0.67."
     )
     upkeep: Upkeep = section(Upkeep, "Repairs between dry-dockings.")
+    lines: Named[CostLine] = named(CostLine, "Costs of your own, each under a name of your choice.")
 
     def conflicts(self) -> Iterator[Conflict]:
         limits = self.permit_hold_limits_t
