@@ -87,7 +87,7 @@ def unreachable(config: Config, records: Records) -> Iterator[Problem]:
         if vessel.landed_t > most_t:
             reason = _TOO_MUCH.format(**dict(vessel), most_t=most_t)
             key = f"fishery.own_vessels.{index}.landed_t"
-            yield Problem(vessel.too_much(index, reason), key, config.name, reason)
+            yield Problem(vessel.too_much(index, reason), key, config.place_of(key), reason)
 
 
 def prior_for(vessels: Sequence[OwnVessel]) -> Prior:

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from optimizer.arrays import Floats
+from optimizer.config.correlations import pairs
 from optimizer.config.schema.study import Config
 from optimizer.economics.costs import Drivers, operating_costs, total_usd
 from optimizer.economics.financing import (
@@ -122,7 +123,7 @@ def fishing_key(designs: Designs, config: Config) -> Hashable:
     """Equal for two scenarios when they have the same lives and land the same fish in them."""
     rules = tuple(value for name, value in config.conventions if name not in _MONEY_CONVENTIONS)
     vessels = np.stack([getattr(designs, field.name) for field in fields(Boats)]).tobytes()
-    uncertain = tuple(config.uncertain.items())
+    uncertain = (*config.uncertain.items(), *pairs(config.correlations))
     return (
         config.simulation,
         config.fishery,
