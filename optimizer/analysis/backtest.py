@@ -1,4 +1,4 @@
-"""A study's catch model, two baselines and a fitted size model, against a fleet's landings."""
+"""A study's catch model, two baselines and two fitted models, against a fleet's landings."""
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -7,16 +7,17 @@ from functools import cached_property
 
 import numpy as np
 
+from optimizer.analysis.predictions import Prediction, Score, simulated
+from optimizer.analysis.registering import Registered, registered
 from optimizer.arrays import Bools, Floats
 from optimizer.config.schema.fishing import Measure, SizeModel
+from optimizer.config.schema.stock import Stock
 from optimizer.config.schema.study import Config
 from optimizer.economics.uncertainty import with_draws
 from optimizer.errors import InputError
-from optimizer.fishery.catch import catch_scale
 from optimizer.fishery.lives import draw_lives
 from optimizer.fishery.records import Records, load_records, misfits
 from optimizer.fishery.size_model import (
-    CONFIDENCE,
     MIN_SIZE_RATIO,
     SCALE_RANGE,
     Hindcast,
@@ -34,47 +35,14 @@ from optimizer.tables.words import counted
 LIVES = 2_000
 #: The fish price at which the study printed its revenue.
 _STUDY_USD_PER_T = 100
-
-
-@dataclass(frozen=True)
-class Prediction:
-    """Tonnes a year, NaN where there is none. The interval is of the mean over the record."""
-
-    landed_t: float
-    predicted_t: float = math.nan
-    low_t: float = math.nan
-    high_t: float = math.nan
-
-    @property
-    def error(self) -> float:
-        return self.predicted_t / self.landed_t - 1
-
-    @property
-    def covered(self) -> bool | None:
-        return None if math.isnan(self.low_t) else self.low_t <= self.landed_t <= self.high_t
-
-
-@dataclass(frozen=True)
-class Score:
-    """One model's prediction for each vessel. Its figures are over those that have one."""
-
-    predictions: tuple[Prediction, ...]
-
-    @property
-    def vessels(self) -> int:
-        return sum(not math.isnan(one.predicted_t) for one in self.predictions)
-
-    @property
-    def mean_abs_error(self) -> float:
-        return _mean([abs(one.error) for one in self.predictions])
-
-    @property
-    def bias(self) -> float:
-        return _mean([one.error for one in self.predictions])
-
-    @property
-    def coverage(self) -> float:
-        return _mean([one.covered for one in self.predictions if one.covered is not None])
+#: These settings are guesses about the future. A fit takes the fishery as the fleet found it.
+_AS_FOUND = {
+    "conventions.catch_basis": "scaled",
+    "fishery.own_vessels": (),
+    "fishery.catch_level": 1.0,
+    "fishery.stock": Stock.model_construct(),
+    "fishery.quota_t": None,
+}
 
 
 @dataclass(frozen=True)
@@ -100,6 +68,8 @@ class Backtest:
     hold_alone: Score | None
     without_sisters: Score | None
     fit: Fit | None
+    #: The vessels as `fishery.own_vessels`. None if a hold could not carry its landings.
+    own: Registered | None
     warnings: tuple[str, ...]
 
 
@@ -131,7 +101,7 @@ class _Evidence:
     def by_size_model(self, cast: Hindcast, others: Bools) -> Prediction:
         if np.isnan(self.scales).any():
             return Prediction(cast.landed_t)
-        return _simulated(cast, with_size_model(cast.config, self.model(others)))
+        return simulated(cast, with_size_model(cast.config, self.model(others)))
 
     def held_out(
         self, predict: Callable[[Hindcast, Bools], Prediction], *, with_sisters: bool = False
@@ -153,8 +123,7 @@ def backtest(config: Config, fleet: RecordedFleet) -> Backtest:
     drawn = _on_drawn_lives(config, years=len(fleet.vessels[0].landed_t))
     records = load_records(drawn)
     lives = draw_lives(records, drawn, range(LIVES))
-    # A catch level is a guess about the future. The fit takes the stock as the fleet found it.
-    found = drawn.with_values({"fishery.catch_level": 1.0, "conventions.catch_basis": "scaled"})
+    found = drawn.with_values(_AS_FOUND)
     casts = [Hindcast(vessel, lives, found) for vessel in fleet.vessels]
     refuse(*misfits(records, found), *_never_open(casts, fleet))
 
@@ -162,21 +131,27 @@ def backtest(config: Config, fleet: RecordedFleet) -> Backtest:
     full = _Evidence(casts, scales, sizes, records.mean_day_t)
     bare = replace(full, sizes={"hold_t": sizes["hold_t"]})
     sisters = len(set(sizes["hold_t"])) < len(casts)
-    no_fit = _unreachable(casts, scales, fleet) or why_no_fit(sizes["hold_t"])
-    own, study_t = with_draws(drawn, lives.quantiles), published_landed_t()
+    too_much = _unreachable(casts, scales, fleet)
+    no_fit = too_much or why_no_fit(sizes["hold_t"])
+    own = None if too_much else registered(casts, records)
+    tested, study_t = with_draws(drawn, lives.quantiles), published_landed_t()
     result = Backtest(
         config,
         fleet,
-        study=Score(tuple(_simulated(cast, own) for cast in casts)),
+        study=Score(tuple(simulated(cast, tested) for cast in casts)),
         constant=Score(tuple(Prediction(cast.landed_t, study_t) for cast in casts)),
         power_law=full.held_out(full.by_power_law),
         size_model=full.held_out(full.by_size_model),
         hold_alone=bare.held_out(bare.by_size_model) if "length_m" in sizes else None,
         without_sisters=full.held_out(full.by_size_model, with_sisters=True) if sisters else None,
         fit=None if no_fit else full.fit(),
+        own=own,
         warnings=(*fleet.warnings, *_about_study(config, records), *_about_closures(casts)),
     )
-    return replace(result, warnings=(*result.warnings, *_about_gaps(result, no_fit)))
+    return replace(
+        result,
+        warnings=(*result.warnings, *_about_gaps(result, no_fit), *(own.warnings if own else ())),
+    )
 
 
 def published_landed_t() -> float:
@@ -195,23 +170,10 @@ def _on_drawn_lives(config: Config, years: int) -> Config:
     return config.with_values({"simulation.years": years, "fishery.sample_path": None})
 
 
-def _simulated(cast: Hindcast, config: Config) -> Prediction:
-    if np.isnan(catch_scale(cast.design, cast.lives, config)).any():
-        return Prediction(cast.landed_t)
-    tail = (1 - CONFIDENCE) / 2
-    low_t, high_t = np.quantile(cast.simulated_t(config), [tail, 1 - tail]).tolist()
-    return Prediction(cast.landed_t, cast.expected_t(config), low_t, high_t)
-
-
 def _sizes(fleet: RecordedFleet) -> dict[Measure, Floats]:
     """The measures that are known for every vessel."""
     sizes = {name: np.array([getattr(v, name) for v in fleet.vessels]) for name in MIN_SIZE_RATIO}
     return {name: size for name, size in sizes.items() if not np.isnan(size).any()}
-
-
-def _mean(values: Sequence[float]) -> float:
-    known = [value for value in values if not math.isnan(value)]
-    return sum(known) / len(known) if known else math.nan
 
 
 def _never_open(casts: Sequence[Hindcast], fleet: RecordedFleet) -> Iterator[str]:
@@ -236,11 +198,11 @@ def _unreachable(casts: Sequence[Hindcast], scales: Floats, fleet: RecordedFleet
 
 def _about_study(config: Config, records: Records) -> Iterator[str]:
     if config.sweep:
-        yield "The study's sweep is ignored: its base values are tested."
+        yield "Your study's sweep is ignored: its base values are tested."
     if config.fishery.sample_path:
-        yield "A fixed sample path gives no interval, so lives are drawn from the catch table."
+        yield "A fixed sample path gives no interval, so simulations are drawn instead."
     if config.fishery.catch_level != 1 or "fishery.catch_level" in config.uncertain:
-        yield "The size model is fitted at a fishery.catch_level of 1. A run applies yours on top."
+        yield "The fits are made at a fishery.catch_level of 1. A run applies yours on top."
     yield from misfits(records, _on_drawn_lives(config, config.simulation.years))
 
 
@@ -263,12 +225,12 @@ def _about_gaps(result: Backtest, no_fit: str | None) -> Iterator[str]:
         yield f"There is no length for {named(unmeasured)}, so catch is fitted to hold alone."
     if names := unjudged(result.study):
         yield (
-            f"The study's curves cannot size so small a hold as that of {named(names)}, and so "
+            f"Coloma's curves cannot size so small a hold as that of {named(names)}, and so "
             "give no catch. Add the columns length_m and net_fathoms."
         )
-    if no_fit:
-        yield f"No size model is fitted, because {no_fit}."
-    elif names := unjudged(result.size_model):
+    if no_fit and not result.own:
+        yield f"Nothing is fitted, because {no_fit}."
+    elif not no_fit and (names := unjudged(result.size_model)):
         yield (
             f"Leave-one-out cannot judge {named(names)}: the other "
             f"{counted(len(vessels) - 1, 'vessel')} are too few, or of one size."

@@ -1,4 +1,6 @@
 # Each line makes one name public, as `optimizer.NAME`.
+from optimizer.api.backtests import Backtest as Backtest
+from optimizer.api.backtests import backtest as backtest
 from optimizer.api.rates import irr as irr
 from optimizer.api.studies import load_config as load_config
 from optimizer.api.studies import open_run as open_run

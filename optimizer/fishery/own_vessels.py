@@ -91,12 +91,12 @@ def unreachable(config: Config, records: Records) -> Iterator[Problem]:
 
 
 def prior_for(vessels: Sequence[OwnVessel]) -> Prior:
-    """Both real fleets, but not Coloma's if these are its vessels, which would count twice."""
+    """Both real fleets, but not Coloma's if most of its vessels are among these, to count twice."""
     ours, theirs = (
-        sorted((v.hold_t, v.landed_t) for v in each) for each in (vessels, COLOMAS_NINE)
+        np.array([(v.hold_t, v.landed_t) for v in of]) for of in (vessels, COLOMAS_NINE)
     )
-    same = len(ours) == len(theirs) and np.allclose(ours, theirs, rtol=0.01)
-    return pooled([MEXICO] if same else [MEXICO, COLOMA])
+    alike = np.isclose(ours[:, None], theirs, rtol=0.01).all(axis=2).any(axis=0)
+    return pooled([MEXICO] if alike.mean() > 0.5 else [MEXICO, COLOMA])
 
 
 @lru_cache(maxsize=64)

@@ -7,7 +7,7 @@ catch at which the trip model lands what the vessel did, and the curve is fitted
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from statistics import NormalDist
 
@@ -83,9 +83,9 @@ class Hindcast:
         return landings.landed_t.sum(axis=0)[:, 0] / self.years
 
     def expected_t(self, config: Config) -> float:
-        """The mean over the lives, for a vessel that lies on the size model's line."""
-        on_line = {"fishery.size_model.scale_sd": 0.0, "fishery.size_model.exponent_sd": 0.0}
-        return float(self.simulated_t(config.with_values(on_line)).mean())
+        """The mean over the lives, for a vessel that lies on the fitted curve."""
+        on_curve = replace(self.lives, fit_shock=np.zeros_like(self.lives.fit_shock))
+        return float(replace(self, lives=on_curve).simulated_t(config).mean())
 
     def flat_t(self, scale: float) -> float:
         """What it is expected to land if it catches `scale` times the catch table."""

@@ -1,6 +1,7 @@
-"""The study that `seiner backtest --out` leaves: another study, with a fitted size model on top."""
+"""The study that `seiner backtest --out` leaves: another study, with the fit on top."""
 
 import os
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +14,12 @@ from optimizer.config.writing import plain, to_yaml
 from optimizer.errors import InputError
 from optimizer.store.atomic import write_atomically
 
-_PREAMBLE = """\
+_OWN_VESSELS = """\
+# Your vessels and their mean years, from `seiner backtest`. They set the level of catch. The rest
+# of the study is the one named by `extends`.
+"""
+_OFFER = "\n# To take the catch from these vessels' landings instead, uncomment what follows.\n"
+_SIZE_MODEL = """\
 # Catch against size, fitted to a fleet's landings by `seiner backtest`. The rest of the study is
 # the one named by `extends`. Fit again if you change its catch table, grounds or season.
 """
@@ -31,12 +37,25 @@ def rounded(model: SizeModel) -> dict[str, Any]:
     }
 
 
-def write_fitted_study(path: Path, source: str, config: Config, model: SizeModel) -> None:
-    """`config` is `source` with any overrides. They are written too, as the fit rests on them."""
-    fitted = {
-        "conventions.catch_basis": "fleet",
-        **{f"fishery.size_model.{name}": value for name, value in rounded(model).items()},
-    }
+def write_fitted_study(
+    path: Path,
+    source: str,
+    config: Config,
+    size_model: Mapping[str, Any] | None,
+    own_vessels: Sequence[Mapping[str, Any]],
+) -> None:
+    """`config` is `source` with any overrides. They are written too, as the fit rests on them.
+
+    The vessels go in as `fishery.own_vessels` if the study takes its catch from landings, or if
+    there is no size model. Otherwise the size model does, and they follow it as a comment.
+    """
+    fitted: dict[str, Any] = {"fishery.own_vessels": own_vessels}
+    preamble, offer = _OWN_VESSELS, ""
+    if size_model and not (own_vessels and config.catch_basis == "landings"):
+        lines = to_yaml(fitted).splitlines(keepends=True)
+        preamble, offer = _SIZE_MODEL, "# ".join([_OFFER, *lines]) if own_vessels else ""
+        fitted = {"conventions.catch_basis": "fleet"}
+        fitted |= {f"fishery.size_model.{name}": value for name, value in size_model.items()}
     study = with_overrides(
         config, {**fitted, "fishery.sample_path": None}, "The fit is too loose to use"
     )
@@ -53,11 +72,13 @@ def write_fitted_study(path: Path, source: str, config: Config, model: SizeModel
         within = document
         for block in blocks:
             within = within.setdefault(block, {})
-        within[name] = plain(study.value(key), beside)
+        within[name] = (
+            own_vessels if key == "fishery.own_vessels" else plain(study.value(key), beside)
+        )
     check_free(path)
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        write_atomically(path, _PREAMBLE + to_yaml(document))
+        write_atomically(path, preamble + to_yaml(document) + offer)
     except OSError as error:
         raise InputError(f"{path}: cannot be written: {error.strerror}.") from None
 

@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 
 from optimizer import load_config
-from optimizer.analysis.backtest import Score, backtest
+from optimizer.analysis.backtest import backtest
+from optimizer.analysis.predictions import Score
 from optimizer.fishery.catch import fish
 from optimizer.fishery.lives import draw_lives
 from optimizer.search.scenarios import plan_scenarios
@@ -134,9 +135,10 @@ def test_a_closed_month_may_be_a_zero_or_absent(few_lives):
 
 def test_the_fit_leaves_the_catch_level_to_the_run(few_lives):
     fleet = fleet_of([100, 150, 200], [200, 330, 390])
-    poorer = load_config("corrected", {"fishery.catch_level": 0.5})
+    future = {"catch_level": 0.5, "quota_t": 1000, "stock": {"step_sd": 0.3}}
+    poorer = load_config({"fishery": future})
     usual, halved = backtest(CORRECTED, fleet), backtest(poorer, fleet)
-    assert halved.fit == usual.fit
+    assert (halved.fit, halved.own) == (usual.fit, usual.own)
     assert halved.study.bias < usual.study.bias
 
 
@@ -154,14 +156,43 @@ def test_the_written_study_lands_what_the_fleet_did(seiner, few_lives):
 
 
 @pytest.mark.parametrize(
-    ("holds_t", "month_t", "cause"),
+    ("preset", "holds_t", "month_t"),
     [
-        ([100, 200], [200, 400], "at least 3 vessels, and the fleet has 2"),
-        ([100, 100, 105], [200, 250, 300], "the vessels are of one size"),
-        ([100, 150, 200], [200, 300_000, 400], 'explains the landings of vessel "V1"'),
+        ("corrected", [150], [250]),
+        ("replay", [100, 200], [200, 400]),
+        ("corrected", [100, 100, 105], [200, 250, 300]),
+        ("ecuador-2025", [100, 150, 200], [200, 330, 390]),
     ],
 )
-def test_a_fleet_that_supports_no_fit_is_still_tested(seiner, few_lives, holds_t, month_t, cause):
+def test_few_vessels_are_written_as_the_owners(seiner, few_lives, preset, holds_t, month_t):
+    write_fleet(holds_t, month_t)
+    told = seiner("backtest", preset, *TABLES, "--out", "fit.yaml", "--json").json
+    written = load_config("fit.yaml").fishery.own_vessels
+    expected = [(hold, 12 * tonnes) for hold, tonnes in zip(holds_t, month_t, strict=True)]
+    assert [(vessel.hold_t, vessel.landed_t) for vessel in written] == expected
+    assert [(vessel["hold_t"], vessel["landed_t"]) for vessel in told["own_vessels"]] == expected
+    assert told["from_own_vessels"]["vessels_judged"] == len(holds_t) * (len(holds_t) > 1)
+
+
+def test_a_size_model_is_written_with_the_vessels_on_offer(seiner, few_lives):
+    write_fleet([100, 150, 200], [200, 330, 390])
+    seiner("backtest", *TABLES, "--out", "fit.yaml")
+    assert load_config("fit.yaml").catch_basis == "fleet"
+    fit, offer = Path("fit.yaml").read_text().split("uncomment what follows.")
+    Path("own.yaml").write_text(fit + offer.replace("\n# ", "\n"))
+    assert [v.landed_t for v in load_config("own.yaml").fishery.own_vessels] == [2400, 3960, 4680]
+
+
+def test_one_vessel_predicts_another_in_proportion_to_the_pooled_power(few_lives):
+    first, second = backtest(CORRECTED, fleet_of([100, 200], [200, 300])).own.held_out.predictions
+    power = 2 ** ((1.336 / 0.403**2 + 0.941 / 0.216**2) / (1 / 0.403**2 + 1 / 0.216**2))
+    expected = (3600 / power, 2400 * power)
+    assert (first.predicted_t, second.predicted_t) == pytest.approx(expected, rel=0.04)
+
+
+def test_a_fleet_that_supports_no_fit_is_still_tested(seiner, few_lives):
+    holds_t, month_t = [100, 150, 200], [200, 300_000, 400]
+    cause = 'explains the landings of vessel "V1"'
     write_fleet(holds_t, month_t)
     told = seiner("backtest", *TABLES, "--json")
     assert cause in told.err
@@ -175,7 +206,7 @@ def test_the_one_vessel_of_its_size_cannot_be_left_out(seiner, few_lives):
     told = seiner("backtest", "replay", *TABLES)
     assert told.code == 0
     assert 'cannot judge vessel "V3"' in told.err
-    assert "lives are drawn" in told.err
+    assert "simulations are drawn" in told.err
 
 
 def test_one_table_alone_is_refused(seiner):

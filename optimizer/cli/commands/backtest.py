@@ -1,23 +1,27 @@
 """`seiner backtest`: set the catch model against what real vessels landed."""
 
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from optimizer.cli import options
+from optimizer.cli.mapping import reads_tables
 from optimizer.errors import InputError
 
-_MARKS: dict[str | None, Literal[".", ","] | None] = {None: None, ".": ".", ",": ","}
+if TYPE_CHECKING:
+    from optimizer.tables.mapping import TableMapping
 
 
+@reads_tables("vessels", "landings", also=("fill_down", "accept_unusual"))
 def command(
     config: options.Config = "corrected",
     vessels: Annotated[
         Path | None,
         typer.Option(
             metavar="FILE",
-            help="A row a vessel: vessel, hold_t and, if known, length_m, speed_kn, net_fathoms.",
+            help="A row a vessel: vessel, hold_t and, if known, length_m, speed_kn, net_fathoms "
+            "and refrigerated.",
         ),
     ] = None,
     landings: Annotated[
@@ -27,42 +31,26 @@ def command(
     overrides: options.Overrides = None,
     out: Annotated[
         Path | None,
-        typer.Option(metavar="FILE", help="Write a study: CONFIG with the fitted size model."),
-    ] = None,
-    decimal: Annotated[
-        str | None, typer.Option(metavar=".|,", help="The decimal mark of the two tables.")
+        typer.Option(metavar="FILE", help="Write a study: CONFIG with the fit in it."),
     ] = None,
     as_json: options.Json = False,
+    *,
+    mapping: "TableMapping",
 ) -> None:
-    """Set the catch model against real landings, and fit catch to vessel size.
+    """Set the catch model against real landings, and fit catch to your vessels.
 
-    With no tables, the fleet is the study's nine seiners, from 2003 to 2006.
+    With no tables, the fleet is the nine seiners of Coloma (2007), from 2003 to 2006.
     """
-    from optimizer.analysis.backtest import backtest
+    from optimizer.api.backtests import backtest
     from optimizer.cli.output import print_json, warn
-    from optimizer.cli.screens.backtest import document, show
-    from optimizer.config.loading import load
-    from optimizer.config.schema.study import Config
-    from optimizer.store.fitted_study import check_free, write_fitted_study
-    from optimizer.tables.fleet import LANDINGS, VESSELS, read_fleet
-    from optimizer.tables.mapping import TableMapping
+    from optimizer.cli.screens.backtest import show
 
     if (vessels is None) != (landings is None):
-        raise InputError("Give both --vessels and --landings, or neither for the study's fleet.")
-    if decimal not in _MARKS:
-        raise InputError(f"--decimal is {decimal!r}, but takes '.' or ','.")
-    if out:
-        check_free(out)
-    study = load(Config, config, overrides)
-    reading = TableMapping(decimal=_MARKS[decimal])
-    result = backtest(study, read_fleet(vessels or VESSELS, landings or LANDINGS, reading))
-    if out:
-        if not result.fit:
-            raise InputError(*result.warnings, f"{out} was not written.")
-        write_fitted_study(out, config, study, result.fit.model)
+        raise InputError("Give both --vessels and --landings, or neither for Coloma's fleet.")
+    result = backtest(config, vessels, landings, overrides=overrides, mapping=mapping, out=out)
     if as_json:
-        print_json(document(result, out))
+        print_json(result.to_dict())
     else:
-        show(result, out)
+        show(result)
     for warning in result.warnings:
-        warn(warning)
+        warn(warning.en)

@@ -1,150 +1,129 @@
 """What `seiner backtest` prints."""
 
+import json
 import math
-from pathlib import Path
+from collections.abc import Mapping
+from statistics import NormalDist
 from typing import Any
 
-from optimizer.analysis.backtest import LIVES, Backtest, Fit, Prediction, Score
+from optimizer.api.backtests import Backtest
 from optimizer.cli.output import heading, say, table
-from optimizer.fishery.size_model import CONFIDENCE, central_interval
-from optimizer.store.fitted_study import rounded
-from optimizer.tables.words import counted
 from optimizer.text import number
-from optimizer.vessel.fleet_range import FEW_VESSELS
 
-_INTERVAL = f"{CONFIDENCE:.0%} interval"
-
-
-def document(result: Backtest, out: Path | None) -> dict[str, Any]:
-    """The JSON form, with the study's own catch model at the top level."""
-    fleet, fit = result.fleet, result.fit
-    return {
-        "study": result.config.name,
-        "catch_basis": result.config.conventions.catch_basis,
-        "first_month": fleet.first_month,
-        "last_month": fleet.last_month,
-        "lives": LIVES,
-        "confidence": CONFIDENCE,
-        **_score(result, result.study),
-        "baselines": {
-            "constant": _score(result, result.constant),
-            "power_law": {
-                "exponent": fit and fit.landings_exponent,
-                **_score(result, result.power_law),
-            },
-        },
-        "leave_one_out": _score(result, result.size_model),
-        "hold_alone": result.hold_alone and _score(result, result.hold_alone),
-        "without_sisters": result.without_sisters and _score(result, result.without_sisters),
-        "size_model": fit and rounded(fit.model),
-        "written": out and str(out),
-        "warnings": result.warnings,
-    }
+_LISTED = 12
 
 
-def _score(result: Backtest, score: Score) -> dict[str, Any]:
-    return {
-        "vessels_judged": score.vessels,
-        "mean_abs_error": score.mean_abs_error,
-        "bias": score.bias,
-        "coverage": score.coverage,
-        "vessels": [
-            {
-                "vessel": vessel.name,
-                "hold_t": vessel.hold_t,
-                "months": vessel.recorded.sum(),
-                **vars(one),
-                "error": one.error,
-                "covered": one.covered,
-            }
-            for vessel, one in zip(result.fleet.vessels, score.predictions, strict=True)
-        ],
-    }
-
-
-def show(result: Backtest, out: Path | None) -> None:
-    fleet, config = result.fleet, result.config
-    period = f"{fleet.first_month} to {fleet.last_month}"
-    say(f"Back-test on {counted(len(fleet.vessels), 'vessel')}, {period}", style="bold")
+def show(result: Backtest) -> None:
+    told = result.to_dict()
+    count, period = len(told["vessels"]), f"{told['first_month']} to {told['last_month']}"
+    say(f"Back-test on {count} vessel{'s' * (count != 1)}, {period}", style="bold")
     say("Tonnes a year. An interval is of a vessel's mean over its months, not of a single year.")
-    heading(f"Catch model of {config.name} (catch_basis: {config.conventions.catch_basis})")
-    _show_vessels(result, result.study)
-    if config.conventions.catch_basis == "fleet":
-        say("If its size model was fitted to these vessels, judge it by leave-one-out instead.")
-    if result.size_model.vessels:
-        heading("The size model, fitted each time without the vessel that it predicts")
-        _show_vessels(result, result.size_model)
+    heading(f"Catch model of {told['study']} (catch_basis: {told['catch_basis']})")
+    _show_vessels(told, told)
+    if told["catch_basis"] in ("fleet", "landings"):
+        say("If it was fitted to these vessels, judge it by leave-one-out instead.")
+    for title, score in (
+        ("The size model, fitted each time without the vessel that it predicts", "leave_one_out"),
+        ("Each vessel predicted from the others as fishery.own_vessels", "from_own_vessels"),
+    ):
+        if told[score] and told[score]["vessels_judged"]:
+            heading(title)
+            _show_vessels(told, told[score])
     heading("Models compared")
-    _show_scores(result)
-    if result.fit:
+    _show_scores(result, told)
+    if told["size_model"]:
         heading("The size model on all the vessels")
-        _show_fit(result.fit)
-        say()
-        if out:
-            say(f"Wrote {out}. Next: seiner run {out}")
-        else:
-            say("To put this fit in a study, add --out FILE.yaml.")
+        _show_size_model(told)
+    if told["own_vessels"]:
+        heading("As your own vessels, with the exponent drawn towards that of two real fleets")
+        _show_own_vessels(told)
+    if out := told["written"]:
+        say(f"\nWrote {out}. Next: seiner run {out}")
+    elif told["size_model"] or told["own_vessels"]:
+        say("\nTo put the fit in a study, add --out FILE.yaml.")
 
 
-def _show_vessels(result: Backtest, score: Score) -> None:
-    header = ["Vessel", "Hold, t", "Months", "Landed", "Predicted", "Error", _INTERVAL, "Inside"]
-    rows = [
-        [vessel.name, f"{vessel.hold_t:g}", str(vessel.recorded.sum()), *_cells(one)]
-        for vessel, one in zip(result.fleet.vessels, score.predictions, strict=True)
-    ]
-    say(table(header, rows))
+def _interval(told: Mapping[str, Any], mean: float, sd: float) -> tuple[float, float]:
+    reach = NormalDist().inv_cdf((1 + told["confidence"]) / 2) * sd
+    return mean - reach, mean + reach
 
 
-def _cells(one: Prediction) -> list[str]:
-    if math.isnan(one.predicted_t):
-        return [f"{one.landed_t:,.0f}", "none"]
+def _show_vessels(told: Mapping[str, Any], score: Mapping[str, Any]) -> None:
+    interval = f"{told['confidence']:.0%} interval"
+    header = ["Vessel", "Hold, t", "Months", "Landed", "Predicted", "Error", interval, "Inside"]
+    say(table(header, map(_cells, score["vessels"])))
+
+
+def _cells(one: Mapping[str, Any]) -> list[str]:
+    known = [one["vessel"], f"{one['hold_t']:g}", str(one["months"]), f"{one['landed_t']:,.0f}"]
+    if one["predicted_t"] is None:
+        return [*known, "none"]
     return [
-        f"{one.landed_t:,.0f}",
-        f"{one.predicted_t:,.0f}",
-        number(one.error, "+.0%"),
-        f"{one.low_t:,.0f} to {one.high_t:,.0f}",
-        "yes" if one.covered else "no",
+        *known,
+        f"{one['predicted_t']:,.0f}",
+        number(one["error"], "+.0%"),
+        f"{one['low_t']:,.0f} to {one['high_t']:,.0f}",
+        "yes" if one["covered"] else "no",
     ]
 
 
-def _show_scores(result: Backtest) -> None:
-    constant_t = result.constant.predictions[0].predicted_t
-    scores = {
-        f"Catch model of {result.config.name}": result.study,
-        f"{constant_t:,.0f} t for every vessel": result.constant,
-        "Power law in hold, leave-one-out": result.power_law,
-        "Size model, leave-one-out": result.size_model,
-        "  on hold alone": result.hold_alone,
-        "  leaving out all of the same hold": result.without_sisters,
+def _show_scores(result: Backtest, told: Mapping[str, Any]) -> None:
+    constant_t = told["baselines"]["constant"]["vessels"][0]["predicted_t"]
+    names = {
+        "study": f"Catch model of {told['study']}",
+        "constant": f"{constant_t:,.0f} t for every vessel",
+        "power_law": "Power law in hold, leave-one-out",
+        "size_model": "Size model, leave-one-out",
+        "hold_alone": "  on hold alone",
+        "without_sisters": "  leaving out all of the same hold",
+        "own_vessels": "Own vessels, leave-one-out",
     }
     rows = [
         [
-            name,
-            str(score.vessels),
-            f"{score.mean_abs_error:.1%}",
-            number(score.bias, "+.1%"),
-            "" if math.isnan(score.coverage) else f"{score.coverage:.0%}",
+            names[score["model"]],
+            str(score["vessels_judged"]),
+            f"{score['mean_abs_error']:.1%}",
+            number(score["bias"], "+.1%"),
+            "" if math.isnan(score["coverage"]) else f"{score['coverage']:.0%}",
         ]
-        for name, score in scores.items()
-        if score and score.vessels
+        for score in result.models.to_dict("records")
     ]
     say(table(["", "Vessels", "Mean error", "Bias", "Coverage"], rows))
     say("Mean error ignores the sign. Coverage is the share of vessels inside their interval.")
 
 
-def _show_fit(fit: Fit) -> None:
-    model = fit.model
-    flattest, steepest = central_interval(model.exponent, model.exponent_sd)
-    worst, best = map(math.exp, central_interval(0, model.scale_sd))
-    measure, unit = model.measure.split("_")
-    middle = f"{model.middle:.4g} {unit}"
+def _show_size_model(told: Mapping[str, Any]) -> None:
+    model = told["size_model"]
+    measure, unit = model["measure"].split("_")
+    middle = f"{model['middle']:.4g} {unit}"
     say(
-        f"Daily catch is {model.scale:.3g} × ({measure} / {middle})^{model.exponent:.2f} times the "
-        f"catch table's. The exponent's {_INTERVAL} is {flattest:.2f} to {steepest:.2f}."
+        f"Daily catch is {model['scale']:.3g} × ({measure} / {middle})^{model['exponent']:.2f} "
+        "times the catch table's."
     )
+    _show_errors(told, model, model["scale_sd"], f"{middle} catches")
+    say(f"For comparison, landings grow as hold^{told['baselines']['power_law']['exponent']:.2f}.")
     say(
-        f"In {CONFIDENCE:.0%} of lives, a new vessel of {middle} catches {worst:.2f} to "
-        f"{best:.2f} times that."
+        f"This rests on only {model['vessels']} vessels, and size is confounded with what goes "
+        "with it, such as the hauler and refrigeration."
     )
-    say(f"For comparison, landings grow as hold^{fit.landings_exponent:.2f}.")
-    say(FEW_VESSELS.format(vessels=model.vessels).en)
+
+
+def _show_own_vessels(told: Mapping[str, Any]) -> None:
+    curve, vessels = told["landings_curve"], told["own_vessels"]
+    middle = f"{curve['hold_t']:.4g} t"
+    say(f"Landings are {curve['landed_t']:,.0f} t × (hold / {middle})^{curve['exponent']:.2f}.")
+    _show_errors(told, curve, curve["level_sd"], f"{middle} lands")
+    if len(vessels) <= _LISTED:
+        say("\nfishery:\n  own_vessels:")
+        for vessel in vessels:
+            pairs = (f"{key}: {json.dumps(x, ensure_ascii=False)}" for key, x in vessel.items())
+            say(f"    - {{{', '.join(pairs)}}}")
+
+
+def _show_errors(told: Mapping[str, Any], fit: Mapping[str, Any], sd: float, does: str) -> None:
+    flattest, steepest = _interval(told, fit["exponent"], fit["exponent_sd"])
+    worst, best = map(math.exp, _interval(told, 0, sd))
+    say(
+        f"In {told['confidence']:.0%} of simulations the exponent is {flattest:.2f} to "
+        f"{steepest:.2f}, and a new vessel of {does} {worst:.2f} to {best:.2f} times that."
+    )
