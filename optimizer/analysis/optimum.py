@@ -70,7 +70,7 @@ _TEXTS = {
 #: A gap that an owner would hardly feel: of a rate, or of the vessel's price.
 _SMALL_SHARE = 0.005
 #: The notices of a run that can hold of the refined winner too.
-_NOTICES = ("edge", "split_artefact", "unstable")
+_NOTICES = ("edge", "split_artefact", "unstable", "power_doubt")
 
 
 def optimum(search: Search, grid_best: pd.DataFrame) -> Answer:

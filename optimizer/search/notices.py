@@ -9,6 +9,7 @@ from optimizer.config.schema.conventions import SLIPS
 from optimizer.config.schema.study import Config
 from optimizer.economics.reality import comparisons
 from optimizer.fishery.catch import in_split_band
+from optimizer.search.power_notices import about_power
 from optimizer.search.ranking import OBJECTIVES, objective_used
 from optimizer.search.scenarios import Scenario
 from optimizer.search.stability_notices import about_stability
@@ -154,6 +155,7 @@ def _about_result(config: Config, designs: pd.DataFrame) -> Iterator[Finding]:
         return
     best, objective = ranked.iloc[0], OBJECTIVES[objective_used(config.objective, ranked)].label
     yield from about_stability(best, DESIGN.format(**best), config)
+    yield from about_power(best, DESIGN.format(**best), config.machinery)
     if pd.isna(best["irr_mean"]):
         yield _finding("no_equity", objective=objective)
     elif config.objective == "irr_mean" and mean_irr_misleads(best):

@@ -1,4 +1,4 @@
-"""Power beyond the study's curves, by the shape of van Oortmerssen's resistance curve.
+"""Power beyond the curves of Coloma (2007), by the shape of van Oortmerssen's resistance curve.
 
 Below the slowest curve, and above the fastest, power is that curve's × the ratio of the hull's
 effective power at the two speeds. So it joins the curves at both ends, and takes propulsive
@@ -17,6 +17,7 @@ from optimizer.config.schema.vessel import Machinery, Vessel
 from optimizer.hull.resistance import Form, broken_limits, effective_power_kw, form_of
 from optimizer.hull.stability import CannotFloatError
 from optimizer.vessel.body import Body, hull_of, size_bodies
+from optimizer.vessel.machinery import engine_hp
 
 #: Forms are solved for holds of 100 t × 2^(k/8) and interpolated between them, whatever the grid,
 #: so that a design has the same engine in every run.
@@ -27,7 +28,7 @@ _SPEED_STEP_KN = 0.05
 def power_factors(
     hold_t: Floats, speed_kn: Floats, vessel: Vessel, machinery: Machinery
 ) -> tuple[Floats, NDArray[np.str_]]:
-    """Each design's power over that of the nearest curve, and why not where the method fails.
+    """Each design's power as a fraction of the nearest curve's, and why not where that fails.
 
     The factor is 1 within the curves. It is NaN where the second array has a key of
     `resistance.RANGES`, or `no_form` or `dips`.
@@ -38,6 +39,23 @@ def power_factors(
         form = interpolated_form(float(hold_t[index]), vessel)
         factors[index], faults[index] = _factor(form, speed_kn[index], join_kn[index])
     return factors, faults.astype(str)
+
+
+def by_trend_of_curves(
+    displacement_t: float, speed_kn: float, machinery: Machinery
+) -> tuple[float, float]:
+    """A second opinion beyond the curves: the nearest one's hp, and the factor on it.
+
+    The factor is (V / V₀)ⁿ for speeds in knots, with the n of the two nearest curves at this
+    loaded displacement in tonnes. With one curve n is 3, as in the Admiralty formula.
+    """
+    speeds_kn = [curve.speed_kn for curve in machinery.power_curves]
+    nearest_kn = np.array(sorted(speeds_kn, key=lambda each: abs(each - speed_kn))[:2])
+    power_hp = engine_hp(np.array(displacement_t), nearest_kn, machinery)
+    exponent = 3.0
+    if len(nearest_kn) > 1:
+        exponent = math.log(power_hp[1] / power_hp[0]) / math.log(nearest_kn[1] / nearest_kn[0])
+    return float(power_hp[0]), float((speed_kn / nearest_kn[0]) ** exponent)
 
 
 def loaded_form(body: Body) -> Form | None:
