@@ -50,7 +50,8 @@ class Problem(str):
             place = opening[1]
             said = Text(said.en.removeprefix(opening[0]), said.es.removeprefix(opening[0]))
         self = super().__new__(cls, f"{place}: {said}" if place else said.en)
-        self.message, self.setting, self.place, self.reason = said, setting, place, reason or said
+        self.message, self.reason = said, reason or said
+        self.setting, self.place = setting, place or None
         return self
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -64,7 +65,7 @@ class Problem(str):
     def to_dict(self, lang: Language | None = None) -> dict[str, Any]:
         """The form for JSON. With no `lang`, each sentence is `{"en": ..., "es": ...}`."""
         sentences = {"message": self.message, "reason": self.reason}
-        return {"setting": self.setting, "place": self.place or None} | {
+        return {"setting": self.setting, "place": self.place} | {
             name: text[lang] if lang else {"en": text.en, "es": text.es}
             for name, text in sentences.items()
         }

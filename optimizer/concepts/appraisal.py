@@ -43,7 +43,10 @@ class ConceptSettings(Document):
         if self.simulation.lives > MAX_DRAWS:
             yield Conflict(
                 ("simulation.lives",),
-                f"simulation.lives is {self.simulation.lives:,}. The limit is {MAX_DRAWS:,}.",
+                Text(
+                    f"simulation.lives is {self.simulation.lives:,}. The limit is {MAX_DRAWS:,}.",
+                    f"simulation.lives es {self.simulation.lives}. El límite es {MAX_DRAWS}.",
+                ),
             )
 
 

@@ -7,6 +7,7 @@ from optimizer.concepts.appraisal import ConceptSettings
 from optimizer.config.numbers import Amount, Count, Number, Price, Rate, Share
 from optimizer.config.section import Conflict, Section, section, setting
 from optimizer.hull.friction import froude_number
+from optimizer.text import Text
 
 #: Thin-ship theory needs waves to work with, and knows nothing of planing.
 FROUDE_RANGE = (0.25, 1.2)
@@ -33,9 +34,14 @@ class Requirements(Section):
             slowest, fastest = (self.speed_kn * limit / froude for limit in FROUDE_RANGE)
             yield Conflict(
                 ("length_m", "speed_kn"),
-                f"requirements.speed_kn is {self.speed_kn:g}, but the resistance of a boat of "
-                f"{self.length_m:g} m can be estimated only from {slowest + 0.05:.1f} to "
-                f"{fastest - 0.05:.1f} kn (Froude numbers of {low} to {high}).",
+                Text(
+                    f"requirements.speed_kn is {self.speed_kn:g}, but the resistance of a boat of "
+                    f"{self.length_m:g} m can be estimated only from {slowest + 0.05:.1f} to "
+                    f"{fastest - 0.05:.1f} kn (Froude numbers of {low} to {high}).",
+                    f"requirements.speed_kn es {self.speed_kn:g}, pero la resistencia de un barco "
+                    f"de {self.length_m:g} m solo se puede estimar de {slowest + 0.05:.1f} a "
+                    f"{fastest - 0.05:.1f} nudos (números de Froude de {low} a {high}).",
+                ),
             )
 
 
@@ -109,7 +115,13 @@ class Engines(Section):
 
     def conflicts(self) -> Iterator[Conflict]:
         if not self.ratings_hp:
-            yield Conflict(("ratings_hp",), "engines.ratings_hp is empty. List at least one size.")
+            yield Conflict(
+                ("ratings_hp",),
+                Text(
+                    "engines.ratings_hp is empty. List at least one size.",
+                    "engines.ratings_hp está vacío. Indique al menos una potencia.",
+                ),
+            )
 
 
 class Profile(Section):

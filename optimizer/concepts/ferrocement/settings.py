@@ -6,6 +6,7 @@ from typing import Annotated, ClassVar
 from optimizer.concepts.appraisal import ConceptSettings
 from optimizer.config.numbers import Amount, Number, Price, Rate, Share
 from optimizer.config.section import Conflict, Section, section, setting
+from optimizer.text import Text
 
 Millimetres = Annotated[float, Number(low=0.3, high=300)]
 Centimetres = Annotated[float, Number(low=2, high=60)]
@@ -71,11 +72,23 @@ class Layup(Section):
     def conflicts(self) -> Iterator[Conflict]:
         for face in ("outer_mesh", "inner_mesh"):
             if not 1 <= len(getattr(self, face)) <= 12:
-                yield Conflict((face,), f"{face} must list from 1 to 12 layers.")
+                yield Conflict(
+                    (face,),
+                    Text(
+                        f"{face} must list from 1 to 12 layers.",
+                        f"{face} debe enumerar de 1 a 12 capas.",
+                    ),
+                )
         for way in ("long", "cross"):
             rod, spacing = f"{way}_rod_mm", f"{way}_spacing_mm"
             if getattr(self, rod) >= getattr(self, spacing):
-                yield Conflict((rod, spacing), f"{rod} must be less than {spacing}.")
+                yield Conflict(
+                    (rod, spacing),
+                    Text(
+                        f"{rod} must be less than {spacing}.",
+                        f"{rod} debe ser menor que {spacing}.",
+                    ),
+                )
 
 
 class Structure(Section):
@@ -160,7 +173,11 @@ class Prices(Section):
     def conflicts(self) -> Iterator[Conflict]:
         if not any(price for _, price in self):
             yield Conflict(
-                tuple(name for name, _ in self), "prices are all 0: nothing is invested."
+                tuple(name for name, _ in self),
+                Text(
+                    "prices are all 0: nothing is invested.",
+                    "todos los precios son 0: no se invierte nada.",
+                ),
             )
 
 
@@ -209,7 +226,11 @@ class Settings(ConceptSettings):
         if days > 365:
             yield Conflict(
                 ("fishing.trips", "requirements.trip_days"),
-                f"fishing.trips × requirements.trip_days is {days:g} days, which is over a year.",
+                Text(
+                    f"fishing.trips × requirements.trip_days is {days:g} days, which is over a "
+                    "year.",
+                    f"fishing.trips × requirements.trip_days da {days:g} días, más de un año.",
+                ),
             )
 
 

@@ -20,6 +20,7 @@ from optimizer.config.numbers import (
 )
 from optimizer.config.schema.lines import CostLine
 from optimizer.config.section import Conflict, Section, section, setting
+from optimizer.text import Text
 
 Multipliers = tuple[Annotated[float, Number(high=100, percent=True)], ...]
 
@@ -101,7 +102,16 @@ class Costs(Section):
         if len(self.permit_usd) != len(limits) + 1 or any(a >= b for a, b in pairwise(limits)):
             yield Conflict(
                 ("permit_usd", "permit_hold_limits_t"),
-                "costs.permit_hold_limits_t must rise, and costs.permit_usd have one value more.",
+                Text(
+                    "costs.permit_hold_limits_t must rise, and costs.permit_usd have one value "
+                    "more.",
+                    "costs.permit_hold_limits_t debe ser creciente, y costs.permit_usd tener un "
+                    "valor más.",
+                ),
+                Text(
+                    "The bands must rise, and have one fee more than they have limits.",
+                    "Las franjas deben ser crecientes, con una tarifa más que límites.",
+                ),
             )
 
 
@@ -127,8 +137,16 @@ class Finance(Section):
         if self.grace_years >= self.loan_years:
             yield Conflict(
                 ("grace_years", "loan_years"),
-                f"finance.grace_years is {self.grace_years}, which leaves none of the "
-                f"{self.loan_years} finance.loan_years to repay in.",
+                Text(
+                    f"finance.grace_years is {self.grace_years}, which leaves none of the "
+                    f"{self.loan_years} finance.loan_years to repay in.",
+                    f"finance.grace_years es {self.grace_years}, y no deja ninguno de los "
+                    f"{self.loan_years} años de finance.loan_years para pagar.",
+                ),
+                Text(
+                    "The years of grace must be fewer than those of the loan.",
+                    "Los años de gracia deben ser menos que los del préstamo.",
+                ),
             )
 
 
@@ -150,6 +168,14 @@ def loan_conflicts(finance: Finance, years: int, uncertain: Container[str]) -> I
     if borrows and finance.loan_years > years:
         yield Conflict(
             ("finance.loan_years", "finance.debt_share", "simulation.years"),
-            f"finance.loan_years is {finance.loan_years}, longer than the project "
-            f"(simulation.years is {years}). Shorten the loan.",
+            Text(
+                f"finance.loan_years is {finance.loan_years}, longer than the project "
+                f"(simulation.years is {years}). Shorten the loan.",
+                f"finance.loan_years es {finance.loan_years}, más que el proyecto "
+                f"(simulation.years es {years}). Acorte el préstamo.",
+            ),
+            Text(
+                f"The loan of {finance.loan_years} years outlasts the project of {years}.",
+                f"El préstamo de {finance.loan_years} años dura más que el proyecto, de {years}.",
+            ),
         )

@@ -9,6 +9,7 @@ from typing import Annotated, Any
 
 from optimizer.config.numbers import Number, Share
 from optimizer.config.section import Conflict, Section, section, setting
+from optimizer.text import Text
 
 Along = Annotated[float, Number(low=-0.5, high=0.5, percent=True)]
 Multiple = Annotated[float, Number(high=3, percent=True)]
@@ -58,8 +59,16 @@ class Space(Section):
         if self.full_kg_share <= self.floor_share:
             yield Conflict(
                 ("full_kg_share", "floor_share"),
-                f"full_kg_share is {self.full_kg_share:g}, but the centre of a full space must be "
-                f"above its floor (floor_share is {self.floor_share:g}).",
+                Text(
+                    f"full_kg_share is {self.full_kg_share:g}, but the centre of a full space must "
+                    f"be above its floor (floor_share is {self.floor_share:g}).",
+                    f"full_kg_share es {self.full_kg_share:g}, pero el centro de un espacio lleno "
+                    f"debe estar sobre su piso (floor_share es {self.floor_share:g}).",
+                ),
+                Text(
+                    "The centre of a full space must be above its floor.",
+                    "El centro de un espacio lleno debe estar sobre su piso.",
+                ),
             )
 
 

@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 
 from optimizer.config.numbers import Amount, NonNegative, Number, Positive, Price, Rate, Share
 from optimizer.config.section import Conflict, PowerLaw, Section, power_law, section, setting
+from optimizer.text import Text
 
 Margin = Annotated[float, Number(high=1, percent=True)]
 
@@ -129,7 +130,14 @@ class Machinery(Section):
         speeds = [curve.speed_kn for curve in self.power_curves]
         if not speeds or any(slow >= fast for slow, fast in pairwise(speeds)):
             yield Conflict(
-                ("power_curves",), "machinery.power_curves must list curves by rising speed."
+                ("power_curves",),
+                Text(
+                    "machinery.power_curves must list curves by rising speed.",
+                    "machinery.power_curves debe enumerar curvas por velocidad creciente.",
+                ),
+                Text(
+                    "List the curves by rising speed.", "Ordene las curvas por velocidad creciente."
+                ),
             )
 
 
@@ -156,5 +164,11 @@ class Investment(Section):
 
     def conflicts(self) -> Iterator[Conflict]:
         if self.engine.exponent < 0:
-            message = "investment.engine.exponent is below 0, so a larger engine would cost less."
-            yield Conflict(("engine.exponent",), message)
+            yield Conflict(
+                ("engine.exponent",),
+                Text(
+                    "investment.engine.exponent is below 0, so a larger engine would cost less.",
+                    "investment.engine.exponent es menor que 0: un motor mayor costaría menos.",
+                ),
+                Text("A larger engine cannot cost less.", "Un motor mayor no puede costar menos."),
+            )
