@@ -1,11 +1,13 @@
 """Settings and their values, in words."""
 
+import json
 from itertools import product
 from pathlib import Path
 from typing import Any
 
 from optimizer.analysis import inputs
 from optimizer.config.schema.study import Config
+from optimizer.config.schema.tables import InlineTable
 from optimizer.config.section import Section
 from optimizer.report.wording import NO, YES, rate, shown
 from optimizer.text import Text, joined
@@ -78,6 +80,10 @@ def label_of(key: str) -> Text:
 def setting_value(key: str, value: Any) -> Text:
     if value is None or value == ():
         return Text("not set", "sin fijar")
+    if isinstance(value, InlineTable):
+        return Text("written in the study", "escrita en el estudio")
+    if isinstance(value, dict):
+        value = json.dumps(value, ensure_ascii=False, default=str)
     if isinstance(value, Section):
         value = tuple(item for _, item in value)
     if isinstance(value, tuple):

@@ -11,7 +11,7 @@ from optimizer.config.schema.study import Config
 from optimizer.economics.budget import within_budget
 from optimizer.errors import InputError
 from optimizer.fishery.own_vessels import unreachable
-from optimizer.fishery.records import Records, load_records, misfits
+from optimizer.fishery.records import TABLE_SETTINGS, Records, load_records, misfits
 from optimizer.vessel.sizing import Designs, size_designs
 
 #: All that `size_designs` reads: scenarios that agree on these share one sized grid.
@@ -60,7 +60,7 @@ def plan_scenarios(study: Config) -> list[Scenario]:
     scenarios, problems = [], list[str]()
     for number, config in enumerate(configs):
         fishery = config.fishery
-        files = (fishery.zones, fishery.catch_classes, fishery.sample_path, fishery.decimal_mark)
+        files = tuple(map(fishery.value, TABLE_SETTINGS))
         if files not in tables:
             tables[files] = load_records(config)
         problems += misfits(tables[files], config) or unreachable(config, tables[files])

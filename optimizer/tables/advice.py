@@ -6,7 +6,6 @@ A note reads as a sentence that names flags. A client that has no flags words it
 note's `cause` and `choices`.
 """
 
-import json
 import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
@@ -178,11 +177,6 @@ def as_arguments(changes: Mapping[str, Any]) -> str:
 def in_python() -> AbstractContextManager[None]:
     """For a public function, whose errors should name its arguments and not flags."""
     return rewording(lambda one: one.worded(as_arguments))
-
-
-def as_setting(key: str) -> Voice:
-    """The voice of a study, whose mapping is the setting `key`."""
-    return lambda changes: f"{key}: {json.dumps(changes, ensure_ascii=False)}"
 
 
 def shell_word(word: str) -> str:

@@ -1,16 +1,19 @@
-"""The three tables that a study fishes from: grounds, daily catches and a fixed life."""
+"""The three tables that a study fishes from: grounds, daily catches and one fixed history."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from pathlib import Path
 
 import numpy as np
 
 from optimizer.arrays import Bools, Floats
+from optimizer.tables.advice import Note, note
 from optimizer.tables.mapping import DEFAULTS, TableMapping
 from optimizer.tables.reader import read_table
 from optimizer.tables.roles import Role
+from optimizer.tables.sources import TableSource
 from optimizer.tables.table import Table, refuse
 from optimizer.tables.words import plain
+from optimizer.text import Text
 
 _MOONS = 12
 _DISTANCE = Role("distance_mi", aliases=("distancia", "distancia caladero"), quantity="distance")
@@ -39,6 +42,7 @@ _PATH_ROLES = (
     _DISTANCE,
     Role("catch_t", aliases=("captura",), quantity="mass"),
 )
+_NO_MIDPOINT = Text("leaves the class with no midpoint", "deja la clase sin punto medio")
 _OUTCOMES = {
     **dict.fromkeys(("in port", "en puerto", "puerto"), "in_port"),
     **dict.fromkeys(("blank", "en blanco", "blanco", "sin captura", "sin pesca"), "blank"),
@@ -54,7 +58,7 @@ class Zones:
     distance_mi: Floats
     east_mi: Floats | None
     north_mi: Floats | None
-    caveats: tuple[str, ...] = ()
+    caveats: tuple[Text, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -67,37 +71,45 @@ class CatchClasses:
     days: Floats
     catch_t: Floats
     in_port: Bools
-    caveats: tuple[str, ...] = ()
+    caveats: tuple[Text, ...] = ()
 
 
 @dataclass(frozen=True)
 class SamplePath:
-    """One fixed life: each dark moon's ground and fleet catch, shaped (years, moons)."""
+    """One fixed history: each dark moon's ground and fleet catch, shaped (years, moons)."""
 
     distance_mi: Floats
     catch_t: Floats
-    caveats: tuple[str, ...] = ()
+    caveats: tuple[Text, ...] = ()
 
 
-def read_zones(path: Path, mapping: TableMapping = DEFAULTS) -> Zones:
-    table = read_table(path, _ZONE_ROLES, mapping)
+def read_zones(source: TableSource, mapping: TableMapping = DEFAULTS) -> Zones:
+    table = read_table(source, _ZONE_ROLES, mapping)
     refuse(*_negative(table, "sets", "distance_mi"), *_weightless(table, "sets"))
     east_mi, north_mi = _positions(table)
-    return Zones(table["sets"], table["distance_mi"], east_mi, north_mi, table.caveats)
+    return Zones(table["sets"], table["distance_mi"], east_mi, north_mi, table.cautions)
 
 
-def read_catch_classes(path: Path, mapping: TableMapping = DEFAULTS) -> CatchClasses:
-    table = read_table(path, _CLASS_ROLES, mapping)
+def read_catch_classes(source: TableSource, mapping: TableMapping = DEFAULTS) -> CatchClasses:
+    table = read_table(source, _CLASS_ROLES, mapping)
     outcome = np.array([_OUTCOMES.get(plain(cell), "") for cell in table["outcome"]])
     caught, lower, upper = outcome == "catch", table["lower_t"], table["upper_t"]
     refuse(
-        *table.problems(outcome == "", "outcome", "is not in_port, blank or catch"),
-        *_negative(table, "days", "lower_t", "upper_t"),
-        *table.problems(caught & np.isnan(lower), "lower_t", "leaves the class with no midpoint"),
-        *table.problems(caught & np.isnan(upper), "upper_t", "leaves the class with no midpoint"),
-        *table.problems(upper < lower, "upper_t", f"is below {table.headers['lower_t']}"),
         *table.problems(
-            ~caught & (outcome != "") & (upper > 0), "upper_t", "is a catch on a day without one"
+            outcome == "",
+            "outcome",
+            Text("is not in_port, blank or catch", "no es in_port, blank ni catch"),
+        ),
+        *_negative(table, "days", "lower_t", "upper_t"),
+        *table.problems(caught & np.isnan(lower), "lower_t", _NO_MIDPOINT),
+        *table.problems(caught & np.isnan(upper), "upper_t", _NO_MIDPOINT),
+        *table.problems(
+            upper < lower, "upper_t", Text("is below ", "es menor que ") + table.headers["lower_t"]
+        ),
+        *table.problems(
+            ~caught & (outcome != "") & (upper > 0),
+            "upper_t",
+            Text("is a catch on a day without one", "es una captura en un día sin ella"),
         ),
         *_means_outside(table),
         *_weightless(table, "days"),
@@ -105,61 +117,83 @@ def read_catch_classes(path: Path, mapping: TableMapping = DEFAULTS) -> CatchCla
     mean_t = table.columns.get("mean_t", np.nan)
     catch_t = np.where(np.isnan(mean_t), (lower + upper) / 2, mean_t)
     return CatchClasses(
-        table["days"], np.where(caught, catch_t, 0.0), outcome == "in_port", table.caveats
+        table["days"], np.where(caught, catch_t, 0.0), outcome == "in_port", table.cautions
     )
 
 
-def read_sample_path(path: Path, mapping: TableMapping = DEFAULTS) -> SamplePath:
+def read_sample_path(source: TableSource, mapping: TableMapping = DEFAULTS) -> SamplePath:
     """Rows may come in any order, and years may count from 1 or be calendar years."""
-    table = read_table(path, _PATH_ROLES, mapping)
+    table = read_table(source, _PATH_ROLES, mapping)
     year, month = table["year"], table["month"]
     refuse(
         *_negative(table, "year", "distance_mi", "catch_t"),
-        *table.problems((month < 1) | (month > _MOONS), "month", f"is not from 1 to {_MOONS}"),
+        *table.problems(
+            (month < 1) | (month > _MOONS),
+            "month",
+            Text("is not from 1 to 12", "no está entre 1 y 12"),
+        ),
     )
     moon = (year - year.min()) * _MOONS + month - 1
     order = np.argsort(moon, kind="stable")
     repeated = np.zeros(len(table), dtype=bool)
     repeated[order[1:]] = np.diff(moon[order]) == 0
     refuse(
-        *table.problems(repeated, "month", "its year already has"),
+        *table.problems(repeated, "month", Text("its year already has", "su año ya tiene")),
         *_missing_moons(table, np.unique(moon)),
     )
     distance_mi, catch_t = (
         table[role][order].reshape(-1, _MOONS) for role in ("distance_mi", "catch_t")
     )
-    return SamplePath(distance_mi, catch_t, table.caveats)
+    return SamplePath(distance_mi, catch_t, table.cautions)
 
 
-def _negative(table: Table, *roles: str) -> list[str]:
-    return [line for role in roles for line in table.problems(table[role] < 0, role, "is negative")]
+#: The roles and the reader of each table, by the name of its setting.
+READERS: dict[str, tuple[Sequence[Role], Callable[[TableSource, TableMapping], object]]] = {
+    "zones": (_ZONE_ROLES, read_zones),
+    "catch_classes": (_CLASS_ROLES, read_catch_classes),
+    "sample_path": (_PATH_ROLES, read_sample_path),
+}
 
 
-def _means_outside(table: Table) -> list[str]:
+def _negative(table: Table, *roles: str) -> list[Note]:
+    cause = Text("is negative", "es negativo")
+    return [line for role in roles for line in table.problems(table[role] < 0, role, cause)]
+
+
+def _means_outside(table: Table) -> list[Note]:
     if "mean_t" not in table:
         return []
     outside = (table["mean_t"] < table["lower_t"]) | (table["mean_t"] > table["upper_t"])
-    return table.problems(outside, "mean_t", "is outside its class")
+    return table.problems(outside, "mean_t", Text("is outside its class", "está fuera de su clase"))
 
 
-def _weightless(table: Table, role: str) -> list[str]:
+def _weightless(table: Table, role: str) -> list[Note]:
     if table[role].any():
         return []
-    return [f"{table.name}: {table.headers[role]} is 0 in every row, so nothing can be drawn."]
+    cause = Text(
+        " is 0 in every row, so nothing can be drawn.",
+        " es 0 en todas las filas, así que no se puede sortear nada.",
+    )
+    return [note(table.name, table.headers[role] + cause)]
 
 
-def _missing_moons(table: Table, moons: Floats) -> list[str]:
+def _missing_moons(table: Table, moons: Floats) -> list[Note]:
     wanted = (int(moons[-1]) // _MOONS + 1) * _MOONS
     if len(moons) == wanted:
         return []
     first = int(np.count_nonzero(moons == np.arange(len(moons))))
     year, month = int(table["year"].min()) + first // _MOONS, first % _MOONS + 1
-    others = f", nor for {wanted - len(moons) - 1:,} more" if wanted - len(moons) > 1 else ""
-    return [f"{table.name}: there is no row for year {year}, month {month}{others}."]
+    cause = Text(
+        "there is no row for year {year}, month {month}",
+        "falta la fila del año {year}, mes {month}",
+    ).format(year=year, month=month)
+    if more := wanted - len(moons) - 1:
+        cause += Text(", nor for {more:,} more", ", y {more:,} más").format(more=more)
+    return [note(table.name, cause + ".")]
 
 
 def _positions(table: Table) -> tuple[Floats, Floats] | tuple[None, None]:
-    """Signed miles as given, or from the study's grid: lettered eastwards, numbered southwards."""
+    """Signed miles as given, or from Coloma's grid: lettered eastwards, numbered southwards."""
     if "east_mi" in table and "north_mi" in table:
         return table["east_mi"], table["north_mi"]
     if not all(role in table for role in ("column", "row", "east_west_mi", "north_south_mi")):

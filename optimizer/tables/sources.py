@@ -1,5 +1,6 @@
 """Where a table comes from: a file, or a pandas DataFrame read as if it were one."""
 
+import io
 import os
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -27,6 +28,19 @@ def source_name(source: TableSource) -> str:
     if isinstance(source, pd.DataFrame):
         return str(source.attrs.get("name", "DataFrame"))
     return str(source)
+
+
+def frame_of_text(text: str, name: str) -> pd.DataFrame:
+    """A table with commas, every cell left as it is written."""
+    try:
+        frame = pd.read_csv(io.StringIO(text), dtype=str, keep_default_na=False)
+        if not isinstance(frame.index, pd.RangeIndex):
+            raise ValueError("its rows have more cells than its header")
+    except ValueError as error:
+        cause = Text("it is not a table with commas", "no es una tabla con comas")
+        raise InputError(f"{name}: " + cause + f" ({str(error).strip()}).") from None
+    frame.attrs["name"] = name
+    return frame
 
 
 def open_source(

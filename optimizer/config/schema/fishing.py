@@ -16,6 +16,7 @@ from optimizer.config.numbers import (
 )
 from optimizer.config.schema.own_vessels import OwnVessel, own_vessel_conflicts
 from optimizer.config.schema.stock import Stock
+from optimizer.config.schema.tables import MappingSetting, TableSetting
 from optimizer.config.section import Conflict, Section, section, setting
 from optimizer.resources import DATASETS
 
@@ -63,10 +64,10 @@ class SizeModel(Section):
 
 
 class Fishery(Section):
-    zones: Path = setting(
+    zones: TableSetting = setting(
         DATASETS / "inputs/zones.csv", "Table of grounds, with their `sets` and `distance_mi`."
     )
-    catch_classes: Path = setting(
+    catch_classes: TableSetting = setting(
         DATASETS / "inputs/daily_catch_classes.csv", "Table of vessel-days by size of catch."
     )
     sample_path: Path | None = setting(
@@ -74,6 +75,9 @@ class Fishery(Section):
     )
     decimal_mark: Literal[".", ","] | None = setting(
         None, "The decimal mark of those tables, needed only where a table leaves it in doubt."
+    )
+    mapping: MappingSetting | None = setting(
+        None, "How to read those tables, as in `{zones: {columns: {sets: Calas}}}`."
     )
     moons_per_year: Month = setting(12, "Dark moons (oscuras) in a year.")
     days_per_moon: Days = setting(20, "Days in a dark moon.")

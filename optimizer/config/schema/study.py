@@ -98,7 +98,7 @@ class Config(Document):
         """Every table that any scenario reads."""
         keys = [key for key, leaf in leaves(type(self)).items() if leaf.is_file]
         paths = [path for key in keys for path in (self.value(key), *self.sweep.get(key, ()))]
-        return [path for path in dict.fromkeys(paths) if path]
+        return [path for path in dict.fromkeys(paths) if isinstance(path, Path)]
 
     def conflicts_in_any_scenario(self) -> Iterator[Conflict]:
         count = math.prod(len(values) for values in self.sweep.values())
