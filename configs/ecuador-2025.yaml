@@ -19,6 +19,13 @@ design:
 # Put your own in their place: fishery: {own_vessels: [{hold_t: 150, landed_t: 3200}]}
 conventions:
   catch_basis: landings
+  # With the stock's steps below, a vessel's years then vary by 22%, as those of the nine did.
+  year_cv: 0.15
+
+# Slumps and booms that last, fitted to the catches of 46 countries (FAO): see docs/risk.md.
+# For a fleet that cannot switch species, write single_stock.
+fishery:
+  stock: mixed_species
 
 stability:
   enforce: true

@@ -44,6 +44,15 @@ def even_normals(seed: int, purpose: str, lives: range) -> Floats:
     return np.sqrt(-2 * np.log(1 - radial))[:, None] * np.stack([np.cos(angle), np.sin(angle)], 1)
 
 
+def mirrored_normals(seed: int, purpose: str, lives: range) -> Floats:
+    """Standard normal numbers, shaped (lives, 1). Each odd life has the one before it, negated.
+
+    Such antithetic pairs steady the mean of any result that rises or falls with the number.
+    """
+    drawn = normals(seed, purpose, range(lives.start // 2, (lives.stop + 1) // 2))
+    return (drawn * [1, -1]).reshape(-1, 1)[lives.start % 2 :][: len(lives)]
+
+
 def draw_quantiles(keys: Iterable[str], seed: int, lives: range) -> dict[str, Floats]:
     """Where each life falls, from 0 to 1, in each uncertain setting. Shaped (lives, 1)."""
     return {key: uniforms(seed, key, lives) for key in keys}

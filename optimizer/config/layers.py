@@ -168,7 +168,20 @@ class Given:
             under = _under(target, self._leaves)
             if target and not leaf and not under:
                 raise not_a_setting(self._hint(target))
-            self._add_each(key, entry, under)
+            self._add_each(key, entry if block or leaf else self._spelt_out(key, entry), under)
+
+    def _spelt_out(self, key: str, entry: Entry) -> Entry:
+        """A block given as one word, such as `stock: single_stock`, stands for some settings."""
+        if not (key and isinstance(entry.value, str) and entry.value):
+            return entry
+        sets = getattr(self._model.model_construct().value(key), "by_name", {})
+        if sets and entry.value not in sets:
+            names = ", ".join(sets)
+            raise RefusalError(
+                f"is {entry.value[:60]!r}, but must be a block of settings, or one of {names}.",
+                f"es {entry.value[:60]!r}, pero debe ser un bloque de ajustes, o uno de {names}.",
+            ).hinted(did_you_mean(entry.value, sets))
+        return replace(entry, value=sets.get(entry.value, entry.value))
 
     def _add_each(self, key: str, entry: Entry, examples: list[str]) -> None:
         if not isinstance(entry.value, Mapping | Section):

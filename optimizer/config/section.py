@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from pathlib import Path
-from typing import Annotated, Any, Self, get_args, get_origin
+from typing import Annotated, Any, ClassVar, Self, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field, TypeAdapter
 from pydantic.fields import FieldInfo
@@ -52,6 +52,8 @@ class Section(BaseModel, Block):
     """A block of settings."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+    #: Sets of its settings that a study may ask for by one word, in place of the block.
+    by_name: ClassVar[Mapping[str, Mapping[str, Any]]] = {}
 
     def conflicts(self) -> Iterator[Conflict]:
         """Override this to check settings against each other."""

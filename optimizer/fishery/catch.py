@@ -83,7 +83,7 @@ def fish(designs: Vessels, lives: Lives, config: Config, months: Bools | None = 
     )
     level = stock_level(lives, fishery.stock)
     if fishery.stock.moves:
-        fleet = fleet._replace(catch_scale=scale_at_level(fleet, level, lives, fishery, rules))
+        fleet = fleet._replace(catch_scale=scale_at_level(fleet, level, lives, config))
     (landed_t, trips, ground_mi), fleet_catch_t = fish_lives(fleet, days, rules)
     if config.catch_basis == "split":
         landed_t = _split_landings_t(designs, landed_t, fleet_catch_t, config, months)

@@ -2,10 +2,7 @@
 
 A hold clips the good days, so twice the fish in the water lands less than twice as much. A level
 of mean 1 that multiplied the daily catch would lose landings, and most for the smallest holds. So
-the level is passed through the inverse of the hold's own response.
-
-Expected landings, counted in holds, depend on a design only through its *intensity*: its multiple
-of the tabled catch, for each tonne of hold. One curve therefore serves all designs.
+the level is passed through the inverse of the hold's own curve, `hold_yield`.
 """
 
 from functools import lru_cache
@@ -14,66 +11,41 @@ import numpy as np
 
 from optimizer.arrays import Floats
 from optimizer.compiled import inlined, kernel
-from optimizer.config.schema.fishing import Fishery
+from optimizer.config.schema.study import Config
+from optimizer.fishery.hold_yield import Conditions, hold_yield
 from optimizer.fishery.lives import Lives
-from optimizer.fishery.seasons import season_factors
 from optimizer.fishery.stock import ceiling_lifts
-from optimizer.fishery.trips import Days, Fleet, Rules, fish_lives
-from optimizer.streams import uniforms
+from optimizer.fishery.trips import Fleet
 
-#: The curve is measured with the trip model on this many years, at this many intensities.
-_PROBE_YEARS, _PROBES = 400, 128
 #: Landings as a fraction of the ceiling, at which the hold is filled on every day with a catch.
 _FULLNESS = np.linspace(0, 1, 1_025)
 
 
-def scale_at_level(
-    fleet: Fleet, level: Floats, lives: Lives, fishery: Fishery, rules: Rules
-) -> Floats:
+def scale_at_level(fleet: Fleet, level: Floats, lives: Lives, config: Config) -> Floats:
     """The catch scale at which each design expects `level` times today's landings.
 
     Shaped (years, lives, designs). No design can land more than its ceiling.
     """
-    if not rules.day_by_day or not lives.class_catch_t[lives.class_days > 0].any():
+    fishery = config.fishery
+    if config.conventions.trips == "by_tonnage":  # The hold then clips nothing.
         return level * fleet.catch_scale
-    closed = np.array(fishery.closed_months, int) - 1
-    season = tuple(np.delete(season_factors(fishery), closed).tolist())
-    if not any(season):
-        return level * fleet.catch_scale
-    table = np.stack([lives.class_catch_t, lives.class_in_port, lives.class_days]).tobytes()
-    flat = rules._replace(steaming_costs_catch=False)
-    intensity = _intensities(table, season, fishery.days_per_moon, flat)
-    # The catch level is part of the abundance, and so it is divided out again.
+    # Good and bad years bend the curve by under 1%, and their size may differ between simulations.
+    steady = config.with_values({"conventions.year_cv": 0.0, "uncertain": {}})
+    scale_per_t = _scales_per_t(Conditions.of(steady, lives.records))
+    # The catch level is part of the abundance, so it is multiplied in and divided out again.
     unit = np.ones_like(fleet.catch_scale) * fleet.hold_t / np.maximum(fishery.catch_level, 1e-9)
-    fullness = np.interp(np.nan_to_num(fleet.catch_scale / unit), intensity, _FULLNESS)
+    fullness = np.interp(np.fmax(fleet.catch_scale / unit, 0), scale_per_t, _FULLNESS)
     lifts = ceiling_lifts(fishery.stock, lives.years)
     scale = np.empty((lives.years, *fullness.shape))
-    _invert(level, lifts, fullness, intensity, unit, fleet.catch_scale, scale)
+    _invert(level, lifts, fullness, scale_per_t, unit, fleet.catch_scale, scale)
     return scale
 
 
 @lru_cache(maxsize=64)
-def _intensities(table: bytes, season: tuple[float, ...], moon_days: int, rules: Rules) -> Floats:
-    """The intensity that lands each `_FULLNESS`, on days that are the same in every study."""
-    catch_t, in_port, weights = np.frombuffer(table).reshape(3, -1)
-    shape = (1, _PROBE_YEARS, len(season), moon_days)
-    draws = uniforms(0, "hold response", range(_PROBE_YEARS), len(season) * moon_days)
-    day_class = np.searchsorted(np.cumsum(weights)[:-1], draws * weights.sum(), "right")
-    days = Days(
-        day_class.astype(np.uint16).reshape(shape),
-        catch_t.copy(),
-        in_port > 0,
-        distance_mi=np.zeros(shape[:3]),
-        abundance=np.ones(shape[:3]) * season,
-        laid_up=np.zeros((1, len(season)), np.int64),
-    )
-    # From where no trip can fill the hold to where the poorest catch does.
-    caught_t = np.outer(catch_t[weights > 0], season)
-    least, most = 1 / (rules.trip_days * caught_t.max()), 1.01 / caught_t[caught_t > 0].min()
-    probes, ones = np.geomspace(least, most, _PROBES), np.ones(_PROBES)
-    totals, _ = fish_lives(Fleet(ones, ones, np.tile(probes, (_PROBE_YEARS, 1))), days, rules)
-    holds = np.maximum.accumulate(totals[0, 0].sum(axis=0))
-    return np.interp(_FULLNESS * holds[-1], [0, *holds], [0, *probes])
+def _scales_per_t(conditions: Conditions) -> Floats:
+    """The catch scale, for each tonne of hold, that lands each `_FULLNESS`."""
+    curve = hold_yield(conditions, conditions.fishery.reference_speed_kn)
+    return np.append(0.0, curve.scale(1.0, _FULLNESS[1:] * curve.most_holds))
 
 
 @kernel
@@ -81,24 +53,27 @@ def _invert(
     level: Floats,
     lifts: Floats,
     fullness: Floats,
-    intensity: Floats,
+    scale_per_t: Floats,
     unit: Floats,
     today: Floats,
     scale: Floats,
 ) -> None:
     years, lives, designs = scale.shape
     for year in range(years):
+        lift = lifts[year]
         for life in range(lives):
+            given, out = level[year, life, 0], scale[year, life]
             for design in range(designs):
-                full = fullness[life, design]
-                ratio = level[year, life, 0] * _read(lifts[year], full)
-                needed = unit[life, design] * _read(intensity, min(ratio * full, 1.0))
-                scale[year, life, design] = today[life, design] if ratio == 1 else needed
+                ratio = given * _read(lift, fullness[life, design])
+                wanted = min(ratio * fullness[life, design], 1.0)
+                needed = unit[life, design] * _read(scale_per_t, wanted)
+                out[design] = today[life, design] if ratio == 1 else needed
 
 
 @inlined
 def _read(curve: Floats, share: float) -> float:
-    """A curve tabled at even steps from 0 to 1."""
+    """A curve tabled at even steps from 0 to 1. An unsigned row spares the check for a negative."""
     place = share * (len(curve) - 1)
     row = min(int(place), len(curve) - 2)
-    return float(curve[row] + (place - row) * (curve[row + 1] - curve[row]))
+    below, above = curve[np.uint64(row)], curve[np.uint64(row + 1)]
+    return float(below + (place - row) * (above - below))

@@ -108,7 +108,9 @@ class Fishery(Section):
     year_persistence: Persistence = setting(
         0.0, "Correlation of one year's abundance with the next: lean years come in runs."
     )
-    stock: Stock = section(Stock, "Slumps and booms that last for years.")
+    stock: Stock = section(
+        Stock, "Slumps and booms that last for years. Or one word: mixed_species, single_stock."
+    )
     catch_curve: tuple[Finite, ...] = setting(
         (5e-8, -1e-4, 0.108, -4.4404),
         "Daily catch, t, as a polynomial in net length, fathoms, highest power first.",

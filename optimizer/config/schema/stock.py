@@ -1,6 +1,9 @@
 """Settings of the stock: how the fishery's landings wander over a vessel's life."""
 
-from typing import Annotated
+from collections.abc import Mapping
+from typing import Annotated, Any, ClassVar
+
+from pydantic import ConfigDict
 
 from optimizer.config.numbers import Growth, Number
 from optimizer.config.section import Section, setting
@@ -8,6 +11,17 @@ from optimizer.config.section import Section, setting
 
 class Stock(Section):
     """The stock's level is a year's expected landings as a fraction of today's."""
+
+    #: Fitted by `seiner backtest ecuador-2025 --history`, as docs/risk.md says: to the catches of
+    #: 46 countries, all small pelagic species added (FAO), and of 75 stocks (RAM Legacy).
+    by_name: ClassVar[Mapping[str, Mapping[str, Any]]] = {
+        "mixed_species": {"step_sd": 0.18, "persistence": 0.97, "history": None},
+        "single_stock": {"step_sd": 0.41, "persistence": 0.90, "history": None},
+    }
+
+    model_config = ConfigDict(
+        json_schema_extra={"type": ["object", "string"], "pattern": f"^({'|'.join(by_name)})$"}
+    )
 
     step_sd: Annotated[float, Number(high=1, percent=True)] = setting(
         0.0, "Standard deviation of the yearly step in the level's logarithm. 0 switches it off."

@@ -1,0 +1,1 @@
+"""A study's intervals of landings against real yearly catches, and the stock fitted to them."""
