@@ -12,6 +12,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from optimizer.arrays import Floats, Value
+from optimizer.config.schema.lines import Basis
 from optimizer.config.schema.study import Config
 from optimizer.economics.timeline import compounded, year_numbers
 from optimizer.text import Text
@@ -206,5 +207,24 @@ BUILT_IN = (
 )
 
 
+#: What each kind of rate under `costs.lines` is charged on, and the index that it follows.
+_OWN_RATES: dict[Basis, tuple[Driver, Index | None]] = {
+    "usd_per_year": ("year", "cost_index"),
+    "usd_per_t": ("landed_t", "cost_index"),
+    "usd_per_day": ("days_at_sea", "cost_index"),
+    "share_of_revenue": ("revenue_usd", None),
+    "share_of_investment": ("vessel_usd", "cost_index"),
+}
+
+
 def cost_lines(config: Config) -> tuple[Line, ...]:
-    return BUILT_IN
+    """The built-in lines, then the user's."""
+    return (*BUILT_IN, *(_own_line(name, config) for name in config.costs.lines))
+
+
+def _own_line(name: str, config: Config) -> Line:
+    given, label, block = config.costs.lines[name], Text(name, name), f"costs.lines.{name}"
+    driver, index = _OWN_RATES[given.basis]
+    schedule = Schedule(given.first_year, given.every_years, f"{block}.growth")
+    term = Term(label, driver, f"{block}.{given.basis}", index=index, schedule=lambda _: schedule)
+    return Line(name, label, (term,), given.counts_as)
