@@ -3,7 +3,7 @@ import platform
 import subprocess
 import sys
 
-from optimizer.store.writer import software_versions
+from optimizer.store.manifest import software_versions
 
 MODULES = ("design_life", "sweep", "cluster", "stability", "logbook")
 

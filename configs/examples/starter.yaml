@@ -1,5 +1,5 @@
 # A study for seiner-optimizer. What is not set here comes from the preset that it extends.
-# Money is in US dollars, and the values below are the study's, from 2007: put in your own.
+# Money is in US dollars, and the values below are those of Coloma (2007): put in your own.
 extends: corrected
 
 design:

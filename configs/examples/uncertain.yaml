@@ -5,7 +5,7 @@
 extends: corrected
 name: Uncertain inputs (illustrative ranges)
 
-# Each is drawn once a life, in place of its plain value, and all the designs share the draw.
+# Each is drawn once a simulation, in place of its plain value, and all the designs share the draw.
 uncertain:
   market.fish_usd_per_t: {distribution: pert, low: 95, mode: 130, high: 170}
   market.diesel_usd_per_gal: {distribution: lognormal, mean: 1.1, sd: 0.25}
@@ -14,7 +14,7 @@ uncertain:
   investment.overhead: {distribution: uniform, low: 20%, high: 45%}
   finance.interest_rate: {distribution: normal, mean: 10%, sd: 1.5%, low: 6%}
 
-# Within a life, each year's prices also swing about the level drawn above.
+# Within a simulation, each year's prices also swing about the level drawn above.
 price_paths:
   fish_cv: 15%
   diesel_cv: 20%

@@ -19,7 +19,7 @@ from optimizer.errors import InputError
 from optimizer.search.notices import DESIGN
 from optimizer.search.solve import Progress
 from optimizer.search.workers import Workers
-from optimizer.store.run import Run
+from optimizer.store.results import Results
 from optimizer.text import Text
 
 #: Called with the name of each analysis as it starts. It gives the callback for its progress.
@@ -53,7 +53,9 @@ class Request:
     bridge: bool | None = None
 
 
-def analyse(run: Run, request: Request, workers: Workers, stage: Stages) -> dict[str, pd.DataFrame]:
+def analyse(
+    run: Results, request: Request, workers: Workers, stage: Stages
+) -> dict[str, pd.DataFrame]:
     """The tables of `store.analyses` that apply to the run."""
     if request.samples.bit_count() != 1:
         raise InputError(
@@ -86,17 +88,17 @@ def analyse(run: Run, request: Request, workers: Workers, stage: Stages) -> dict
     return tables | {"notes": _notes(answers)}
 
 
-def _design_asked(run: Run, scenario_id: int, hold_t: float, speed_kn: float) -> pd.DataFrame:
+def _design_asked(run: Results, scenario_id: int, hold_t: float, speed_kn: float) -> pd.DataFrame:
     designs = run.designs[run.designs["scenario_id"] == scenario_id]
     distance = (designs["hold_t"] / hold_t - 1).abs() + (designs["speed_kn"] / speed_kn - 1).abs()
     nearest = designs.loc[[distance.idxmin()]]
     name, row = DESIGN.format(hold_t=hold_t, speed_kn=speed_kn), nearest.iloc[0]
     if distance.min() > 1e-6:
         raise InputError(
-            f"{run.path}: has no design of {name}. The nearest is {DESIGN.format(**row)}."
+            f"{run.label}: has no design of {name}. The nearest is {DESIGN.format(**row)}."
         )
     if not row["feasible"]:
-        raise InputError(f"{run.path}: {name} is not feasible: {row['infeasible_reason']}.")
+        raise InputError(f"{run.label}: {name} is not feasible: {row['infeasible_reason']}.")
     return nearest
 
 

@@ -19,8 +19,8 @@ from optimizer.errors import InputError
 from optimizer.search.scenarios import Scenario, plan_scenarios
 from optimizer.search.solve import Progress, solve
 from optimizer.search.workers import Workers
-from optimizer.store.run import Run
-from optimizer.store.writer import version_changes
+from optimizer.store.manifest import version_changes
+from optimizer.store.results import Results
 
 #: The change from one run's best design to the other's, among the changes of settings.
 DESIGN_CHANGE = "design"
@@ -38,7 +38,7 @@ _CHOOSING = ("design.", "objective", "sweep.")
 class Side:
     """One scenario of a run."""
 
-    run: Run
+    run: Results
     scenario: Scenario
     #: Its best design's row, if any is feasible.
     best: pd.Series | None
@@ -64,7 +64,7 @@ class Comparison:
     scenarios: pd.DataFrame
 
 
-def side(run: Run, scenario_id: int) -> Side:
+def side(run: Results, scenario_id: int) -> Side:
     best = run.best[run.best["scenario_id"] == scenario_id]
     return Side(run, scenario_of(run, scenario_id), best.iloc[0] if len(best) else None)
 
@@ -76,12 +76,12 @@ def compare(first: Side, second: Side, workers: Workers, progress: Progress) -> 
     }
     changes = [key for key in settings if not key.startswith(_CHOOSING)]
     same_sweep = before.sweep and not any(key.startswith("sweep.") for key in settings)
-    matched = same_sweep and not first.run.path.samefile(second.run.path)
+    matched = same_sweep and not first.run.is_same(second.run)
     return Comparison(
         first,
         second,
         settings,
-        version_changes(first.run.manifest.versions, second.run.manifest.versions),
+        version_changes(first.run.versions, second.run.versions),
         _results(first, second),
         _steps(first, second, changes, workers, progress),
         _by_scenario(first.run, second.run) if matched else pd.DataFrame(),
@@ -193,7 +193,7 @@ def _next_step(current: Config, end: Config, keys: list[str]) -> tuple[str, Scen
     return None
 
 
-def _by_scenario(first: Run, second: Run) -> pd.DataFrame:
+def _by_scenario(first: Results, second: Results) -> pd.DataFrame:
     """Matched by their swept values, since the keys may be listed in another order."""
     swept = list(first.config.sweep)
     one, other = (

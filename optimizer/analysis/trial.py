@@ -14,7 +14,7 @@ from optimizer.errors import InputError
 from optimizer.fishery.lives import Lives, draw_lives
 from optimizer.search.evaluate import Outcome, evaluate
 from optimizer.search.scenarios import Scenario, plan_scenarios
-from optimizer.store.run import Run
+from optimizer.store.results import Results
 from optimizer.vessel.investment import investment_usd
 from optimizer.vessel.sizing import Designs
 
@@ -23,18 +23,19 @@ _MOST_LIFE_YEARS = 300_000
 _FISHING_BLOCKS = ("fishery.", "operations.", "conventions.")
 
 
-def first_feasible(run: Run) -> int:
+def first_feasible(run: Results) -> int:
     """The scenario that a command is about, unless another is asked for."""
     return int(run.best["scenario_id"].min()) if len(run.best) else 0
 
 
-def scenario_of(run: Run, scenario_id: int) -> Scenario:
+def scenario_of(run: Results, scenario_id: int) -> Scenario:
     """One scenario of a run, with the run's own ids, sparing the work of planning the others."""
     ids = run.designs.loc[run.designs["scenario_id"] == scenario_id, "design_id"].to_numpy()
     if not len(ids):
         last = run.designs["scenario_id"].max()
         held = f"Its scenarios are 0 to {last}." if last else "It has only scenario 0."
-        raise InputError(f"{run.path}: has no scenario {scenario_id}. {held}")
+        raise InputError(f"{run.label}: has no scenario {scenario_id}. {held}")
+    run.check_inputs()
     config = next(islice(run.config.scenarios(), scenario_id, None))
     return replace(plan_scenarios(config)[0], id=scenario_id, grid_ids=ids)
 

@@ -1,10 +1,22 @@
 # Each line makes one name public, as `optimizer.NAME`.
+from optimizer.api.analyses import Analysis as Analysis
+from optimizer.api.analyses import analyze as analyze
 from optimizer.api.backtests import Backtest as Backtest
 from optimizer.api.backtests import backtest as backtest
+from optimizer.api.comparisons import Comparison as Comparison
+from optimizer.api.comparisons import compare as compare
 from optimizer.api.rates import irr as irr
+from optimizer.api.renewals import Renewal as Renewal
+from optimizer.api.renewals import renewal as renewal
+from optimizer.api.reports import Report as Report
+from optimizer.api.reports import write_report as write_report
+from optimizer.api.results import Result as Result
+from optimizer.api.results import Run as Run
+from optimizer.api.starters import init as init
 from optimizer.api.studies import load_config as load_config
 from optimizer.api.studies import open_run as open_run
 from optimizer.api.studies import run as run
+from optimizer.api.studies import simulate as simulate
 from optimizer.api.vessels import Vessel as Vessel
 from optimizer.api.vessels import size_vessel as size_vessel
 from optimizer.config.schema.study import Config as Config

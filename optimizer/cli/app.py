@@ -20,6 +20,7 @@ from optimizer.cli.commands import (
     verify,
     vessel,
 )
+from optimizer.cli.language import speak, spoken
 from optimizer.cli.start import start as start  # Scripts installed earlier look for it here.
 from optimizer.errors import InputError, RunError
 from optimizer.version import __version__
@@ -59,10 +60,11 @@ def _root(
 
 def main(arguments: list[str] | None = None) -> None:
     """Exit with 0 on success, 2 on bad input and 1 on any other failure."""
+    speak("en")
     try:
         app(arguments, prog_name="seiner")
     except InputError as error:
-        print(error, file=sys.stderr)
+        print(error.text[spoken()], file=sys.stderr)
         sys.exit(2)
     except (RunError, OSError) as error:
         print(error, *getattr(error, "__notes__", ()), file=sys.stderr)

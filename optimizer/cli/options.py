@@ -6,9 +6,11 @@ from typing import Annotated
 
 import typer
 
+from optimizer.cli.language import speak
+
 _CONFIG = typer.Argument(
     metavar="[CONFIG]",
-    help="A YAML study, or a preset: replay, published, corrected, fleet, seaworthy.",
+    help="A YAML study, or a preset: ecuador-2025, replay, published, corrected, fleet, seaworthy.",
 )
 Config = Annotated[str, _CONFIG]
 OptionalConfig = Annotated[str | None, _CONFIG]
@@ -28,5 +30,14 @@ class Language(StrEnum):
     es = "es"
 
 
-Lang = Annotated[Language, typer.Option("--lang", help="Language of the pages and the workbook.")]
+def _speak(lang: str | None) -> str | None:
+    speak("es" if lang == "es" else "en")
+    return lang
+
+
+_LANG = typer.Option(
+    "--lang", callback=_speak, is_eager=True, help="Language of what is printed and written."
+)
+Lang = Annotated[Language, _LANG]
+OptionalLang = Annotated[Language | None, _LANG]
 RunFolder = Annotated[Path, typer.Argument(metavar="RUN", help="The folder of a finished run.")]

@@ -3,16 +3,19 @@
 import json
 import sys
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, Literal, TypeAlias
 
 from rich import box
 from rich.console import Console, RenderableType
 from rich.table import Table
 
+from optimizer.cli.language import spoken
 from optimizer.text import Language, Text
 
 _PIPED_WIDTH = 120
-_WARNING = Text("Warning", "Aviso")
+_WARNING = Text("Warning: ", "Aviso: ")
+
+Cell: TypeAlias = RenderableType | Text
 
 
 def console(*, stderr: bool = False) -> Console:
@@ -22,29 +25,34 @@ def console(*, stderr: bool = False) -> Console:
     return Console(file=stream, width=width, markup=False, emoji=False, highlight=False)
 
 
-def say(result: RenderableType = "", style: str | None = None) -> None:
+def _shown(cell: Cell) -> RenderableType:
+    return cell[spoken()] if isinstance(cell, Text) else cell
+
+
+def say(result: Cell = "", style: str | None = None) -> None:
     """Print a result. Piped text is left unwrapped, so that it can be searched."""
-    screen = console()
-    screen.print(result, style=style, soft_wrap=isinstance(result, str) and not screen.is_terminal)
+    screen, shown = console(), _shown(result)
+    screen.print(shown, style=style, soft_wrap=isinstance(shown, str) and not screen.is_terminal)
 
 
-def heading(title: str) -> None:
+def heading(title: Text | str) -> None:
     say()
     say(title, style="bold")
 
 
-def warn(message: str, lang: Language = "en") -> None:
-    screen = console(stderr=True)
-    screen.print(f"{_WARNING[lang]}: {message}", style="yellow", soft_wrap=not screen.is_terminal)
+def warn(message: Text | str, lang: Language | None = None) -> None:
+    screen, line = console(stderr=True), (_WARNING + message)[lang or spoken()]
+    screen.print(line, style="yellow", soft_wrap=not screen.is_terminal)
 
 
-def table(header: Sequence[str], rows: Iterable[Sequence[RenderableType]], left: int = 1) -> Table:
+def table(header: Sequence[Text | str], rows: Iterable[Sequence[Cell]], left: int = 1) -> Table:
     """A plain table whose first `left` columns are text and the rest figures."""
     result = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, show_header=any(header))
     for index, title in enumerate(header):
-        result.add_column(title, justify="left" if index < left else "right", overflow="fold")
+        side: Literal["left", "right"] = "left" if index < left else "right"
+        result.add_column(_shown(title), justify=side, overflow="fold")
     for row in rows:
-        result.add_row(*row)
+        result.add_row(*map(_shown, row))
     return result
 
 

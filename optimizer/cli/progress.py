@@ -5,6 +5,7 @@ from contextlib import contextmanager
 
 from rich.progress import Progress
 
+from optimizer.cli.language import t
 from optimizer.cli.output import console
 
 
@@ -12,7 +13,7 @@ from optimizer.cli.output import console
 def progress_display() -> Iterator[Callable[[int, int], None]]:
     screen = console(stderr=True)
     bar = Progress(console=screen, transient=True)
-    task = bar.add_task("Simulating")
+    task = bar.add_task(t("Simulating", "Simulando"))
     quarters: int | None = None
 
     def advance(done: int, total: int) -> None:
@@ -21,12 +22,17 @@ def progress_display() -> Iterator[Callable[[int, int], None]]:
             return
         reached = 4 * done // total
         if quarters is None:
-            kept = f", of which {done:,} are already done" if done else ""
-            screen.print(f"Simulating {total:,} design-{'life' if total == 1 else 'lives'}{kept}")
+            line = t(
+                "Simulating: designs × simulations = {n:,}",
+                "Simulando: diseños × simulaciones = {n:,}",
+                n=total,
+            )
+            kept = t(", of which {n:,} are already done", ", con {n:,} ya hechas", n=done)
+            screen.print(line + kept * bool(done))
             if screen.is_terminal:
                 bar.start()
         elif reached > quarters and not screen.is_terminal:
-            screen.print(f"{done / total:.0%} done")
+            screen.print(t("{share:.0%} done", "{share:.0%} hecho", share=done / total))
         quarters = reached
         bar.update(task, completed=done, total=total)
 

@@ -72,8 +72,10 @@ def _run() -> None:
     # otherwise sweep again and again as they load, and once more at exit.
     gc.set_threshold(100_000)
 
+    from optimizer.allocator import keep_freed_memory
     from optimizer.cli.app import main
     from optimizer.cli.code_pages import spell_out_on
 
+    keep_freed_memory()
     spell_out_on(sys.stdout, sys.stderr)
     main()

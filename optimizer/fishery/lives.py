@@ -61,6 +61,26 @@ class Lives:
         )
 
 
+@dataclass(frozen=True)
+class Causes:
+    """The part of `Lives` that lasts, which is quick to draw and needs no table."""
+
+    years: int
+    stock_shock: Floats
+    quantiles: Mapping[str, Floats]
+
+    def __len__(self) -> int:
+        return self.stock_shock.shape[1]
+
+
+def draw_causes(config: Config, lives: range) -> Causes:
+    seed, years = config.simulation.seed, config.simulation.years
+    stock_shock = np.empty((years if config.fishery.stock.wanders else 0, len(lives), 1))
+    for year, steps in enumerate(stock_shock):
+        steps[:] = normals(seed, f"stock {year}", lives)
+    return Causes(years, stock_shock, draw_quantiles(config.uncertain, seed, lives))
+
+
 def draw_lives(records: Records, config: Config, lives: range) -> Lives:
     """Lives by their numbers. Each year has its own stream, so a longer horizon extends a life.
 
@@ -85,9 +105,7 @@ def draw_lives(records: Records, config: Config, lives: range) -> Lives:
             grounds.fill(ground[year], uniforms(seed, f"grounds {year}", lives, moons))
         distance_mi = records.zones.distance_mi[ground]
     shocks = np.stack([normals(seed, f"year {year}", lives, 3) for year in range(years)])
-    stock_shock = np.empty((years if config.fishery.stock.wanders else 0, len(lives), 1))
-    for year, steps in enumerate(stock_shock):
-        steps[:] = normals(seed, f"stock {year}", lives)
+    causes = draw_causes(config, lives)
     return Lives(
         day_class=day_class,
         class_catch_t=np.array(catch_t),
@@ -97,12 +115,12 @@ def draw_lives(records: Records, config: Config, lives: range) -> Lives:
         year_shock=shocks[..., 0:1],
         fish_shock=shocks[..., 1:2],
         diesel_shock=shocks[..., 2:3],
-        stock_shock=stock_shock,
+        stock_shock=causes.stock_shock,
         fit_shock=even_normals(seed, "catch model", lives)
         if config.catch_basis == "landings"
         else normals(seed, "catch model", lives, 2),
         records=records,
-        quantiles=draw_quantiles(config.uncertain, seed, lives),
+        quantiles=causes.quantiles,
     )
 
 

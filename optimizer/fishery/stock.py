@@ -8,10 +8,10 @@ import numpy as np
 
 from optimizer.arrays import Floats
 from optimizer.config.schema.stock import Stock
-from optimizer.fishery.lives import Lives
+from optimizer.fishery.lives import Causes, Lives
 
 
-def stock_level(lives: Lives, stock: Stock) -> Floats:
+def stock_level(lives: Lives | Causes, stock: Stock) -> Floats:
     """The level in each year of each simulation, shaped (years, lives, 1). Today's is 1.
 
     If the trend is uncertain, pass the settings with their draws (`with_draws`).

@@ -1,6 +1,7 @@
 """A run's files for people: `report.html` and `cash_flow.xlsx`."""
 
 import hashlib
+from collections.abc import Iterator
 from itertools import count
 from pathlib import Path
 
@@ -9,7 +10,6 @@ from optimizer.report.study.page import study_page
 from optimizer.report.subject import Subject
 from optimizer.report.workbook.book import workbook_bytes
 from optimizer.store.atomic import write_atomically
-from optimizer.store.run import Run
 from optimizer.text import Language
 
 PAGE = "report.html"
@@ -18,27 +18,32 @@ WORKBOOK = "cash_flow.xlsx"
 _WRITTEN = ".workbooks.sha256"
 
 
-def write_report(run: Run, lang: Language = "en", scenario_id: int | None = None) -> None:
-    """Write the page and the workbook into the run's folder. The caller holds the folder's lock."""
-    subject = Subject(run, scenario_id)
-    page = study_page(subject, lang, workbook_path(run.path).name)
+def write_files(subject: Subject, lang: Language, folder: Path) -> tuple[Path, Path]:
+    """Write the page and the workbook, and give their paths. The caller holds the folder's lock."""
     workbook = workbook_bytes(subject, lang)
-    digests = _written(run.path) | {hashlib.sha256(workbook).hexdigest()}
-    write_atomically(run.path / _WRITTEN, "\n".join(sorted(digests)) + "\n")
-    write_atomically(workbook_path(run.path), workbook)
-    write_atomically(run.path / PAGE, page)
+    digests = _written(folder) | {hashlib.sha256(workbook).hexdigest()}
+    write_atomically(folder / _WRITTEN, "\n".join(sorted(digests)) + "\n")
+    for path in _workbook_paths(folder):
+        try:
+            if not path.exists() or (path.is_file() and file_hash(path) in digests):
+                write_atomically(path, workbook)
+                break
+        except PermissionError:  # As on Windows, while Excel has it open.
+            if not path.exists():
+                raise
+    write_atomically(folder / PAGE, study_page(subject, lang, path.name))
+    return folder / PAGE, path
 
 
-def report_page(run: Run, lang: Language = "en", scenario_id: int | None = None) -> str:
-    """The page as one self-contained HTML document. Nothing is written."""
-    return study_page(Subject(run, scenario_id), lang, workbook_path(run.path).name)
+def holds_other_page(folder: Path) -> bool:
+    """Whether it has a `report.html` that was not written here."""
+    return (folder / PAGE).exists() and not _written(folder)
 
 
-def workbook_path(folder: Path) -> Path:
-    """`cash_flow.xlsx` or, if somebody has saved over that, `cash_flow-2.xlsx` and so on."""
-    ours, first = _written(folder), folder / WORKBOOK
-    paths = (first.with_stem(f"{first.stem}-{n}") if n > 1 else first for n in count(1))
-    return next(p for p in paths if not p.exists() or (p.is_file() and file_hash(p) in ours))
+def _workbook_paths(folder: Path) -> Iterator[Path]:
+    """`cash_flow.xlsx`, `cash_flow-2.xlsx` and so on."""
+    first = folder / WORKBOOK
+    return (first.with_stem(f"{first.stem}-{n}") if n > 1 else first for n in count(1))
 
 
 def _written(folder: Path) -> set[str]:

@@ -1,5 +1,7 @@
 """The one look of every figure. Colours are Okabe and Ito's, safe for colour-blind readers."""
 
+import io
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -46,18 +48,29 @@ _SETTINGS: dict[Any, Any] = {
     "xtick.color": INK,
     "ytick.color": INK,
 }
+#: Matplotlib's settings belong to the whole process.
+_ONE_AT_A_TIME = threading.RLock()
 
 
 @contextmanager
 def styled() -> Iterator[None]:
     """Draw and save inside this, as `with styled():` or under `@styled()`."""
-    with matplotlib.rc_context(_SETTINGS):
+    with _ONE_AT_A_TIME, matplotlib.rc_context(_SETTINGS):
         yield
+
+
+class _ShownFigure(Figure):
+    @styled()
+    def _repr_png_(self) -> bytes:
+        """A notebook shows a plain Figure only once pyplot has been used."""
+        picture = io.BytesIO()
+        self.savefig(picture, format="png")
+        return picture.getvalue()
 
 
 def new_figure(width_in: float = 6.4, height_in: float = 3.8) -> Figure:
     """A figure that needs no screen. At the default width its text is legible on a phone."""
-    return Figure(figsize=(width_in, height_in), layout="constrained")
+    return _ShownFigure(figsize=(width_in, height_in), layout="constrained")
 
 
 def format_axis(axis: Axis, spec: str, lang: Language) -> None:

@@ -13,8 +13,8 @@ from optimizer.arrays import Floats
 from optimizer.config.schema.study import Config
 from optimizer.search.corrections import corrected_twin
 from optimizer.search.scenarios import Scenario
-from optimizer.store.analyses import Analyses, read_analyses
-from optimizer.store.run import Run
+from optimizer.store.analyses import Analyses
+from optimizer.store.results import Results
 from optimizer.text import Text
 from optimizer.vessel.investment import investment_usd
 
@@ -48,14 +48,16 @@ class Reading:
 class Subject:
     """Everything from `best` on needs a feasible design: see `feasible`."""
 
-    run: Run
+    run: Results
     #: Default: the one that was analysed, or else the first with a feasible design.
     scenario_id: int | None = None
+    #: Default: the latest that is stored with the run.
+    analysed: Analyses | None = None
 
     @cached_property
     def analyses(self) -> Analyses | None:
         """The latest, unless they are of another scenario than the one asked for."""
-        latest = read_analyses(self.run.path)
+        latest = self.analysed or self.run.latest_analyses()
         return latest if latest and self.scenario_id in (None, _analysed(latest)) else None
 
     @cached_property

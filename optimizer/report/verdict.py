@@ -9,7 +9,7 @@ from optimizer.report import wording
 from optimizer.report.subject import Reading, Subject
 from optimizer.report.wording import chance, rate, scenarios_named, shown, span
 from optimizer.store.manifest import Notice
-from optimizer.store.run import Run
+from optimizer.store.results import Results
 from optimizer.text import Text, joined
 
 Tone: TypeAlias = Literal["good", "mixed", "bad"]
@@ -103,12 +103,12 @@ def headline(subject: Subject) -> tuple[Tone, Text]:
         case = "on_paper" if (run.best["npv_mean_usd"] >= 0).any() else "fails"
     tone, text = _HEADLINES[case]
     text = text.format(paying=paying, count=subject.scenario_count)
-    if any(n.code == "unstable" and _concerns(n, subject) for n in run.manifest.notices):
+    if any(n.code == "unstable" and _concerns(n, subject) for n in run.notices):
         return "bad", _UNSTABLE.format(headline=text, joint=_JOINTS[tone])
     return tone, text
 
 
-def _results_to_invest_on(run: Run) -> pd.DataFrame:
+def _results_to_invest_on(run: Results) -> pd.DataFrame:
     """The best design's results in each scenario that has one, corrected where they need it."""
     columns = ["scenario_id", "npv_mean_usd", "p_above_hurdle"]
     rows = pd.concat([run.best[columns], run.corrected[columns]])
@@ -153,7 +153,7 @@ def cautions(subject: Subject, *, elsewhere: bool = False) -> list[Caution]:
     """The run's notices on the subject's scenario, or all its others. The gravest come first."""
     found = [
         Caution(_scoped(notice, subject), notice.code in _GRAVE)
-        for notice in subject.run.manifest.notices
+        for notice in subject.run.notices
         if _concerns(notice, subject) != elsewhere
     ]
     return sorted(found, key=lambda caution: not caution.grave)

@@ -12,7 +12,6 @@ import numpy as np
 
 from optimizer.errors import InputError
 from optimizer.fishery.lives import Lives, draw_lives
-from optimizer.search.allocator import keep_freed_memory
 from optimizer.search.evaluate import evaluate, fishing_key
 from optimizer.search.scenarios import Scenario
 from optimizer.search.totals import add_lines
@@ -60,7 +59,6 @@ def plan_chunks(scenarios: Sequence[Scenario], chunk_lives: int | None = None) -
 
 def simulate(chunk: Chunk) -> list[Part]:
     """One part for each scenario. The lives are fished once, and priced for each."""
-    keep_freed_memory()
     parts = [_empty_part(scenario, chunk.lives) for scenario in chunk.scenarios]
     for rows, lives in tiles(chunk.scenarios[0], chunk.lives):
         landings = None

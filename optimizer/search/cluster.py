@@ -1,17 +1,41 @@
 """A dask cluster, as a backend for joblib."""
 
+import io
 import logging
+import pickle
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError
 from contextlib import ExitStack, contextmanager
+from pathlib import PurePath
 from typing import Any
 
 import joblib
 
+from optimizer.allocator import keep_freed_memory
 from optimizer.errors import InputError, RunError
-from optimizer.store.writer import software_versions, version_changes
+from optimizer.search.chunks import Chunk, simulate
+from optimizer.store.manifest import software_versions, version_changes
+from optimizer.store.parts import Part
 
 CONNECT_SECONDS = 4
+
+
+class _PathsAsText(pickle.Pickler):
+    def reducer_override(self, value: Any) -> Any:
+        return (str, (str(value),)) if isinstance(value, PurePath) else NotImplemented
+
+
+def packed(chunk: Chunk) -> bytes:
+    """A chunk for any machine. A pickled path loads on no other system, nor on every Python."""
+    stream = io.BytesIO()
+    _PathsAsText(stream, protocol=5).dump(chunk)
+    return stream.getvalue()
+
+
+def simulate_packed(chunk: bytes) -> list[Part]:
+    """What a worker runs. It opens no file, so the paths' names are all that it needs."""
+    keep_freed_memory()
+    return simulate(pickle.loads(chunk))
 
 
 class Cluster(joblib.ParallelBackendBase):  # type: ignore[misc]

@@ -20,6 +20,10 @@ from optimizer.store.schemas import DESIGNS, cash_flows_schema, to_table
 Progress: TypeAlias = Callable[[int, int], None]
 
 
+def unwatched(done: int, total: int) -> None:
+    """The `Progress` of work that nobody is watching."""
+
+
 @dataclass(frozen=True)
 class Solution:
     """The rows of `designs.parquet`, without the swept keys, and of `cash_flows.parquet`."""
@@ -34,7 +38,7 @@ def solve(
     parts: Parts | None = None,
     *,
     chunk_lives: int | None = None,
-    progress: Progress = lambda done, total: None,
+    progress: Progress = unwatched,
 ) -> Solution:
     """Scenarios need distinct ids. With no `parts` given, all is kept in memory."""
     parts = parts or PartsInMemory()

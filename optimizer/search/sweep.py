@@ -1,10 +1,12 @@
-"""A whole study, from its settings to a finished run folder."""
+"""A whole study, from its settings to its tables and a finished run folder."""
 
 import json
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
+
+import pyarrow as pa
 
 from optimizer.config.schema.study import Config
 from optimizer.config.writing import plain
@@ -14,39 +16,58 @@ from optimizer.search.notices import notices
 from optimizer.search.scenarios import Scenario, plan_scenarios
 from optimizer.search.solve import Progress, solve
 from optimizer.search.workers import Workers, open_workers
+from optimizer.store.manifest import Notice
 from optimizer.store.naming import latest_unfinished, new_folder, resume_command
+from optimizer.store.parts import Parts
 from optimizer.store.run import Run, read_run
 from optimizer.store.schemas import CORRECTED, cash_flows_schema, designs_schema, to_table
-from optimizer.store.writer import RunWriter, input_names, writing
+from optimizer.store.writer import input_names, options_for, writing
+from optimizer.text import Text
+
+_ADVICE = Text(
+    "Finished chunks are kept. Continue with: ", "Lo ya calculado se conserva. Continúe con: "
+)
+_STOPPED = Text("{folder}: the run stopped: {error}. ", "{folder}: la corrida se detuvo: {error}. ")
 
 
 def run_study(
     config: Config,
     folder: Path | None,
+    asked: Mapping[str, Any],
     *,
-    jobs: int | None,
     scheduler: str | None,
     resume: bool,
     chunk_lives: int | None,
     progress: Progress,
     present: Callable[[Run], object],
 ) -> Run:
-    """`present` writes the files for people, before the run is marked complete."""
+    """`asked` holds those of the manifest's `Options` that were given.
+
+    `present` writes the files for people, before the run is marked complete.
+    """
     scenarios = plan_scenarios(config)
-    with open_workers(jobs, scheduler) as workers:
-        folder = folder or (latest_unfinished if resume else new_folder)(config.name)
-        advice = f"Finished chunks are kept. Continue with: {resume_command(folder)}"
+    if resume:
+        folder = folder or latest_unfinished(config.name)
+    options = options_for(folder if resume else None, asked)
+    with open_workers(options.jobs, scheduler) as workers:
+        folder = folder or new_folder(config.name)
+        command = resume_command(folder) + (f" --scheduler {scheduler}" if scheduler else "")
+        advice = (_ADVICE + command)[options.lang]
         try:
-            with writing(folder, config, resume=resume, chunk_lives=chunk_lives) as writer:
+            with writing(folder, config, options, resume=resume, chunk_lives=chunk_lives) as writer:
                 if writer.manifest.status != "complete":
-                    started = time.perf_counter()
-                    run = _solve_and_save(config, scenarios, workers, writer, progress)
+                    started, chunk_lives = time.perf_counter(), writer.manifest.chunk_lives
+                    tables, found = study_tables(
+                        config, scenarios, workers, writer.parts, chunk_lives, progress
+                    )
+                    run = writer.save(config, tables, found)
                     solved = time.perf_counter()
                     present(run)
                     report_s = time.perf_counter() - solved
                     writer.complete({"search_s": solved - started, "report_s": report_s})
         except OSError as error:
-            raise RunError(f"{folder}: the run stopped: {error}. {advice}") from error
+            stopped = _STOPPED.format(folder=str(folder), error=str(error))
+            raise RunError(stopped[options.lang] + advice) from error
         except BaseException as error:
             if not isinstance(error, ValueError):  # Bad input is not cured by resuming.
                 error.add_note(advice)
@@ -54,25 +75,24 @@ def run_study(
     return read_run(folder)
 
 
-def _solve_and_save(
+def study_tables(
     config: Config,
     scenarios: list[Scenario],
     workers: Workers,
-    writer: RunWriter,
+    parts: Parts,
+    chunk_lives: int | None,
     progress: Progress,
-) -> Run:
-    chunk_lives = writer.manifest.chunk_lives
-    solution = solve(scenarios, workers, writer.parts, chunk_lives=chunk_lives, progress=progress)
+) -> tuple[dict[str, pa.Table], tuple[Notice, ...]]:
+    """The tables by name, but for the simulations' own rows, which are left in `parts`."""
+    solution = solve(scenarios, workers, parts, chunk_lives=chunk_lives, progress=progress)
     designs, swept = solution.designs, _swept_values(config, scenarios)
     labels = {key: [values[i] for i in designs["scenario_id"]] for key, values in swept.items()}
     tables = {
-        "designs.parquet": to_table(designs.assign(**labels), designs_schema(swept)),
-        "cash_flows.parquet": to_table(
-            solution.cash_flows, cash_flows_schema(s.config for s in scenarios)
-        ),
-        "corrected.parquet": to_table(corrected_results(scenarios, designs, workers), CORRECTED),
+        "designs": to_table(designs.assign(**labels), designs_schema(swept)),
+        "cash_flows": to_table(solution.cash_flows, cash_flows_schema(s.config for s in scenarios)),
+        "corrected": to_table(corrected_results(scenarios, designs, workers), CORRECTED),
     }
-    return writer.save(tables, notices(scenarios, designs))
+    return tables, tuple(notices(scenarios, designs))
 
 
 def _swept_values(config: Config, scenarios: list[Scenario]) -> dict[str, list[Any]]:

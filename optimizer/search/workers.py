@@ -9,7 +9,7 @@ import joblib
 
 from optimizer.errors import InputError
 from optimizer.search.chunks import Chunk, simulate
-from optimizer.search.cluster import Cluster, connected
+from optimizer.search.cluster import Cluster, connected, packed, simulate_packed
 from optimizer.store.parts import Part
 
 #: Chunks handed out for each worker at a time. This bounds what can pile up behind a slow disk.
@@ -32,7 +32,10 @@ class Workers:
             parallel = joblib.Parallel(
                 slots, self.cluster or "threading", return_as="generator_unordered", batch_size=1
             )
-            results = parallel(joblib.delayed(simulate)(chunk) for chunk in wave)
+            if self.cluster:
+                results = parallel(joblib.delayed(simulate_packed)(packed(one)) for one in wave)
+            else:
+                results = parallel(joblib.delayed(simulate)(chunk) for chunk in wave)
             try:
                 for parts in results:  # noqa: UP028 - `yield from` would close it, with a warning
                     yield parts

@@ -140,9 +140,10 @@ SCHEMAS = {name: pa.schema(columns) for name, columns in _COLUMNS.items()}
 
 @dataclass(frozen=True)
 class Analyses:
-    """A stored analysis. A table that does not apply is None, and `notes` says why."""
+    """An analysis. A table that does not apply is None, and `notes` says why."""
 
-    path: Path
+    #: Its folder, or None if it is only in memory.
+    path: Path | None
     subject: pd.DataFrame
     notes: pd.DataFrame
     bridge: pd.DataFrame | None = None
@@ -168,6 +169,11 @@ def read_analyses(run_folder: Path) -> Analyses | None:
     """The latest analysis of a run, or None if it has not been analysed."""
     folders = _folders(run_folder)
     return _read(folders[max(folders)]) if folders else None
+
+
+def unsaved_analyses(tables: Mapping[str, pd.DataFrame]) -> Analyses:
+    """The tables as they would be read back."""
+    return Analyses(None, **{n: to_table(t, SCHEMAS[n]).to_pandas() for n, t in tables.items()})
 
 
 def write_analyses(run_folder: Path, tables: Mapping[str, pd.DataFrame]) -> Analyses:

@@ -4,12 +4,20 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import BinaryIO
 
 from filelock import FileLock, Timeout
 
 from optimizer.errors import InputError
+from optimizer.text import Text
 
 LOCK_NAME = ".lock"
+_LITTER = {"desktop.ini", "thumbs.db", "ehthumbs.db", ".ds_store", "icon\r"}
+_NO_FOLDER = Text("cannot be made a folder: ", "no se puede crear como carpeta: ")
+_BUSY = Text(
+    "another process is writing this folder. Wait for it, or choose another.",
+    "otro proceso está escribiendo en esta carpeta. Espere a que termine, o elija otra.",
+)
 
 
 def draft_of(path: Path) -> Path:
@@ -17,16 +25,35 @@ def draft_of(path: Path) -> Path:
     return path.with_name(f".{path.name}.draft")
 
 
-def write_atomically(path: Path, content: bytes | memoryview | str) -> None:
+@contextmanager
+def whole_file(path: Path) -> Iterator[BinaryIO]:
+    """A file to write, which takes its name only when the block ends well."""
     draft = draft_of(path)
     try:
         with draft.open("wb") as file:
-            file.write(content.encode() if isinstance(content, str) else content)
+            yield file
             file.flush()
             os.fsync(file.fileno())
         draft.replace(path)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def write_atomically(path: Path, content: bytes | memoryview | str) -> None:
+    with whole_file(path) as file:
+        file.write(content.encode() if isinstance(content, str) else content)
+
+
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except (FileExistsError, NotADirectoryError, PermissionError) as error:
+        raise InputError(f"{folder}: " + _NO_FOLDER + f"{error.strerror}.") from None
+
+
+def is_litter(path: Path) -> bool:
+    """Whether Windows or macOS left it there, on merely showing or copying the folder."""
+    return path.name.casefold() in _LITTER or path.name.startswith("._")
 
 
 @contextmanager
@@ -36,9 +63,7 @@ def sole_writer(folder: Path) -> Iterator[None]:
     try:
         lock.acquire(blocking=False)
     except Timeout:
-        raise InputError(
-            f"{folder}: another process is writing this folder. Wait for it, or choose another."
-        ) from None
+        raise InputError(f"{folder}: " + _BUSY) from None
     try:
         yield
     finally:

@@ -7,8 +7,13 @@ from pathlib import Path
 
 from optimizer.errors import InputError
 from optimizer.store.manifest import MANIFEST, read_manifest
+from optimizer.text import Text
 
 RUNS = Path("runs")
+_NONE_UNFINISHED = Text(
+    "{runs}: holds no unfinished run{of}. Name its folder with --out.",
+    "{runs}: no contiene ninguna corrida sin terminar{of}. Indique su carpeta con --out.",
+)
 
 
 def new_folder(name: str) -> Path:
@@ -42,5 +47,5 @@ def latest_unfinished(name: str | None) -> Path:
             continue
         if manifest.status != "complete" and name in (None, manifest.name):
             return path.parent
-    of_study = f" of {name}" if name else ""
-    raise InputError(f"{RUNS}: holds no unfinished run{of_study}. Name its folder with --out.")
+    of_study = Text(f" of {name}", f" de {name}") if name else ""
+    raise InputError(_NONE_UNFINISHED.format(runs=str(RUNS), of=of_study))

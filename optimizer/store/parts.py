@@ -18,6 +18,12 @@ from optimizer.store.schemas import LIFE_RESULTS, LIVES, parquet_bytes
 
 _CHECKSUM = "lives_crc32"
 _ID_COLUMNS = [name for name in LIVES.names if name not in LIFE_RESULTS]
+LIVES_ENCODING: dict[str, Any] = {
+    "compression": "none",  # Random floats do not compress, and the ids shrink as deltas.
+    "use_dictionary": False,
+    "column_encoding": dict.fromkeys(_ID_COLUMNS, "DELTA_BINARY_PACKED"),
+    "write_statistics": ["scenario_id", "life"],
+}
 
 
 @dataclass(frozen=True)
@@ -29,6 +35,18 @@ class Part:
     results: dict[str, NDArray[Any]]
     #: By yearly line, its exact sum over these lives.
     totals: dict[str, Floats]
+
+    def table(self, design_id: int | None = None) -> pa.Table:
+        """Its rows of `lives.parquet`, or those of one design."""
+        which = slice(None) if design_id is None else self.design_ids == design_id
+        ids, lives = self.design_ids[which].astype(np.int32), self.lives
+        columns = {
+            "scenario_id": np.full(len(lives) * len(ids), self.scenario_id, np.int32),
+            "design_id": np.tile(ids, len(lives)),
+            "life": np.arange(lives.start, lives.stop, dtype=np.int32).repeat(len(ids)),
+            **{name: values[:, which].ravel() for name, values in self.results.items()},
+        }
+        return pa.table(columns, schema=LIVES)
 
 
 class Parts(Protocol):
@@ -61,6 +79,14 @@ class PartsInMemory:
     def totals(self, scenario_id: int, lives: range) -> dict[str, Floats]:
         return self._parts[scenario_id, lives].totals
 
+    def table(self, scenario_id: int | None = None, design_id: int | None = None) -> pa.Table:
+        """The rows of `lives.parquet` in its order, or only those of a scenario or a design."""
+        parts = sorted(self._parts.values(), key=lambda part: (part.scenario_id, part.lives.start))
+        tables = [
+            part.table(design_id) for part in parts if scenario_id in (None, part.scenario_id)
+        ]
+        return pa.concat_tables([LIVES.empty_table(), *tables])
+
 
 class PartsOnDisk:
     """Each part is a file of `lives.parquet`, and a file of totals that vouches for it."""
@@ -73,7 +99,7 @@ class PartsOnDisk:
     def create(self) -> None:
         self.lives_folder.mkdir(parents=True, exist_ok=True)
         self._totals_folder.mkdir(exist_ok=True)
-        for draft in self.lives_folder.glob(".*"):
+        for draft in self.lives_folder.glob(".*.draft"):
             draft.unlink()
 
     def has(self, scenario_id: int, lives: range) -> bool:
@@ -85,20 +111,7 @@ class PartsOnDisk:
             return False
 
     def put(self, part: Part) -> None:
-        count, designs = len(part.lives), len(part.design_ids)
-        columns = {
-            "scenario_id": np.full(count * designs, part.scenario_id, np.int32),
-            "design_id": np.tile(part.design_ids.astype(np.int32), count),
-            "life": np.arange(part.lives.start, part.lives.stop, dtype=np.int32).repeat(designs),
-            **{name: values.ravel() for name, values in part.results.items()},
-        }
-        content = parquet_bytes(
-            pa.table(columns, schema=LIVES),
-            compression="none",  # Random floats do not compress, and the ids shrink as deltas.
-            use_dictionary=False,
-            column_encoding=dict.fromkeys(_ID_COLUMNS, "DELTA_BINARY_PACKED"),
-            write_statistics=["scenario_id", "life"],
-        )
+        content = parquet_bytes(part.table(), **LIVES_ENCODING)
         totals, arrays = io.BytesIO(), {_CHECKSUM: zlib.crc32(content), **part.totals}
         np.savez(totals, **arrays)  # type: ignore[arg-type]
         lives_file, totals_file = self._files(part.scenario_id, part.lives)

@@ -1,28 +1,52 @@
 """Reading a run folder."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
 from optimizer.config.loading import load
 from optimizer.config.schema.study import Config
 from optimizer.errors import InputError
-from optimizer.store.manifest import Manifest, read_manifest
+from optimizer.store.analyses import Analyses, read_analyses
+from optimizer.store.manifest import Manifest, Notice, damaged, read_manifest
 from optimizer.store.naming import resume_command
+from optimizer.store.results import Results, rows_of
+from optimizer.text import Text
 
 CONFIG = "config.yaml"
+DRAWS = "draws.parquet"
 LIVES_FOLDER = "lives.parquet"
 
+_ONLY_THE_BEST = Text(
+    "{folder}: keeps the simulations of each scenario's best design alone, and {design} is not "
+    "that of scenario {scenario}. Run it again with --keep-lives all.",
+    "{folder}: guarda solo las simulaciones del mejor diseño de cada escenario, y {design} no es "
+    "el del escenario {scenario}. Vuelva a correrla con --keep-lives all.",
+)
+_NO_STUDY = Text(
+    f"has no {CONFIG}, as happens when a run stops in its first moment. "
+    "Give the command that started it again, with --resume.",
+    f"no tiene {CONFIG}, como ocurre cuando una corrida se detiene apenas empieza. "
+    "Repita el comando que la inició, con --resume.",
+)
+_UNFINISHED = Text(
+    "this run is not complete. If it is not still running, finish it with: ",
+    "esta corrida no está completa. Si ya no está en marcha, termínela con: ",
+)
+_LOST = Text(
+    "{path}: is missing or damaged. It should hold {size:,} bytes.",
+    "{path}: falta o está dañado. Debería tener {size:,} bytes.",
+)
 
-@dataclass(frozen=True)
-class Run:
-    """A stored run. Each table is read when it is first asked for."""
+
+@dataclass(frozen=True, repr=False)
+class Run(Results):
+    """A stored run."""
 
     path: Path
     manifest: Manifest
@@ -32,57 +56,53 @@ class Run:
         """The study as it was run, reading the run's own copies of its tables."""
         return load(Config, self.path / CONFIG)
 
-    @cached_property
-    def designs(self) -> pd.DataFrame:
-        """A row for each scenario and design, infeasible ones too."""
-        return self._read("designs.parquet")
+    @property
+    def notices(self) -> tuple[Notice, ...]:
+        return self.manifest.notices
 
-    @cached_property
-    def best(self) -> pd.DataFrame:
-        """The row of the best design in each scenario that has a feasible one."""
-        return self.designs[self.designs["rank"] == 1].reset_index(drop=True)
+    @property
+    def label(self) -> str:
+        return str(self.path)
 
-    @cached_property
-    def cash_flows(self) -> pd.DataFrame:
-        """The mean of every yearly line, for each scenario and feasible design."""
-        return self._read("cash_flows.parquet")
+    @property
+    def created(self) -> str:
+        return self.manifest.created
 
-    @cached_property
-    def corrected(self) -> pd.DataFrame:
-        """Where a scenario uses the study's slips: its best design's results without them."""
-        return self._read("corrected.parquet")
+    @property
+    def versions(self) -> Mapping[str, str]:
+        return self.manifest.versions
 
-    @cached_property
-    def lives(self) -> pd.DataFrame:
-        """A row for each scenario, life and feasible design. For a large run, see `lives_of`."""
-        return self._read(LIVES_FOLDER)
+    def is_same(self, other: Results) -> bool:
+        return isinstance(other, Run) and self.path.samefile(other.path)
 
-    def lives_of(self, design_id: int, scenario_id: int = 0) -> pd.DataFrame:
-        """One design's rows of `lives`, without holding the rest in memory."""
-        files = (self.path / LIVES_FOLDER).glob(f"scenario-{scenario_id:04d}-*.parquet")
-        return self._rows_of(sorted(files), design_id, scenario_id)
+    def latest_analyses(self) -> Analyses | None:
+        return read_analyses(self.path)
 
-    def cash_flows_of(self, design_id: int, scenario_id: int = 0) -> pd.DataFrame:
-        """One design's rows of `cash_flows`, likewise."""
-        return self._rows_of([self.path / "cash_flows.parquet"], design_id, scenario_id)
+    def _files(self, start: str) -> list[Path]:
+        """By the manifest, so that whatever else has got into the folder is never read."""
+        names = (name for name in self.manifest.files if name.startswith(start))
+        return [self.path / name for name in sorted(names) if name.endswith(".parquet")]
 
-    def _rows_of(self, files: list[Path], design_id: int, scenario_id: int) -> pd.DataFrame:
+    def _table(self, name: str) -> pa.Table:
+        with _reading(self.path / f"{name}.parquet"):
+            return pq.read_table([str(path) for path in self._files(name)], partitioning=None)
+
+    def _draws(self) -> pa.Table:
+        """Format 1 stored none. They are drawn again, as the seed fixes them."""
+        return self._table("draws") if DRAWS in self.manifest.files else super()._draws()
+
+    def _rows(self, name: str, design_id: int, scenario_id: int) -> pa.Table | None:
+        start = f"{LIVES_FOLDER}/scenario-{scenario_id:04d}-" if name == "lives" else name
         found = []
-        for path in files:
+        for path in self._files(start):
             with _reading(path), pq.ParquetFile(path) as file:
-                for batch in file.iter_batches():
-                    of_design = batch["design_id"].to_numpy() == design_id
-                    of_scenario = batch["scenario_id"].to_numpy() == scenario_id
-                    found.append(batch.filter(of_design & of_scenario))
-        if not any(map(len, found)):
-            raise InputError(
-                f"{self.path}: scenario {scenario_id} has no feasible design {design_id}."
-            )
-        return pa.Table.from_batches(found).to_pandas()
-
-    def _read(self, name: str) -> pd.DataFrame:
-        with _reading(self.path / name):
-            return pq.read_table(self.path / name).to_pandas()
+                found += [rows_of(batch, design_id, scenario_id) for batch in file.iter_batches()]
+        if any(map(len, found)):
+            return pa.Table.from_batches(found)
+        if name == "lives" and self._rows("cash_flows", design_id, scenario_id):
+            ids = {"design": str(design_id), "scenario": str(scenario_id)}
+            raise InputError(_ONLY_THE_BEST.format(folder=self.label, **ids))
+        return None
 
 
 @contextmanager
@@ -90,17 +110,14 @@ def _reading(path: Path) -> Iterator[None]:
     try:
         yield
     except (OSError, pa.ArrowException) as error:
-        raise InputError(f"{path}: is damaged ({error}).") from None
+        raise damaged(path, error) from None
 
 
 def stored_study(folder: Path) -> Path:
     """The file from which a run, finished or not, is taken up again."""
     read_manifest(folder)
     if not (folder / CONFIG).is_file():
-        raise InputError(
-            f"{folder}: has no {CONFIG}, as happens when a run stops in its first moment. "
-            "Give the command that started it again, with --resume."
-        )
+        raise InputError(f"{folder}: " + _NO_STUDY)
     return folder / CONFIG
 
 
@@ -108,14 +125,12 @@ def read_run(folder: Path) -> Run:
     """Open a finished run, and refuse one that is unfinished or has lost a file."""
     manifest = read_manifest(folder)
     if manifest.status != "complete":
-        raise InputError(
-            f"{folder}: this run is not complete. If it is not still running, finish it with: "
-            f"{resume_command(folder)}"
-        )
+        raise InputError(f"{folder}: " + _UNFINISHED + resume_command(folder))
     lost = [
-        f"{folder / name}: is missing or damaged. It should hold {size:,} bytes."
+        _LOST.format(path=str(folder / name), size=size)
         for name, size in manifest.files.items()
-        if not (folder / name).is_file() or (folder / name).stat().st_size != size
+        if name.endswith(".parquet")  # Format 1 listed whatever was in the folder.
+        and (not (folder / name).is_file() or (folder / name).stat().st_size != size)
     ]
     if lost:
         raise InputError(*lost[:10])

@@ -6,42 +6,71 @@ written and the parts moved into place; only then does the manifest say `complet
 
 import hashlib
 import json
-import platform
 import shutil
-from collections.abc import Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from datetime import UTC, datetime
-from importlib.metadata import version
 from pathlib import Path
+from typing import Any
 
 import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.parquet as pq
 
 from optimizer.config.comparing import differences, file_hash, flattened
 from optimizer.config.loading import load
 from optimizer.config.schema.study import Config
 from optimizer.config.writing import plain, to_yaml
 from optimizer.errors import InputError
-from optimizer.store.atomic import LOCK_NAME, draft_of, sole_writer, write_atomically
-from optimizer.store.manifest import MANIFEST, Manifest, Notice, read_manifest, write_manifest
-from optimizer.store.parts import PartsOnDisk
-from optimizer.store.run import CONFIG, LIVES_FOLDER, Run
+from optimizer.store.atomic import (
+    LOCK_NAME,
+    draft_of,
+    is_litter,
+    make_folder,
+    sole_writer,
+    whole_file,
+    write_atomically,
+)
+from optimizer.store.draws import draws_batches, draws_schema
+from optimizer.store.manifest import (
+    MANIFEST,
+    Manifest,
+    Notice,
+    Options,
+    now,
+    read_manifest,
+    software_versions,
+    version_changes,
+    write_manifest,
+)
+from optimizer.store.parts import LIVES_ENCODING, PartsOnDisk
+from optimizer.store.results import rows_of
+from optimizer.store.run import CONFIG, DRAWS, LIVES_FOLDER, Run
 from optimizer.store.schemas import LIVES, parquet_bytes
-from optimizer.version import __version__
+from optimizer.text import Text, joined
 
 _PARTIAL = "partial"
-#: The software whose version can change the last digit of a result.
-_NUMERICAL = ("seiner-optimizer", "numpy", "numba", "scipy")
+_ROWS_A_GROUP = 2**17
 
-
-def software_versions() -> dict[str, str]:
-    libraries = {name: version(name) for name in ("numpy", "numba", "scipy", "pandas", "pyarrow")}
-    return {"seiner-optimizer": __version__, "python": platform.python_version(), **libraries}
-
-
-def version_changes(before: Mapping[str, str], now: Mapping[str, str]) -> list[str]:
-    """The differences between two sets of versions that could alter a result."""
-    changed = (name for name in _NUMERICAL if before.get(name) != now.get(name))
-    return [f"{name} {before.get(name)} against {now.get(name)}" for name in changed]
+_HOLDS_A_RUN = Text(
+    "already holds a run, which is never overwritten. "
+    "Choose another --out, or add --resume to finish it.",
+    "ya contiene una corrida, que nunca se sobrescribe. "
+    "Elija otra carpeta con --out, o añada --resume para terminarla.",
+)
+_NOT_EMPTY = Text(
+    "already exists and is not empty. Choose another --out.",
+    "ya existe y no está vacía. Elija otra carpeta con --out.",
+)
+_NOT_RESUMABLE = Text(
+    "{folder}: cannot be resumed, because {causes}. "
+    "Restore what changed, or start a new run in another folder.",
+    "{folder}: no se puede reanudar, porque {causes}. "
+    "Restaure lo que cambió, o empiece una corrida nueva en otra carpeta.",
+)
+_VERSION_CHANGED = Text("the version changed ({what})", "cambió la versión ({what})")
+_TABLE_CHANGED = Text("the table {name} changed", "cambió la tabla {name}")
+_STUDY_CHANGED = Text("the study changed", "cambió el estudio")
 
 
 def input_names(config: Config) -> dict[Path, str]:
@@ -63,18 +92,48 @@ class RunWriter:
         self.manifest = manifest
         self.parts = PartsOnDisk(folder / _PARTIAL)
 
-    def save(self, tables: Mapping[str, pa.Table], notices: Sequence[Notice]) -> Run:
+    def save(
+        self, config: Config, tables: Mapping[str, pa.Table], notices: Sequence[Notice]
+    ) -> Run:
         """Write the results, and give the run as it will be read."""
         for name, table in tables.items():
-            write_atomically(self.folder / name, parquet_bytes(table))
-        if not any(self.parts.lives_folder.iterdir()):
-            empty = parquet_bytes(LIVES.empty_table())
-            write_atomically(self.parts.lives_folder / "empty.parquet", empty)
-        self.parts.lives_folder.rename(self.folder / LIVES_FOLDER)
-        lives = sorted(f"{LIVES_FOLDER}/{p.name}" for p in (self.folder / LIVES_FOLDER).iterdir())
-        files = {name: (self.folder / name).stat().st_size for name in (*tables, *lives)}
+            write_atomically(self.folder / f"{name}.parquet", parquet_bytes(table))
+        _write_rows(
+            self.folder / DRAWS,
+            draws_schema(config),
+            draws_batches(config),
+            use_dictionary=["scenario_id"],
+            column_encoding={"life": "DELTA_BINARY_PACKED"},
+        )
+        lives = self.parts.lives_folder
+        if self.manifest.options.keep_lives == "best":
+            lives = self._lives_of_the_best(tables["designs"])
+        for path in filter(is_litter, lives.iterdir()):
+            path.unlink()  # Other readers of the folder would trip on it.
+        if not any(lives.iterdir()):
+            write_atomically(lives / "empty.parquet", parquet_bytes(LIVES.empty_table()))
+        names = [*(f"{name}.parquet" for name in tables), DRAWS]
+        names += sorted(f"{LIVES_FOLDER}/{path.name}" for path in lives.glob("*.parquet"))
+        lives.rename(self.folder / LIVES_FOLDER)
+        files = {name: (self.folder / name).stat().st_size for name in names}
         self.manifest = self.manifest.model_copy(update={"files": files, "notices": tuple(notices)})
         return Run(self.folder, self.manifest)
+
+    def _lives_of_the_best(self, designs: pa.Table) -> Path:
+        """A folder with a file for each scenario. The parts stay, in case the run stops."""
+        kept = self.folder / _PARTIAL / "best"
+        shutil.rmtree(kept, ignore_errors=True)
+        kept.mkdir()
+        parts = defaultdict(list)
+        for path in sorted(self.parts.lives_folder.glob("scenario-*.parquet")):
+            parts[int(path.name.split("-")[1])].append(path)
+        for best in designs.filter(pc.equal(designs["rank"], 1)).to_pylist():
+            design_id, scenario_id = best["design_id"], best["scenario_id"]
+            tables = (pq.read_table(path, partitioning=None) for path in parts[scenario_id])
+            rows = (b for t in tables for b in rows_of(t, design_id, scenario_id).to_batches())
+            name = f"scenario-{scenario_id:04d}-best.parquet"
+            _write_rows(kept / name, LIVES, rows, **LIVES_ENCODING)
+        return kept
 
     def complete(self, timings: Mapping[str, float]) -> None:
         self.manifest = self.manifest.model_copy(update={"status": "complete", "timings": timings})
@@ -82,19 +141,39 @@ class RunWriter:
         shutil.rmtree(self.folder / _PARTIAL)
 
 
+def _write_rows(
+    path: Path, schema: pa.Schema, batches: Iterable[pa.RecordBatch], **encoding: Any
+) -> None:
+    """In bounded memory, however many there are."""
+    with whole_file(path) as file, pq.ParquetWriter(file, schema, **encoding) as writer:
+        group, rows = [], 0
+        for batch in batches:
+            group.append(batch)
+            rows += len(batch)
+            if rows >= _ROWS_A_GROUP:
+                writer.write_table(pa.Table.from_batches(group))
+                group, rows = [], 0
+        if group:
+            writer.write_table(pa.Table.from_batches(group))
+
+
+def options_for(resumed: Path | None, asked: Mapping[str, Any]) -> Options:
+    """The options asked for, and for the rest those of the run that is being resumed."""
+    if resumed and (resumed / MANIFEST).exists():
+        return read_manifest(resumed).options.model_copy(update=asked)
+    return Options(**asked)
+
+
 @contextmanager
 def writing(
-    folder: Path, config: Config, *, resume: bool, chunk_lives: int | None
+    folder: Path, config: Config, options: Options, *, resume: bool, chunk_lives: int | None
 ) -> Iterator[RunWriter]:
     """Start a run in a new or empty folder or, with `resume`, take up the one that is there."""
     _refuse_to_overwrite(folder, resume)
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except (FileExistsError, NotADirectoryError, PermissionError) as error:
-        raise InputError(f"{folder}: cannot be made a folder: {error.strerror}.") from None
+    make_folder(folder)
     with sole_writer(folder):
         _refuse_to_overwrite(folder, resume)  # Again: another process may have come and gone.
-        manifest = _new_manifest(config, chunk_lives)
+        manifest = _new_manifest(config, options, chunk_lives)
         if (folder / MANIFEST).exists():
             manifest = _resumable(folder, manifest, config)
         else:
@@ -102,37 +181,49 @@ def writing(
         writer = RunWriter(folder, manifest)
         if manifest.status == "running":
             _copy_study(folder, config)
-            if (folder / LIVES_FOLDER).exists():
-                (folder / _PARTIAL).mkdir(exist_ok=True)
-                (folder / LIVES_FOLDER).replace(writer.parts.lives_folder)
+            _take_back_lives(writer)
             writer.parts.create()
+            if options != manifest.options:
+                writer.manifest = manifest.model_copy(update={"options": options})
+                write_manifest(folder, writer.manifest)
         else:
             shutil.rmtree(folder / _PARTIAL, ignore_errors=True)
         yield writer
 
 
+def _take_back_lives(writer: RunWriter) -> None:
+    """Undo `save`, for a run that stopped after it."""
+    saved = writer.folder / LIVES_FOLDER
+    if not saved.exists():
+        return
+    if writer.manifest.options.keep_lives == "best":
+        shutil.rmtree(saved)
+    else:
+        (writer.folder / _PARTIAL).mkdir(exist_ok=True)
+        saved.replace(writer.parts.lives_folder)
+
+
 def _refuse_to_overwrite(folder: Path, resume: bool) -> None:
     if not folder.is_dir():
         return
-    held = {path.name for path in folder.iterdir()} - {LOCK_NAME, draft_of(folder / MANIFEST).name}
+    held = {path.name for path in folder.iterdir() if not is_litter(path)}
+    held -= {LOCK_NAME, draft_of(folder / MANIFEST).name}
     if MANIFEST in held and not resume:
-        raise InputError(
-            f"{folder}: already holds a run, which is never overwritten. "
-            "Choose another --out, or add --resume to finish it."
-        )
+        raise InputError(f"{folder}: " + _HOLDS_A_RUN)
     if held and MANIFEST not in held:
-        raise InputError(f"{folder}: already exists and is not empty. Choose another --out.")
+        raise InputError(f"{folder}: " + _NOT_EMPTY)
 
 
-def _new_manifest(config: Config, chunk_lives: int | None) -> Manifest:
+def _new_manifest(config: Config, options: Options, chunk_lives: int | None) -> Manifest:
     return Manifest(
         name=config.name,
-        created=datetime.now(UTC).isoformat(timespec="seconds"),
+        created=now(),
         seed=config.simulation.seed,
         versions=software_versions(),
         study_sha256=hashlib.sha256(json.dumps(flattened(config)).encode()).hexdigest(),
         input_hashes={name: file_hash(path) for path, name in input_names(config).items()},
         chunk_lives=chunk_lives,
+        options=options,
     )
 
 
@@ -140,24 +231,26 @@ def _resumable(folder: Path, wanted: Manifest, config: Config) -> Manifest:
     """The stored manifest, if its parts are the ones that this study and software would make."""
     stored = read_manifest(folder)
     causes = []
-    if changes := version_changes(stored.versions, wanted.versions):
-        causes.append(f"the version changed ({', '.join(changes)})")
+    changes = version_changes(stored.versions, wanted.versions)
+    if stored.status == "running" and stored.format_version != wanted.format_version:
+        changes.append(f"format {stored.format_version} against {wanted.format_version}")
+    if changes:
+        causes.append(_VERSION_CHANGED.format(what=", ".join(changes)))
     for name, digest in stored.input_hashes.items():
         copy = folder / name
         if wanted.input_hashes.get(name, digest) != digest or (
             copy.exists() and file_hash(copy) != digest
         ):
-            causes.append(f"the table {name} changed")
+            causes.append(_TABLE_CHANGED.format(name=name))
     if stored.study_sha256 != wanted.study_sha256:
         if keys := _changed_keys(folder, config):
-            causes.append(f"the study changed ({', '.join(keys)})")
-        elif not changes:  # A release that adds a setting changes the hash of every study.
-            causes.append("the study changed")
+            causes.append(_STUDY_CHANGED + f" ({', '.join(keys)})")
+        elif not changes and stored.format_version == wanted.format_version:
+            # A release that adds a setting changes the hash of every study.
+            causes.append(_STUDY_CHANGED)
     if causes:
-        raise InputError(
-            f"{folder}: cannot be resumed, because {' and '.join(causes)}. "
-            "Restore what changed, or start a new run in another folder."
-        )
+        because = joined(causes, Text(" and ", " y "))
+        raise InputError(_NOT_RESUMABLE.format(folder=str(folder), causes=because))
     return stored
 
 

@@ -133,7 +133,7 @@ def test_swapping_a_vessel_for_its_twin_changes_nothing():
     result = renewal(study, twin | {"scrap_value_usd": 40_000})
     assert len(result.choices) == 16
     assert np.ptp(result.choices["npv_mean_usd"]) < 1e-3
-    assert any("outlasts the horizon" in warning for warning in result.warnings)
+    assert any("outlasts the horizon" in warning.en for warning in result.warnings)
 
 
 @pytest.mark.parametrize(("changes", "chance"), [({"days_lost": 190}, 1), ({}, 0)])

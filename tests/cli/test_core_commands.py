@@ -22,7 +22,7 @@ def test_a_bare_run_is_published_and_warns_of_itself(seiner):
     assert "Best design by mean IRR: 100 t at 10 kn" in result.out
     assert "25 t at 12 kn (and 2 more) is infeasible: it carries 150.5 fathoms" in result.out
     assert all(slip in result.out for slip in SLIPS)
-    assert f"same lives, 100 t at 10 kn gives a mean IRR of {run.corrected.irr_mean[0]:.1%}" in (
+    assert f"same simulations, 100 t at 10 kn gives a mean IRR of {run.corrected.irr_mean[0]:.1%}" in (
         result.out
     )
     assert "Saved in run" in result.out
@@ -34,7 +34,7 @@ def test_a_bare_run_is_published_and_warns_of_itself(seiner):
 def test_replay_prints_the_studys_figure_and_the_corrected_one(seiner):
     out = seiner("run", "replay", *QUICK).out
     assert "* 25.01%" in out
-    assert "Under corrected, on drawn lives" in out
+    assert "Under corrected, on drawn simulations" in out
 
 
 def test_only_the_slips_in_use_are_named(seiner):
@@ -53,7 +53,7 @@ def test_only_the_slips_in_use_are_named(seiner):
         ("investment.quote_usd=1e6", "err", "applied to every design"),
         ("design.hold_t={from: 20, to: 200, step: 6}", "out", "All 93 designs are in"),
         ("sweep.net.length_fathoms=[null, 100]", "out", "Scenario 1: No design is feasible"),
-        ("sweep.simulation.years=[10, 12]", "out", "published: 24 designs, 300 lives\n"),
+        ("sweep.simulation.years=[10, 12]", "out", "published: 24 designs, 300 simulations\n"),
         ("sweep.net.fitted_share=[0.97, 1]", "out", "\n25 t at 12 kn (and 2 more) is infeasible"),
         ("name=[bold]:fish:[/x]", "out", "[bold]:fish:[/x]"),
     ],

@@ -4,7 +4,8 @@ import pytest
 
 import optimizer
 from optimizer.cli.app import main
-from optimizer.report.build import report_page
+from optimizer.report.study.page import study_page
+from optimizer.report.subject import Subject
 
 ONE_DESIGN = {"design.hold_t": 100, "design.speed_kn": 10}
 STUDIES = {
@@ -58,5 +59,8 @@ def run_of(tmp_path_factory):
 def pages(run_of):
     """The page of each study: the analysed one in Spanish, and the others in English."""
     return {
-        name: report_page(run_of(name), "es" if name == "analysed" else "en") for name in STUDIES
+        name: study_page(
+            Subject(run_of(name)), "es" if name == "analysed" else "en", "cash_flow.xlsx"
+        )
+        for name in STUDIES
     }

@@ -22,12 +22,18 @@ from optimizer.search.statistics import STATISTICS, standard_error
 from optimizer.search.summary import particulars
 from optimizer.search.workers import Workers
 from optimizer.spans import cut
+from optimizer.text import Text
+from optimizer.vessel.feasibility import infeasible_reason
 from optimizer.vessel.fleet_range import outside_fleet
 from optimizer.vessel.sizing import Designs, size_designs
 
 _LIVES_AT_ONCE = 1_000
 _PARTS = ["present_npv_usd", "new_npv_usd", "left_npv_usd"]
 _NPV_STATISTICS = ("npv_mean_usd", "npv_se_usd", "npv_p05_usd", "npv_p50_usd", "npv_p95_usd")
+_NOT_MODELLED = Text(
+    "{name}: the present vessel cannot be modelled: {reason}.",
+    "{name}: el buque actual no se puede modelar: {reason}.",
+)
 
 
 @dataclass(frozen=True)
@@ -42,7 +48,7 @@ class Renewal:
     choices: pd.DataFrame
     #: The mean NPV of each of `flows.early_stops`, by the years that the vessel is kept.
     stop_npv_usd: tuple[float, ...]
-    warnings: tuple[str, ...]
+    warnings: tuple[Text, ...]
 
     @property
     def sale_usd(self) -> float:
@@ -64,6 +70,18 @@ class Renewal:
         return float(self.choices["p_best"].iloc[0]) if self.new is not None else 0.0
 
 
+def choice_name(choice: pd.Series) -> Text:
+    """From its row of `Renewal.choices`."""
+    if choice["renews"]:
+        return Text("Renew ", "Renovar ") + when(int(choice["kept_years"]))
+    return Text("Run it out", "Usarlo hasta el final")
+
+
+def when(kept_years: int) -> Text:
+    later = Text("after {n} year{s}", "tras {n} año{s}")
+    return later.format(n=kept_years, s="s" * (kept_years > 1)) if kept_years else Text("now", "ya")
+
+
 def renewals(study: RenewalConfig, workers: Workers, progress: Progress) -> list[Renewal]:
     """One for each scenario. The new vessel is the best of the grid, as `seiner run` ranks it."""
     scenarios, configs = plan_scenarios(study), list(study.scenarios())
@@ -79,7 +97,7 @@ def renewals(study: RenewalConfig, workers: Workers, progress: Progress) -> list
         best = designs[(designs["scenario_id"] == scenario.id) & (designs["rank"] == 1)]
         new = best.iloc[0] if len(best) else None
         present = particulars(old, config).iloc[0]
-        warnings = [notice.text.en for notice in found if scenario.id in notice.scenario_ids]
+        warnings = [notice.text for notice in found if scenario.id in notice.scenario_ids]
         warnings += _about_present(present, config)
         chosen = scenario if new is None else scenario.only(new["design_id"])
         table, stop_npv_usd = _compare(chosen, old, workers)
@@ -97,26 +115,36 @@ def present_vessel(config: RenewalConfig) -> Designs:
     )
     old = size_designs(present.hold_t, present.speed_kn, as_built)
     if not np.isfinite(old.length_m + old.net_fathoms + old.engine_hp).all():
-        reason = particulars(old, config)["infeasible_reason"].item()
-        raise InputError(f"{config.name}: the present vessel cannot be modelled: {reason}.")
+        reason = infeasible_reason(particulars(old, config).iloc[0])
+        raise InputError(_NOT_MODELLED.format(name=config.name, reason=reason))
     return old
 
 
-def _about_present(present: pd.Series, config: RenewalConfig) -> Iterator[str]:
+def _about_present(present: pd.Series, config: RenewalConfig) -> Iterator[Text]:
     if not present["feasible"]:
-        yield (
-            f"By the model the present vessel could not fish: {present['infeasible_reason']}. "
-            "It is taken to fish all the same. Check present.net_fathoms."
-        )
+        yield Text(
+            "By the model the present vessel could not fish: {reason}. "
+            "It is taken to fish all the same. Check present.net_fathoms.",
+            "Según el modelo, el buque actual no podría pescar: {reason}. "
+            "Se supone que pesca de todos modos. Revise present.net_fathoms.",
+        ).format(reason=infeasible_reason(present))
     if present["extrapolated"]:
-        yield "The present vessel's hold or speed is beyond the study's curves."
-    if outside_fleet(config, [present["hold_t"]]).any():
-        yield "The present vessel is outside the sizes of the fleet that its catch is fitted to."
-    if config.present.years_left > config.simulation.years:
-        yield (
-            f"The present vessel outlasts the horizon of {config.simulation.years} years. "
-            "Run out, it is counted at its value then."
+        yield Text(
+            "The present vessel's hold or speed is beyond the curves of Coloma (2007).",
+            "La bodega o la velocidad del buque actual queda fuera de las curvas de Coloma (2007).",
         )
+    if outside_fleet(config, [present["hold_t"]]).any():
+        yield Text(
+            "The present vessel is outside the sizes of the fleet that its catch is fitted to.",
+            "El buque actual queda fuera de los tamaños de la flota a la que se ajustó su captura.",
+        )
+    if config.present.years_left > config.simulation.years:
+        yield Text(
+            "The present vessel outlasts the horizon of {years} years. "
+            "Run out, it is counted at its value then.",
+            "El buque actual dura más que el horizonte de {years} años. "
+            "Si se usa hasta el final, se cuenta con su valor en ese momento.",
+        ).format(years=config.simulation.years)
 
 
 def _compare(

@@ -5,7 +5,6 @@ from typing import Annotated
 import typer
 
 from optimizer.cli import options
-from optimizer.errors import InputError
 
 
 def command(
@@ -25,7 +24,7 @@ def command(
         bool | None,
         typer.Option(
             "--bridge/--no-bridge",
-            help="Trace the result from the printed one. Default: only for the study's presets.",
+            help="Trace the result from the printed one. Default: only for Coloma's presets.",
         ),
     ] = None,
     samples: Annotated[
@@ -33,23 +32,30 @@ def command(
         typer.Option(min=16, max=2**17, metavar="N", help="For the Sobol indices: a power of 2."),
     ] = 2048,
     jobs: options.Jobs = None,
+    json: options.Json = False,
 ) -> None:
     """Find how sure a run's result is.
 
     Break-evens, a tornado, Sobol indices, the optimum between the grid's points, and the choice
     across scenarios. The tables go in a new folder within the run, and nothing else is altered.
     """
-    from optimizer.analysis.analyse import Request, analyse
-    from optimizer.cli.screens.analyze import announce, show_analyses
-    from optimizer.search.workers import local_workers
-    from optimizer.store.analyses import write_analyses
-    from optimizer.store.run import read_run
+    from optimizer import api
+    from optimizer.cli.output import print_json
+    from optimizer.cli.screens.analyze import announce, show_analysis
+    from optimizer.cli.screens.slips import warn_of_slips
 
-    design = None
-    if hold is not None or speed is not None:
-        if not (hold and speed and 0 < hold < 1e6 and 0 < speed < 1e6):
-            raise InputError("--hold and --speed go together, and each must be a positive number.")
-        design = hold, speed
-    run = read_run(folder)
-    tables = analyse(run, Request(samples, scenario, design, bridge), local_workers(jobs), announce)
-    show_analyses(run, write_analyses(run.path, tables))
+    analysis = api.analyze(
+        folder,
+        scenario=scenario,
+        hold_t=hold,
+        speed_kn=speed,
+        bridge=bridge,
+        samples=samples,
+        jobs=jobs,
+        stage=announce,
+    )
+    if json:
+        print_json(analysis.to_dict())
+    else:
+        show_analysis(analysis)
+    warn_of_slips(analysis.result, analysis.subject["scenario_id"].item())

@@ -25,21 +25,17 @@ def command(
     json: options.Json = False,
 ) -> None:
     """Show which settings differ between two runs, and what each did."""
-    from optimizer.analysis.compare import compare, side
-    from optimizer.analysis.trial import first_feasible
+    from optimizer import api
     from optimizer.cli.output import print_json
     from optimizer.cli.progress import progress_display
-    from optimizer.cli.screens.compare import as_document, show_comparison
-    from optimizer.search.workers import local_workers
-    from optimizer.store.run import read_run
+    from optimizer.cli.screens.compare import show_comparison
 
     if scenarios and len(scenarios) > 2:
         raise InputError(f"--scenario is given {len(scenarios)} times. Give it once or twice.")
-    one, other = read_run(first), read_run(second)
-    ids = scenarios or [first_feasible(one), first_feasible(other)]
+    pair = (scenarios[0], scenarios[-1]) if scenarios else None
     with progress_display() as progress:
-        result = compare(side(one, ids[0]), side(other, ids[-1]), local_workers(jobs), progress)
+        result = api.compare(first, second, scenario=pair, jobs=jobs, progress=progress)
     if json:
-        print_json(as_document(result))
+        print_json(result.to_dict())
     else:
         show_comparison(result)

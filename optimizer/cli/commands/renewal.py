@@ -14,24 +14,21 @@ def command(
     overrides: options.Overrides = None,
     jobs: options.Jobs = None,
     json: options.Json = False,
+    lang: options.Lang = options.Language.en,
 ) -> None:
     """Compare renewing now, later and never.
 
     For a file to edit: seiner init renewal.yaml --example renewal
     """
-    from optimizer.analysis.renewal.decision import renewals
+    from optimizer import api
     from optimizer.cli.output import print_json
     from optimizer.cli.progress import progress_display
-    from optimizer.cli.screens.renewal import as_document, show_renewals, warn_of
-    from optimizer.config.loading import load
-    from optimizer.config.schema.renewal import RenewalConfig
-    from optimizer.search.workers import local_workers
+    from optimizer.cli.screens.renewal import show_renewal, warn_of
 
-    study = load(RenewalConfig, config, overrides)
     with progress_display() as progress:
-        results = renewals(study, local_workers(jobs), progress)
-    warn_of(results)
+        result = api.renewal(config, overrides, jobs=jobs, progress=progress)
+    warn_of(result)
     if json:
-        print_json(as_document(study, results))
+        print_json(result.to_dict())
     else:
-        show_renewals(study, results)
+        show_renewal(result)

@@ -21,17 +21,9 @@ def command(
 ) -> None:
     """Write a run's report.html and cash_flow.xlsx again, with any analyses.
 
-    A workbook that has been edited and saved is kept, and the new one is written beside it.
+    A workbook that has been edited, or is open in Excel, is kept: the new one goes beside it.
     """
-    from optimizer.cli.output import say, warn
-    from optimizer.report.build import PAGE, WORKBOOK, workbook_path, write_report
-    from optimizer.store.atomic import sole_writer
-    from optimizer.store.run import read_run
+    from optimizer import api
+    from optimizer.cli.screens.written import show_report
 
-    stored = read_run(run)
-    with sole_writer(run):
-        write_report(stored, lang.value, scenario)
-        workbook = workbook_path(run)
-    if workbook.name != WORKBOOK:
-        warn(f"{run / WORKBOOK} has been edited, so it is kept as it is.")
-    say(f"Wrote {run / PAGE} and {workbook}")
+    show_report(api.write_report(run, lang=lang.value, scenario=scenario))

@@ -1,11 +1,19 @@
 """`seiner run`."""
 
+from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from optimizer.cli import options
+from optimizer.cli.language import speak, t
+from optimizer.errors import RunError
+
+
+class Kept(StrEnum):
+    all = "all"
+    best = "best"
 
 
 def command(
@@ -23,43 +31,57 @@ def command(
         bool,
         typer.Option("--resume", help="Finish the run in --out, or the latest unfinished one."),
     ] = False,
-    no_report: Annotated[
-        bool, typer.Option("--no-report", help="Skip report.html and cash_flow.xlsx.")
-    ] = False,
-    lang: options.Lang = options.Language.en,
+    report: Annotated[
+        bool | None,
+        typer.Option(
+            "--report/--no-report", help="Write report.html and cash_flow.xlsx. Default: yes."
+        ),
+    ] = None,
+    lang: options.OptionalLang = None,
+    json: options.Json = False,
+    keep_lives: Annotated[
+        Kept | None,
+        typer.Option(help="Store the simulations of all designs (default), or only of the best."),
+    ] = None,
     chunk_lives: Annotated[
         int | None,
-        typer.Option(min=1, metavar="N", help="Lives in a chunk of work. It changes no result."),
+        typer.Option(min=1, metavar="N", help="Simulations in a chunk. It changes no result."),
     ] = None,
 ) -> None:
     """Simulate every design of a study, and name the best.
 
-    With no CONFIG, this runs the preset `published`; with --resume, the run's own study.
+    With no CONFIG, this runs the preset `published`. With --resume it takes the run's own study,
+    and its options but for --scheduler.
     """
     from optimizer import api
+    from optimizer.api.studies import language_of_run
+    from optimizer.cli.output import print_json
     from optimizer.cli.progress import progress_display
+    from optimizer.cli.screens.findings import warn_of
     from optimizer.cli.screens.run import show_run
-    from optimizer.errors import RunError
-    from optimizer.store.naming import latest_unfinished
-    from optimizer.store.run import stored_study
 
-    if resume and config is None:
-        out = out or latest_unfinished(None)
-        config = str(stored_study(out))
-    study = api.load_config(config or "published", overrides)
+    if resume and not lang:
+        speak(language_of_run(out))
     try:
         with progress_display() as progress:
             run = api.run(
-                study,
+                config,
                 out,
+                overrides=overrides,
                 jobs=jobs,
                 scheduler=scheduler,
                 resume=resume,
-                report=not no_report,
-                lang=lang.value,
+                report=report,
+                lang=lang.value if lang else None,
+                keep_lives=keep_lives.value if keep_lives else None,
                 chunk_lives=chunk_lives,
                 progress=progress,
             )
     except KeyboardInterrupt as stop:
-        raise RunError(" ".join(["Interrupted.", *getattr(stop, "__notes__", ())])) from None
-    show_run(run)
+        notes = getattr(stop, "__notes__", ())
+        raise RunError(" ".join([t("Interrupted.", "Interrumpido."), *notes])) from None
+    warn_of(run, every=json)
+    if json:
+        print_json(run.to_dict())
+    else:
+        show_run(run)

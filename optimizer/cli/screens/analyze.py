@@ -6,12 +6,10 @@ from collections.abc import Callable
 import pandas as pd
 from rich.table import Table
 
+from optimizer.api import Analysis, Result
 from optimizer.cli.output import console, heading, say, table
 from optimizer.cli.screens.cells import design, figure, lives, points, setting
-from optimizer.cli.screens.slips import warn_of_slips
 from optimizer.search.solve import Progress
-from optimizer.store.analyses import Analyses
-from optimizer.store.run import Run
 
 _MOST_ROWS = 20
 _MOST_REGRETS = 5
@@ -34,13 +32,14 @@ def announce(analysis: str) -> Progress:
     def advance(done: int, total: int) -> None:
         nonlocal last_line
         if done and time.monotonic() - last_line > _SECONDS_BETWEEN_LINES:
-            screen.print(f"  {done:,} of {total:,} design-lives")
+            screen.print(f"  {done:,} of {total:,} designs × simulations")
             last_line = time.monotonic()
 
     return advance
 
 
-def show_analyses(run: Run, analyses: Analyses) -> None:
+def show_analysis(analyses: Analysis) -> None:
+    run = analyses.result
     _subject(run, analyses.subject.iloc[0])
     layouts: dict[str, list[tuple[pd.DataFrame | None, Callable[[pd.DataFrame], Table]]]] = {
         "bridge": [(analyses.bridge, _bridge)],
@@ -58,12 +57,11 @@ def show_analyses(run: Run, analyses: Analyses) -> None:
                     say()
             for note in notes:
                 say(note.en)
-    warn_of_slips(run, analyses.subject["scenario_id"].item())
     say(f"\nSaved in {analyses.path}")
-    say(f"To add these to the report: seiner report {run.path}")
+    say(f"To add these to the report: seiner report {run.label}")
 
 
-def _subject(run: Run, subject: pd.Series) -> None:
+def _subject(run: Result, subject: pd.Series) -> None:
     scenario_id = int(subject["scenario_id"])
     vessel = design(subject) if pd.notna(subject["hold_t"]) else "no feasible design"
     say(f"{run.config.name}: {vessel}, {lives(int(subject['lives']))}", style="bold")
@@ -132,7 +130,7 @@ def _results(row: pd.Series) -> list[str]:
 def _optimum(rows: pd.DataFrame) -> Table:
     samples = {"search": "the run's", "fresh": "fresh"}
     return table(
-        ["", "Lives", "Design", "Mean IRR", "Mean NPV", "Clears hurdle"],
+        ["", "Simulations", "Design", "Mean IRR", "Mean NPV", "Clears hurdle"],
         (
             [row["design"].capitalize(), samples[row["sample"]], *_results(row)]
             for _, row in rows.iterrows()

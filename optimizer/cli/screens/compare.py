@@ -1,10 +1,9 @@
-"""Two runs side by side, on the terminal and as JSON."""
-
-from typing import Any
+"""Two runs side by side, on the terminal."""
 
 import pandas as pd
 
-from optimizer.analysis.compare import DESIGN_CHANGE, Comparison, Side
+from optimizer.analysis.compare import DESIGN_CHANGE
+from optimizer.api import Comparison
 from optimizer.cli.output import heading, say, table
 from optimizer.cli.screens.cells import design, figure, points, setting
 from optimizer.cli.screens.slips import warn_of_slips
@@ -27,30 +26,13 @@ _RESULTS = {
 }
 
 
-def as_document(result: Comparison) -> dict[str, Any]:
-    def about(side: Side) -> dict[str, Any]:
-        return {"run": str(side.run.path), "name": side.config.name, "scenario": side.scenario.id}
-
-    return {
-        "first": about(result.first),
-        "second": about(result.second),
-        "settings": {
-            key: {"first": one, "second": other} for key, (one, other) in result.settings.items()
-        },
-        "versions": result.versions,
-        "results": result.results.to_dict("index"),
-        "steps": result.steps.to_dict("records"),
-        "scenarios": result.scenarios.to_dict("records"),
-    }
-
-
 def show_comparison(result: Comparison) -> None:
     for side in (result.first, result.second):
         warn_of_slips(side.run, side.scenario.id)
     sides = {"First": result.first, "Second": result.second}
     for title, side in sides.items():
         scenario = f", scenario {side.scenario.id}" if side.run.config.sweep else ""
-        say(f"{title + ':':8}{side.run.path} ({side.config.name}{scenario})")
+        say(f"{title + ':':8}{side.run.label} ({side.config.name}{scenario})")
     _settings(result)
     heading("The best design of each")
     if any(side.best is not None for side in sides.values()):

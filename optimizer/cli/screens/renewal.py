@@ -1,170 +1,186 @@
-"""The choice of when to renew, on the terminal and as JSON."""
+"""The choice of when to renew, on the terminal."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from typing import Any
+from collections.abc import Iterator
 
 import pandas as pd
 
-from optimizer.analysis.renewal.decision import Renewal
+from optimizer.analysis.renewal.decision import Renewal as InScenario
+from optimizer.analysis.renewal.decision import choice_name, when
+from optimizer.api import Renewal
+from optimizer.cli.language import spoken, t
 from optimizer.cli.output import heading, say, table, warn
-from optimizer.cli.screens.cells import design, figure, lives, setting
-from optimizer.config.schema.renewal import RenewalConfig
+from optimizer.cli.screens.cells import counted, design, figure, lives, scope, setting, years
 from optimizer.config.writing import plain
 from optimizer.search.notices import DESIGN
 from optimizer.search.ranking import OBJECTIVES, objective_used
 from optimizer.search.statistics import Z_95
-from optimizer.text import number
+from optimizer.text import Text
 
-_VESSEL = ["hold_t", "speed_kn", "length_m", "engine_hp", "net_fathoms"]
-_MOST_NAMED = 8
+_COLUMNS = {
+    "npv_mean_usd": Text("Mean NPV", "VAN medio"),
+    "npv_p05_usd": Text("5% below", "5% debajo"),
+    "npv_p95_usd": Text("5% above", "5% encima"),
+    "gap_to_best_usd": Text("Behind\nthe best", "Tras la\nmejor"),
+    "p_best": Text("Is the\nbest", "Es la\nmejor"),
+    "p_now_beats": Text("Now\nbeats it", "«Ya» la\nsupera"),
+}
+_OF_ONE_SIMULATION = ("npv_mean_usd", "gap_to_best_usd")
+_ACROSS_SCENARIOS = (
+    Text("New vessel", "Buque nuevo"),
+    Text("Best choice", "Mejor opción"),
+    Text("Its NPV", "Su VAN"),
+    Text("Renew now", "Renovar ya"),
+    Text("Run it out", "Hasta\nel final"),
+    Text("Now\nwins", "«Ya»\ngana"),
+)
 
 
-def warn_of(results: Sequence[Renewal]) -> None:
+def warn_of(result: Renewal) -> None:
     """Each warning once, naming its scenarios unless it holds in all."""
     scenarios = defaultdict(list)
-    for scenario_id, result in enumerate(results):
-        for message in result.warnings:
-            scenarios[message].append(str(scenario_id))
+    for scenario_id, found in enumerate(result.scenarios):
+        for message in found.warnings:
+            scenarios[message].append(scenario_id)
     for message, ids in scenarios.items():
-        some = ", ".join(ids[:_MOST_NAMED]) + ", ..." * (len(ids) > _MOST_NAMED)
-        scope = f"Scenario{'s' * (len(ids) > 1)} {some}: " if len(ids) < len(results) else ""
-        warn(scope + message)
+        warn(scope(ids, len(result.scenarios)) + message)
 
 
-def as_document(study: RenewalConfig, results: Sequence[Renewal]) -> dict[str, Any]:
-    return {
-        "name": study.name,
-        "scenarios": [
-            {
-                "swept": _swept(study, result),
-                "lives": result.config.lives,
-                "years": result.config.simulation.years,
-                "present_vessel": result.present[_VESSEL].to_dict(),
-                "new_vessel": None
-                if result.new is None
-                else result.new[[*_VESSEL, "capex_usd", "irr_mean", "npv_mean_usd"]].to_dict(),
-                "best": _name(result.best),
-                "p_renewing_now_wins": result.p_renewing_now_wins,
-                "sale_usd": result.sale_usd,
-                "stop_npv_usd": result.stop_npv_usd,
-                "choices": [{"choice": _name(row), **row} for _, row in result.choices.iterrows()],
-                "warnings": result.warnings,
-            }
-            for result in results
-        ],
-    }
-
-
-def show_renewals(study: RenewalConfig, results: Sequence[Renewal]) -> None:
+def show_renewal(result: Renewal) -> None:
+    study = result.config
     if study.sweep:
-        say(f"{study.name}: {len(results):,} scenario{'s' * (len(results) > 1)}", style="bold")
-        _scenarios(study, results)
+        nouns = Text("scenario", "escenario"), Text("scenarios", "escenarios")
+        say(f"{study.name}: {counted(len(result.scenarios), *nouns)}", style="bold")
+        _scenarios(result)
         return
-    (result,) = results
-    years, rate = study.simulation.years, study.finance.hurdle_rate
-    at = "its drawn rate" if "finance.hurdle_rate" in study.uncertain else f"{rate * 100:g}%"
-    say(f"{study.name}: {lives(study.lives)}, {years} years, NPV at {at}", style="bold")
-    _vessels(result)
+    (found,) = result.scenarios
+    rate = t("NPV at {x:g}%", "VAN al {x:g}%", x=100 * study.finance.hurdle_rate)
+    if "finance.hurdle_rate" in study.uncertain:
+        rate = t("NPV at its drawn rate", "VAN a su tasa sorteada")
+    say(f"{study.name}: {lives(study.lives)}, {years(study.simulation.years)}, {rate}", "bold")
+    _vessels(found)
     say()
-    _choices(result)
-    heading(f"Best by mean NPV: {_name(result.best).lower()}")
-    for sentence in _verdict(result):
+    _choices(found)
+    heading(t("Best by mean NPV: ", "Mejor por VAN medio: ") + _in_a_sentence(found.best))
+    for sentence in _verdict(found):
         say(sentence)
 
 
-def _name(choice: pd.Series) -> str:
-    return f"Renew {_when(int(choice['kept_years']))}" if choice["renews"] else "Run it out"
+def _in_a_sentence(choice: pd.Series) -> str:
+    return choice_name(choice)[spoken()].lower()
 
 
-def _when(kept_years: int) -> str:
-    return f"after {kept_years} year{'s' * (kept_years > 1)}" if kept_years else "now"
-
-
-def _swept(study: RenewalConfig, result: Renewal) -> dict[str, Any]:
-    return {key: plain(result.config.value(key)) for key in study.sweep}
-
-
-def _vessels(result: Renewal) -> None:
-    present, new, left = result.present, result.new, result.config.present.years_left
+def _vessels(found: InScenario) -> None:
+    present, new, grid = found.present, found.new, found.config.design
     say(
-        f"  Present  {DESIGN.format(**present)}, net of {present.net_fathoms:.0f} fathoms; "
-        f"worth {number(result.sale_usd, 'usd')}, with {left} year{'s' * (left > 1)} left"
+        t(
+            "  Present  {design}, net of {net:.0f} fathoms; worth {usd:usd}, with {years} left",
+            "  Actual   {design}, red de {net:.0f} brazas; vale {usd:usd}, con {years} por delante",
+            design=DESIGN.format(**present),
+            net=present.net_fathoms,
+            usd=found.sale_usd,
+            years=years(found.config.present.years_left),
+        )
     )
     if new is not None:
-        objective = OBJECTIVES[objective_used(result.config.objective, new)].label
-        chosen = f"; the grid's best by {objective}" if _has_grid(result) else ""
+        objective = OBJECTIVES[objective_used(found.config.objective, new)].label
+        chosen = t("; the grid's best by {by}", "; el mejor de la malla por {by}", by=objective)
         say(
-            f"  New      {DESIGN.format(**new)}, net of {new.net_fathoms:.0f} fathoms; "
-            f"costs {number(new.capex_usd, 'usd')}{chosen}"
-        )
-
-
-def _has_grid(result: Renewal) -> bool:
-    grid = result.config.design
-    return len(grid.hold_t) * len(grid.speed_kn) > 1
-
-
-def _choices(result: Renewal) -> None:
-    columns = {"npv_mean_usd": "Mean NPV"}
-    if result.config.lives > 1:
-        columns |= {"npv_p05_usd": "5% below", "npv_p95_usd": "5% above"}
-    columns |= {"gap_to_best_usd": "Behind\nthe best"}
-    if result.config.lives > 1:
-        columns |= {"p_best": "Is the\nbest", "p_now_beats": "Now\nbeats it"}
-    rows = (
-        [_name(row), *(figure(row[c], "usd" if c.endswith("_usd") else ".1%") for c in columns)]
-        for _, row in result.choices.iterrows()
-    )
-    say(table(["", *columns.values()], rows))
-
-
-def _verdict(result: Renewal) -> Iterator[str]:
-    best = result.best
-    if result.new is None:
-        yield "No design is feasible, so there is no vessel to renew with."
-    else:
-        second = result.choices.drop(index=best.name).sort_values("gap_to_best_usd").iloc[0]
-        gap, error = second["gap_to_best_usd"], Z_95 * second["gap_se_usd"]
-        within = f" ± {number(error, 'usd')}" if pd.notna(error) else ""
-        tied = " These lives cannot tell the two apart." if gap <= error else ""
-        yield (
-            f"It leads the next choice ({_name(second).lower()}) by {number(gap, 'usd')}{within}."
-            + tied
-        )
-        if result.config.lives > 1:
-            yield (
-                f"Renewing now beats every other choice in {result.p_renewing_now_wins:.1%} of "
-                f"lives. It beats running it out in {result.choices['p_now_beats'].iloc[-1]:.1%}."
+            t(
+                "  New      {design}, net of {net:.0f} fathoms; costs {usd:usd}",
+                "  Nuevo    {design}, red de {net:.0f} brazas; cuesta {usd:usd}",
+                design=DESIGN.format(**new),
+                net=new.net_fathoms,
+                usd=new.capex_usd,
             )
-    if (kept := result.better_stop) is not None:
-        yield (
-            f"Selling {_when(kept)} and fishing no more has a mean NPV of "
-            f"{number(result.stop_npv_usd[kept], 'usd')}, which is more than any of these."
+            + chosen * (len(grid.hold_t) * len(grid.speed_kn) > 1)
         )
 
 
-def _scenarios(study: RenewalConfig, results: Sequence[Renewal]) -> None:
-    header = ["", *(key.replace(".", ".\n") for key in study.sweep), "New vessel", "Best choice"]
-    header += ["Its NPV", "Renew now", "Run it out", "Now\nwins"]
-    rows = []
-    for scenario_id, result in enumerate(results):
-        npv_usd, new = result.choices["npv_mean_usd"], result.new
-        worse_than_selling = " *" * (result.better_stop is not None)
+def _choices(found: InScenario) -> None:
+    columns = _COLUMNS if found.config.lives > 1 else _OF_ONE_SIMULATION
+    rows = (
+        [choice_name(row), *(figure(row[c], "usd" if "_usd" in c else ".1%") for c in columns)]
+        for _, row in found.choices.iterrows()
+    )
+    say(table(["", *(_COLUMNS[column] for column in columns)], rows))
+
+
+def _verdict(found: InScenario) -> Iterator[str]:
+    if found.new is None:
+        yield t(
+            "No design is feasible, so there is no vessel to renew with.",
+            "Ningún diseño es factible, así que no hay buque con el cual renovar.",
+        )
+    else:
+        yield _lead(found)
+    if found.new is not None and found.config.lives > 1:
+        yield t(
+            "Renewing now beats every other choice in {all:.1%} of simulations. "
+            "It beats running it out in {last:.1%}.",
+            "Renovar ya supera a todas las demás opciones en el {all:.1%} de las simulaciones. "
+            "Supera a usarlo hasta el final en el {last:.1%}.",
+            all=found.p_renewing_now_wins,
+            last=found.choices["p_now_beats"].iloc[-1],
+        )
+    if (kept := found.better_stop) is not None:
+        yield t(
+            "Selling {when} and fishing no more has a mean NPV of {usd:usd}, "
+            "which is more than any of these.",
+            "Vender {when} y dejar de pescar tiene un VAN medio de {usd:usd}, "
+            "mayor que el de cualquiera de estas opciones.",
+            when=when(kept),
+            usd=found.stop_npv_usd[kept],
+        )
+
+
+def _lead(found: InScenario) -> str:
+    second = found.choices.drop(index=found.best.name).sort_values("gap_to_best_usd").iloc[0]
+    gap, error = second["gap_to_best_usd"], Z_95 * second["gap_se_usd"]
+    tied = t(
+        " These simulations cannot tell the two apart.",
+        " Estas simulaciones no permiten distinguir una de otra.",
+    )
+    return t(
+        "It leads the next choice ({next}) by {gap:usd}{within}.{tied}",
+        "Aventaja a la siguiente opción ({next}) por {gap:usd}{within}.{tied}",
+        next=_in_a_sentence(second),
+        gap=gap,
+        within=f" ± {figure(error, 'usd')}" if pd.notna(error) else "",
+        tied=tied if gap <= error else "",
+    )
+
+
+def _scenarios(result: Renewal) -> None:
+    swept, rows = result.config.sweep, []
+    for scenario_id, found in enumerate(result.scenarios):
+        npv_usd, new = found.choices["npv_mean_usd"], found.new
+        worse_than_selling = " *" * (found.better_stop is not None)
         rows.append(
             [
                 str(scenario_id),
-                *map(setting, _swept(study, result).values()),
-                "none feasible" if new is None else design(new),
-                _name(result.best) + worse_than_selling,
+                *(setting(plain(found.config.value(key))) for key in swept),
+                t("none feasible", "ninguno factible") if new is None else design(new),
+                choice_name(found.best)[spoken()] + worse_than_selling,
                 figure(npv_usd.max(), "usd"),
                 figure(float("nan") if new is None else npv_usd.iloc[0], "usd"),
                 figure(npv_usd.iloc[-1], "usd"),
-                figure(result.p_renewing_now_wins, ".1%"),
+                figure(found.p_renewing_now_wins, ".1%"),
             ]
         )
+    keys = [key.replace(".", ".\n") for key in swept]
     say()
-    say(table(header, rows, left=len(study.sweep) + 3))
-    if any(result.better_stop is not None for result in results):
-        say("\n* Selling before it has run out, and fishing no more, is worth more still.")
-    say("\nAdd --json for every choice in every scenario.")
+    say(table(["", *keys, *_ACROSS_SCENARIOS], rows, left=len(swept) + 3))
+    if any(found.better_stop is not None for found in result.scenarios):
+        say(
+            t(
+                "\n* Selling before it has run out, and fishing no more, is worth more still.",
+                "\n* Vender antes de agotarlo, y dejar de pescar, vale aún más.",
+            )
+        )
+    say(
+        t(
+            "\nAdd --json for every choice in every scenario.",
+            "\nAñada --json para ver cada opción en cada escenario.",
+        )
+    )

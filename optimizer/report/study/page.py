@@ -6,7 +6,6 @@ from optimizer.report.page import render
 from optimizer.report.settings import swept_values
 from optimizer.report.stability_section import stability_section
 from optimizer.report.study import (
-    analysis_figures,
     analysis_tables,
     assumptions,
     built,
@@ -14,8 +13,7 @@ from optimizer.report.study import (
     scenarios,
     tables,
 )
-from optimizer.report.study.design_map import design_map
-from optimizer.report.study.grounds import grounds_map
+from optimizer.report.study.figures import figures_of_analyses, study_figures
 from optimizer.report.subject import Subject
 from optimizer.text import Language
 
@@ -33,12 +31,10 @@ def study_page(subject: Subject, lang: Language, workbook_name: str) -> str:
         analyses=subject.analyses,
         stability=stability,
         workbook_name=workbook_name,
-        analysis_figures=analysis_figures,
+        figures=dict([*study_figures(subject, lang), *figures_of_analyses(subject, lang)]),
         analysis_tables=analysis_tables,
         assumptions=assumptions,
-        design_map=design_map,
         built=built,
-        grounds_map=grounds_map,
         money_figures=money_figures,
         particulars_rows=particulars_rows,
         scenarios=scenarios,

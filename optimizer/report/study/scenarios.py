@@ -17,14 +17,14 @@ from optimizer.report.style import BLUE, ORANGE, styled
 from optimizer.report.subject import CORRECTED, WITH_SLIPS
 from optimizer.report.wording import Table, design, shown
 from optimizer.search.notices import DESIGN
-from optimizer.store.run import Run
+from optimizer.store.results import Results
 from optimizer.text import Language, Text, joined
 
 MOST_ROWS = 60
 _SCENARIO = Text("Scenario", "Escenario")
 
 
-def favourite(run: Run) -> Text:
+def favourite(run: Results) -> Text:
     """The design that is best most often."""
     wins = run.best["design_id"].value_counts()
     winner = run.best[run.best["design_id"] == wins.index[0]].iloc[0]
@@ -44,7 +44,7 @@ def favourite(run: Run) -> Text:
     return text.format(design=DESIGN.format(**winner), wins=wins.iloc[0], count=count)
 
 
-def table(run: Run) -> Table:
+def table(run: Results) -> Table:
     firsts = _first_rows(run).head(MOST_ROWS)
     columns: dict[Text | str, list[Text] | list[str]] = {"#": [str(i) for i in firsts.index]}
     values = swept(run.config)[:MOST_ROWS]
@@ -68,7 +68,7 @@ def table(run: Run) -> Table:
 
 
 @styled()
-def figure(run: Run, lang: Language) -> Figure:
+def figure(run: Results, lang: Language) -> Figure:
     """Against the swept setting if that is one number, and otherwise by the scenario's number."""
     best, keys = run.best.set_index("scenario_id"), list(run.config.sweep)
     measure = Measure.of(best)
@@ -110,11 +110,11 @@ def _winner(row: Any) -> Text:
     return design(row) if row.stable else joined([design(row), Text("✗", "✗")], "\xa0")
 
 
-def _first_rows(run: Run) -> pd.DataFrame:
+def _first_rows(run: Results) -> pd.DataFrame:
     """Each scenario's best design or, with none feasible, any one."""
     ranked = run.designs.sort_values(["scenario_id", "rank"])
     return ranked.drop_duplicates("scenario_id").set_index("scenario_id")
 
 
-def _corrected(run: Run) -> pd.DataFrame:
+def _corrected(run: Results) -> pd.DataFrame:
     return run.corrected.drop_duplicates("scenario_id", keep="last").set_index("scenario_id")

@@ -21,7 +21,7 @@ def workbook_bytes(subject: Subject, lang: Language) -> bytes:
     """The same run always gives the same bytes."""
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as workbook:
-        workbook.set_properties({"created": datetime.fromisoformat(subject.run.manifest.created)})
+        workbook.set_properties({"created": datetime.fromisoformat(subject.run.created)})
         book = Book(workbook, lang)
         if subject.feasible:
             _write_model(book, subject)

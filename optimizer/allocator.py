@@ -1,4 +1,4 @@
-"""Telling glibc to keep freed memory for reuse."""
+"""Telling glibc to keep freed memory for reuse, in the command's process and a dask worker's."""
 
 import ctypes
 import platform

@@ -1,0 +1,110 @@
+"""Whether to renew a vessel now, later or never."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from optimizer.analysis.renewal import decision
+from optimizer.api.base import BaseResult
+from optimizer.config.loading import Overrides, Source, load, with_overrides
+from optimizer.config.schema.renewal import RenewalConfig
+from optimizer.config.schema.study import Config
+from optimizer.config.writing import plain
+from optimizer.search.solve import Progress, unwatched
+from optimizer.search.workers import local_workers
+
+_VESSEL = ["hold_t", "speed_kn", "length_m", "engine_hp", "net_fathoms"]
+_SHOWN = ["choice", "npv_mean_usd", "npv_p05_usd", "npv_p95_usd", "p_best"]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Renewal(BaseResult):
+    """From `renewal`. [Renewal](renewal.md) gives the columns.
+
+    Each of `scenarios` has the `present` and the `new` vessel, and its `warnings`.
+    """
+
+    config: RenewalConfig
+    scenarios: tuple[decision.Renewal, ...]
+
+    @property
+    def choices(self) -> pd.DataFrame:
+        """A row for each scenario and time to renew."""
+        tables = {
+            number: _named(scenario.choices) for number, scenario in enumerate(self.scenarios)
+        }
+        return pd.concat(tables, names=["scenario_id"]).reset_index(0).reset_index(drop=True)
+
+    @property
+    def best(self) -> pd.DataFrame:
+        """Each scenario's row of `choices` with the highest mean NPV."""
+        choices = self.choices
+        highest = choices.groupby("scenario_id")["npv_mean_usd"].idxmax()
+        return choices.loc[highest].reset_index(drop=True)
+
+    def _document(self) -> dict[str, Any]:
+        return {"name": self.config.name, "scenarios": [*map(self._of_scenario, self.scenarios)]}
+
+    def _of_scenario(self, found: decision.Renewal) -> dict[str, Any]:
+        priced = [*_VESSEL, "capex_usd", "irr_mean", "npv_mean_usd"]
+        return {
+            "swept": {key: plain(found.config.value(key)) for key in self.config.sweep},
+            "lives": found.config.lives,
+            "years": found.config.simulation.years,
+            "present_vessel": found.present[_VESSEL].to_dict(),
+            "new_vessel": None if found.new is None else found.new[priced].to_dict(),
+            "best": decision.choice_name(found.best),
+            "p_renewing_now_wins": found.p_renewing_now_wins,
+            "sale_usd": found.sale_usd,
+            "stop_npv_usd": found.stop_npv_usd,
+            "choices": _named(found.choices),
+            "warnings": found.warnings,
+        }
+
+    def _summary(self) -> tuple[str, pd.DataFrame]:
+        if self.config.sweep:
+            rows = self.best[["scenario_id", *_SHOWN]]
+            return f"{self.config.name}: each scenario's best choice", rows
+        return f"{self.config.name}: {self.best['choice'][0].lower()}", self.choices[_SHOWN]
+
+
+def _named(choices: pd.DataFrame) -> pd.DataFrame:
+    names = [decision.choice_name(choice).en for _, choice in choices.iterrows()]
+    return choices.assign(choice=names)[["choice", *choices.columns]]
+
+
+def renewal(
+    config: Config | Source,
+    overrides: Overrides = None,
+    *,
+    jobs: int | None = None,
+    progress: Progress | None = None,
+) -> Renewal:
+    """Compare renewing now, later and never, as `seiner renewal` does.
+
+    Parameters
+    ----------
+    config, overrides
+        As for `simulate`. Between them they describe the `present` vessel.
+    jobs, progress
+        As for `simulate`.
+
+    Returns
+    -------
+    Renewal
+        The worth of each choice. The new vessel is the best of the grid.
+
+    Examples
+    --------
+    >>> study = init("renewal.yaml", "renewal")
+    >>> choices = renewal(study, {"simulation.lives": 20}).choices.choice.tolist()
+    >>> choices[0], choices[-1]
+    ('Renew now', 'Run it out')
+    """
+    if isinstance(config, Config):
+        study = with_overrides(RenewalConfig.model_construct(**dict(config)), overrides)
+    else:
+        study = load(RenewalConfig, config, overrides)
+    found = decision.renewals(study, local_workers(jobs), progress or unwatched)
+    return Renewal(study, tuple(found))

@@ -1,0 +1,69 @@
+"""A run's notices, and the designs that it rules out."""
+
+from collections.abc import Collection
+
+import pandas as pd
+
+from optimizer.api import Result
+from optimizer.cli.language import spoken, t
+from optimizer.cli.output import say, warn
+from optimizer.cli.screens.cells import scope
+from optimizer.search.notices import DESIGN
+from optimizer.vessel.feasibility import NOT_EVALUATED, infeasible_reason
+
+_MOST_WARNINGS = 8
+_MOST_UNSTABLE = 2
+#: Notices that are part of the result. The others are warnings.
+_IN_RESULT = ("none_feasible", "no_equity", "tie", "unstable", "slips")
+
+
+def show_findings(run: Result) -> None:
+    say()
+    _infeasible(run.designs)
+    for code in _IN_RESULT:
+        most, style = (_MOST_UNSTABLE, "red") if code == "unstable" else (_MOST_WARNINGS, None)
+        for message in _messages(run, {code}, most):
+            say(message, style=style)
+
+
+def warn_of(run: Result, *, every: bool) -> None:
+    """The warnings or, where the result is not shown, `every` notice."""
+    codes = {notice.code for notice in run.notices}
+    for message in _messages(run, codes if every else codes - {*_IN_RESULT}, _MOST_WARNINGS):
+        warn(message)
+
+
+def _messages(run: Result, codes: Collection[str], most: int) -> list[str]:
+    scenarios = run.designs["scenario_id"].nunique()
+    notices = [notice for notice in run.notices if notice.code in codes]
+    messages = [
+        scope(each.scenario_ids, scenarios) + each.text[spoken()] for each in notices[:most]
+    ]
+    if (more := len(notices) - most) > 0:
+        messages += [t("manifest.json lists {n} more.", "manifest.json tiene {n} más.", n=more)]
+    return messages
+
+
+def _infeasible(designs: pd.DataFrame) -> None:
+    """A line for each cause, with the figures of the last design that it rules out."""
+    scenarios = designs["scenario_id"].nunique()
+    for code, failed in designs[~designs["feasible"]].groupby("infeasible_code"):
+        design, others = failed.iloc[-1], failed["design_id"].nunique() - 1
+        alike = t(" (and {n:,} more)", " (y {n:,} más)", n=others) if others else ""
+        say(
+            scope(failed["scenario_id"].unique().tolist(), scenarios)
+            + t(
+                "{design}{alike} is {status}: {reason}.",
+                "{design}{alike} queda {status}: {reason}.",
+                design=DESIGN.format(**design),
+                alike=alike,
+                status=status(code),
+                reason=infeasible_reason(design)[spoken()].removeprefix(f"{status(code)}: "),
+            )
+        )
+
+
+def status(infeasible_code: str) -> str:
+    if infeasible_code.startswith(NOT_EVALUATED):
+        return t("not evaluated", "sin evaluar")
+    return t("infeasible", "descartado")
