@@ -143,5 +143,5 @@ def test_figures_with_the_studys_slips_come_with_a_warning(seiner):
     for preset in ("published", "corrected"):
         run(load_config(preset, changes), preset, report=False)
         screen = seiner("analyze", preset, "--no-bridge", *QUICK)
-        assert ("repeat slips" in screen.err) == (preset == "published")
-    assert seiner("compare", "published", "corrected").err.count("repeat slips") == 1
+        assert ("repeat errors" in screen.err) == (preset == "published")
+    assert seiner("compare", "published", "corrected").err.count("repeat errors") == 1
