@@ -70,8 +70,8 @@ class Section(BaseModel, Block):
             value = getattr(self, name)
             if isinstance(value, Block):
                 yield from value.conflicts_at(prefix + name)
-            else:
-                for index, item in enumerate(value or ()):
+            elif isinstance(value, tuple):
+                for index, item in enumerate(value):
                     yield from item.conflicts_at(f"{prefix}{name}.{index}")
 
     def value(self, key: str) -> Any:
