@@ -1,10 +1,13 @@
 import os
+import runpy
 import subprocess
 import sys
 import zipfile
 from pathlib import Path
 
+import pytest
 from hatchling.builders.wheel import WheelBuilder
+from packaging.requirements import Requirement
 
 ROOT = Path(__file__).parents[1]
 KERNEL = """
@@ -42,3 +45,49 @@ def test_compiled_code_is_cached_though_its_folder_cannot_be_written(tmp_path):
     environment = {k: v for k, v in os.environ.items() if k != "NUMBA_CACHE_DIR"} | home
     runs = [python("module.py", cwd=tmp_path, env=environment).split() for _ in range(2)]
     assert runs == [["42", "0"], ["42", "1"]]
+
+
+MINIMUMS, SMOKE = (runpy.run_path(str(ROOT / f".ci/{name}.py")) for name in ("minimums", "smoke"))
+
+
+def test_every_dependency_declares_a_minimum_for_ci_to_install():
+    assert all("==" in MINIMUMS["pinned"](each) for each in MINIMUMS["requirements"]())
+    assert MINIMUMS["pinned"](Requirement("numba<0.63,>=0.61")) == "numba==0.61"
+    with pytest.raises(ValueError, match="one minimum"):
+        MINIMUMS["pinned"](Requirement("rich"))
+
+
+@pytest.mark.parametrize(
+    ("system", "machine", "has_wheel"),
+    [
+        ("darwin", "x86_64", False),
+        ("darwin", "arm64", True),
+        ("linux", "x86_64", True),
+        ("win32", "AMD64", True),
+    ],
+)
+def test_only_intel_macs_are_kept_from_the_numba_that_has_no_wheel(system, machine, has_wheel):
+    wanted = MINIMUMS["requirements"]({"sys_platform": system, "platform_machine": machine})
+    allowed = [each.specifier for each in wanted if each.name == "numba"]
+    assert all("0.62.1" in each for each in allowed)
+    assert all("0.63.0" in each for each in allowed) == has_wheel
+
+
+def test_ci_runs_every_command_from_the_wheel(seiner):
+    commands = SMOKE["listed_in"](seiner("--help").out)
+    assert {"run", "verify"} < set(commands)
+    assert SMOKE["left_out"]([*commands, "new"]) == ["new"]
+
+
+@pytest.mark.parametrize(
+    "output",
+    [
+        "/site/optimizer/tables/days.py:7: DeprecationWarning: x",
+        "Traceback (most",
+        "GZ \\u2265 0.2",
+    ],
+)
+def test_ci_fails_a_command_that_exits_well_but_prints_a_fault(output):
+    SMOKE["judge"]("run", True, "/site/pandas/frame.py:7: DeprecationWarning: not ours")
+    with pytest.raises(SystemExit, match="FAILED"):
+        SMOKE["judge"]("run", True, output)

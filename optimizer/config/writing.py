@@ -52,7 +52,15 @@ def to_yaml(data: Mapping[str, Any]) -> str:
     return text.getvalue()
 
 
+def _build_all(parent: type[Section]) -> None:
+    """Before 2.14, pydantic cannot write out a default whose own class is still deferred."""
+    for model in parent.__subclasses__():
+        model.model_rebuild()
+        _build_all(model)
+
+
 def json_schema(model: type[Document]) -> dict[str, Any]:
+    _build_all(Section)
     schema = model.model_json_schema()
     schema["properties"]["extends"] = {
         "type": "string",
