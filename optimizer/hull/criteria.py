@@ -104,6 +104,7 @@ def assess(
 ) -> Assessment:
     """Apply the criteria to the GZ curve, corrected for the loading's free surfaces.
 
+    They are those of the Torremolinos Protocol: areas in m·rad, levers in m, heels in degrees.
     Nothing counts beyond the flooding angle, or beyond a heel that stands the hull on end.
     Raises `CannotFloatError` if it does not float upright.
     """

@@ -29,6 +29,7 @@ def pull_to_deck_edge_t(hull: Hull, loading: Loading, hook: Hook, deck_edge_deg:
 
     The pull also sinks and trims the hull, and acts at the height of the hook. `deck_edge_deg` is
     the heel that wets the edge with no pull, and no greater heel is allowed. For calm water.
+    The pull P, in tonnes, balances where GZ = P·outreach·cos(heel) / displacement.
     """
     step_t = loading.displacement_t / _STEPS
     heels_deg = np.linspace(0, deck_edge_deg, _HEELS)

@@ -50,7 +50,11 @@ class Hydrostatics:
 
 
 def hydrostatics(hull: Hull, draft_m: float, density_t_m3: float = SEA_WATER_T_M3) -> Hydrostatics:
-    """The hull's particulars at one draft, measured from the baseline."""
+    """The hull's particulars at one draft, in metres from the baseline.
+
+    Each is its definition, integrated over the offsets: BM, for one, is the waterplane's second
+    moment divided by the volume. Units are in the fields' names, and coefficients have none.
+    """
     return hydrostatic_table(hull, [draft_m], density_t_m3)[0]
 
 

@@ -70,8 +70,9 @@ def total(weights: Iterable[Weight]) -> Loading:
 def free_surface_t_m(
     length_m: float, breadth_m: float, density_t_m3: float, compartments: int = 1
 ) -> float:
-    """Free-surface moment of a slack rectangular tank, divided into equal compartments abreast.
+    """Free-surface moment in t·m of a slack rectangular tank, in n equal compartments abreast.
 
-    Exact at small heels. It overstates the loss once the liquid meets the tank's top or bottom.
+    It is ρ·l·b³ / (12·n²), from the inertia of a rectangle, with ρ in t/m³ and lengths in m. Exact
+    at small heels, it overstates the loss once the liquid meets the tank's top or bottom.
     """
     return density_t_m3 * length_m * breadth_m**3 / (12 * compartments**2)

@@ -81,30 +81,44 @@ class Propeller:
 
 
 def wake_fraction(cb: float, screws: int = 1) -> float:
-    """Taylor's first estimate from the block coefficient, for displacement hulls."""
+    """Taylor's first estimate of w, with no unit, for displacement hulls.
+
+    It is 0.5·Cb − 0.05 for one screw and 0.55·Cb − 0.20 for two, and never negative.
+    """
     return max(0.0, 0.5 * cb - 0.05 if screws == 1 else 0.55 * cb - 0.20)
 
 
 def thrust_deduction(wake: float, screws: int = 1) -> float:
-    """Schoenherr's first estimate: for one screw before a rudder, or two on struts."""
+    """Schoenherr's first estimate of t, with no unit, from the wake fraction w.
+
+    It is 0.7·w for one screw before a rudder, and 0.7·w + 0.06 for two on struts.
+    """
     return 0.7 * wake if screws == 1 else 0.7 * wake + 0.06
 
 
 def thrust_coefficient(j: Value, pitch_ratio: Value, area_ratio: float, blades: int) -> Value:
-    """KT (Oosterveld and van Oossanen 1975), at a Reynolds number of 2·10⁶.
+    """KT = T / (ρ·n²·D⁴), with no unit, of the B-series (Oosterveld and van Oossanen 1975).
 
-    For 2-7 blades, area ratios of 0.30-1.05, pitch ratios of 0.5-1.4, and J up to zero thrust.
+    For 2-7 blades, area ratios of 0.30-1.05, pitch ratios of 0.5-1.4, and J = Va / (n·D) up to zero
+    thrust, at a Reynolds number of 2·10⁶.
     """
     return _polynomial("kt", j, pitch_ratio, area_ratio, blades)
 
 
 def torque_coefficient(j: Value, pitch_ratio: Value, area_ratio: float, blades: int) -> Value:
-    """KQ, from the same source and over the same range as `thrust_coefficient`."""
+    """KQ = Q / (ρ·n²·D⁵), with no unit, of the B-series (Oosterveld and van Oossanen 1975).
+
+    Its range is that of `thrust_coefficient`.
+    """
     return _polynomial("kq", j, pitch_ratio, area_ratio, blades)
 
 
 def keller_area_ratio(thrust_n: Value, diameter_m: Value, duty: Duty) -> Value:
-    """The least expanded area ratio that avoids harmful cavitation, by Keller's rule (1966)."""
+    """The least expanded area ratio that avoids harmful cavitation, by Keller's rule (1966).
+
+    It is (1.3 + 0.3·Z)·T / ((p₀ − pᵥ)·D²) + k, for Z blades, thrust in N, pressures at the shaft in
+    Pa and a diameter in m. k is 0.2 for one screw and 0.1 for two.
+    """
     pressure_pa = _SURFACE_PRESSURE_PA + _DENSITY_KG_M3 * GRAVITY_M_S2 * duty.immersion_m
     uneven_wake = 0.2 if duty.screws == 1 else 0.1
     return (1.3 + 0.3 * duty.blades) * thrust_n / (pressure_pa * diameter_m**2) + uneven_wake

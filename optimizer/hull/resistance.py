@@ -21,8 +21,8 @@ _ALLOWANCE = 0.00051
 #: What the regression was fitted on: each quantity, and its least and greatest value.
 RANGES = {
     "froude": (Text("the Froude number", "el número de Froude"), 0, 0.5),
-    "length_beam": (Text("length over beam", "la relación eslora/manga"), 3.0, 6.2),
-    "beam_draft": (Text("beam over draft", "la relación manga/calado"), 1.9, 4.0),
+    "length_beam": (Text("the length/beam ratio", "la relación eslora/manga"), 3.0, 6.2),
+    "beam_draft": (Text("the beam/draft ratio", "la relación manga/calado"), 1.9, 4.0),
     "cp": (Text("the prismatic coefficient", "el coeficiente prismático"), 0.50, 0.725),
     "cm": (Text("the midship coefficient", "el coeficiente de la maestra"), 0.73, 0.97),
     "lcb": (
@@ -100,7 +100,12 @@ def form_of(hull: Hull, displacement_t: float) -> Form:
 
 
 def residuary_n(form: Form, speed_kn: Value) -> Value:
-    """Residuary resistance in newtons, as fitted: see `broken_limits` before trusting it."""
+    """Residuary resistance in newtons, at a speed in knots (van Oortmerssen 1971).
+
+    R / weight = C1·exp(−m·q/9) + exp(−m·q)·(C2 + C3·sin q + C4·cos q), with q = Fn⁻² and
+    m = 0.14347·Cp^−2.1976. The sine and cosine are the humps and hollows. It was fitted to 93
+    models of tugs and trawlers, within `RANGES`: see `broken_limits` before trusting it.
+    """
     c1, c2, c3, c4 = _coefficients(form)
     q = froude_number(speed_kn, form.length_m) ** -2
     m = 0.14347 * form.cp**-2.1976
@@ -109,13 +114,16 @@ def residuary_n(form: Form, speed_kn: Value) -> Value:
 
 
 def resistance_n(form: Form, speed_kn: Value) -> Value:
-    """Residuary resistance and friction together, in newtons, at speeds above zero."""
+    """Calm-water resistance in newtons, at a speed in knots above zero (van Oortmerssen 1971).
+
+    It is `residuary_n` plus the friction of the ITTC 1957 line, with an allowance of 0.00051.
+    """
     friction = friction_n(speed_kn, form.length_m, form.wetted_area_m2, _ALLOWANCE)
     return residuary_n(form, speed_kn) + friction
 
 
 def effective_power_kw(form: Form, speed_kn: Value) -> Value:
-    """The power that would tow the hull."""
+    """The power in kW that would tow the hull at a speed in knots: `resistance_n` × speed."""
     return resistance_n(form, speed_kn) * speed_kn * M_S_PER_KN / 1000
 
 

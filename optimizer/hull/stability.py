@@ -66,7 +66,7 @@ def gz_curve(
     *,
     may_upend: bool = False,
 ) -> GzCurve:
-    """GZ at any heels, with the hull watertight up to its deck. Raises `CannotFloatError`.
+    """GZ in m at heels in degrees, for a hull watertight to its deck. Raises `CannotFloatError`.
 
     A deep-laden hull, or a catamaran on one hull, can reach a heel at which no trim balances it.
     With `may_upend` that is no error, and the curve is NaN from there on.
@@ -83,7 +83,10 @@ def gz_curve(
 
 
 def upright(hull: Hull, loading: Loading, density_t_m3: float = SEA_WATER_T_M3) -> Upright:
-    """Draft, trim, freeboard and GM with no heel. Raises `CannotFloatError`."""
+    """Draft, trim, freeboard and GM in metres, with no heel. Raises `CannotFloatError`.
+
+    GM is KMt − KG, less the virtual rise from free surfaces.
+    """
     settled = _settle(hull, loading, np.zeros(1), density_t_m3)
     kmt_m = float(settled.metacentre_w_m[0])
     return Upright(

@@ -69,11 +69,12 @@ class Underbody:
 
 
 def wave_resistance_n(body: Underbody, speed_kn: float, spacing_m: float = 0.0) -> float:
-    """Wave resistance in sea water: of one hull, or of two with centrelines `spacing_m` apart.
+    """Wave resistance in newtons, at a speed in knots, of one hull or two `spacing_m` apart.
 
     Michell (1898): R = 4ρk²U²/π · ∫ |A(θ)|² sec³θ dθ over the directions θ of the waves, from 0
     to π/2, with k = g/U². A pair multiplies |A|² by 4·cos²(½·k·s·sec²θ·sinθ). The theory is
     linear: it suits hulls six or more beams long, and leaves out sinkage, trim and viscosity.
+    It is used at Froude numbers of 0.1 to 2, in deep sea water.
     """
     froude = float(froude_number(speed_kn, body.length_m))
     if not LEAST_FROUDE <= froude <= MOST_FROUDE:

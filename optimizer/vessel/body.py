@@ -15,7 +15,7 @@ from optimizer.hull.parent import parent_hull
 
 @dataclass(frozen=True)
 class Body:
-    """One hull as the study's curves size it, before any extra depth."""
+    """One hull as Coloma's curves size it, before any extra depth."""
 
     hold_t: float
     hold_volume_m3: float
@@ -31,9 +31,11 @@ class Body:
 
 
 def body_columns(hold_t: Floats, vessel: Vessel) -> dict[str, Floats]:
-    """The fields of `Body` for each hold (Coloma 2007, section 3.2).
+    """The fields of `Body` for each hold in tonnes (Coloma 2007, section 3.2).
 
-    A hold so small that the curves leave no weight for a hull has NaN from the lightship on.
+    Power laws fitted to built seiners lead from the hold's volume to the cubic number (m³), the
+    weights (t) and the dimensions (m). Coloma uses them for 25-200 t. A hold so small that they
+    leave no weight for a hull has NaN from the lightship on.
     """
     volume = hold_t / vessel.stowage_t_per_m3
     cuno = vessel.cuno(volume)
@@ -77,6 +79,9 @@ def hull_of(body: Body, extra_depth_m: float = 0.0) -> Hull:
 def added_steel_t(
     length_m: Value, beam_m: Value, extra_depth_m: Value, stability: Stability
 ) -> Value:
-    """Weight of the extra depth: a strake down each side, and a strip across each bulkhead."""
+    """Tonnes of added depth: a strake down each side, and a strip across each bulkhead.
+
+    It is plating (t/m²) × (2·L + bulkheads·B) × added depth, in metres. This is our own estimate.
+    """
     walls_m = 2 * length_m + stability.bulkheads * beam_m
     return stability.plating_t_per_m2 * walls_m * extra_depth_m

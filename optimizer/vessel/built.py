@@ -11,7 +11,7 @@ from optimizer.arrays import Floats, Value
 from optimizer.errors import InputError, did_you_mean
 from optimizer.tables.shipped import shipped
 
-#: Each type, and its name in the study.
+#: Each type, and its name in Estrada (2016).
 TYPES = {
     "passenger_launch": "lancha_de_pasajeros",
     "shrimp_trawler": "camaronero",
@@ -95,7 +95,11 @@ def estrada_lines(vessels: pd.DataFrame) -> dict[str, Polynomial]:
 
 
 def estrada_dimensions(lines: dict[str, Polynomial], capacity: float) -> Dimensions:
-    """Invert the line of capacity for the length, and read the other five at that length."""
+    """Invert the line of capacity for the length, and read the other five at that length.
+
+    The method is that of Estrada (2016, section 5). Capacity is in the type's own unit, and
+    dimensions are in metres.
+    """
     length_m, beam_m, depth_m = _main_dimensions(lines, capacity)
     cb, cp, cw = (float(lines[name](length_m)) for name in ("cb", "cp", "cw"))
     if min(length_m, beam_m, depth_m, cb, cp, cw) <= 0:
@@ -111,8 +115,10 @@ def direct_interval(capacities: Floats, built_m: Floats, capacity: float) -> Int
     line, count = _line(x, y), len(x)
     scatter = ((y - line(x)) ** 2).sum() / (count - 2)
     leverage = (1 + (math.log(capacity) - x.mean()) ** 2 / x.var()) / count
-    spread = stdtrit(count - 2, (1 + CONFIDENCE) / 2) * math.sqrt(scatter * (1 + leverage))
-    return Interval(*np.exp(line(math.log(capacity)) + np.array([0, -spread, spread])).tolist())
+    half_width = stdtrit(count - 2, (1 + CONFIDENCE) / 2) * math.sqrt(scatter * (1 + leverage))
+    return Interval(
+        *np.exp(line(math.log(capacity)) + np.array([0, -half_width, half_width])).tolist()
+    )
 
 
 def leave_one_out(vessels: pd.DataFrame) -> dict[str, Errors]:

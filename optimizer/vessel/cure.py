@@ -99,7 +99,7 @@ def _failures(judged: Judged) -> set[str]:
 
 
 def _last_to_pass(before: Judged, after: Judged) -> tuple[float, str]:
-    """Of the failures mended between two depths, the last, and at what share of the way."""
+    """Of the failures that end between two depths, the last, and at what share of the way."""
     margins = after.margins
 
     def share(name: str, margin: float) -> float:

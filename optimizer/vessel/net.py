@@ -7,10 +7,11 @@ from optimizer.config.schema.vessel import Net, Vessel
 
 
 def fitted_net_fathoms(lightship_t: Floats, vessel: Vessel, net: Net) -> Floats:
-    """The net put on board: the owner's if one is given, else nearly the longest that stows.
+    """The net on board, in fathoms: the owner's if given, else nearly the longest that stows.
 
-    The study's text says 95% of the stowable length. Its tables follow from 97%, with the
-    vessel's length taken at the lightship less its engine.
+    The stowable length is a power law of the vessel's (Coloma 2007, section 3.1). Coloma's text
+    fits 95% of it, but the tables follow from 97%, with the vessel's length taken at the lightship,
+    in tonnes, less its engine.
     """
     if net.length_fathoms is not None:
         return np.full_like(lightship_t, net.length_fathoms)
@@ -19,9 +20,12 @@ def fitted_net_fathoms(lightship_t: Floats, vessel: Vessel, net: Net) -> Floats:
 
 
 def required_net_fathoms(speed_kn: Floats, net: Net) -> Floats:
-    """Shortest net that closes on a school, whether it turns back or dives.
+    """Shortest net in fathoms that closes on a school, at a cruise speed in knots.
 
-    Infinite where the vessel is too slow for any net to do so.
+    It is the larger of 2π·r·s / (s − π), for a school of radius r that turns back, and
+    2π·e·(x + 2r) / (2e − α), for one that dives (Coloma 2007, section 3.1). e and e₁ are the
+    shooting speed divided by the school's cruising and escape speeds, and s = e + e₁·sin(α/2).
+    Infinite where the vessel is too slow for any net.
     """
     shooting_kn = net.shooting_speed_share * speed_kn
     over_cruising = shooting_kn / net.school_speed_kn

@@ -23,9 +23,10 @@ def design_propeller(design: Mapping[str, Any], config: Config) -> Propeller | N
 
 
 def select_propeller(form: Form, engine_hp: float, speed_kn: float, config: Config) -> Propeller:
-    """The most efficient single screw that absorbs the engine's power, less its margin.
+    """The most efficient single B-series screw that absorbs the engine's hp, less its margin.
 
-    It works at the cruise speed and loaded draft, with its lower tips at the keel.
+    It works at the cruise speed in knots, less Taylor's wake, and at the loaded draft, with its
+    lower tips at the keel.
     """
     screw = config.machinery.propeller
     service_kw = KW_PER_HP * engine_hp / (1 + config.machinery.engine_margin)

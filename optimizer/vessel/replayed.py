@@ -1,6 +1,6 @@
-"""The study's own four loading conditions, as it printed them and with its two mistakes mended.
+"""Coloma's own four loading conditions, as printed and with their two errors corrected.
 
-It left the lightship out of every centre of gravity, and held GM to the 0.15 m of cargo ships
+Coloma left the lightship out of every centre of gravity, and held GM to the 0.15 m of cargo ships
 (Coloma 2007, section 4.4 and Table 39).
 """
 
@@ -17,7 +17,7 @@ from optimizer.vessel.stability import judge
 LIGHTSHIP_T = 86.07
 PRINTED_GM_LIMIT_M = 0.15
 
-#: In the order of the study's numbers. The first two carry 76 t of ballast.
+#: In the order of Coloma's numbers. The first two carry 76 t of ballast.
 _CONDITIONS = {
     "light": Text("Light, 10% stores", "Ligera, 10% de consumos"),
     "departure": Text("Departure, full stores", "Salida de puerto, consumos completos"),
@@ -27,7 +27,7 @@ _CONDITIONS = {
 
 
 def replayed(stability: Stability, *, corrected: bool) -> Review:
-    """Table 39 on the parent hull. As in the study, there are no free surfaces and a dry net."""
+    """Table 39 on the parent hull. As in Coloma, there are no free surfaces and a dry net."""
     hull, centre = parent_hull(), stability.lightship
     lightship = Weight(
         "lightship", LIGHTSHIP_T, centre.lcg_share * hull.length_m, centre.kg_share * hull.depth_m

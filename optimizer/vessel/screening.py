@@ -36,7 +36,7 @@ Solver = Callable[[Body, Stability], Verdict]
 def screen(bodies: tuple[Body, ...], stability: Stability) -> tuple[Verdict, ...]:
     """A verdict for each body, which must come by rising hold.
 
-    Where stability is enforced, a hull that no depth cures gets its verdict as sized.
+    Where stability is enforced, a hull that passes at no depth gets its verdict as sized.
     """
     if not stability.enforce:
         return tuple(_Screening(bodies, stability, at_depth).verdicts())

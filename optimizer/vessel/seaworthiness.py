@@ -23,11 +23,11 @@ _CURE = Text(
     "{extra_depth_m:.2f} m más de puntal, que añaden {steel_t:.1f} t de acero",
 )
 _PRICED = Text("{cure} and {cost_usd:usd}", "{cure} y {cost_usd:usd}")
-_NEEDED = Text("The cure is {cure}.", "El remedio son {cure}.")
+_NEEDED = Text("To pass, it needs {cure}.", "Para cumplir necesita {cure}.")
 _INCLUDED = Text("It passes with {cure}.", "Cumple con {cure}.")
 _NO_CURE = Text(
-    "No extra depth up to {most_m:g} m cures it: it needs another hull.",
-    "Ningún aumento de puntal de hasta {most_m:g} m lo remedia: necesita otro casco.",
+    "No extra depth up to {most_m:g} m makes it pass: it needs another hull.",
+    "Ningún aumento de puntal de hasta {most_m:g} m basta: necesita otro casco.",
 )
 
 
@@ -74,7 +74,7 @@ class Cure:
     extra_depth_m: float
     steel_t: float
     engine_hp: float
-    #: By the study's estimate, with its overhead, even if there is a quote.
+    #: By Coloma's estimate, with its overhead, even if there is a quote.
     cost_usd: float
 
 
@@ -92,7 +92,7 @@ def body_of(design: Mapping[str, Any], config: Config) -> Body | None:
 
 
 def cure_of(design: Mapping[str, Any], config: Config) -> Cure | None:
-    """Solved exactly, whether or not the study enforces stability. None if no depth passes."""
+    """Solved exactly, whether or not stability is enforced. None if no depth passes."""
     plain, deep = (
         size_designs(design["hold_t"], design["speed_kn"], study)
         for study in (config.with_values({"stability.enforce": on}) for on in (False, True))
@@ -109,7 +109,7 @@ def cure_of(design: Mapping[str, Any], config: Config) -> Cure | None:
 
 
 def cure_sentence(cure: Cure | None, stability: Stability) -> Text | None:
-    """What the cure is, or that there is none. None for a design that passes as sized."""
+    """What depth to add, or that none serves. None for a design that passes as sized."""
     if cure is None:
         return _NO_CURE.format(most_m=stability.max_extra_depth_m)
     if not cure.extra_depth_m:

@@ -43,7 +43,7 @@ def test_every_broken_limit_is_named():
     limits = broken_limits(replace(TRAWLER, cm=0.99, beam_m=10.5), speed_kn=18)
     assert [str(limit) for limit in limits] == [
         "the Froude number is 0.54, above 0.5",
-        "length over beam is 2.86, below 3",
+        "the length/beam ratio is 2.86, below 3",
         "the midship coefficient is 0.99, above 0.97",
     ]
 
