@@ -14,6 +14,7 @@ from optimizer.search.ranking import OBJECTIVES, objective_used
 from optimizer.search.scenarios import Scenario
 from optimizer.search.stability_notices import about_stability
 from optimizer.search.statistics import mean_irr_misleads
+from optimizer.search.stock_notices import about_stock
 from optimizer.store.manifest import Notice
 from optimizer.text import Text, joined
 from optimizer.vessel.feasibility import OVER_BUDGET, infeasible_reason
@@ -138,6 +139,7 @@ def _about_study(config: Config, designs: pd.DataFrame) -> Iterator[Finding]:
         ]
         yield _finding("slips", slips=joined(named, "; "))
     yield from extrapolations(designs, config)
+    yield from about_stock(config)
     quoted = config.investment.quote_usd is not None or "investment.quote_usd" in config.uncertain
     if quoted and designs["feasible"].sum() > 1:
         yield _finding("one_quote")

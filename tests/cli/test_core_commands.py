@@ -22,8 +22,9 @@ def test_a_bare_run_is_published_and_warns_of_itself(seiner):
     assert "Best design by mean IRR: 100 t at 10 kn" in result.out
     assert "25 t at 12 kn (and 2 more) is infeasible: it carries 150.5 fathoms" in result.out
     assert all(slip in result.out for slip in SLIPS)
-    assert f"same simulations, 100 t at 10 kn gives a mean IRR of {run.corrected.irr_mean[0]:.1%}" in (
-        result.out
+    assert (
+        f"same simulations, 100 t at 10 kn gives a mean IRR of {run.corrected.irr_mean[0]:.1%}"
+        in (result.out)
     )
     assert "Saved in run" in result.out
     assert len(result.out.splitlines()) <= 26

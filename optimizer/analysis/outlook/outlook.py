@@ -12,9 +12,11 @@ from optimizer.analysis.inputs import FISH
 from optimizer.analysis.outlook.bank import Bank, bank
 from optimizer.analysis.outlook.chilling import Chilling, chilling
 from optimizer.analysis.outlook.limits import Limit, limits
-from optimizer.analysis.trial import Trial
+from optimizer.analysis.outlook.stress import Stress, stresses
+from optimizer.analysis.trial import Trial, scenario_of
 from optimizer.economics.reality import Comparison, comparisons, measures
 from optimizer.search.statistics import STATISTICS
+from optimizer.store.results import Results
 from optimizer.text import Text
 
 Tone: TypeAlias = Literal["good", "mixed", "bad"]
@@ -93,6 +95,10 @@ class Outlook:
         return limits(self.trial)
 
     @cached_property
+    def stresses(self) -> list[Stress]:
+        return stresses(self.trial)
+
+    @cached_property
     def reality(self) -> list[Comparison]:
         return list(comparisons(self.row, self.trial.config.market.price_year))
 
@@ -102,3 +108,9 @@ class Outlook:
         flows_usd = self.trial.base.financing.cash_flow_usd[..., 0]
         columns = dict(zip(_FAN, np.quantile(flows_usd, list(_FAN.values()), axis=1), strict=True))
         return pd.DataFrame({"year": range(len(flows_usd)), **columns})
+
+
+def outlook_of(results: Results, design: pd.Series) -> Outlook:
+    """`design` is a feasible row of the results' designs table."""
+    scenario = scenario_of(results, int(design["scenario_id"]))
+    return Outlook(Trial(scenario.only(design["design_id"])), design)
