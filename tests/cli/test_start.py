@@ -60,6 +60,13 @@ def test_ctrl_c_during_an_import_gives_no_traceback(module, action):
     assert (result.returncode, result.stderr.strip()) == (1, "Interrupted.")
 
 
+def test_next_to_nothing_is_imported_before_the_guard():
+    script = "import signal, sys; old = {*sys.modules}; import optimizer.cli.start; "
+    loaded = python(script + "print(*{*sys.modules} - old)", text=True).stdout.split()
+    ours = {"optimizer", "optimizer.version", "optimizer.cli", "optimizer.cli.start"}
+    assert set(loaded) - set(sys.builtin_module_names) == ours
+
+
 def test_a_bug_keeps_its_traceback():
     result = python(SCRIPT.format(module="typer", action="bug"), text=True)
     assert "Traceback" in result.stderr
