@@ -1,4 +1,5 @@
 import json
+import shlex
 from dataclasses import dataclass
 
 import pytest
@@ -30,5 +31,20 @@ def seiner(capsys, tmp_path, monkeypatch):
         with pytest.raises(SystemExit) as stop:
             main([str(argument) for argument in arguments])
         return Outcome(stop.value.code, *capsys.readouterr())
+
+    return call
+
+
+@pytest.fixture
+def pasting(seiner):
+    """Run a command and, at most twice, the first that its refusal offers. Gives the refusals."""
+
+    def call(*arguments):
+        refusals, result = [], seiner(*arguments)
+        while result.code == 2 and len(refusals) < 2 and "\n  seiner " in result.err:
+            refusals.append(result.err)
+            result = seiner(*shlex.split(result.err.split("\n  seiner ")[1].splitlines()[0]))
+        assert result.code == 0, result.err
+        return refusals, result
 
     return call

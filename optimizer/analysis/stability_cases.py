@@ -1,9 +1,7 @@
-"""Three questions of stability: about a design, a user's own hull, or the study's conditions."""
+"""Three questions of stability: about a design, a user's own hull, or Coloma's conditions."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
-from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
 from optimizer.config.schema.study import Config
 from optimizer.errors import InputError
@@ -14,74 +12,107 @@ from optimizer.search.scenarios import one_design
 from optimizer.search.summary import particulars
 from optimizer.store.hull_files import read_hull
 from optimizer.tables.mapping import TableMapping
-from optimizer.text import Text
+from optimizer.tables.sources import TableSource, source_name
+from optimizer.text import Text, as_text
 from optimizer.vessel.replayed import LIGHTSHIP_T, PRINTED_GM_LIMIT_M, replayed
 from optimizer.vessel.seaworthiness import Review, cure_of, cure_sentence, review_design
 from optimizer.vessel.sizing import size_designs
 from optimizer.vessel.stability import judge
 
-#: Is given each warning as it arises, since one may explain an error that follows.
-Warn = Callable[[str], None]
+_NO_HULL = Text(
+    "{name} has no stability to check: {reason}.",
+    "{name} no tiene estabilidad que comprobar: {reason}.",
+)
+_INFEASIBLE = Text(
+    "{name} is not among the feasible designs: {reason}.",
+    "{name} no está entre los diseños viables: {reason}.",
+)
+_TO_DEEPEN = Text(
+    " To see it with the added depth, add --set stability.enforce=true.",
+    " Para verlo con el puntal añadido, agregue --set stability.enforce=true.",
+)
+_AWASH = Text(
+    "{name}: the deck edge is {depth_m:.2f} m under water at rest. Check the load: LCG is from half"
+    " the length, positive forward.",
+    "{name}: en reposo, el borde de cubierta queda {depth_m:.2f} m bajo el agua. Revise la carga:"
+    " el LCG se mide desde media eslora, positivo hacia proa.",
+)
+_CORRECTED = (
+    Text(
+        "The conditions of Coloma (2007), corrected", "Las condiciones de Coloma (2007), corregidas"
+    ),
+    Text(
+        "The {lightship_t:g} t lightship is counted in each centre of gravity.",
+        "Las {lightship_t:g} t del buque en rosca se cuentan en cada centro de gravedad.",
+    ),
+)
+_PUBLISHED = (
+    Text(
+        "The conditions of Coloma (2007), as published",
+        "Las condiciones de Coloma (2007), como se publicaron",
+    ),
+    Text(
+        "This repeats two errors: the {lightship_t:g} t lightship is left out of each centre of"
+        " gravity, and GM is held to {gm_m:g} m. Compare --replay corrected.",
+        "Esto repite dos errores: las {lightship_t:g} t del buque en rosca quedan fuera de cada"
+        " centro de gravedad, y al GM se le exigen {gm_m:g} m. Compare con --replay corrected.",
+    ),
+)
 
 
 @dataclass(frozen=True)
 class Case:
-    title: str
+    title: Text
     review: Review
     #: A sentence that follows the verdict.
-    remark: str = ""
+    remark: Text | None = None
+    warnings: tuple[Text, ...] = ()
     #: Further keys of the JSON document.
     details: dict[str, Any] = field(default_factory=dict)
 
 
-def of_design(hold_t: float, speed_kn: float, study: Config, warn: Warn) -> Case:
+def of_design(hold_t: float, speed_kn: float, study: Config) -> Case:
     study = one_design(study, hold_t, speed_kn)
     table = particulars(size_designs(hold_t, speed_kn, study), study)
     design = table.to_dict("records")[0]
     name, review = DESIGN.format(**design), review_design(design, study)
+    about = {"name": name, "reason": design["infeasible_reason"]}
     if review is None:
-        raise InputError(f"{name} has no stability to check: {design['infeasible_reason']}.")
-    for _, text in extrapolations(table, study):
-        warn(text.en)
+        raise InputError(_NO_HULL.format(**about))
+    warnings = [text for _, text in extrapolations(table, study)]
     if not design["feasible"]:
-        warn(f"{name} is not among the feasible designs: {design['infeasible_reason']}.")
-    cure = cure_of(design, study)
-    remark = str(cure_sentence(cure, study.stability) or "")
-    if cure and not review.passes:
-        remark += " To see the cured vessel, add --set stability.enforce=true."
+        warnings.append(_INFEASIBLE.format(**about))
+    added = cure_of(design, study)
+    remark = cure_sentence(added, study.stability)
+    if remark and added and not review.passes:
+        remark += _TO_DEEPEN
     details = {key: design[key] for key in ("hold_t", "speed_kn", "extra_depth_m")}
-    return Case(name.en, review, remark, details | {"cure": cure and vars(cure)})
+    return Case(name, review, remark, tuple(warnings), details | {"cure": added and vars(added)})
 
 
-def of_offsets(
-    path: Path, loading: Loading, decimal: Literal[".", ","] | None, study: Config, warn: Warn
-) -> Case:
-    """A load that sinks the user's own hull is bad input, where in a design it is a finding."""
-    hull = read_hull(path, TableMapping(decimal=decimal), warn)
+def of_offsets(source: TableSource, loading: Loading, mapping: TableMapping, study: Config) -> Case:
+    """A load that sinks the user's own hull is bad input, where in a design it is a finding.
+
+    Such an error comes with the warnings about the table, since one of them may explain it.
+    """
+    name, warnings = source_name(source), list[Text]()
+    hull = read_hull(source, mapping, warnings.append)
     try:
         at_rest = upright(hull, loading)
     except CannotFloatError as error:
-        raise InputError(f"{path}: {error}") from None
+        raise InputError(f"{name}: " + error.text, *warnings) from None
     condition = judge("given", Text("As loaded", "Con su carga"), hull, loading, study.stability)
     if at_rest.freeboard_m < 0:
-        awash = (
-            f"{path}: the deck edge is {-at_rest.freeboard_m:.2f} m under water at rest. "
-            "Check the load: LCG is from half the length, positive forward."
-        )
+        awash = _AWASH.format(name=name, depth_m=-at_rest.freeboard_m)
         # No criterion judges freeboard, so a hull that stands on its bow could meet all six.
         if condition.passes:
-            raise InputError(awash)
-        warn(awash)
-    return Case(str(path), Review(hull, (condition,), study.stability))
+            raise InputError(awash, *warnings)
+        warnings.append(awash)
+    review = Review(hull, (condition,), study.stability)
+    return Case(as_text(name), review, warnings=tuple(warnings))
 
 
-def of_study(study: Config, *, corrected: bool) -> Case:
+def of_coloma(study: Config, *, corrected: bool) -> Case:
+    title, remark = _CORRECTED if corrected else _PUBLISHED
     review = replayed(study.stability, corrected=corrected)
-    if corrected:
-        remark = f"The {LIGHTSHIP_T:g} t lightship is counted in each centre of gravity."
-        return Case("The study's conditions, corrected", review, remark)
-    remark = (
-        f"This repeats two mistakes: the {LIGHTSHIP_T:g} t lightship is left out of each centre of "
-        f"gravity, and GM is held to {PRINTED_GM_LIMIT_M:g} m. Compare --replay corrected."
-    )
-    return Case("The study's conditions, as published", review, remark)
+    return Case(title, review, remark.format(lightship_t=LIGHTSHIP_T, gm_m=PRINTED_GM_LIMIT_M))

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import cast
 
 import numpy as np
 import pandas as pd
@@ -37,26 +38,31 @@ def write_hull_folder(review: Review, folder: Path, lang: Language, *, replace: 
     return list(writers)
 
 
-def _writers(review: Review, lang: Language) -> dict[str, Callable[[Path], object]]:
-    hull, table = review.hull, hydrostatic_table(review.hull)
+def drawings(review: Review, lang: Language) -> dict[str, Callable[[], Figure]]:
+    """What draws each figure. There are no GZ curves if the hull floats in no condition."""
+    hull = review.hull
     drafts_m = [each.assessment.upright.draft_m for each in review.conditions if each.assessment]
-    figures = {
-        "lines_plan.png": lines_plan(hull, lang, max(drafts_m, default=None)),
-        "hydrostatics.png": hydrostatic_curves(table, lang),
-        "cross_curves.png": _cross_curves(review, [row.displacement_t for row in table], lang),
-        "gz_curves.png": gz_figure(review, lang),
-    }
-    hydrostatics = pd.DataFrame(map(vars, table))
     return {
-        **{name: partial(_save, figure) for name, figure in figures.items() if figure},
-        "hydrostatics.csv": partial(hydrostatics.to_csv, index=False, float_format="%.6g"),
-        "offsets.csv": partial(write_offsets, hull),
-        "hull.stl": partial(write_stl, hull),
+        "lines_plan": lambda: lines_plan(hull, lang, max(drafts_m, default=None)),
+        "hydrostatics": lambda: hydrostatic_curves(hydrostatic_table(hull), lang),
+        "cross_curves": lambda: _cross_curves(review, lang),
+        **({"gz_curves": lambda: cast(Figure, gz_figure(review, lang))} if drafts_m else {}),
     }
 
 
-def _cross_curves(review: Review, displacements_t: list[float], lang: Language) -> Figure:
+def _writers(review: Review, lang: Language) -> dict[str, Callable[[Path], object]]:
+    hydrostatics = pd.DataFrame(map(vars, hydrostatic_table(review.hull)))
+    return {
+        **{f"{name}.png": partial(_save, draw()) for name, draw in drawings(review, lang).items()},
+        "hydrostatics.csv": partial(hydrostatics.to_csv, index=False, float_format="%.6g"),
+        "offsets.csv": partial(write_offsets, review.hull),
+        "hull.stl": partial(write_stl, review.hull),
+    }
+
+
+def _cross_curves(review: Review, lang: Language) -> Figure:
     """A displacement at which heeling upends the hull, such as a full one, is left blank."""
+    displacements_t = [row.displacement_t for row in hydrostatic_table(review.hull)]
     kn_m = np.full((len(displacements_t), len(_CROSS_HEELS_DEG)), np.nan)
     for row, displacement_t in enumerate(displacements_t):
         try:

@@ -12,26 +12,39 @@ from optimizer.errors import InputError
 from optimizer.hull.geometry import Hull
 from optimizer.hull.mesh import triangles_m
 from optimizer.tables.mapping import DEFAULTS, TableMapping
-from optimizer.tables.offsets import read_offsets
+from optimizer.tables.offsets.reader import read_offsets
+from optimizer.tables.sources import TableSource, source_name
+from optimizer.text import Text
 
 _STL_HEADER = b"Hull in metres: x forward from half the length, z up from the baseline".ljust(80)
 _STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
 
-_AS_A_PAIR = "two separate hulls. For one hull, start each section at a half-breadth of 0."
-_AS_ONE_HULL = (
-    "one hull with a flat bottom. For two hulls, go right round the starboard one, or give "
-    "half-breadths from its own centreline and a column hull_spacing_m."
+_OFF_CENTRE = Text(
+    "{name}: no point is on the centreline, so it is read as {reading}",
+    "{name}: ningún punto está en crujía, así que se lee como {reading}",
+)
+_AS_A_PAIR = Text(
+    "two separate hulls. For one hull, start each section at a half-breadth of 0.",
+    "dos cascos separados. Para un solo casco, empiece cada sección con semimanga 0.",
+)
+_AS_ONE_HULL = Text(
+    "one hull with a flat bottom. For two hulls, go right round the starboard one, or give"
+    " half-breadths from its own centreline and a column hull_spacing_m.",
+    "un casco de fondo plano. Para dos cascos, recorra todo el contorno del de estribor, o dé las"
+    " semimangas desde su propia crujía y una columna hull_spacing_m.",
 )
 
 
 def read_hull(
-    path: Path, options: TableMapping = DEFAULTS, warn: Callable[[str], None] = warnings.warn
+    source: TableSource,
+    mapping: TableMapping = DEFAULTS,
+    warn: Callable[[Text], None] = lambda text: warnings.warn(text.en, stacklevel=3),
 ) -> Hull:
     """The hull in a user's table of offsets, or `InputError` with all that is wrong with it.
 
     `warn` is given anything that the user should check in how the file was read.
     """
-    offsets = read_offsets(path, options)
+    offsets, name = read_offsets(source, mapping), source_name(source)
     for warning in offsets.warnings:
         warn(warning)
     try:
@@ -39,10 +52,10 @@ def read_hull(
             offsets.x_from_bow_m, offsets.half_breadth_m, offsets.height_m, offsets.spacing_m
         )
     except InputError as error:
-        raise InputError(*(f"{path}: {problem}" for problem in error.problems)) from None
+        raise InputError(*(f"{name}: " + problem.text for problem in error.problems)) from None
     if offsets.half_breadth_m.min() > 0 and not offsets.spacing_m:
         reading = _AS_A_PAIR if hull.points_m[:, 1].min() > 0 else _AS_ONE_HULL
-        warn(f"{path}: no point is on the centreline, so it is read as {reading}")
+        warn(_OFF_CENTRE.format(name=name, reading=reading))
     return hull
 
 

@@ -17,8 +17,8 @@ from optimizer.tables.mapping import ANY_ROLE, FIELDS, TABLES
 from optimizer.text import Language, Text, as_text, joined
 
 #: Stands for a value that only the user knows.
-HEADER, NAME, WEIGHT = "HEADER", "NAME", "WEIGHT"
-_UNKNOWNS = re.compile(rf"\b({HEADER}|{NAME}|LAT,LON|{WEIGHT}|YYYY-MM-DD)\b")
+HEADER, NAME, WEIGHT, SPACING = "HEADER", "NAME", "WEIGHT", "SPACING"
+_UNKNOWNS = re.compile(rf"\b({HEADER}|{NAME}|LAT,LON|{WEIGHT}|{SPACING}|YYYY-MM-DD)\b")
 _FLAGS = {"columns": "--column", "units": "--unit", "sheets": "--sheet"}
 #: What bash, cmd or PowerShell would act on inside double quotes, and how a header is matched
 #: without it.

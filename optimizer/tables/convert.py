@@ -37,7 +37,7 @@ from optimizer.text import Text
 
 _BLANK = r"(?i)^(|#?n/?[ad]|nan|nat|null|none|<na>|s/[di]|sin datos?|no data|[-–—?.]+)$"
 _WITH_UNIT = r"^(?P<number>.*\d)[ \x{00a0}]*(?P<unit>[A-Za-z]+)\.?$"
-_MULTIPLE = re.compile(r"([1-9]\d*(?:\.\d+)?) ?(\D+)")
+_MULTIPLE = re.compile(r"((?=[\d.]*[1-9])\d+(?:\.\d+)?) ?(\D+)")
 SKIP_BAD_ROWS = note(
     "",
     Text("Mend these rows in the file.", "Corrija estas filas en el archivo."),

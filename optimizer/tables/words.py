@@ -33,6 +33,7 @@ _UNITS: dict[Quantity, tuple[tuple[str, float, str], ...]] = {
         ("cm", 1e-2, ""),
         ("mm", 1e-3, ""),
         ("ft", _M_PER_FOOT, "foot feet pie pies"),
+        ("inch", _M_PER_FOOT / 12, "inches pulgada pulgadas"),
     ),
     "speed": (
         ("kn", 1.0, "kt kts knot knots nudo nudos"),

@@ -2,7 +2,10 @@
 
 import math
 
+import pandas as pd
 import pytest
+
+import optimizer
 
 DESIGN = ("--hold", 100, "--speed", 10)
 BOX = "x_from_bow_m,half_breadth_m,height_m\n0,0,0\n0,3,0\n0,3,4\n20,0,0\n20,3,0\n20,3,4\n"
@@ -133,3 +136,25 @@ def test_a_hull_with_its_deck_under_at_rest_never_passes(barge, kg, code):
     assert result.code == code
     assert "under water at rest" in result.err
     assert "It meets" not in result.out
+
+
+def test_python_gives_what_the_command_prints_and_writes_nothing(barge, tmp_path):
+    printed = barge("--json").json
+    frame = pd.read_csv(tmp_path / "box.csv")
+    check = optimizer.stability(offsets=frame, displacement_t=246, kg_m=1.8, lcg_m=0)
+    assert check.to_dict() == printed
+    assert [path.name for path in tmp_path.iterdir()] == ["box.csv"]
+    assert check.conditions["draft_m"].tolist() == pytest.approx([2])
+    assert check.criteria.set_index("name")["value"]["gm_m"] == pytest.approx(0.7)
+    assert check.gz["heel_deg"].tolist() == list(range(0, 91, 5))
+    assert "It meets" in check._repr_html_()
+    assert check.figure("gz_curves", "es").axes
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [({"hold_t": 100}, "also give speed_kn"), ({"replay": "both"}, "published or corrected")],
+)
+def test_python_names_its_own_arguments(arguments, words):
+    with pytest.raises(optimizer.InputError, match=words):
+        optimizer.stability(**arguments)

@@ -11,13 +11,18 @@ from itertools import islice
 from pathlib import Path
 
 from optimizer.encoding import OR_WINDOWS_1252, wide_encoding
-from optimizer.errors import InputError
 from optimizer.tables.advice import NAME, choice, refusal
 from optimizer.tables.files.sheet import HEAD_ROWS, Row, Sheet, check_rows
 from optimizer.tables.mapping import TableMapping
 from optimizer.text import Text
 
-_SEPARATORS = {"\t": "tabs", "|": "pipes", ";": "semicolons", ",": "commas"}
+_SEPARATORS = {
+    "\t": Text("tabs", "tabuladores"),
+    "|": Text("pipes", "barras"),
+    ";": Text("semicolons", "punto y coma"),
+    ",": Text("commas", "comas"),
+    " ": Text("spaces", "espacios"),
+}
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 _BLOCK_BYTES = 1 << 20
 
@@ -34,10 +39,12 @@ def open_delimited(path: Path, mapping: TableMapping, known: Callable[[str], boo
         other = choice(Text("it has another encoding", "tiene otra codificación"), encoding=NAME)
         raise refusal(path, cause.format(label=label), other) from None
     if len(_CONTROL.findall(text := "".join(head))) > len(text) / 50:
-        raise InputError(f"{path}: it is not text, a workbook or Parquet.")
+        cause = Text("it is not text, a workbook or Parquet.", "no es texto, un libro ni Parquet.")
+        raise refusal(path, cause)
     delimiter = max(_SEPARATORS, key=lambda candidate: _merit(head, candidate, known))
     rows = partial(_rows, path, encoding, errors, delimiter)
-    return Sheet(str(path), f"{label} text, {_SEPARATORS[delimiter]}", rows, delimiter=delimiter)
+    form = Text(f"{label} text, ", f"texto {label}, ") + _SEPARATORS[delimiter]
+    return Sheet(str(path), form, rows, delimiter=delimiter)
 
 
 def _encoding(path: Path) -> tuple[str, str]:
@@ -63,19 +70,31 @@ def _check_lines(path: Path, encoding: str, errors: str) -> None:
     with path.open(encoding=encoding, errors="strict" if errors == "strict" else "ignore") as text:
         while block := text.read(_BLOCK_BYTES):
             if len(block) == _BLOCK_BYTES and "\n" not in block:
-                raise InputError(f"{path}: it has a line of over a million characters.")
+                cause = Text(
+                    "it has a line of over a million characters.",
+                    "tiene una línea de más de un millón de caracteres.",
+                )
+                raise refusal(path, cause)
             lines += block.count("\n")
             check_rows(path, lines - 1)
 
 
 def _merit(lines: list[str], delimiter: str, known: Callable[[str], bool]) -> tuple[int, int]:
     """The most known headers that a separator puts in one row, then the rows of equal width."""
+    if delimiter == " " and not _is_aligned(lines):
+        return -1, 0
     rows: list[list[str]] = []
     with suppress(csv.Error):
         rows.extend(csv.reader(lines, delimiter=delimiter, skipinitialspace=True))
     rows = [row for row in rows if len(row) > 1]
     widths = Counter(map(len, rows))
     return max((sum(map(known, row)) for row in rows), default=0), max(widths.values(), default=0)
+
+
+def _is_aligned(lines: list[str]) -> bool:
+    """Whether nothing but spaces parts the columns, and every line has the same three or more."""
+    widths = {len(line.split()) for line in lines if line.strip()}
+    return len(widths) == 1 and min(widths) > 2 and not re.search(r"[\t|;,]", "".join(lines))
 
 
 def _rows(path: Path, encoding: str, errors: str, delimiter: str) -> Iterator[Row]:
@@ -89,10 +108,13 @@ def _rows(path: Path, encoding: str, errors: str, delimiter: str) -> Iterator[Ro
                 yield line, cells
                 line = reader.line_num + 1
         except csv.Error:
-            raise InputError(
-                f"{path}:{line}: a quotation mark opens a cell that runs on over the rows below."
-                " Close it or remove it."
-            ) from None
+            cause = Text(
+                "a quotation mark opens a cell that runs on over the rows below. Close it or"
+                " remove it.",
+                "unas comillas abren una celda que sigue por las filas de abajo. Ciérrelas o"
+                " quítelas.",
+            )
+            raise refusal(f"{path}:{line}", cause) from None
 
 
 def _swallows_rows(cells: list[str], delimiter: str) -> bool:

@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import IO
 
-from optimizer.errors import InputError
 from optimizer.tables.files.sheet import MAX_CELLS, check_bytes, too_large
+from optimizer.text import Text
 
 _BLOCK_BYTES = 1 << 22
 _FILLED_FAR_COLUMN = re.compile(rb' r="([A-Z]{2,3})\d+"[^>/]*>')
@@ -23,16 +23,18 @@ _ODS_COLUMNS_REPEATED = re.compile(rb'columns-repeated="(\d{1,18})"')
 def check_extent(path: Path) -> None:
     cells = 0
     with zipfile.ZipFile(path) as archive:
-        check_bytes(path, sum(member.file_size for member in archive.infolist()), "unpacks to")
+        check_bytes(path, sum(member.file_size for member in archive.infolist()), unpacked=True)
         for name in archive.namelist():
             if name == "content.xml" or ("worksheets/" in name and name.endswith(".xml")):
                 with archive.open(name) as xml:
                     cells += _ods_cells(xml) if name == "content.xml" else _xlsx_cells(xml)
     if cells > MAX_CELLS:
-        raise InputError(
-            f"{too_large(path, f'its sheets span {cells:,} cells', f'{MAX_CELLS:,}')}"
-            " If the table is smaller, delete the stray cell that Ctrl+End finds."
+        size = Text("its sheets span {cells:,} cells", "sus hojas abarcan {cells:,} celdas")
+        stray = Text(
+            " If the table is smaller, delete the stray cell that Ctrl+End finds.",
+            " Si la tabla es menor, borre la celda suelta que encuentra Ctrl+Fin.",
         )
+        raise too_large(path, size.format(cells=cells), MAX_CELLS, then=stray)
 
 
 def _xlsx_cells(xml: IO[bytes]) -> int:

@@ -8,8 +8,12 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from optimizer.errors import InputError
+from optimizer.tables.advice import refusal
 from optimizer.tables.files.sheet import EXACT, Row, Sheet, check_bytes, check_rows
+from optimizer.text import Text
+
+_DAMAGED = Text("it is a damaged or unfinished Parquet file", "es un Parquet dañado o incompleto")
+_UNREADABLE = Text("its columns cannot be read: ", "no se pueden leer sus columnas: ")
 
 
 def open_parquet(path: Path) -> Sheet:
@@ -18,10 +22,10 @@ def open_parquet(path: Path) -> Sheet:
     try:
         metadata = pq.read_metadata(path)
     except (pa.ArrowException, OSError):
-        raise InputError(f"{path}: it is a damaged or unfinished Parquet file.") from None
+        raise refusal(path, _DAMAGED + ".") from None
     check_rows(path, metadata.num_rows)
     groups = (metadata.row_group(index) for index in range(metadata.num_row_groups))
-    check_bytes(path, sum(group.total_byte_size for group in groups), "unpacks to")
+    check_bytes(path, sum(group.total_byte_size for group in groups), unpacked=True)
     names = metadata.schema.to_arrow_schema().names
 
     def rows() -> Iterator[Row]:
@@ -30,7 +34,7 @@ def open_parquet(path: Path) -> Sheet:
             with pq.ParquetFile(path) as file:
                 yield from enumerate(chain.from_iterable(map(_rows, file.iter_batches(1_000))), 2)
         except (pa.ArrowException, OSError) as error:
-            raise InputError(f"{path}: its rows cannot be read: {error}") from None
+            raise refusal(path, _DAMAGED + f": {error}") from None
 
     def take(indices: Sequence[int]) -> list[Any]:
         try:
@@ -38,7 +42,7 @@ def open_parquet(path: Path) -> Sheet:
                 table = file.read([names[index] for index in indices])
             return [_as_text(table[names[index]]) for index in indices]
         except (pa.ArrowException, OSError, KeyError) as error:
-            raise InputError(f"{path}: its columns cannot be read: {error}") from None
+            raise refusal(path, _UNREADABLE + str(error)) from None
 
     return Sheet(str(path), "Parquet", rows, take=take)
 

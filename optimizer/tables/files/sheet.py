@@ -8,6 +8,8 @@ from itertools import islice
 from typing import Any
 
 from optimizer.errors import InputError
+from optimizer.tables.advice import refusal
+from optimizer.text import Text
 
 MAX_BYTES = 500_000_000
 MAX_ROWS = 5_000_000
@@ -32,7 +34,7 @@ class Sheet:
     """
 
     place: str
-    form: str
+    form: Text | str
     rows: Callable[[], Iterator[Row]]
     name: str = ""
     delimiter: str = ""
@@ -54,17 +56,23 @@ def as_written(cell: str) -> str:
     return exact[1] if exact else cell
 
 
-def too_large(place: object, size: str, limit: str) -> InputError:
-    return InputError(
-        f"{place}: {size}, over the limit of {limit}. Export fewer years, vessels or columns."
+def too_large(
+    place: object, size: Text, limit: int, unit: str = "", then: Text | str = ""
+) -> InputError:
+    cause = Text(
+        "{size}, over the limit of {limit:,}{unit}. Export fewer years, vessels or columns.",
+        "{size}, más que el límite de {limit:,}{unit}. Exporte menos años, barcos o columnas.",
     )
+    return refusal(place, cause.format(size=size, limit=limit, unit=unit) + then)
 
 
-def check_bytes(place: object, size: int, verb: str) -> None:
+def check_bytes(place: object, size: int, *, unpacked: bool = False) -> None:
     if size > MAX_BYTES:
-        raise too_large(place, f"it {verb} {size / 1e6:,.0f} MB", f"{MAX_BYTES / 1e6:,.0f} MB")
+        verb = Text("it unpacks to", "descomprimido ocupa") if unpacked else Text("it is", "ocupa")
+        amount = Text(" {mb:,.0f} MB", " {mb:,.0f} MB").format(mb=size / 1e6)
+        raise too_large(place, verb + amount, round(MAX_BYTES / 1e6), " MB")
 
 
 def check_rows(place: object, count: int) -> None:
     if count > MAX_ROWS:
-        raise too_large(place, "it has too many rows", f"{MAX_ROWS:,}")
+        raise too_large(place, Text("it has too many rows", "tiene demasiadas filas"), MAX_ROWS)

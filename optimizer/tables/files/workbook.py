@@ -14,14 +14,23 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from optimizer.errors import InputError
+from optimizer.tables.advice import refusal
 from optimizer.tables.files.extent import check_extent
 from optimizer.tables.files.merges import Span, ods_merges
 from optimizer.tables.files.sheet import EXACT, Row, Sheet
 from optimizer.tables.mapping import TableMapping
-from optimizer.tables.words import plain, quoted
+from optimizer.tables.words import listed, plain, quoted
+from optimizer.text import Text
 
 _NUMBER_AS_TEXT = re.compile(r"[-+]?[\d., ]+")
+_LOCKED = Text(
+    "it has a password. Save a copy without one.", "tiene contraseña. Guarde una copia sin ella."
+)
+_NO_WORKBOOK = Text(
+    "it cannot be opened as an xlsx, xls or ods workbook ({error}). If it is an archive, unpack"
+    " it.",
+    "no se puede abrir como libro xlsx, xls ni ods ({error}). Si está comprimido, descomprímalo.",
+)
 
 
 def open_workbook(path: Path, mapping: TableMapping) -> list[Sheet]:
@@ -44,7 +53,7 @@ def open_workbook(path: Path, mapping: TableMapping) -> list[Sheet]:
             names = [_sheet_called(path, name, book.sheet_names) for name in mapping.sheets]
             grids = {name: book.get_sheet_by_name(name) for name in names or shown}
     except calamine.PasswordError:
-        raise InputError(f"{path}: it has a password. Save a copy without one.") from None
+        raise refusal(path, _LOCKED) from None
     except (
         calamine.CalamineError,
         zipfile.BadZipFile,
@@ -52,14 +61,11 @@ def open_workbook(path: Path, mapping: TableMapping) -> list[Sheet]:
         ExpatError,
         RuntimeError,
     ) as error:
-        raise InputError(
-            f"{path}: it cannot be opened as an xlsx, xls or ods workbook ({error})."
-            " If it is an archive, unpack it."
-        ) from None
+        raise refusal(path, _NO_WORKBOOK.format(error=str(error))) from None
     return [
         Sheet(
             f"{path}[{name}]",
-            "a workbook",
+            Text("a workbook", "un libro"),
             partial(_rows, grid, grid.merged_cell_ranges or merges.get(name, [])),
             name,
             as_text=_as_text,
@@ -73,8 +79,8 @@ def _sheet_called(path: Path, wanted: str, names: list[str]) -> str:
     for name in sorted(names, key=lambda name: name != wanted):
         if plain(name) == plain(wanted):
             return name
-    listed = ", ".join(map(quoted, names))
-    raise InputError(f"{path}: there is no sheet {quoted(wanted)}. There are {listed}.")
+    cause = Text("there is no sheet {name}. There are {all}.", "no hay hoja {name}. Hay {all}.")
+    raise refusal(path, cause.format(name=quoted(wanted), all=listed(names, 40)))
 
 
 def _rows(grid: Any, spans: list[Span]) -> Iterator[Row]:

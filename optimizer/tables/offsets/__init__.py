@@ -1,0 +1,1 @@
+"""A hull's table of offsets. Internal."""
