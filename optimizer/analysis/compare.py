@@ -12,7 +12,7 @@ import pandas as pd
 from optimizer.analysis.trial import scenario_of
 from optimizer.arrays import Floats
 from optimizer.config.comparing import differences, file_hash
-from optimizer.config.layers import KEYED_BLOCKS
+from optimizer.config.entries import KEYED_BLOCKS
 from optimizer.config.schema.study import Config
 from optimizer.config.writing import plain
 from optimizer.errors import InputError

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 from optimizer.config.document import Document
-from optimizer.config.entries import KEYED_BLOCKS as KEYED_BLOCKS
 from optimizer.config.entries import Entries, Entry, Layer
 from optimizer.config.numbers import is_blank
 from optimizer.config.refusal import RefusalError, not_a_setting

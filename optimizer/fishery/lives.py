@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from optimizer.arrays import Bools, Floats, Ints
 from optimizer.compiled import kernel
+from optimizer.config.correlations import correlate
 from optimizer.config.schema.study import Config
 from optimizer.fishery.records import Records
 from optimizer.streams import draw_quantiles, even_normals, normals, uniforms
@@ -78,7 +79,11 @@ def draw_causes(config: Config, lives: range) -> Causes:
     stock_shock = np.empty((years if config.fishery.stock.wanders else 0, len(lives), 1))
     for year, steps in enumerate(stock_shock):
         steps[:] = normals(seed, f"stock {year}", lives)
-    return Causes(years, stock_shock, draw_quantiles(config.uncertain, seed, lives))
+    return Causes(
+        years,
+        stock_shock,
+        correlate(draw_quantiles(config.uncertain, seed, lives), config.correlations),
+    )
 
 
 def draw_lives(records: Records, config: Config, lives: range) -> Lives:

@@ -1,5 +1,6 @@
 """Each fault gets exit status 2 and a message with its file, line and cause."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -98,6 +99,15 @@ def test_a_fault_in_a_file(seiner, text, start, advice):
     assert result.err.startswith(f"study.yaml{start}")
     assert advice in result.err
     assert not Path("runs").exists()
+    with pytest.raises(InputError) as error:
+        load_config("study.yaml")
+    for problem in error.value.problems:
+        assert problem.message.es != problem.message.en
+        # A fault in the YAML itself has no field to stand beside.
+        if problem.setting and "comma" not in problem and "twice" not in problem:
+            assert not re.search(
+                r"[a-z][._][a-z]|--|`", problem.reason.en + " " + problem.reason.es
+            )
 
 
 def test_all_faults_come_at_once_in_the_order_of_their_lines(seiner):

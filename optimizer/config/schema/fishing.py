@@ -19,6 +19,7 @@ from optimizer.config.schema.stock import Stock
 from optimizer.config.schema.tables import MappingSetting, TableSetting
 from optimizer.config.section import Conflict, Section, section, setting
 from optimizer.resources import DATASETS
+from optimizer.text import Text
 
 Days = Annotated[int, Number(low=1, high=31, whole=True)]
 DaysOfYear = Annotated[float, Number(high=366)]
@@ -59,8 +60,13 @@ class SizeModel(Section):
         for key in ("holds_t", "lengths_m"):
             ends = self.value(key)
             if ends is not None and (len(ends) != 2 or ends[0] > ends[1]):
-                message = f"fishery.size_model.{key} must be two numbers, the smaller first."
-                yield Conflict((key,), message)
+                rule = Text(
+                    "must be two numbers, the smaller first.",
+                    "debe ser dos números, el menor primero.",
+                )
+                yield Conflict(
+                    (key,), f"fishery.size_model.{key} " + rule, Text("It ", "El valor ") + rule
+                )
 
 
 class Fishery(Section):
@@ -137,18 +143,35 @@ class Fishery(Section):
         if self.season is not None and len(self.season) != moons:
             yield Conflict(
                 ("season", "moons_per_year"),
-                f"fishery.season has {len(self.season)} values, but a year has {moons} dark moons.",
+                Text(
+                    f"fishery.season has {len(self.season)} values, but a year has {moons} "
+                    "dark moons.",
+                    f"fishery.season tiene {len(self.season)} valores, pero un año tiene {moons} "
+                    "oscuras.",
+                ),
+                Text(
+                    f"Give one value for each of the {moons} dark moons.",
+                    f"Indique un valor para cada una de las {moons} oscuras.",
+                ),
             )
         if max(self.closed_months, default=0) > moons:
             yield Conflict(
                 ("closed_months", "moons_per_year"),
-                f"fishery.closed_months has {max(self.closed_months)}, "
-                f"but a year has {moons} dark moons.",
+                Text(
+                    f"fishery.closed_months has {max(self.closed_months)}, "
+                    f"but a year has {moons} dark moons.",
+                    f"fishery.closed_months incluye {max(self.closed_months)}, "
+                    f"pero un año tiene {moons} oscuras.",
+                ),
+                Text(f"A year has only {moons} dark moons.", f"Un año solo tiene {moons} oscuras."),
             )
         if self.split_net_min_fathoms > self.split_net_max_fathoms:
             yield Conflict(
                 ("split_net_min_fathoms", "split_net_max_fathoms"),
-                "fishery.split_net_min_fathoms is above fishery.split_net_max_fathoms.",
+                Text(
+                    "fishery.split_net_min_fathoms is above fishery.split_net_max_fathoms.",
+                    "fishery.split_net_min_fathoms es mayor que fishery.split_net_max_fathoms.",
+                ),
             )
         reference_t = sum(
             term * self.reference_net_fathoms**power
@@ -157,8 +180,17 @@ class Fishery(Section):
         if reference_t <= 0 or len(self.catch_curve) > 8:
             yield Conflict(
                 ("catch_curve", "reference_net_fathoms"),
-                "fishery.catch_curve must have at most 8 terms, and give a catch above 0 at "
-                f"fishery.reference_net_fathoms ({self.reference_net_fathoms:g}).",
+                Text(
+                    "fishery.catch_curve must have at most 8 terms, and give a catch above 0 at "
+                    f"fishery.reference_net_fathoms ({self.reference_net_fathoms:g}).",
+                    "fishery.catch_curve debe tener 8 términos como máximo, y dar una captura "
+                    "mayor que 0 en fishery.reference_net_fathoms "
+                    f"({self.reference_net_fathoms:g}).",
+                ),
+                Text(
+                    "The curve must have at most 8 terms, and give the fleet's net a catch.",
+                    "La curva debe tener 8 términos o menos, y dar captura a la red de la flota.",
+                ),
             )
 
 

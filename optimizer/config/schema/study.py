@@ -24,6 +24,7 @@ from optimizer.config.schema.money import (
 from optimizer.config.schema.stability import Stability
 from optimizer.config.schema.vessel import Investment, Machinery, Net, Vessel
 from optimizer.config.section import Conflict, Section, leaves, section, setting
+from optimizer.text import Text, joined
 
 MAX_SCENARIOS = 10_000
 MAX_DESIGNS = 100_000
@@ -33,6 +34,37 @@ MAX_DESIGN_LIVES = 2_000_000_000
 EXTENDED_SPEEDS_KN = (7.0, 14.0)
 
 Objective = Literal["irr_mean", "irr_p50", "irr_p05", "npv_mean_usd", "p_above_hurdle"]
+
+_SCENARIOS = Text("sweep makes {size:,} scenarios.", "el barrido da {size:,} escenarios.")
+_DESIGNS = Text("the grid has {size:,} designs.", "la malla tiene {size:,} diseños.")
+_DESIGN_SCENARIOS = Text("designs × scenarios is {size:,}.", "diseños × escenarios da {size:,}.")
+_DESIGN_LIVES = Text(
+    "designs × lives × scenarios is {size:,}.", "diseños × simulaciones × escenarios da {size:,}."
+)
+_LIMIT = Text(" The limit is {limit:,}.", " El límite es {limit:,}.")
+_TOO_LARGE = Text("The study would be too large.", "El estudio sería demasiado grande.")
+_BOTH = Text(
+    "{key} is both swept and uncertain. Keep one.",
+    "{key} está en el barrido y además es incierto. Deje una de las dos cosas.",
+)
+_KNOTS = Text("{x:g} kn", "{x:g} nudos")
+_SPEEDS = Text(
+    "design.speed_kn has {speeds}, but {rule}", "design.speed_kn incluye {speeds}, pero {rule}"
+)
+_NO_POWER = Text(
+    "power can be estimated only for {low:g}-{high:g} kn.",
+    "la potencia solo se puede estimar de {low:g} a {high:g} nudos.",
+)
+_MONTHLY = Text(
+    "{key} is {value}, but a fixed sample path holds monthly totals only. "
+    "Write {needed}, or set fishery.sample_path to null.",
+    "{key} es {value}, pero una trayectoria fija solo tiene totales mensuales. "
+    "Escriba {needed}, o ponga fishery.sample_path en null.",
+)
+
+
+def _over_limit(keys: tuple[str, ...], what: Text, size: int, limit: int) -> Conflict:
+    return Conflict(keys, (what + _LIMIT).format(size=size, limit=limit), _TOO_LARGE)
 
 
 class Design(Section):
@@ -103,11 +135,14 @@ class Config(Document):
     def conflicts_in_any_scenario(self) -> Iterator[Conflict]:
         count = math.prod(len(values) for values in self.sweep.values())
         if count > MAX_SCENARIOS:
-            message = f"sweep makes {count:,} scenarios. The limit is {MAX_SCENARIOS:,}."
-            yield Conflict(("sweep",), message)
+            yield _over_limit(("sweep",), _SCENARIOS, count, MAX_SCENARIOS)
             return
         for key in self.sweep.keys() & self.uncertain.keys():
-            yield Conflict((f"uncertain.{key}",), f"{key} is both swept and uncertain. Keep one.")
+            yield Conflict(
+                (f"uncertain.{key}",),
+                _BOTH.format(key=key),
+                _BOTH.format(key=Text("It", "El valor")),
+            )
         designs = lives = 0
         for scenario in self.scenarios():
             yield from scenario.all_conflicts()
@@ -115,18 +150,16 @@ class Config(Document):
             lives += scenario._design_count * scenario.lives
         keys = ("design.hold_t", "design.speed_kn", "simulation.lives", "sweep")
         for what, size, limit in (
-            ("designs × scenarios", designs, MAX_DESIGN_SCENARIOS),
-            ("designs × lives × scenarios", lives, MAX_DESIGN_LIVES),
+            (_DESIGN_SCENARIOS, designs, MAX_DESIGN_SCENARIOS),
+            (_DESIGN_LIVES, lives, MAX_DESIGN_LIVES),
         ):
             if size > limit:
-                yield Conflict(keys, f"{what} is {size:,}. The limit is {limit:,}.")
+                yield _over_limit(keys, what, size, limit)
 
     def conflicts(self) -> Iterator[Conflict]:
         if self._design_count > MAX_DESIGNS:
-            yield Conflict(
-                ("design.hold_t", "design.speed_kn"),
-                f"the grid has {self._design_count:,} designs. The limit is {MAX_DESIGNS:,}.",
-            )
+            keys = ("design.hold_t", "design.speed_kn")
+            yield _over_limit(keys, _DESIGNS, self._design_count, MAX_DESIGNS)
         yield from loan_conflicts(self.finance, self.simulation.years, self.uncertain)
         yield from self._speed_conflicts()
         if self.fishery.sample_path:
@@ -143,10 +176,12 @@ class Config(Document):
         low, high = min(speeds), max(speeds)
         outside = [speed for speed in self.design.speed_kn if not low <= speed <= high]
         if outside:
+            speeds_said = joined([_KNOTS.format(x=speed) for speed in outside[:5]])
+            rule = _NO_POWER.format(low=low, high=high)
             yield Conflict(
                 ("design.speed_kn", "machinery.power_curves"),
-                f"design.speed_kn has {', '.join(f'{speed:g} kn' for speed in outside[:5])}, "
-                f"but power can be estimated only for {low:g}-{high:g} kn.",
+                _SPEEDS.format(speeds=speeds_said, rule=rule),
+                Text(rule.en.capitalize(), rule.es.capitalize()),
             )
 
     def _sample_path_conflicts(self) -> Iterator[Conflict]:
@@ -157,6 +192,5 @@ class Config(Document):
             if self.value(key) != needed:
                 yield Conflict(
                     (key, "fishery.sample_path"),
-                    f"{key} is {self.value(key)}, but a fixed sample path holds monthly totals "
-                    f"only. Write {needed}, or set fishery.sample_path to null.",
+                    _MONTHLY.format(key=key, value=self.value(key), needed=needed),
                 )
