@@ -7,6 +7,7 @@ import pandas as pd
 
 from optimizer.config.schema.conventions import SLIPS
 from optimizer.config.schema.study import Config
+from optimizer.config.silenced import silenced_notices
 from optimizer.economics.reality import comparisons
 from optimizer.fishery.catch import in_split_band
 from optimizer.search.power_notices import about_power
@@ -112,6 +113,8 @@ def notices(scenarios: Sequence[Scenario], designs: pd.DataFrame) -> list[Notice
         tables = [_finding("table", caveat=caveat) for caveat in records.caveats]
         for finding in (*tables, *_about_study(config, rows), *_about_result(config, rows)):
             found[finding].append(scenario_id)
+    for text in silenced_notices([scenario.config for scenario in scenarios]):
+        found["silenced", text] = [scenario.id for scenario in scenarios]
     return [
         Notice(code=code, text=text, scenario_ids=tuple(ids)) for (code, text), ids in found.items()
     ]

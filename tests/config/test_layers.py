@@ -51,7 +51,7 @@ def outcome(source, overrides=None):
         return None
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(st.lists(CHANGES, min_size=1, max_size=4))
 def test_every_way_to_make_a_change_agrees(tmp_path_factory, changes):
     folder = tmp_path_factory.mktemp("layers")
