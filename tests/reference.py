@@ -82,7 +82,7 @@ def is_drydock(year):
     return year >= 4 and year % 3 == 1
 
 
-def fishing_year(boat, lives, life, year, factor, config):
+def fishing_year(boat, lives, life, year, factor, config, stock=1.0):
     rules, fishery = config.conventions, config.fishery
     scale, trip_days = 1.0, 3 if config.vessel.refrigerated else 2
     if rules.catch_basis == "scaled":
@@ -115,7 +115,8 @@ def fishing_year(boat, lives, life, year, factor, config):
         landed, trips, miles = landed + tonnes, trips + count, miles + count * distance
     if rules.catch_basis == "split" and not 370 <= boat.net <= 400:
         days_fished = 190 * (1 - len(fishery.closed_months) / 12) - 17.35 * is_drydock(year)
-        landed = net_catch(boat.net) * days_fished * fishery.catch_level * landed / fleet
+        kept = stock and stock * landed / fleet
+        landed = net_catch(boat.net) * days_fished * fishery.catch_level * kept
     return fleet, landed, trips, miles
 
 
@@ -194,14 +195,31 @@ def price_swings(lives, life, paths):
     ]
 
 
+def stock_levels(lives, life, stock):
+    """Each year's landings as a fraction of today's."""
+    x = variance = 0.0
+    for year in range(lives.years):
+        level = 1.0
+        if stock.history:
+            level = stock.history[year] if year < len(stock.history) else 1.0
+        elif stock.step_sd:
+            x = stock.persistence * x + stock.step_sd * float(lives.stock_shock[year, life, 0])
+            variance = stock.persistence**2 * variance + stock.step_sd**2
+            level = math.exp(x - variance / 2)
+        yield level * (1 + stock.trend) ** year
+
+
 def one_life(hold, speed, lives, life, config):
     boat, shocks = vessel(hold, speed, config), lives.year_shock[:, life, 0].tolist()
     factors = swinging(shocks, config.conventions.year_cv, config.fishery.year_persistence)
+    stock = list(stock_levels(lives, life, config.fishery.stock))
+    # Where the hold clips, the catch that lands a level must be sought: see fishery/test_stock.py.
+    assert config.conventions.trips == "by_tonnage" or set(stock) == {1}
     years = [
-        fishing_year(boat, lives, life, year, factor, config)
-        for year, factor in enumerate(factors, start=1)
+        fishing_year(boat, lives, life, year, factor * level, config, level)
+        for year, (factor, level) in enumerate(zip(factors, stock, strict=True), start=1)
     ]
-    return accounts(boat, years, lives, life, config)
+    return accounts(boat, years, lives, life, config, stock)
 
 
 def accounts(boat, fishing_years, lives, life, config, stock=None):

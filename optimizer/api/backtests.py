@@ -4,13 +4,14 @@ import os
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, overload
 
 import pandas as pd
 
 from optimizer.analysis import backtest as testing
 from optimizer.analysis.predictions import Score
-from optimizer.api.base import BaseResult
+from optimizer.api.base import BaseResult, checked_language
+from optimizer.api.histories import HistoryBacktest, backtest_history
 from optimizer.api.studies import load_config
 from optimizer.config.loading import Overrides, Source
 from optimizer.config.schema.study import Config
@@ -20,12 +21,23 @@ from optimizer.store.fitted_study import check_free, rounded, write_fitted_study
 from optimizer.store.mappings import MappingSource, load_mapping
 from optimizer.tables.advice import in_python
 from optimizer.tables.fleet import LANDINGS, VESSELS, read_fleet
+from optimizer.tables.history import read_history
 from optimizer.tables.sources import TableSource
-from optimizer.text import Text
+from optimizer.text import Language, Text
 
 _BOTH = Text(
     "Give both vessels and landings, or neither for the fleet of Coloma (2007).",
     "Indique los buques y los desembarques, o ninguno para la flota de Coloma (2007).",
+)
+_ONE_KIND = Text(
+    "Give either a history, or vessels and landings. To fit both, give the study that one writes "
+    "to the other.",
+    "Indique una historia, o bien buques y desembarques. Para ajustar ambos, pase al segundo el "
+    "estudio que escribe el primero.",
+)
+_NO_HISTORY = Text(
+    "A history of yearly catches is needed for: {names}.",
+    "Hace falta una historia de capturas anuales para: {names}.",
 )
 _NOT_WRITTEN = Text("{out} was not written.", "No se escribió {out}.")
 
@@ -136,16 +148,37 @@ def _figures(score: Score) -> dict[str, Any]:
     }
 
 
+@overload
 def backtest(
+    config: Config | Source = ...,
+    vessels: TableSource | None = ...,
+    landings: TableSource | None = ...,
+    *,
+    history: None = ...,
+    **others: Any,
+) -> Backtest: ...
+@overload
+def backtest(
+    config: Config | Source = ..., *, history: TableSource, **others: Any
+) -> HistoryBacktest: ...
+def backtest(  # type: ignore[misc]
     config: Config | Source = "corrected",
     vessels: TableSource | None = None,
     landings: TableSource | None = None,
     *,
+    history: TableSource | None = None,
+    since: int | None = None,
+    min_base_t: float | None = None,
+    split: int | None = None,
     overrides: Overrides = None,
     mapping: MappingSource = None,
     out: str | os.PathLike[str] | None = None,
-) -> Backtest:
-    """Set a study's catch model against real landings, and fit catch to the vessels.
+    figure: str | os.PathLike[str] | None = None,
+    lang: Language = "en",
+) -> Backtest | HistoryBacktest:
+    """Set a study against real landings, and fit it to them.
+
+    Vessels and their landings test its catch model. A history tests its intervals of risk.
 
     Parameters
     ----------
@@ -156,17 +189,28 @@ def backtest(
         `length_m`, `speed_kn`, `net_fathoms` and `refrigerated`. By default, Coloma's nine.
     landings
         The same, with a row for each vessel and month: `vessel`, `month` and `catch_t`.
+    history
+        In place of those two, a table of yearly catches: `year`, `catch_t` and perhaps `series`.
+    since, min_base_t
+        Use only the history's windows that start in this year or later, and whose three years
+        before have a mean catch of this many tonnes or more.
+    split
+        Also fit the history up to this year, and test that fit on the windows after it.
     overrides
         Settings to change, by dotted key.
     mapping
         What the tables do not say for themselves, such as their decimal mark.
     out
         A new YAML file, for the study with the fit in it.
+    figure, lang
+        A new PNG, SVG or PDF file for the history's figure, and its language.
 
     Returns
     -------
     Backtest
         The scores as `models` and `vessels`, and the fits as `own_vessels` and `size_model`.
+    HistoryBacktest
+        For a history: its `coverage`, `ratios` and `windows`, and the fit as `stock`.
 
     Examples
     --------
@@ -177,11 +221,23 @@ def backtest(
     >>> backtest("corrected", boats, landed).own_vessels
     [{'hold_t': 150.0, 'landed_t': 3000.0, 'name': 'Ana'}]
     """
+    choices = {"since": since, "min_base_t": min_base_t, "split": split, "figure": figure}
+    if history is None and (given := [name for name in choices if choices[name] is not None]):
+        raise InputError(_NO_HISTORY.format(names=", ".join(given)))
+    if history is not None and not (vessels is None and landings is None):
+        raise InputError(_ONE_KIND)
     if (vessels is None) != (landings is None):
         raise InputError(_BOTH)
     if out is not None:
         check_free(Path(out))
     study = load_config(config, overrides)
+    source = os.fspath(config) if isinstance(config, str | os.PathLike) else Config.base_preset
+    if history is not None:
+        with in_python():
+            catches = read_history(history, load_mapping(mapping).part("history"))
+        study_file, picture = (None if path is None else Path(path) for path in (out, figure))
+        files = (study_file, picture, checked_language(lang))
+        return backtest_history(study, source, catches, *files, since, min_base_t or 0.0, split)
     tables = (VESSELS, LANDINGS) if vessels is None or landings is None else (vessels, landings)
     with in_python():
         found = testing.backtest(study, read_fleet(*tables, load_mapping(mapping)))
@@ -190,6 +246,5 @@ def backtest(
         return result
     if not (found.fit or found.own):
         raise InputError(*found.warnings, _NOT_WRITTEN.format(out=str(out)))
-    source = os.fspath(config) if isinstance(config, str | os.PathLike) else Config.base_preset
     write_fitted_study(Path(out), source, study, result.size_model, result.own_vessels)
     return replace(result, written=Path(out))

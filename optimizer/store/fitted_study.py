@@ -23,6 +23,10 @@ _SIZE_MODEL = """\
 # Catch against size, fitted to a fleet's landings by `seiner backtest`. The rest of the study is
 # the one named by `extends`. Fit again if you change its catch table, grounds or season.
 """
+_STOCK = """\
+# The stock, fitted to yearly catches by `seiner backtest --history`. The rest of the study is the
+# one named by `extends`. Fit again if you change its conventions.year_cv.
+"""
 
 
 def check_free(path: Path) -> None:
@@ -56,6 +60,35 @@ def write_fitted_study(
         preamble, offer = _SIZE_MODEL, "# ".join([_OFFER, *lines]) if own_vessels else ""
         fitted = {"conventions.catch_basis": "fleet"}
         fitted |= {f"fishery.size_model.{name}": value for name, value in size_model.items()}
+    _write(path, source, config, fitted, preamble, offer)
+
+
+def write_fitted_stock(path: Path, source: str, config: Config, stock: Mapping[str, float]) -> None:
+    """Likewise, with the stock's steps in place of any history that the study gave."""
+    fitted: dict[str, Any] = {f"fishery.stock.{name}": value for name, value in stock.items()}
+    if config.fishery.stock.history:
+        fitted["fishery.stock.history"] = None
+    _write(path, source, config, fitted, _STOCK)
+
+
+def write_new(path: Path, content: str | bytes) -> None:
+    check_free(path)
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        write_atomically(path, content)
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written: {error.strerror}.") from None
+
+
+def _write(
+    path: Path,
+    source: str,
+    config: Config,
+    fitted: Mapping[str, Any],
+    preamble: str,
+    offer: str = "",
+) -> None:
+    own_vessels = fitted.get("fishery.own_vessels")
     study = with_overrides(
         config, {**fitted, "fishery.sample_path": None}, "The fit is too loose to use"
     )
@@ -72,15 +105,9 @@ def write_fitted_study(
         within = document
         for block in blocks:
             within = within.setdefault(block, {})
-        within[name] = (
-            own_vessels if key == "fishery.own_vessels" else plain(study.value(key), beside)
-        )
-    check_free(path)
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        write_atomically(path, preamble + to_yaml(document) + offer)
-    except OSError as error:
-        raise InputError(f"{path}: cannot be written: {error.strerror}.") from None
+        is_fleet = key == "fishery.own_vessels" and own_vessels
+        within[name] = own_vessels if is_fleet else plain(study.value(key), beside)
+    write_new(path, preamble + to_yaml(document) + offer)
 
 
 def _relative(file: Path, folder: Path) -> str:

@@ -1,35 +1,62 @@
 """Yearly catches of a vessel, a fleet or a fishery: a row a year, in one series or several."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from pathlib import Path
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
 from optimizer.arrays import Floats
-from optimizer.errors import InputError
-from optimizer.tables.logbook.columns import CATCH
+from optimizer.tables.advice import Note, choice, note, refusal
+from optimizer.tables.logbook.columns import CATCH, VESSEL
 from optimizer.tables.mapping import DEFAULTS, TableMapping
 from optimizer.tables.reader import read_table
 from optimizer.tables.roles import YEAR, Role
+from optimizer.tables.sources import TableSource
 from optimizer.tables.table import Table, refuse
 from optimizer.tables.words import quoted
+from optimizer.text import Text
 
 MAX_SERIES = 1_000
 _YEARS = (1800, 2200)
 _LISTED = 5
 
 ROLES = (
-    Role("year", "integer", YEAR.aliases),
-    Role(
-        "catch_t",
-        aliases=CATCH.aliases,
-        quantity="mass",
-        qualifiers=(*CATCH.qualifiers, "annual", "yearly", "anual"),
-        fallbacks=CATCH.fallbacks,
+    Role("year", "integer", YEAR.aliases, title=YEAR.title),
+    replace(
+        CATCH, blanks=False, qualifiers=(*CATCH.qualifiers, "annual", "yearly", "anual"), sayings={}
     ),
-    Role("series", "text", ("serie",), required=False),
+    Role(
+        "series",
+        "text",
+        ("serie",),
+        required=False,
+        fallbacks=("stock", "country", "pais", "fishery", "pesqueria", *VESSEL.aliases),
+        carries=True,
+        title=Text("the name of the series", "el nombre de la serie"),
+    ),
+)
+
+_TOO_MANY = Text(
+    "has {count:,} series. The limit is {limit:,}.",
+    "tiene {count:,} series. El límite es {limit:,}.",
+)
+_NEGATIVE = Text("is negative", "es negativo")
+_NO_YEAR = Text("is not a year from {first} to {last}", "no es un año entre {first} y {last}")
+_REPEATED = Text("is repeated in its series", "se repite en su serie")
+_ONE_ROW = Text(
+    "a history has one row a year in each series. Months or trips must be added up first.",
+    "una historia tiene una fila por año en cada serie. Los meses o viajes deben sumarse antes.",
+)
+_TELLS_APART = Text("{column} tells the series apart", "{column} distingue las series")
+_GAP = Text("there is a gap{within}: no row for {years}.", "hay un hueco{within}: falta {years}.")
+_WITHIN = Text(" in series {name}", " en la serie {name}")
+_MORE_GAPS = Text(" There are {count:,} gaps in all.", " Hay {count:,} huecos en total.")
+_EVERY_YEAR = Text(
+    "a history needs every year.{more} Add the missing ones, with 0 if nothing was caught, or give "
+    "the years after a gap a series name of their own.",
+    "una historia necesita todos los años.{more} Añada los que faltan, con 0 si no hubo captura, o "
+    "dé a los años tras un hueco un nombre de serie propio.",
 )
 
 
@@ -47,37 +74,29 @@ class History:
     series: tuple[Series, ...]
     #: The file, for messages.
     source: str
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Text, ...] = ()
 
 
-def read_history(path: Path, mapping: TableMapping = DEFAULTS) -> History:
+def read_history(source: TableSource, mapping: TableMapping = DEFAULTS) -> History:
     """Read the series in the order of the table, and refuse with all their faults at once."""
-    table = read_table(path, ROLES, mapping, stack=True)
+    table = read_table(source, ROLES, mapping, stack=True)
     names = table["series"] if "series" in table else np.full(len(table), "", object)
     rows = pd.DataFrame({"series": names, "year": table["year"], "catch_t": table["catch_t"]})
     if (count := rows["series"].nunique()) > MAX_SERIES:
-        raise InputError(f"{table.name}: has {count:,} series. The limit is {MAX_SERIES:,}.")
+        raise refusal(table.name, _TOO_MANY.format(count=count, limit=MAX_SERIES))
     first, last = _YEARS
+    no_year = (table["year"] < first) | (table["year"] > last)
     refuse(
-        *table.problems(table["catch_t"] < 0, "catch_t", "is negative"),
-        *table.problems(
-            (table["year"] < first) | (table["year"] > last),
-            "year",
-            f"is not a year from {first} to {last}",
-        ),
+        *table.problems(table["catch_t"] < 0, "catch_t", _NEGATIVE),
+        *table.problems(no_year, "year", _NO_YEAR.format(first=first, last=last)),
         *_repeats(table, rows),
     )
     groups = {
-        str(name): group.sort_values("year") for name, group in rows.groupby("series", sort=False)
+        str(name): one.sort_values("year") for name, one in rows.groupby("series", sort=False)
     }
-    gaps = [gap for name, group in groups.items() for gap in _gaps(table, name, group)]
-    if gaps:
-        more = f" There are {len(gaps) - _LISTED:,} more gaps." * (len(gaps) > _LISTED)
-        raise InputError(
-            *gaps[:_LISTED],
-            f"{table.name}: a history needs every year.{more} Add the missing ones, with 0 if "
-            "nothing was caught, or give the years after a gap a series name of their own.",
-        )
+    if gaps := [gap for name, group in groups.items() for gap in _gaps(table, name, group)]:
+        more = _MORE_GAPS.format(count=len(gaps)) if gaps[_LISTED:] else ""
+        refuse(*gaps[:_LISTED], note(table.name, _EVERY_YEAR.format(more=more)))
     series = [
         Series(name, int(group["year"].iloc[0]), group["catch_t"].to_numpy())
         for name, group in groups.items()
@@ -85,21 +104,20 @@ def read_history(path: Path, mapping: TableMapping = DEFAULTS) -> History:
     return History(tuple(series), table.name, table.cautions)
 
 
-def _repeats(table: Table, rows: pd.DataFrame) -> Iterator[str]:
+def _repeats(table: Table, rows: pd.DataFrame) -> Iterator[Note]:
     repeated = rows.duplicated(["series", "year"]).to_numpy()
     if repeated.any():
-        yield from table.problems(repeated, "year", "is repeated in its series")
-        yield (
-            f"{table.name}: a history has one row a year. If a column tells vessels, species or "
-            "places apart, give --column series=HEADER, or pick one with --only HEADER=VALUE. If "
-            "the rows are months or trips, add up each year first."
-        )
+        yield from table.problems(repeated, "year", _REPEATED)
+        spare = [] if "series" in table else table.unused[:_LISTED]
+        answers = [
+            choice(_TELLS_APART.format(column=one.shown), columns={"series": one.handle})
+            for one in spare
+        ]
+        yield note(table.name, _ONE_ROW, *answers)
 
 
-def _gaps(table: Table, name: str, group: pd.DataFrame) -> Iterator[str]:
-    years = group["year"].to_numpy(int)
+def _gaps(table: Table, name: str, group: pd.DataFrame) -> Iterator[Note]:
+    years, within = group["year"].to_numpy(int), _WITHIN.format(name=quoted(name)) if name else ""
     for before in np.flatnonzero(np.diff(years) > 1):
-        first, last = years[before] + 1, years[before + 1] - 1
-        missing = f"{first} is" if first == last else f"{first} to {last} are"
-        within = f" in series {quoted(name)}" if name else ""
-        yield f"{table.place(group.index[before + 1])}: there is a gap{within}: {missing} missing."
+        missing = "-".join(map(str, sorted({years[before] + 1, years[before + 1] - 1})))
+        yield note(table.place(group.index[before + 1]), _GAP.format(within=within, years=missing))

@@ -8,6 +8,7 @@ Each quantile p is weighted by 1 / (p · (1 − p)), so that the tails count as 
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 from scipy.interpolate import PchipInterpolator
@@ -37,11 +38,12 @@ class Candidates:
     """Every stock that a fit may choose, with the study's other settings as they are."""
 
     def __init__(self, forecaster: Forecaster) -> None:
+        @cache
         def simulated(step_sd: float, persistence: float) -> Floats:
-            ratios = forecaster.ratios(step_sd=step_sd, persistence=persistence, history=None)
-            return _log(bands(ratios))
+            return _log(bands(forecaster.wandering(step_sd, persistence)))
 
-        coarse = [[simulated(step, share) for share in _PERSISTENCES] for step in _STEPS]
+        # With no step, the persistence makes no difference.
+        coarse = [[simulated(step, step and share) for share in _PERSISTENCES] for step in _STEPS]
         by_step = PchipInterpolator(_STEPS, coarse, axis=0)(STEPS)
         #: Shaped (steps, persistences, years, levels).
         self._log_bands: Floats = PchipInterpolator(_PERSISTENCES, by_step, axis=1)(PERSISTENCES)

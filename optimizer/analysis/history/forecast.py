@@ -37,7 +37,7 @@ class Forecaster:
     would scale a vessel's base and its later years alike, so every such level is held central.
     """
 
-    def __init__(self, config: Config, years: int, simulations: int = SIMULATIONS) -> None:
+    def __init__(self, config: Config, years: int) -> None:
         drawn = {"simulation.years": years, "fishery.sample_path": None, "sweep": {}}
         scenario = plan_scenarios(config.with_values(drawn))[0]
         designs = scenario.designs
@@ -45,9 +45,9 @@ class Forecaster:
             raise InputError(_NO_DESIGN.format(name=config.name))
         by_size = np.lexsort((designs.speed_kn, designs.hold_t))
         self.design = designs.take(by_size[[len(designs) // 2]])
-        wandering = scenario.config.with_values({"fishery.stock": Stock.model_construct(step_sd=1)})
-        lives = draw_lives(scenario.records, wandering, range(simulations))
-        quantiles = {**lives.quantiles, "fishery.catch_level": np.full((simulations, 1), 0.5)}
+        stepping = scenario.config.with_values({"fishery.stock": Stock.model_construct(step_sd=1)})
+        lives = draw_lives(scenario.records, stepping, range(SIMULATIONS))
+        quantiles = {**lives.quantiles, "fishery.catch_level": np.full((SIMULATIONS, 1), 0.5)}
         self._lives = replace(lives, fit_shock=np.zeros_like(lives.fit_shock))
         self._config = with_draws(scenario.config, quantiles)
         self._base_t = self._landed_t(Stock.model_construct()).mean()
@@ -55,8 +55,12 @@ class Forecaster:
             raise InputError(_NO_FISH.format(name=config.name))
 
     def ratios(self, **changes: object) -> Floats:
-        """Yearly landings with these settings of the stock changed: (simulations, years)."""
+        """Yearly landings, with any settings of the stock changed: (simulations, years)."""
         return self._landed_t(self._config.fishery.stock.with_values(changes)).T / self._base_t
+
+    def wandering(self, step_sd: float, persistence: float) -> Floats:
+        """The same with random steps, whatever the study's own stock does."""
+        return self.ratios(step_sd=step_sd, persistence=persistence, history=None)
 
     def _landed_t(self, stock: Stock) -> Floats:
         config = self._config.with_values({"fishery.stock": stock})
