@@ -35,7 +35,8 @@ _TEXTS = {
         "La cuota de su estudio limita los desembarques simulados, y estrecha los intervalos.",
     ),
     "widest": Text(
-        "The fit stopped at its largest step, {step:g}: these catches vary more than it can follow.",
+        "The fit stopped at its largest step, {step:g}: these catches vary more than it can "
+        "follow.",
         "El ajuste se detuvo en su mayor paso, {step:g}: estas capturas varían más de lo que puede "
         "seguir.",
     ),

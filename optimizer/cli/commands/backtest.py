@@ -11,7 +11,6 @@ from optimizer.errors import InputError
 
 if TYPE_CHECKING:
     from optimizer.tables.mapping import TableMapping
-    from optimizer.text import Language
 
 
 @reads_tables("vessels", "landings", "history", also=("fill_down", "accept_unusual"))
@@ -49,15 +48,13 @@ def command(
     figure: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Draw the history: a PNG, SVG or PDF.")
     ] = None,
-    lang: Annotated[
-        options.Language, typer.Option(help="Language of the history's tables and figure.")
-    ] = options.Language.en,
     overrides: options.Overrides = None,
     out: Annotated[
         Path | None,
         typer.Option(metavar="FILE", help="Write a study: CONFIG with the fit in it."),
     ] = None,
     as_json: options.Json = False,
+    lang: options.Lang = options.Language.en,
     *,
     mapping: "TableMapping",
 ) -> None:
@@ -74,17 +71,16 @@ def command(
 
     if (vessels is None) != (landings is None):
         raise InputError("Give both --vessels and --landings, or neither for Coloma's fleet.")
-    language: Language = "es" if lang == "es" else "en"
     given: dict[str, Any] = {"history": history, "since": since, "min_base_t": min_base_t}
-    given |= {"split": split, "figure": figure, "lang": language, "out": out}
+    given |= {"split": split, "figure": figure, "lang": lang.value, "out": out}
     result: Backtest | HistoryBacktest = backtest(
         config, vessels, landings, overrides=overrides, mapping=mapping, **given
     )
     if as_json:
         print_json(result.to_dict())
     elif isinstance(result, HistoryBacktest):
-        of_history.show(result, language)
+        of_history.show(result)
     else:
         of_fleet.show(result)
     for warning in result.warnings:
-        warn(warning[language], language)
+        warn(warning)

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from optimizer.api.histories import HistoryBacktest
+from optimizer.cli.language import spoken
 from optimizer.cli.output import heading, say, table
 from optimizer.text import Language, Text, number
 
@@ -76,21 +77,21 @@ _ENDINGS = {
 }
 
 
-def show(result: HistoryBacktest, lang: Language = "en") -> None:
-    told = result.to_dict()
+def show(result: HistoryBacktest) -> None:
+    told, lang = result.to_dict(), spoken()
     plurals = {"s": "s" * (told["windows"] != 1), "ss": "s" * (told["series"] != 1)}
-    say(_TITLE.format(**told, **plurals)[lang], style="bold")
-    say(_RATIO.format(**told)[lang])
-    heading(_COVERAGE[lang])
+    say(_TITLE.format(**told, **plurals), style="bold")
+    say(_RATIO.format(**told))
+    heading(_COVERAGE)
     held_out = [model for model in ("fitted", "leave_one_out", "after_split") if told[model]]
     scores = {"study": told} | {model: told[model] for model in held_out}
     rows = [
         [_MODELS[model].format(**one)[lang], *_shares(one, lang)] for model, one in scores.items()
     ]
     say(table(_COVERAGE_HEADER[lang].split("|"), rows))
-    say(_READING[lang])
-    say(_ENTERS.format(**told)[lang])
-    heading(_RATIOS[lang])
+    say(_READING)
+    say(_ENTERS.format(**told))
+    heading(_RATIOS)
     rows = [
         [_MODELS[model][lang]]
         + [
@@ -100,15 +101,15 @@ def show(result: HistoryBacktest, lang: Language = "en") -> None:
         for model, one in told["ratios"].items()
     ]
     say(table(_RATIOS_HEADER[lang].split("|"), rows))
-    say(_SLUMP[lang])
-    heading(_FIT[lang])
+    say(_SLUMP)
+    heading(_FIT)
     say(f"fishery.stock: {_yaml(told['stock'])}")
-    say(_WEIGHT.format(weight=told["data_weight"], start=_yaml(told["drawn_towards"]))[lang])
+    say(_WEIGHT.format(weight=told["data_weight"], start=_yaml(told["drawn_towards"])))
     if early := told["after_split"]:
-        say(_EARLY.format(split=early["split"], stock=_yaml(early["stock"]))[lang])
+        say(_EARLY.format(split=early["split"], stock=_yaml(early["stock"])))
     say()
     for key, (done, offer) in _ENDINGS.items():
-        say((done.format(path=told[key]) if told[key] else offer)[lang])
+        say(done.format(path=told[key]) if told[key] else offer)
 
 
 def _shares(score: Mapping[str, Any], lang: Language) -> list[str]:
