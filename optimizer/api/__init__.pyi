@@ -5,9 +5,9 @@ from optimizer.api.backtests import Backtest as Backtest
 from optimizer.api.backtests import backtest as backtest
 from optimizer.api.comparisons import Comparison as Comparison
 from optimizer.api.comparisons import compare as compare
+from optimizer.api.histories import HistoryBacktest as HistoryBacktest
 from optimizer.api.hulls import StabilityCheck as StabilityCheck
 from optimizer.api.hulls import stability as stability
-from optimizer.api.histories import HistoryBacktest as HistoryBacktest
 from optimizer.api.rates import irr as irr
 from optimizer.api.renewals import Renewal as Renewal
 from optimizer.api.renewals import renewal as renewal

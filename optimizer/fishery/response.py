@@ -11,6 +11,7 @@ import numpy as np
 
 from optimizer.arrays import Floats
 from optimizer.compiled import inlined, kernel
+from optimizer.config.schema.conventions import Conventions
 from optimizer.config.schema.study import Config
 from optimizer.fishery.hold_yield import Conditions, hold_yield
 from optimizer.fishery.lives import Lives
@@ -29,9 +30,10 @@ def scale_at_level(fleet: Fleet, level: Floats, lives: Lives, config: Config) ->
     fishery = config.fishery
     if config.conventions.trips == "by_tonnage":  # The hold then clips nothing.
         return level * fleet.catch_scale
-    # Good and bad years bend the curve by under 1%, and their size may differ between simulations.
-    steady = config.with_values({"conventions.year_cv": 0.0, "uncertain": {}})
-    scale_per_t = _scales_per_t(Conditions.of(steady, lives.records))
+    if np.ndim(config.conventions.year_cv):  # It is drawn. It bends the curve little: one will do.
+        usual = Conventions.model_construct().year_cv
+        config = config.with_values({"conventions.year_cv": usual, "uncertain": {}})
+    scale_per_t = _scales_per_t(Conditions.of(config, lives.records))
     # The catch level is part of the abundance, so it is multiplied in and divided out again.
     unit = np.ones_like(fleet.catch_scale) * fleet.hold_t / np.maximum(fishery.catch_level, 1e-9)
     fullness = np.interp(np.fmax(fleet.catch_scale / unit, 0), scale_per_t, _FULLNESS)
