@@ -15,7 +15,7 @@ from optimizer.config.schema.conventions import Conventions
 from optimizer.config.schema.fishing import Fishery, Operations, SizeModel
 from optimizer.config.schema.study import Config, Simulation
 from optimizer.config.schema.vessel import Vessel
-from optimizer.fishery.lives import Lives, draw_lives
+from optimizer.fishery.lives import Lives, draw_lives, usual_year_cv
 from optimizer.fishery.records import Records
 from optimizer.fishery.seasons import season_factors
 
@@ -51,7 +51,7 @@ class Conditions:
         """The study's, with no catch level, stock or quota, and an uncertain year_cv central."""
         today = {name: config.fishery.value(name) for name in _TODAY}
         fishery = Fishery.model_construct(size_model=_TABLED_CATCH, **today)
-        rules = {"catch_basis": "fleet", "year_cv": _central_year_cv(config)}
+        rules = {"catch_basis": "fleet", "year_cv": usual_year_cv(config)}
         classes, zones = records.classes, records.zones
         tables = (classes.catch_t, classes.in_port, classes.days, zones.sets, zones.distance_mi)
         return cls(
@@ -118,11 +118,3 @@ def _lives(conditions: Conditions) -> Lives:
     lives = draw_lives(conditions.records, conditions.config, range(_SIMULATION.lives))
     half = lives.year_shock[:, : len(lives) // 2]
     return replace(lives, year_shock=np.concatenate([half, -half], axis=1))
-
-
-def _central_year_cv(config: Config) -> float:
-    spec = config.uncertain.get("conventions.year_cv")
-    if spec is None:
-        return config.conventions.year_cv
-    stated = [value for value in (spec.mean, spec.mode) if value is not None]
-    return stated[0] if stated else ((spec.low or 0.0) + (spec.high or 0.0)) / 2

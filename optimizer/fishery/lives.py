@@ -40,6 +40,8 @@ class Lives:
     quantiles: Mapping[str, Floats]
     #: The tables that they were drawn from.
     records: Records
+    #: The centre of `conventions.year_cv`, for when the settings hold only its draws.
+    usual_year_cv: float
 
     def __len__(self) -> int:
         return self.distance_mi.shape[1]
@@ -125,8 +127,18 @@ def draw_lives(records: Records, config: Config, lives: range) -> Lives:
         if config.catch_basis == "landings"
         else normals(seed, "catch model", lives, 2),
         records=records,
+        usual_year_cv=usual_year_cv(config),
         quantiles=causes.quantiles,
     )
+
+
+def usual_year_cv(config: Config) -> float:
+    """The setting or, if it is uncertain, the mean, mode or middle that is stated for it."""
+    spec = config.uncertain.get("conventions.year_cv")
+    if spec is None:
+        return config.conventions.year_cv
+    stated = [value for value in (spec.mean, spec.mode) if value is not None]
+    return stated[0] if stated else ((spec.low or 0.0) + (spec.high or 0.0)) / 2
 
 
 class _Sampler:

@@ -52,6 +52,8 @@ def landings_scale(hold_t: Floats, lives: Lives, config: Config) -> Floats:
 
     At the reference speed, a design lands the curve's tonnes. Its own speed acts on top.
     """
+    if np.ndim(config.conventions.year_cv):
+        config = config.with_values({"conventions.year_cv": lives.usual_year_cv})
     curve = landings_curve(config, lives.records)
     landed_t = curve(hold_t, lives.fit_shock[:, :1], lives.fit_shock[:, 1:])
     return _yield_of(None, _conditions(config, lives.records)).scale(hold_t, landed_t)

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from optimizer.arrays import Bools, Floats
+from optimizer.config.schema.fishing import Fishery
 from optimizer.config.schema.study import Config
 from optimizer.text import Text
 from optimizer.vessel.body import body_columns
@@ -24,21 +25,46 @@ _OUTSIDE = Text(
 )
 _LENGTHS = Text(" and are {least:g}-{most:g} m long", " y miden {least:g}-{most:g} m de eslora")
 _LEVEL = Text(
-    "The level of catch rests on {vessels}. A new vessel may fish much better or worse, and the "
-    "ranges allow for that. {more}",
-    "El nivel de captura se basa en {vessels}. Un buque nuevo puede pescar mucho mejor o peor, y "
-    "los rangos lo tienen en cuenta. {more}",
+    "The level of catch rests on {vessels}. A new vessel may fish much better or worse, {ranges}.",
+    "El nivel de captura se basa en {vessels}. Un buque nuevo puede pescar mucho mejor o peor, "
+    "{ranges}.",
+)
+_ALLOWED = Text("and the ranges allow for that", "y los rangos lo tienen en cuenta")
+_LEFT_OUT = Text(
+    "but with fishery.vessel_scatter at 0 the ranges leave that out",
+    "pero con fishery.vessel_scatter en 0 los rangos no lo recogen",
+)
+_SPEED = Text(
+    " A vessel with no speed given is taken to cruise at {speed_kn:g} kn.",
+    " Si no se indica la velocidad de un buque, se toman {speed_kn:g} nudos.",
+)
+_UNUSED = Text(
+    "{key} has no effect, because the catch does not come from real vessels' landings. Give "
+    "fishery.own_vessels.",
+    "{key} no tiene efecto, porque la captura no procede de los desembarques de buques reales. "
+    "Indique fishery.own_vessels.",
+)
+_OVERRULED = Text(
+    "conventions.catch_basis: {basis} has no effect, because fishery.own_vessels sets the catch.",
+    "conventions.catch_basis: {basis} no tiene efecto, porque fishery.own_vessels fija la captura.",
+)
+_IN_THE_LEVEL = Text(
+    "Your vessels' landings are taken to be made under {keys}, which therefore costs a design no "
+    "tonnes. "
+    "For a change that is yet to come, use fishery.catch_level.",
+    "Se supone que los desembarques de sus buques ya reflejan {keys}, así que eso no le quita "
+    "toneladas a un diseño. Para un cambio que aún no ocurre, use fishery.catch_level.",
 )
 _ONE = Text("one vessel of yours", "un solo buque suyo")
 _SEVERAL = Text("{count} vessels of yours", "{count} buques suyos")
-_MORE = Text("More vessels narrow them.", "Con más buques se estrechan.")
+_MORE = Text(" More vessels narrow them.", " Con más buques se estrechan.")
 _NINE = Text(
     "the nine seiners of Coloma (2007), in 2003-06",
     "los nueve cerqueros de Coloma (2007), en 2003-06",
 )
 _YOURS = Text(
-    "Give what your own vessels land, in fishery.own_vessels.",
-    "Indique lo que desembarcan sus buques, en fishery.own_vessels.",
+    " Give what your own vessels land, in fishery.own_vessels.",
+    " Indique lo que desembarcan sus buques, en fishery.own_vessels.",
 )
 _NO_EVIDENCE = Text(
     "Landings against hold are known for real seiners of {least:g}-{most:g} t. They are "
@@ -68,8 +94,13 @@ def fleet_findings(config: Config, hold_t: ArrayLike) -> Iterator[tuple[str, Tex
     """The notices, each with its code, for a study of these holds."""
     model, extrapolated = config.fishery.size_model, outside_fleet(config, hold_t).any()
     if config.catch_basis == "landings":
+        yield "level_of_catch", _level_of_catch(config.fishery)
         yield from _about_landings(config, extrapolated)
-    elif config.catch_basis == "fleet":
+        return
+    for key in ("fishery.hold_exponent", "fishery.vessel_scatter"):
+        if config.value(key) is not None:
+            yield "no_own_vessels", _UNUSED.format(key=key)
+    if config.catch_basis == "fleet":
         yield "few_vessels", FEW_VESSELS.format(vessels=model.vessels)
         if extrapolated:
             ends = model.lengths_m
@@ -78,11 +109,28 @@ def fleet_findings(config: Config, hold_t: ArrayLike) -> Iterator[tuple[str, Tex
             yield "outside_fleet", _OUTSIDE.format(least=least, most=most, lengths=lengths)
 
 
+def _level_of_catch(fishery: Fishery) -> Text:
+    own, scattered = fishery.own_vessels, fishery.vessel_scatter != 0
+    yours = _ONE if len(own) == 1 else _SEVERAL.format(count=len(own))
+    said = _LEVEL.format(
+        vessels=yours if own else _NINE, ranges=_ALLOWED if scattered else _LEFT_OUT
+    )
+    if not own:
+        return said + _YOURS
+    if scattered:
+        said += _MORE
+    if any(vessel.speed_kn is None for vessel in own):
+        said += _SPEED.format(speed_kn=fishery.reference_speed_kn)
+    return said
+
+
 def _about_landings(config: Config, extrapolated: np.bool_) -> Iterator[tuple[str, Text]]:
     own = np.array([vessel.hold_t for vessel in config.fishery.own_vessels])
-    yours = _ONE if len(own) == 1 else _SEVERAL.format(count=len(own))
-    vessels, more = (yours, _MORE) if len(own) else (_NINE, _YOURS)
-    yield "level_of_catch", _LEVEL.format(vessels=vessels, more=more)
+    if (basis := config.conventions.catch_basis) in ("split", "fleet"):
+        yield "basis_overruled", _OVERRULED.format(basis=basis)
+    keys = [key for key in ("fishery.closed_months", "fishery.season") if config.value(key)]
+    if len(own) and keys:
+        yield "in_the_level", _IN_THE_LEVEL.format(keys=", ".join(keys))
     least, most = EVIDENCE_HOLDS_T
     if extrapolated:
         yield "outside_fleet", _NO_EVIDENCE.format(least=least, most=most, whose=_TO_DESIGNS)

@@ -68,7 +68,7 @@ def test_the_manual_gives_these_figures(nine):
     page = (Path(__file__).parents[2] / "docs/backtest.md").read_text("utf-8").replace("*", "")
     scores = [score for score in vars(nine).values() if isinstance(score, Score)]
     assert len(scores) == 6
-    for score in scores:
+    for score in (*scores, nine.own.held_out):
         assert f"| {score.mean_abs_error:.1%} | {score.bias:+.1%} |" in page
     for one in (*nine.study.predictions, *nine.size_model.predictions):
         assert f"| {one.predicted_t:,.0f} | {one.low_t:,.0f}-{one.high_t:,.0f} |" in page

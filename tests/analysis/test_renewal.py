@@ -1,5 +1,7 @@
 """Renewal, against a plain year-by-year ledger and against the run of the new vessel alone."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 
@@ -13,6 +15,7 @@ from optimizer.search.solve import solve
 from optimizer.search.workers import local_workers
 
 EXAMPLE = CONFIGS / "examples/renewal.yaml"
+RELEASED = Path(__file__).parents[1] / "fixtures/studies/renewal_v1.yaml"
 FEW_LIVES = ("--set", "simulation.lives=40")
 STUDY = {
     "design.hold_t": 100,
@@ -94,6 +97,106 @@ def test_every_choice_agrees_with_a_ledger(carry):
         assert parts == pytest.approx(choice.npv_mean_usd)
 
 
+TODAY = STUDY | {
+    "costs.upkeep": {"hull": 0.03, "machinery": 0.1, "net": 0.1, "ageing": 0.04},
+    "costs.drydock_exponent": 0.67,
+    "machinery.generator_load": "heat_balance",
+    "market.chilled_premium_usd_per_t": 15,
+    "market.fish_usd_per_t": 190,
+    "fishery.stock": {"step_sd": 0.2},
+}
+LIMITS = {
+    "costs.lines.ice": {"usd_per_t": 4, "growth": 0.02},
+    "costs.lines.watch": {"usd_per_day": 100},
+    "costs.lines.refit": {
+        "share_of_investment": 0.05,
+        "first_year": 8,
+        "every_years": 8,
+        "counts_as": "repairs",
+    },
+    "investment.licence_usd_per_t": 500,
+    "investment.build_years": 2,
+    "finance.depreciation_years": 10,
+}
+OLD = {"design.hold_t": 75, "design.speed_kn": 11, "net.length_fathoms": 300}
+
+
+def todays_ledger(kept):
+    """The same for an unrefrigerated vessel of 21 years, with `LIMITS` added by hand."""
+    old = years_of(TODAY | OLD | {"vessel.refrigerated": False, "operations.drydock_first_year": 1})
+    new = years_of(TODAY | {"operations.drydock_first_year": 4 + kept})
+    old_price, price = (-run["cash_flow_usd"][0] / 0.3 for run in (old, new))
+    assets, licence = 1.07 * price * 1.03**kept, 100 * 500 * 1.03**kept
+    flow, owed, book = np.zeros(16), 0.7 * (assets + licence), assets + licence
+    flow[kept] = 200_000 - 30_000 * kept + 75 * 500 * 1.03**kept
+    flow[kept] -= 0.3 * (assets + licence) + 0.3 * 0.15 * price * 1.03**kept
+    for year in range(1, 16):
+        index, ice = 1.03 ** (year - 1), 4 * 1.02 ** (year - 1)
+        if year <= kept:
+            row = old.loc[year]
+            cash = 0.9 * (row.revenue_usd - (row.landed_t * (17.43 + ice) + 190 * 100) * index)
+            cash -= 0.9 * 1.25 * row.fuel_usd + row.repairs_usd * 1.04**21 + row.drydock_usd
+            cash -= row.provisions_usd + row.lubricants_usd + row.permit_usd
+            cash -= index * (47_760 + 0.025 * 200_000 + 110_000 * 1.1 ** (year - 1))
+            cash -= index * 0.05 * old_price * ((21 + year) % 8 == 0)
+            profit = cash - 30_000
+        else:
+            row, age = new.loc[year], year - kept
+            cash = row.revenue_usd - row.opex_usd + row.repairs_usd * (1 - 1.04**-kept)
+            cash -= index * (row.landed_t * ice + 190 * 100 + 0.05 * price * (age % 8 == 0))
+            cash -= 0.1 * owed
+            repaid, worn = (0.07 * (assets + licence), 0.08 * assets) if age <= 10 else (0, 0)
+            profit = cash - worn
+            cash, owed, book = cash - repaid, owed - repaid, book - worn
+        flow[year] += cash - 0.25 * max(profit, 0)
+    flow[15] += book - owed
+    return flow
+
+
+def test_age_lines_licence_and_building_agree_with_a_ledger():
+    present = PRESENT | {"age_years": 21, "refrigerated": False, "next_drydock_year": None}
+    choices = renewal(TODAY | LIMITS, present).choices
+    for kept in (0, 3, 6):
+        assert choices["cash_flow_usd"][kept] == pytest.approx(todays_ledger(kept), abs=0.01)
+
+
+def running_out(study, present):
+    """The present vessel's yearly margin, as there is no tax, but for the year of its sale."""
+    study = study | {"finance.tax_rate": 0, "design.hold_t": 100, "design.speed_kn": 10}
+    return np.array(renewal(study, present).choices["cash_flow_usd"].iloc[-1][1:6])
+
+
+def test_the_resale_value_moves_the_insurance_alone():
+    dear, cheap = (
+        running_out(TODAY | LIMITS, PRESENT | {"age_years": 21, "sale_value_usd": usd})
+        for usd in (900_000, 100_000)
+    )
+    assert cheap - dear == pytest.approx(0.025 * 800_000 * 1.03 ** np.arange(5))
+
+
+def test_days_lost_cost_no_fish_while_the_quota_is_still_filled():
+    study = {"simulation.lives": 5, "fishery.quota_t": 1000}
+    cheaper = study | {"market.fish_usd_per_t": 99}
+    assert running_out(study, PRESENT) - running_out(cheaper, PRESENT) == pytest.approx([1000] * 5)
+
+
+def test_a_present_vessel_on_record_lands_its_own_tonnes_whatever_its_fellows_do():
+    fleet = [{"hold_t": 75, "landed_t": 2000}, {"hold_t": 200, "landed_t": 12_000}]
+    study = {"simulation.lives": 100, "fishery.own_vessels": fleet, "conventions.year_cv": 0}
+    sound, cheaper = PRESENT | {"days_lost": 0}, study | {"market.fish_usd_per_t": 99}
+    landed_t = running_out(study, sound) - running_out(cheaper, sound)
+    assert landed_t.mean() == pytest.approx(2000, rel=0.03)
+
+
+def test_it_says_what_it_assumes_on_todays_preset_and_keeps_to_the_funds():
+    study = {"simulation.lives": 5, "finance.max_equity_usd": 700_000, "design.speed_kn": 10}
+    study |= {"design.hold_t": [100, 200], "market.fish_usd_per_t": 400}
+    result = renewal(study, PRESENT, "ecuador-2025")
+    assert result.new["hold_t"] == 100
+    said = " ".join(warning.en for warning in result.warnings)
+    assert all(part in said for part in ("present.age_years", "earliest delivery", "list it in"))
+
+
 def test_each_early_stop_agrees_with_the_ledger():
     stops_usd = renewal(STUDY, PRESENT).stop_npv_usd
     assert len(stops_usd) == 6
@@ -105,15 +208,15 @@ def test_each_early_stop_agrees_with_the_ledger():
 def test_it_says_when_to_stop_if_that_beats_renewing_and_running_out(seiner):
     """A new vessel does not pay, and the present one does only until its upkeep has soared."""
     dear = ("investment.quote_usd=4000000", "present.upkeep_growth=25%")
-    arguments = [EXAMPLE, *FEW_LIVES, *(part for each in dear for part in ("--set", each))]
+    arguments = [RELEASED, *FEW_LIVES, *(part for each in dear for part in ("--set", each))]
     stops_usd = seiner("renewal", *arguments, "--json").json["scenarios"][0]["stop_npv_usd"]
     kept = np.argmax(stops_usd)
     assert 1 < kept < 7
     assert f"Selling after {kept} years and fishing no more" in seiner("renewal", *arguments).out
-    assert "Selling" not in seiner("renewal", EXAMPLE, *FEW_LIVES).out
+    assert "Selling" not in seiner("renewal", RELEASED, *FEW_LIVES).out
 
 
-@pytest.mark.parametrize("preset", ["corrected", "replay", "seaworthy", "fleet"])
+@pytest.mark.parametrize("preset", ["corrected", "replay", "seaworthy", "fleet", "ecuador-2025"])
 def test_renewing_now_is_the_new_vessels_run_plus_the_sale(preset):
     rate = {"finance.hurdle_rate": {"distribution": "uniform", "low": 0.1, "high": 0.2}}
     study = {"simulation.lives": 30, "design.hold_t": [25, 100, 150], "design.speed_kn": 10}
@@ -146,17 +249,23 @@ def test_the_chance_that_renewing_now_wins_at_its_extremes(changes, chance):
     assert result.choices["p_best"].sum() == pytest.approx(1)
 
 
+def test_the_example_of_the_first_release_keeps_the_figures_of_its_manual(seiner):
+    choices = seiner("renewal", RELEASED, "--json").json["scenarios"][0]["choices"]
+    found = [round(choices[row]["npv_mean_usd"]) for row in (0, 1, 8, 9)]
+    assert found == [798_098, 764_605, 491_897, 364_055]
+
+
 def test_the_example_prints_what_its_json_holds(seiner):
     answer = seiner("renewal", EXAMPLE, *FEW_LIVES, "--json").json["scenarios"][0]
     screen = seiner("renewal", EXAMPLE, *FEW_LIVES)
     assert screen.code == 0
     assert f"Best by mean NPV: {answer['best'].lower()}" in screen.out
     assert f"every other choice in {answer['p_renewing_now_wins']:.1%}" in screen.out
-    assert all(f"${choice['npv_mean_usd']:,.0f}" in screen.out for choice in answer["choices"])
+    assert all(f"${abs(one['npv_mean_usd']):,.0f}" in screen.out for one in answer["choices"])
 
 
 def test_a_sweep_gives_a_row_a_scenario_even_with_no_feasible_design(seiner):
-    screen = seiner("renewal", EXAMPLE, *FEW_LIVES, "--set", "sweep.net.fitted_share=[0.1, 0.97]")
+    screen = seiner("renewal", RELEASED, *FEW_LIVES, "--set", "sweep.net.fitted_share=[0.1, 0.97]")
     first, second = (line for line in screen.out.splitlines() if line[:2] in ("0 ", "1 "))
     assert "none feasible" in first
     assert "Run it out" in first

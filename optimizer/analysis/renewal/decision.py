@@ -1,6 +1,5 @@
 """The new vessel, and the worth of each time to buy it."""
 
-from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import partial
@@ -9,31 +8,24 @@ import numpy as np
 import pandas as pd
 
 from optimizer.analysis.renewal.flows import cash_flows, choices, early_stops
+from optimizer.analysis.renewal.present import about_present, present_vessel
 from optimizer.analysis.trial import as_drawn
 from optimizer.arrays import Floats
 from optimizer.config.schema.renewal import RenewalConfig
 from optimizer.economics.returns import npv_and_payback
-from optimizer.errors import InputError
 from optimizer.fishery.lives import draw_lives
 from optimizer.search.notices import notices
 from optimizer.search.scenarios import Scenario, plan_scenarios
 from optimizer.search.solve import Progress, solve
 from optimizer.search.statistics import STATISTICS, standard_error
-from optimizer.search.summary import particulars
 from optimizer.search.workers import Workers
 from optimizer.spans import cut
 from optimizer.text import Text
-from optimizer.vessel.feasibility import infeasible_reason
-from optimizer.vessel.fleet_range import outside_fleet
-from optimizer.vessel.sizing import Designs, size_designs
+from optimizer.vessel.sizing import Designs
 
 _LIVES_AT_ONCE = 1_000
 _PARTS = ["present_npv_usd", "new_npv_usd", "left_npv_usd"]
 _NPV_STATISTICS = ("npv_mean_usd", "npv_se_usd", "npv_p05_usd", "npv_p50_usd", "npv_p95_usd")
-_NOT_MODELLED = Text(
-    "{name}: the present vessel cannot be modelled: {reason}.",
-    "{name}: el buque actual no se puede modelar: {reason}.",
-)
 
 
 @dataclass(frozen=True)
@@ -93,58 +85,17 @@ def renewals(study: RenewalConfig, workers: Workers, progress: Progress) -> list
     ).designs
     found = [notice for notice in notices(scenarios, designs) if notice.code != "no_equity"]
     results, done = [], searching
-    for scenario, config, old in zip(scenarios, configs, olds, strict=True):
+    for scenario, config, (old, present) in zip(scenarios, configs, olds, strict=True):
         best = designs[(designs["scenario_id"] == scenario.id) & (designs["rank"] == 1)]
         new = best.iloc[0] if len(best) else None
-        present = particulars(old, config).iloc[0]
         warnings = [notice.text for notice in found if scenario.id in notice.scenario_ids]
-        warnings += _about_present(present, config)
+        warnings += about_present(present, config, scenario.records)
         chosen = scenario if new is None else scenario.only(new["design_id"])
         table, stop_npv_usd = _compare(chosen, old, workers)
         results.append(Renewal(config, present, new, table, stop_npv_usd, tuple(warnings)))
         done += len(choices(config)) * config.lives
         progress(done, searching + timing)
     return results
-
-
-def present_vessel(config: RenewalConfig) -> Designs:
-    """Sized by the same curves as a new one, but with its own net, and never deepened."""
-    present = config.present
-    as_built = config.with_values(
-        {"net.length_fathoms": present.net_fathoms, "stability.enforce": False}
-    )
-    old = size_designs(present.hold_t, present.speed_kn, as_built)
-    if not np.isfinite(old.length_m + old.net_fathoms + old.engine_hp).all():
-        reason = infeasible_reason(particulars(old, config).iloc[0])
-        raise InputError(_NOT_MODELLED.format(name=config.name, reason=reason))
-    return old
-
-
-def _about_present(present: pd.Series, config: RenewalConfig) -> Iterator[Text]:
-    if not present["feasible"]:
-        yield Text(
-            "By the model the present vessel could not fish: {reason}. "
-            "It is taken to fish all the same. Check present.net_fathoms.",
-            "Según el modelo, el buque actual no podría pescar: {reason}. "
-            "Se supone que pesca de todos modos. Revise present.net_fathoms.",
-        ).format(reason=infeasible_reason(present))
-    if present["extrapolated"]:
-        yield Text(
-            "The present vessel's hold or speed is beyond the curves of Coloma (2007).",
-            "La bodega o la velocidad del buque actual queda fuera de las curvas de Coloma (2007).",
-        )
-    if outside_fleet(config, [present["hold_t"]]).any():
-        yield Text(
-            "The present vessel is outside the sizes of the fleet that its catch is fitted to.",
-            "El buque actual queda fuera de los tamaños de la flota a la que se ajustó su captura.",
-        )
-    if config.present.years_left > config.simulation.years:
-        yield Text(
-            "The present vessel outlasts the horizon of {years} years. "
-            "Run out, it is counted at its value then.",
-            "El buque actual dura más que el horizonte de {years} años. "
-            "Si se usa hasta el final, se cuenta con su valor en ese momento.",
-        ).format(years=config.simulation.years)
 
 
 def _compare(

@@ -5,19 +5,18 @@ and the later years of the other. So a year has the same fish and prices whichev
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
-from optimizer.analysis.inputs import YARD
+from optimizer.analysis.renewal.margins import new_margin_usd, present_margin_usd
 from optimizer.arrays import Floats, Value
 from optimizer.config.schema.renewal import RenewalConfig
 from optimizer.economics.financing import owners_cash_flow, taxable
 from optimizer.economics.timeline import compounded
-from optimizer.fishery.catch import fish
 from optimizer.fishery.lives import Lives
-from optimizer.search.evaluate import evaluate
-from optimizer.vessel.investment import investment_usd
+from optimizer.search.evaluate import financed
+from optimizer.vessel.investment import Outlay, outlay
 from optimizer.vessel.sizing import Designs
 
 
@@ -33,7 +32,7 @@ class Choice:
 class Flows:
     """On the axes (years from 0, lives, 1). The owner's cash flow is the sum of the three."""
 
-    #: The present vessel's earnings after tax, and its sale.
+    #: The present vessel's earnings after tax, and its sale with its licence.
     present_usd: Floats
     #: The new one's down payment, and its earnings after tax and the loan.
     new_usd: Floats
@@ -62,30 +61,10 @@ def cash_flows(
         flows = Flows(*np.zeros((3, lives.years + 1, len(lives), 1)))
         kept = choice.kept_years
         flows.present_usd[: kept + 1], losses_usd = _kept(margin_usd[:kept], config)
+        flows.present_usd[kept] += _licence_usd(config, kept)
         if choice.renews:
             flows.new_usd[kept:], flows.left_usd[-1] = _bought(new, lives, config, kept, losses_usd)
         yield flows
-
-
-def present_margin_usd(old: Designs, lives: Lives, config: RenewalConfig) -> Floats:
-    """That of a new vessel of its size, less what age costs. It is insured at today's value.
-
-    The days lost take their share of the year's catch, and save their share of its fuel.
-    """
-    present = config.present
-    first_drydock = present.next_drydock_year or config.operations.drydock_first_year
-    config = config.with_values(
-        {YARD: present.sale_value_usd, "operations.drydock_first_year": first_drydock}
-    )
-    worked = np.maximum(1 - present.days_lost / (config.working_days or np.inf), 0)
-    full = fish(old, lives, config)
-    landings = replace(
-        full, landed_t=worked * full.landed_t, fleet_catch_t=worked * full.fleet_catch_t
-    )
-    outcome = evaluate(old, lives, config, landings)
-    more_fuel_usd = outcome.costs["fuel_usd"] * (worked * (1 + present.extra_fuel) - 1)
-    upkeep_usd = present.upkeep_usd * compounded(present.upkeep_growth, lives.years)
-    return outcome.margin_usd - more_fuel_usd - upkeep_usd * _cost_index(config)
 
 
 def _kept(margin_usd: Floats, config: RenewalConfig) -> tuple[Value, Value]:
@@ -98,7 +77,9 @@ def _kept(margin_usd: Floats, config: RenewalConfig) -> tuple[Value, Value]:
         return present.sale_value_usd, 0.0
     wear_usd = np.maximum(present.sale_value_usd - present.scrap_value_usd, 0)
     sold_for_usd = present.sale_value_usd - wear_usd * len(margin_usd) / present.years_left
-    finance = config.finance.with_values({"debt_share": 0.0, "residual_share": 0.0})
+    finance = config.finance.with_values(
+        {"debt_share": 0.0, "residual_share": 0.0, "depreciation_years": None}
+    )
     # What it sells for is, like working capital, not depreciated and got back whole.
     owned = owners_cash_flow(
         margin_usd, present.sale_value_usd, finance, config.conventions, sold_for_usd
@@ -116,16 +97,15 @@ def _bought(
     """The flow of a vessel bought at the end of `year`, and what is left of it at the horizon.
 
     It has a whole life of loan and depreciation, of which only the first years fall within the
-    horizon. Its price has risen with other costs, and its dry-dockings count from its launch.
+    horizon. Its whole outlay has risen with other costs.
     """
-    first_drydock = config.operations.drydock_first_year + year
-    launched = config.with_values({"operations.drydock_first_year": first_drydock})
     fished = lives.years - year
     margin_usd = np.zeros((lives.years, len(lives), 1))
-    margin_usd[:fished] = evaluate(new, lives, launched).margin_usd[year:]
+    margin_usd[:fished] = new_margin_usd(new, lives, config, year)[year:]
     margin_usd[0] -= losses_usd  # For the tax only: they are added back below.
-    price_usd = investment_usd(new, config) * _cost_index(config)[year]
-    whole = owners_cash_flow(margin_usd, price_usd, config.finance, config.conventions)
+    index = _cost_index(config, year)
+    spent = Outlay(**{name: usd * index for name, usd in vars(outlay(new, config)).items()})
+    whole = financed(margin_usd, spent, config)
     flow_usd = whole.cash_flow_usd[: fished + 1]
     flow_usd[1] += losses_usd
     flow_usd[1:] -= whole.residual_usd[:fished]
@@ -133,5 +113,12 @@ def _bought(
     return flow_usd, book_usd - whole.principal_usd[fished:].sum(axis=0)
 
 
-def _cost_index(config: RenewalConfig) -> Floats:
-    return compounded(config.escalation.other_costs, config.simulation.years)
+def _licence_usd(config: RenewalConfig, year: int) -> Floats:
+    """The present vessel's licence is sold with it, or goes towards the new one's, at one price."""
+    price_usd = config.investment.licence_usd_per_t * config.present.hold_t
+    return price_usd * _cost_index(config, year)
+
+
+def _cost_index(config: RenewalConfig, year: int) -> Floats:
+    """At the end of `year`."""
+    return np.asarray(compounded(config.escalation.other_costs, year + 1)[year])
