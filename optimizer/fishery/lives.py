@@ -11,7 +11,7 @@ from optimizer.compiled import kernel
 from optimizer.config.correlations import correlate
 from optimizer.config.schema.study import Config
 from optimizer.fishery.records import Records
-from optimizer.streams import draw_quantiles, even_normals, normals, uniforms
+from optimizer.streams import draw_quantiles, even_normals, mirrored_normals, normals, uniforms
 
 _GUIDE_STEPS = 2048
 
@@ -24,8 +24,6 @@ class Lives:
     day_class: NDArray[np.uint16]
     class_catch_t: Floats
     class_in_port: Bools
-    #: How often each row is drawn, in any unit.
-    class_days: Floats
     #: The ground of each dark moon: (years, lives, moons).
     distance_mi: Floats
     #: Standard normal numbers behind the abundance and the prices: (years, lives, 1).
@@ -80,7 +78,7 @@ def draw_causes(config: Config, lives: range) -> Causes:
     seed, years = config.simulation.seed, config.simulation.years
     stock_shock = np.empty((years if config.fishery.stock.wanders else 0, len(lives), 1))
     for year, steps in enumerate(stock_shock):
-        steps[:] = normals(seed, f"stock {year}", lives)
+        steps[:] = mirrored_normals(seed, f"stock {year}", lives)
     return Causes(
         years,
         stock_shock,
@@ -98,15 +96,14 @@ def draw_lives(records: Records, config: Config, lives: range) -> Lives:
     shape = (years, len(lives), moons)
     if path := records.sample_path:
         catch_t = path.catch_t[:years].ravel()
-        in_port, class_days = np.zeros(len(catch_t), bool), np.ones(len(catch_t))
+        in_port = np.zeros(len(catch_t), bool)
         months = np.arange(len(catch_t), dtype=np.uint16).reshape(years, 1, moons, 1)
         day_class = months.repeat(len(lives), axis=1)
         distance_mi = path.distance_mi[:years, None].repeat(len(lives), axis=1)
     else:
         catch_t, in_port = records.classes.catch_t, records.classes.in_port
-        class_days = records.classes.days
         day_class, ground = np.empty((*shape, days), np.uint16), np.empty(shape, np.int64)
-        classes, grounds = _Sampler(class_days), _Sampler(records.zones.sets)
+        classes, grounds = _Sampler(records.classes.days), _Sampler(records.zones.sets)
         for year in range(years):
             classes.fill(day_class[year], uniforms(seed, f"days {year}", lives, moons * days))
             grounds.fill(ground[year], uniforms(seed, f"grounds {year}", lives, moons))
@@ -117,7 +114,6 @@ def draw_lives(records: Records, config: Config, lives: range) -> Lives:
         day_class=day_class,
         class_catch_t=np.array(catch_t),
         class_in_port=np.array(in_port),
-        class_days=np.array(class_days, float),
         distance_mi=distance_mi,
         year_shock=shocks[..., 0:1],
         fish_shock=shocks[..., 1:2],

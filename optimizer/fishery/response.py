@@ -11,7 +11,6 @@ import numpy as np
 
 from optimizer.arrays import Floats
 from optimizer.compiled import inlined, kernel
-from optimizer.config.schema.conventions import Conventions
 from optimizer.config.schema.study import Config
 from optimizer.fishery.hold_yield import Conditions, hold_yield
 from optimizer.fishery.lives import Lives
@@ -30,9 +29,10 @@ def scale_at_level(fleet: Fleet, level: Floats, lives: Lives, config: Config) ->
     fishery = config.fishery
     if config.conventions.trips == "by_tonnage":  # The hold then clips nothing.
         return level * fleet.catch_scale
-    if np.ndim(config.conventions.year_cv):  # It is drawn. It bends the curve little: one will do.
-        usual = Conventions.model_construct().year_cv
-        config = config.with_values({"conventions.year_cv": usual, "uncertain": {}})
+    if np.ndim(
+        config.conventions.year_cv
+    ):  # It is drawn, but bends the curve too little to follow.
+        config = config.with_values({"conventions.year_cv": lives.usual_year_cv})
     scale_per_t = _scales_per_t(Conditions.of(config, lives.records))
     # The catch level is part of the abundance, so it is multiplied in and divided out again.
     unit = np.ones_like(fleet.catch_scale) * fleet.hold_t / np.maximum(fishery.catch_level, 1e-9)

@@ -14,7 +14,7 @@ from optimizer.tables.reader import read_table
 from optimizer.tables.roles import YEAR, Role
 from optimizer.tables.sources import TableSource
 from optimizer.tables.table import Table, refuse
-from optimizer.tables.words import quoted
+from optimizer.tables.words import plain, quoted
 from optimizer.text import Text
 
 MAX_SERIES = 1_000
@@ -80,7 +80,10 @@ class History:
 def read_history(source: TableSource, mapping: TableMapping = DEFAULTS) -> History:
     """Read the series in the order of the table, and refuse with all their faults at once."""
     table = read_table(source, ROLES, mapping, stack=True)
-    names = table["series"] if "series" in table else np.full(len(table), "", object)
+    written = table["series"] if "series" in table else np.full(len(table), "", object)
+    # A name is the same whatever its capitals, accents or spaces, and is shown as first written.
+    spellings: dict[str, str] = {}
+    names = [spellings.setdefault(plain(name) or name, name) for name in written]
     rows = pd.DataFrame({"series": names, "year": table["year"], "catch_t": table["catch_t"]})
     if (count := rows["series"].nunique()) > MAX_SERIES:
         raise refusal(table.name, _TOO_MANY.format(count=count, limit=MAX_SERIES))

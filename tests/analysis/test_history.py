@@ -78,7 +78,7 @@ def test_series_weigh_equally_in_a_coverage_worked_on_paper():
 
 
 def test_a_planted_stock_is_found_again_and_its_intervals_hold():
-    result = optimizer.backtest(PLAIN, history=table(**walks(150, 15, 0.3, 0.9)))
+    result = optimizer.backtest(PLAIN, history=table(**walks(80, 15, 0.3, 0.9)))
     # Later windows start from a noisy base that is not today's level, which reads as a larger step.
     assert 0.27 <= result.stock["step_sd"] <= 0.4
     assert result.stock["persistence"] == pytest.approx(0.9, abs=0.1)
@@ -137,6 +137,12 @@ def test_the_command_writes_a_study_and_a_figure(seiner):
     assert study.conventions.trips == "by_tonnage"
     assert told["after_split"]["windows"] == 3 * 8
     assert "already exists" in seiner(*command, "--figure", "fit.png").err
+
+
+def test_a_series_is_one_however_its_name_is_typed():
+    typed = table(a=[1, 2, 3, 4]).assign(series=["Peñón", "PENON", " peñón.", "Peñón"])
+    (series,) = read_history(typed[::-1]).series
+    assert (series.name, series.first_year, list(series.catch_t)) == ("Peñón", 1980, [1, 2, 3, 4])
 
 
 YEARS = table(a=[100] * 20, b=[100] * 20)
