@@ -14,7 +14,7 @@ from optimizer.config.refusal import RefusalError, empty, must_be, not_a_setting
 from optimizer.config.section import Leaf
 from optimizer.config.uncertain import Distribution, parse_distribution
 from optimizer.errors import InputError, Problem, did_you_mean
-from optimizer.text import Text
+from optimizer.text import Text, as_text
 
 _MOST_PROBLEMS = 20
 
@@ -22,6 +22,7 @@ _KINDS = {
     "bool_parsing": Text("true or false", "true o false"),
     "bool_type": Text("true or false", "true o false"),
     "tuple_type": Text("a list, in brackets", "una lista, entre corchetes"),
+    "dict_type": Text("a block of settings", "un bloque de ajustes"),
     "path_type": Text("the path of a file", "la ruta de un archivo"),
     "string_type": Text("text", "un texto"),
     "string_unicode": Text("text", "un texto"),
@@ -42,11 +43,7 @@ def _no_files() -> RefusalError:
 
 def checked(key: str, entry: Entry, leaf: Leaf) -> Any:
     """The value of a setting. This and the next two raise a `RefusalError` or an `InputError`."""
-    value = entry.value
-    if leaf.is_file and value is not None:
-        if entry.layer.folder is None:
-            raise _no_files()
-        value = entry.layer.file(value)
+    value = entry.layer.file(entry.value) if leaf.is_file else entry.value
     if isinstance(value, str) and not value.strip():
         raise empty(Text("a value", "un valor"))
     try:
@@ -54,6 +51,8 @@ def checked(key: str, entry: Entry, leaf: Leaf) -> Any:
     except ValidationError as failure:
         errors = failure.errors()[:_MOST_PROBLEMS]
         raise InputError(*(_problem(key, entry, leaf, error) for error in errors)) from None
+    if isinstance(value, Path) and entry.layer.folder is None:
+        raise _no_files()
     if isinstance(value, Path) and not os.path.isfile(value):  # noqa: PTH113 - never raises
         folder = value.parent
         beside = [path.name for path in folder.glob("*")] if os.path.isdir(folder) else []  # noqa: PTH112
@@ -108,10 +107,10 @@ def _refusal(leaf: Leaf, error: ErrorDetails) -> RefusalError:
     fields = list(leaf.item.model_fields) if leaf.item else []
     match error["type"]:
         case "value_error":
-            cause = context["error"]
-            return (
-                cause if isinstance(cause, RefusalError) else RefusalError(str(cause), str(cause))
-            )
+            if isinstance(cause := context["error"], RefusalError):
+                return cause
+            said = as_text(cause.args[0])
+            return RefusalError(said.en, said.es)
         case "literal_error":
             choices = context["expected"].replace("'", "")
             said = must_be(repr(given), Text(choices, choices.replace(" or ", " o "))).said

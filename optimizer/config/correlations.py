@@ -14,6 +14,7 @@ from optimizer.text import Text
 #: Spearman's correlation of each pair, under the key that sorts first. Other pairs have none.
 Correlations: TypeAlias = Mapping[str, Mapping[str, float]]
 
+MAX_IN_GROUP = 40
 CORRELATION = Number(low=-1, high=1)
 #: What is left of a variance below this is rounding.
 _ROUNDING = 1e-12
@@ -31,6 +32,10 @@ _INVALID = Text(
     "semi-definite. A pair that is not given counts as 0. Give it, or weaken the others.",
     "correlations entre {keys} no pueden cumplirse a la vez: su matriz no es semidefinida "
     "positiva. Un par que no se indica cuenta como 0. Indíquelo, o atenúe los demás.",
+)
+_TOO_MANY = Text(
+    "correlations link {count} settings together. The limit is {most}.",
+    "las correlaciones enlazan {count} ajustes. El límite es {most}.",
 )
 _AT_ODDS = Text(
     "These correlations cannot all hold at once.",
@@ -88,7 +93,9 @@ def correlation_conflicts(
             # With the distribution's key, so that a refused distribution is not reported twice.
             yield Conflict((f"correlations.{first}.{second}", f"uncertain.{key}"), message, _BOTH)
     for group in correlated_groups(correlations):
-        if not _is_valid(group, correlations):
+        if len(group) > MAX_IN_GROUP:
+            yield Conflict(("correlations",), _TOO_MANY.format(count=len(group), most=MAX_IN_GROUP))
+        elif not _is_valid(group, correlations):
             culprits = list(group)
             for key in group:
                 if not _is_valid([other for other in culprits if other != key], correlations):

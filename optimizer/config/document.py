@@ -55,10 +55,10 @@ class Document(Section):
             values = {**values, "correlations": among(self.correlations, values["uncertain"])}
         return super().with_values(values)
 
-    def all_conflicts(self) -> Iterator[Conflict]:
-        yield from super().all_conflicts()
-        yield from correlation_conflicts(self.correlations, self.uncertain)
-
     def conflicts_in_any_scenario(self) -> Iterator[Conflict]:
-        """Every conflict. A document with a `sweep` checks each of its scenarios instead."""
+        yield from correlation_conflicts(self.correlations, self.uncertain)
+        yield from self._scenario_conflicts()
+
+    def _scenario_conflicts(self) -> Iterator[Conflict]:
+        """A document with a `sweep` checks each of its scenarios instead."""
         return self.all_conflicts()

@@ -19,11 +19,16 @@ from optimizer.text import Text
 MAX_EXTENDS = 50
 #: Gathering stops here, as each unknown key costs a search for the nearest known one.
 MAX_PROBLEMS = 100
+MAX_SETTINGS = 3_000
 
 _CYCLE = Text("extends goes round in a cycle: {names}.", "extends forma un ciclo: {names}.")
 _TOO_LONG = Text(
     "extends passes the limit of {most} files.", "extends pasa del límite de {most} archivos."
 ).format(most=MAX_EXTENDS)
+_TOO_MANY = Text(
+    "the study passes the limit of {most:,} settings.",
+    "el estudio pasa del límite de {most:,} ajustes.",
+).format(most=MAX_SETTINGS)
 _NO_PARENT = Text(
     "extends must name one preset or one file.",
     "extends debe nombrar un estudio predefinido o un archivo.",
@@ -141,6 +146,8 @@ class Given:
     def _add(self, key: str, entry: Entry) -> None:
         if len(self.problems) >= MAX_PROBLEMS:
             return
+        if len(self.entries) > MAX_SETTINGS:
+            raise InputError(*self.problems, Problem(_TOO_MANY, place=entry.place()))
         try:
             if key.partition(".")[0] == "correlations":
                 self._add_correlations(key, entry)

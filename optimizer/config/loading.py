@@ -3,6 +3,8 @@
 import os
 import re
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 from typing import Any, TypeAlias, TypeVar
 
@@ -10,7 +12,7 @@ from optimizer.config.checking import checked, distribution, swept
 from optimizer.config.correlations import CORRELATION
 from optimizer.config.document import Document
 from optimizer.config.entries import LOADED, Entries, Entry, Layer
-from optimizer.config.layers import Given
+from optimizer.config.layers import MAX_PROBLEMS, Given
 from optimizer.config.named import Named
 from optimizer.config.refusal import RefusalError
 from optimizer.config.section import Conflict, leaf_of, named_blocks, split_named
@@ -71,11 +73,7 @@ def with_overrides(
 
 
 def _applied(given: Given, base: Loaded) -> Loaded:
-    problems, refused = given.problems, {problem.setting for problem in given.problems}
-    # An entry with a misspelt rate has no rate, but that need not be said too.
-    spoilt = (split_named(type(base), given.entries.split(key or "")[1]) for key in refused)
-    refused = {f"{parts[0]}.{parts[1]}" for parts in spoilt if parts}
-    refused |= {p.setting for p in problems if p.setting and p.setting.startswith("uncertain.")}
+    problems, refused = given.problems, _spoilt(type(base), given)
     values = {}
     for key, entry in given.entries.items():
         try:
@@ -89,14 +87,26 @@ def _applied(given: Given, base: Loaded) -> Loaded:
         refused |= {key, given.entries.split(key)[1]}
 
     document = _assembled(base, given.entries, values)
-    problems += [
-        _placed(conflict, given.entries)
-        for conflict in document.conflicts_in_any_scenario()
+    conflicts = (
+        conflict
+        for conflict in dict.fromkeys(document.conflicts_in_any_scenario())
         if not any(_covers(key, own) for key in refused for own in conflict.keys)
-    ]
+    )
+    problems += [_placed(conflict, given.entries) for conflict in islice(conflicts, MAX_PROBLEMS)]
     if problems:
         raise InputError(*sorted(dict.fromkeys(problems), key=_file_and_line))
     return document.with_places(given.entries.places())
+
+
+def _spoilt(model: type[Document], given: Given) -> set[str]:
+    """Keys whose conflicts follow from a fault already found, as no rate from a misspelt one."""
+    spoilt = set()
+    for key in filter(None, (problem.setting for problem in given.problems)):
+        if parts := split_named(model, given.entries.split(key)[1]):
+            spoilt.add(f"{parts[0]}.{parts[1]}")
+        if key.startswith("uncertain."):
+            spoilt.add(key)
+    return spoilt
 
 
 def _read(model: type[Document], entries: Entries, key: str, entry: Entry) -> Any:
@@ -160,10 +170,10 @@ def _placed(conflict: Conflict, entries: Entries) -> Problem:
     for key, entry in entries.items():
         setting = key.removeprefix("sweep.")
         for own in conflict.keys if entry.layer is not LOADED else ():
-            item = re.fullmatch(rf"{re.escape(key)}\.(\d+)(?:\.(.+))?", own)
-            if item and isinstance(entry.value, list | tuple):
-                at = entry.part(int(item[1]), None)
-                involved.append((own, at.part(item[2], None) if item[2] else at))
+            index, *within = own.removeprefix(f"{key}.").split(".")
+            if _covers(key, own) and index.isdecimal() and isinstance(entry.value, list | tuple):
+                position = (*entry.position, int(index), *within)
+                involved.append((own, replace(entry, position=position)))
                 break
             if own in (key, setting, key.partition(".")[0]):
                 involved.append((own, entry))

@@ -103,7 +103,10 @@ class Named(Block, Mapping[str, Entry]):
     def conflicts_at(self, key: str) -> Iterator[Conflict]:
         if len(self) > MAX_ENTRIES:
             too_many = _TOO_MANY.format(count=len(self), most=MAX_ENTRIES)
-            yield Conflict((key,), f"{key}: " + too_many, too_many)
+            yield Conflict(
+                (key, *(f"{key}.{name}" for name in self)), f"{key}: " + too_many, too_many
+            )
+            return
         seen: dict[str, str] = {}
         for name, entry in self.items():
             own = f"{key}.{name}"

@@ -204,11 +204,12 @@ def leaf_of(model: type[Section], key: str) -> Leaf:
 
 def leaves_of(settings: Section) -> dict[str, Leaf]:
     """Every setting that these settings have, with each named block opened into its entries'."""
-    found = {}
+    found: dict[str, Leaf] = {}
     for key, leaf in leaves(type(settings)).items():
         if leaf.is_named:
-            for name, entry in settings.value(key).items():
-                found |= {f"{key}.{name}.{k}": inner for k, inner in leaves(type(entry)).items()}
+            inner = leaves(named_blocks(type(settings))[key])
+            for name in settings.value(key):
+                found |= {f"{key}.{name}.{setting}": inner[setting] for setting in inner}
         else:
             found[key] = leaf
     return found
@@ -218,7 +219,7 @@ def _leaves(model: type[Section], defaults: Any, about: str) -> Iterator[tuple[s
     for name, field in model.model_fields.items():
         default = getattr(defaults, name, field.get_default(call_default_factory=True))
         description = field.description or about
-        if (inner := _section_in(field.annotation)) and inner is field.annotation:
+        if (inner := _section_in(field.annotation)) and not get_args(field.annotation):
             for key, leaf in _leaves(inner, default, description):
                 yield f"{name}.{key}", leaf
         else:

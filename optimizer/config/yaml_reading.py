@@ -45,6 +45,7 @@ _COMMA_IN_LIST = (
 _INVALID = Text("this is not valid YAML: {cause}.", "esto no es YAML válido ({cause}).")
 _NOT_TEXT = Text("this is not YAML text: {cause}.", "esto no es texto YAML ({cause}).")
 _TABS = Text(" Indent with spaces, not tabs.", " Sangre con espacios, no con tabuladores.")
+_FENCE = Text(" Remove any line of ``` marks.", " Quite las líneas de marcas ```.")
 _EARLIER = Text(" The cause may be on line {line}.", " La causa puede estar en la línea {line}.")
 _SECOND = Text(
     "a second YAML document starts here. Keep one a file.",
@@ -93,6 +94,8 @@ def parse_yaml(text: str, source: str, *, numbered: bool = True) -> Parsed:
     except MarkedYAMLError as error:
         mark = error.problem_mark or error.context_mark
         hint = _TABS if "'\\t'" in str(error.problem) else Text("", "")
+        if "'`'" in str(error.problem):
+            hint += _FENCE
         if error.context_mark and error.context_mark.line != mark.line:
             hint += _EARLIER.format(line=error.context_mark.line + 1)
         builder.stop(mark.line + 1, _INVALID.format(cause=error.problem) + hint)

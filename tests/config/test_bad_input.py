@@ -70,6 +70,12 @@ FAULTS = [
     ("name: x\n---\nname: y", ":3: a second YAML document", "Keep one"),
     ("name: !!python/object:os.name x", ":1: the tag", "not supported"),
     ("name: a\x07", ":1: this is not YAML text", "character"),
+    ("```yaml\nname: x\n```", ":1: this is not valid YAML", "Remove any line"),
+    (
+        "costs:\n  lines: {" + "".join(f"a{n}: {{}}, " for n in range(101)) + "}",
+        ":2: costs.lines: It has 101",
+        "limit is 100",
+    ),
     ("# nothing", ":1: is empty", "seiner init"),
     ("- a\n- b", ":1: must hold settings", "key: value"),
     ("name: &a [*a]", ":1: *a refers to no", "anchor"),
@@ -149,7 +155,10 @@ JUNK = st.recursive(
 )
 
 
-@given(st.sampled_from(list(leaves(Config))), st.sampled_from(["", "sweep.", "uncertain."]), JUNK)
+KEYS = [*leaves(Config), "costs.lines.ice", "costs.lines.ice.usd_per_t", "fishery.stock"]
+
+
+@given(st.sampled_from(KEYS), st.sampled_from(["", "sweep.", "uncertain."]), JUNK)
 def test_any_value_is_taken_or_refused_by_name(key, block, value):
     try:
         load_config({}, {block + key: value})

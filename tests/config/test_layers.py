@@ -138,6 +138,11 @@ def test_an_untrusted_study_may_extend_a_preset_that_has_a_table():
         with_overrides(replay, {"fishery.zones": DATASETS / "inputs/zones.csv"}, trusted=False)
 
 
+def test_an_untrusted_study_may_carry_a_table_as_text():
+    table = "zone,sets,distance_mi\n1,5,30\n"
+    assert load_untrusted(Config, {"fishery": {"zones": {"csv": table}}}).fishery.zones.csv == table
+
+
 def test_problems_are_strings_with_parts_in_both_languages():
     error = InputError("a.csv:3: bad", Text("no", "que no"), Problem("x", "key", "here"))
     error = pickle.loads(pickle.dumps(error))

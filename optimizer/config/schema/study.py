@@ -132,7 +132,7 @@ class Config(Document):
         paths = [path for key in keys for path in (self.value(key), *self.sweep.get(key, ()))]
         return [path for path in dict.fromkeys(paths) if isinstance(path, Path)]
 
-    def conflicts_in_any_scenario(self) -> Iterator[Conflict]:
+    def _scenario_conflicts(self) -> Iterator[Conflict]:
         count = math.prod(len(values) for values in self.sweep.values())
         if count > MAX_SCENARIOS:
             yield _over_limit(("sweep",), _SCENARIOS, count, MAX_SCENARIOS)
