@@ -8,6 +8,7 @@ import math
 import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from statistics import NormalDist
 
 import numpy as np
 import pandas as pd
@@ -15,10 +16,11 @@ import pandas as pd
 from optimizer.arrays import Floats
 from optimizer.fishery.landings_curve import MEXICO, FleetLine, pooled, updated
 from optimizer.fishery.own_vessels import COLOMAS_NINE
-from optimizer.fishery.size_model import central_interval, fit_power
+from optimizer.fishery.size_model import fit_power
 
 #: A year counts if it landed this much, and a vessel if it has this many such years.
 LEAST_YEAR_T, LEAST_YEARS = 500, 3
+_REACH = NormalDist().inv_cdf(0.95)
 
 Fleet = tuple[Floats, Floats]
 
@@ -52,8 +54,7 @@ def trials(fleet: Fleet, others: Sequence[FleetLine], *, from_one: bool) -> Iter
             lines = [line_of(hold_t[unused], landed_t[unused])] if len(unused) else []
             curve = updated(pooled([*others, *lines]), hold_t[given], landed_t[given])
             ratio = curve.median_t(hold_t[judged]) / landed_t[judged]
-            low, high = central_interval(0, curve.log_sd(hold_t[judged]))
-            yield [ratio - 1, low <= math.log(ratio) <= high]
+            yield [ratio - 1, abs(math.log(ratio)) <= _REACH * curve.log_sd(hold_t[judged])]
 
 
 def main(paths: Sequence[str]) -> None:

@@ -1,12 +1,18 @@
 """A study's catch model, two baselines and two fitted models, against a fleet's landings."""
 
-import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
+from optimizer.analysis.backtest_warnings import (
+    about_gaps,
+    about_study,
+    never_open,
+    not_monthly,
+    unexplained,
+)
 from optimizer.analysis.predictions import Prediction, Score, simulated
 from optimizer.analysis.registering import Registered, registered
 from optimizer.arrays import Bools, Floats
@@ -16,20 +22,19 @@ from optimizer.config.schema.study import Config
 from optimizer.economics.uncertainty import with_draws
 from optimizer.errors import InputError
 from optimizer.fishery.lives import draw_lives
-from optimizer.fishery.records import Records, load_records, misfits
+from optimizer.fishery.records import load_records, misfits
 from optimizer.fishery.size_model import (
     MIN_SIZE_RATIO,
-    SCALE_RANGE,
     Hindcast,
+    can_fit,
     fit_power,
     fit_size_model,
-    why_no_fit,
     with_size_model,
 )
-from optimizer.tables.fleet import MONTHS_A_YEAR, RecordedFleet, named
+from optimizer.tables.fleet import RecordedFleet
 from optimizer.tables.shipped import shipped
 from optimizer.tables.table import refuse
-from optimizer.tables.words import counted
+from optimizer.text import Text
 
 #: Fixed, so that a fit does not change with `simulation.lives`. Its level is then good to 0.3%.
 LIVES = 2_000
@@ -70,7 +75,7 @@ class Backtest:
     fit: Fit | None
     #: The vessels as `fishery.own_vessels`. None if a hold could not carry its landings.
     own: Registered | None
-    warnings: tuple[str, ...]
+    warnings: tuple[Text, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -112,7 +117,7 @@ class _Evidence:
         folds = zip(self.casts, groups[:, None] != groups, strict=True)
         return Score(
             tuple(
-                Prediction(cast.landed_t) if why_no_fit(hold_t[others]) else predict(cast, others)
+                predict(cast, others) if can_fit(hold_t[others]) else Prediction(cast.landed_t)
                 for cast, others in folds
             )
         )
@@ -120,19 +125,20 @@ class _Evidence:
 
 def backtest(config: Config, fleet: RecordedFleet) -> Backtest:
     """The study's grid, sweep and money play no part."""
-    drawn = _on_drawn_lives(config, years=len(fleet.vessels[0].landed_t))
+    refuse(*not_monthly(config))
+    years = len(fleet.vessels[0].landed_t)
+    drawn = config.with_values({"simulation.years": years, "fishery.sample_path": None})
     records = load_records(drawn)
     lives = draw_lives(records, drawn, range(LIVES))
     found = drawn.with_values(_AS_FOUND)
     casts = [Hindcast(vessel, lives, found) for vessel in fleet.vessels]
-    refuse(*misfits(records, found), *_never_open(casts, fleet))
+    refuse(*misfits(records, found), *never_open(casts, fleet))
 
     scales, sizes = np.array([cast.implied_scale() for cast in casts]), _sizes(fleet)
     full = _Evidence(casts, scales, sizes, records.mean_day_t)
     bare = replace(full, sizes={"hold_t": sizes["hold_t"]})
     sisters = len(set(sizes["hold_t"])) < len(casts)
-    too_much = _unreachable(casts, scales, fleet)
-    no_fit = too_much or why_no_fit(sizes["hold_t"])
+    too_much = list(unexplained(casts, scales, fleet))
     own = None if too_much else registered(casts, records)
     tested, study_t = with_draws(drawn, lives.quantiles), published_landed_t()
     result = Backtest(
@@ -144,14 +150,18 @@ def backtest(config: Config, fleet: RecordedFleet) -> Backtest:
         size_model=full.held_out(full.by_size_model),
         hold_alone=bare.held_out(bare.by_size_model) if "length_m" in sizes else None,
         without_sisters=full.held_out(full.by_size_model, with_sisters=True) if sisters else None,
-        fit=None if no_fit else full.fit(),
+        fit=full.fit() if can_fit(sizes["hold_t"]) and not too_much else None,
         own=own,
-        warnings=(*fleet.warnings, *_about_study(config, records), *_about_closures(casts)),
     )
-    return replace(
-        result,
-        warnings=(*result.warnings, *_about_gaps(result, no_fit), *(own.warnings if own else ())),
+    warnings = (
+        *(InputError(said).text for said in fleet.warnings),
+        *about_study(config, casts),
+        *misfits(records, drawn),
+        *about_gaps(fleet, result.study, result.size_model if result.fit else None),
+        *too_much,
+        *(own.warnings if own else ()),
     )
+    return replace(result, warnings=warnings)
 
 
 def published_landed_t() -> float:
@@ -160,78 +170,7 @@ def published_landed_t() -> float:
     return float(flows.loc[flows["year"] > 0, "revenue_usd"].mean()) / _STUDY_USD_PER_T
 
 
-def _on_drawn_lives(config: Config, years: int) -> Config:
-    fishery = config.fishery
-    if fishery.moons_per_year != MONTHS_A_YEAR:
-        raise InputError(
-            f"{config.name}: fishery.moons_per_year is {fishery.moons_per_year}, but monthly "
-            f"landings can be set only against {MONTHS_A_YEAR} dark moons."
-        )
-    return config.with_values({"simulation.years": years, "fishery.sample_path": None})
-
-
 def _sizes(fleet: RecordedFleet) -> dict[Measure, Floats]:
     """The measures that are known for every vessel."""
     sizes = {name: np.array([getattr(v, name) for v in fleet.vessels]) for name in MIN_SIZE_RATIO}
     return {name: size for name, size in sizes.items() if not np.isnan(size).any()}
-
-
-def _never_open(casts: Sequence[Hindcast], fleet: RecordedFleet) -> Iterator[str]:
-    if names := [cast.vessel.name for cast in casts if not cast.months.any()]:
-        yield f"{fleet.source}: fishery.closed_months closes all the months of {named(names)}."
-
-
-def _unreachable(casts: Sequence[Hindcast], scales: Floats, fleet: RecordedFleet) -> str | None:
-    """Landings that no daily catch explains. Leaving such vessels out would bias the fit."""
-    failed = [cast for cast, scale in zip(casts, scales, strict=True) if math.isnan(scale)]
-    if not failed:
-        return None
-    first = failed[0]
-    least_t, most_t = map(first.flat_t, SCALE_RANGE)
-    return (
-        f"no daily catch explains the landings of {named([cast.vessel.name for cast in failed])}. "
-        f"A hold of {first.vessel.hold_t:g} t can land {least_t:,.1f} to {most_t:,.0f} t a year in "
-        f"this study, and {fleet.source} gives {first.landed_t:,.1f} t. Check the units: a header "
-        "such as catch_kg names one"
-    )
-
-
-def _about_study(config: Config, records: Records) -> Iterator[str]:
-    if config.sweep:
-        yield "Your study's sweep is ignored: its base values are tested."
-    if config.fishery.sample_path:
-        yield "A fixed sample path gives no interval, so simulations are drawn instead."
-    if config.fishery.catch_level != 1 or "fishery.catch_level" in config.uncertain:
-        yield "The fits are made at a fishery.catch_level of 1. A run applies yours on top."
-    yield from misfits(records, _on_drawn_lives(config, config.simulation.years))
-
-
-def _about_closures(casts: Sequence[Hindcast]) -> Iterator[str]:
-    if closed_t := sum(np.nansum(cast.vessel.landed_t[~cast.months]) for cast in casts):
-        yield (
-            f"{closed_t:,.0f} t were landed in fishery.closed_months, and count as landed in the "
-            "open ones. To try a closure that the fleet did not have, add it after the fit."
-        )
-
-
-def _about_gaps(result: Backtest, no_fit: str | None) -> Iterator[str]:
-    def unjudged(score: Score) -> list[str]:
-        pairs = zip(result.fleet.vessels, score.predictions, strict=True)
-        return [vessel.name for vessel, one in pairs if math.isnan(one.predicted_t)]
-
-    vessels = result.fleet.vessels
-    unmeasured = [vessel.name for vessel in vessels if math.isnan(vessel.length_m)]
-    if 0 < len(unmeasured) < len(vessels):
-        yield f"There is no length for {named(unmeasured)}, so catch is fitted to hold alone."
-    if names := unjudged(result.study):
-        yield (
-            f"Coloma's curves cannot size so small a hold as that of {named(names)}, and so "
-            "give no catch. Add the columns length_m and net_fathoms."
-        )
-    if no_fit and not result.own:
-        yield f"Nothing is fitted, because {no_fit}."
-    elif not no_fit and (names := unjudged(result.size_model)):
-        yield (
-            f"Leave-one-out cannot judge {named(names)}: the other "
-            f"{counted(len(vessels) - 1, 'vessel')} are too few, or of one size."
-        )

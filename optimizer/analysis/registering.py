@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 from optimizer.analysis.predictions import Prediction, Score, simulated
 from optimizer.config.schema.own_vessels import OwnVessel
-from optimizer.errors import Problem
 from optimizer.fishery.landings_curve import LandingsCurve
 from optimizer.fishery.own_vessels import landings_curve, unreachable
 from optimizer.fishery.records import Records
@@ -29,15 +28,13 @@ class Registered:
     curve: LandingsCurve
     #: Each vessel predicted with the others as the owner's. One alone has no prediction.
     held_out: Score
-    warnings: tuple[Problem, ...]
+    warnings: tuple[Text, ...]
 
 
-def registered(casts: Sequence[Hindcast], records: Records) -> Registered | None:
-    """Each vessel's ordinary year is its mean one. None if a hold could not carry that."""
+def registered(casts: Sequence[Hindcast], records: Records) -> Registered:
+    """Each vessel's ordinary year is its mean one."""
     vessels = tuple(map(_own_vessel, casts))
     config = casts[0].config.with_values({"fishery.own_vessels": vessels})
-    if any(unreachable(config, records)):
-        return None
 
     def from_the_others(index: int, cast: Hindcast) -> Prediction:
         if len(vessels) == 1:
@@ -49,15 +46,16 @@ def registered(casts: Sequence[Hindcast], records: Records) -> Registered | None
         return simulated(cast, config.with_values(others | kind))
 
     short = [
-        Problem(_SHORT.format(name=quoted(cast.vessel.name), landed_t=cast.landed_t))
+        _SHORT.format(name=quoted(cast.vessel.name), landed_t=cast.landed_t)
         for cast in casts
         if cast.years < 0.999
     ]
+    too_much = [problem.message for problem in unreachable(config, records)]
     return Registered(
         vessels,
         landings_curve(config, records),
         Score(tuple(from_the_others(*each) for each in enumerate(casts))),
-        tuple(short[:_WARNINGS_SHOWN]),
+        tuple([*too_much, *short][:_WARNINGS_SHOWN]),
     )
 
 

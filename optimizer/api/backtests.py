@@ -76,7 +76,7 @@ class Backtest(BaseResult):
     @property
     def warnings(self) -> tuple[Text, ...]:
         """What to check in the tables and the study."""
-        return tuple(InputError(said).text for said in self._result.warnings)
+        return self._result.warnings
 
     def _scores(self) -> dict[str, Score]:
         result = self._result

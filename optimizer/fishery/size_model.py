@@ -110,16 +110,9 @@ def with_size_model(config: Config, model: SizeModel) -> Config:
     return config.with_values({"conventions.catch_basis": "fleet", "fishery.size_model": model})
 
 
-def why_no_fit(hold_t: Floats) -> str | None:
-    """What keeps a curve from being fitted to vessels of these holds, if anything."""
-    if len(hold_t) < MIN_VESSELS:
-        return f"it takes at least {MIN_VESSELS} vessels, and the fleet has {len(hold_t)}"
-    if not _varies("hold_t", hold_t):
-        return (
-            f"the vessels are of one size. The largest hold, {hold_t.max():g} t, must be at least "
-            f"{MIN_SIZE_RATIO['hold_t'] - 1:.0%} above the smallest, {hold_t.min():g} t"
-        )
-    return None
+def can_fit(hold_t: Floats) -> bool:
+    """Whether vessels of these holds are enough for a curve, and differ enough in size."""
+    return len(hold_t) >= MIN_VESSELS and _varies("hold_t", hold_t)
 
 
 def _varies(measure: Measure, sizes: Floats) -> bool:
@@ -157,8 +150,8 @@ def fit_size_model(
     """The line through the vessels' implied scales, in the measure that leaves least scatter.
 
     Its spreads are those of the regression's prediction interval, which a new vessel faces: the
-    scatter of vessels, and the errors of level and slope. Lives draw normal shocks, so the spreads
-    are widened until their 90% interval is Student's, whose own tails have no finite mean catch.
+    scatter of vessels, and the errors of level and slope. Simulations draw normal shocks, so
+    they are widened until their 90% interval is Student's, whose own tails have no finite mean.
     """
     from scipy.special import stdtrit
 
@@ -179,8 +172,3 @@ def fit_size_model(
         lengths_m=ends["length_m"] if measure == "length_m" else None,
         table_day_t=table_day_t,
     )
-
-
-def central_interval(mean: float, sd: float) -> tuple[float, float]:
-    """Where 90% of the lives' draws of a parameter fall."""
-    return mean - _NORMAL_REACH * sd, mean + _NORMAL_REACH * sd

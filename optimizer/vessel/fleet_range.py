@@ -11,7 +11,7 @@ from optimizer.config.schema.study import Config
 from optimizer.text import Text
 from optimizer.vessel.body import body_columns
 
-FEW_VESSELS = Text(
+_FEW_VESSELS = Text(
     "Catch against size is fitted to only {vessels} vessels, and size is confounded with what goes "
     "with it, such as the hauler and refrigeration.",
     "La captura según el tamaño se ajusta a solo {vessels} buques, y el tamaño se confunde con lo "
@@ -37,16 +37,6 @@ _LEFT_OUT = Text(
 _SPEED = Text(
     " A vessel with no speed given is taken to cruise at {speed_kn:g} kn.",
     " Si no se indica la velocidad de un buque, se toman {speed_kn:g} nudos.",
-)
-_UNUSED = Text(
-    "{key} has no effect, because the catch does not come from real vessels' landings. Give "
-    "fishery.own_vessels.",
-    "{key} no tiene efecto, porque la captura no procede de los desembarques de buques reales. "
-    "Indique fishery.own_vessels.",
-)
-_OVERRULED = Text(
-    "conventions.catch_basis: {basis} has no effect, because fishery.own_vessels sets the catch.",
-    "conventions.catch_basis: {basis} no tiene efecto, porque fishery.own_vessels fija la captura.",
 )
 _IN_THE_LEVEL = Text(
     "Your vessels' landings are taken to be made under {keys}, which therefore costs a design no "
@@ -96,12 +86,8 @@ def fleet_findings(config: Config, hold_t: ArrayLike) -> Iterator[tuple[str, Tex
     if config.catch_basis == "landings":
         yield "level_of_catch", _level_of_catch(config.fishery)
         yield from _about_landings(config, extrapolated)
-        return
-    for key in ("fishery.hold_exponent", "fishery.vessel_scatter"):
-        if config.value(key) is not None:
-            yield "no_own_vessels", _UNUSED.format(key=key)
-    if config.catch_basis == "fleet":
-        yield "few_vessels", FEW_VESSELS.format(vessels=model.vessels)
+    elif config.catch_basis == "fleet":
+        yield "few_vessels", _FEW_VESSELS.format(vessels=model.vessels)
         if extrapolated:
             ends = model.lengths_m
             lengths = _LENGTHS.format(least=ends[0], most=ends[1]) if ends else ""
@@ -126,8 +112,6 @@ def _level_of_catch(fishery: Fishery) -> Text:
 
 def _about_landings(config: Config, extrapolated: np.bool_) -> Iterator[tuple[str, Text]]:
     own = np.array([vessel.hold_t for vessel in config.fishery.own_vessels])
-    if (basis := config.conventions.catch_basis) in ("split", "fleet"):
-        yield "basis_overruled", _OVERRULED.format(basis=basis)
     keys = [key for key in ("fishery.closed_months", "fishery.season") if config.value(key)]
     if len(own) and keys:
         yield "in_the_level", _IN_THE_LEVEL.format(keys=", ".join(keys))

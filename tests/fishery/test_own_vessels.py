@@ -243,17 +243,9 @@ def test_the_notices_count_the_vessels_and_flag_what_is_extrapolated():
     assert list(small) == ["level_of_catch", "own_outside_fleet"]
 
 
-@pytest.mark.parametrize(
-    ("config", "code"),
-    [
-        (lambda: study(fishery__hold_exponent=1), "no_own_vessels"),
-        (lambda: study(ONE, preset="fleet"), "basis_overruled"),
-        (lambda: study(ONE, fishery__closed_months=[3]), "in_the_level"),
-    ],
-)
-def test_a_setting_that_another_silences_gets_a_notice(config, code):
-    assert code in dict(fleet_findings(config(), [150]))
-    assert code not in dict(fleet_findings(study(ONE), [150]))
+def test_a_closure_that_the_landings_already_hold_gets_a_notice():
+    assert "in_the_level" in dict(fleet_findings(study(ONE, fishery__closed_months=[3]), [150]))
+    assert "in_the_level" not in dict(fleet_findings(study(ONE), [150]))
 
 
 @pytest.mark.parametrize(
