@@ -3,6 +3,8 @@ from optimizer.api.analyses import Analysis as Analysis
 from optimizer.api.analyses import analyze as analyze
 from optimizer.api.backtests import Backtest as Backtest
 from optimizer.api.backtests import backtest as backtest
+from optimizer.api.calibration import Calibration as Calibration
+from optimizer.api.calibration import calibrate as calibrate
 from optimizer.api.comparisons import Comparison as Comparison
 from optimizer.api.comparisons import compare as compare
 from optimizer.api.histories import HistoryBacktest as HistoryBacktest

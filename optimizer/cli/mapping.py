@@ -36,6 +36,7 @@ _FLAGS = {
     "encoding": ("NAME", "Such as cp850, for a text file."),
     "skip_bad_rows": ("", "Leave out, and count, unreadable rows."),
     "fill_down": ("", "A blank date or vessel is the one above."),
+    "vessels_across": ("", "Each column of catches is headed by its vessel."),
     "catch_per": ("row|set|day|trip", "What one figure of catch is the total of."),
     "blank_catch": ("unknown|zero|port", "What an empty catch means."),
     "absent_days": ("port|unknown", "What a day with no row means."),

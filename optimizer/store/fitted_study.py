@@ -95,7 +95,7 @@ def _write(
     changed = differences(load(Config, source), study)
 
     def beside(file: Path) -> str:
-        return _relative(file, path.parent)
+        return relative_to(file, path.parent)
 
     document: dict[str, Any] = {
         "extends": source if source in presets(Config) else beside(Path(source))
@@ -110,7 +110,7 @@ def _write(
     write_new(path, preamble + to_yaml(document) + offer)
 
 
-def _relative(file: Path, folder: Path) -> str:
+def relative_to(file: Path, folder: Path) -> str:
     """So that the two can be moved together."""
     try:
         return Path(os.path.relpath(file.resolve(), folder.resolve())).as_posix()

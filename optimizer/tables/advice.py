@@ -16,9 +16,10 @@ from optimizer.errors import InputError, Problem
 from optimizer.tables.mapping import ANY_ROLE, FIELDS, TABLES
 from optimizer.text import Language, Text, as_text, joined
 
-#: Stands for a value that only the user knows.
+#: Each stands for a value that only the user knows.
 HEADER, NAME, WEIGHT, SPACING = "HEADER", "NAME", "WEIGHT", "SPACING"
-_UNKNOWNS = re.compile(rf"\b({HEADER}|{NAME}|LAT,LON|{WEIGHT}|{SPACING}|YYYY-MM-DD)\b")
+NUMBER, MONTHS = "NUMBER", "MONTHS"
+_UNKNOWNS = {HEADER, NAME, WEIGHT, SPACING, NUMBER, MONTHS, "LAT,LON", "YYYY-MM-DD"}
 _FLAGS = {"columns": "--column", "units": "--unit", "sheets": "--sheet"}
 #: What bash, cmd or PowerShell would act on inside double quotes, and how a header is matched
 #: without it.
@@ -45,7 +46,7 @@ class Choice:
     @property
     def complete(self) -> bool:
         """False if the user must fill in a value, such as HEADER."""
-        return not any(_UNKNOWNS.fullmatch(value) for value in _leaves(self.changes))
+        return _UNKNOWNS.isdisjoint(_leaves(self.changes))
 
     def to_dict(self, lang: Language | None = None) -> dict[str, Any]:
         label = self.label[lang] if lang else {"en": self.label.en, "es": self.label.es}

@@ -17,6 +17,7 @@ from optimizer.tables.advice import WEIGHT, Note, choice, note, refusal
 from optimizer.tables.cells import Cells, Column, Strings, distinct, holds, is_empty
 from optimizer.tables.files.sheet import as_written
 from optimizer.tables.headers import given_columns, role_called, short_name, title
+from optimizer.tables.layout import BLANK
 from optimizer.tables.mapping import ANY_ROLE, TableMapping
 from optimizer.tables.roles import Role
 from optimizer.tables.table import CELL_FAULT, Places, Table, merged, refuse
@@ -35,13 +36,11 @@ from optimizer.tables.words import (
 )
 from optimizer.text import Text
 
-_BLANK = r"(?i)^(|#?n/?[ad]|nan|nat|null|none|<na>|s/[di]|sin datos?|no data|[-–—?.]+)$"
 _WITH_UNIT = r"^(?P<number>.*\d)[ \x{00a0}]*(?P<unit>[A-Za-z]+)\.?$"
 _MULTIPLE = re.compile(r"((?=[\d.]*[1-9])\d+(?:\.\d+)?) ?(\D+)")
+MEND = Text("Mend these rows in the file.", "Corrija estas filas en el archivo.")
 SKIP_BAD_ROWS = note(
-    "",
-    Text("Mend these rows in the file.", "Corrija estas filas en el archivo."),
-    choice(Text("they may be left out", "pueden omitirse"), skip_bad_rows=True),
+    "", MEND, choice(Text("they may be left out", "pueden omitirse"), skip_bad_rows=True)
 )
 _NUMERIC, _CALENDAR = ("number", "integer"), ("date", "month")
 
@@ -206,7 +205,7 @@ class _Conversion:
         """Record the cells that gave no value, but for blanks where the role allows them."""
         if not failed.any():
             return
-        blank = holds(column.text, _BLANK)
+        blank = holds(column.text, BLANK)
         bad = failed & ~blank if role.blanks else failed
 
         def complaint(row: int) -> Text:

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from optimizer.tables.advice import Note, choice, note
-from optimizer.tables.headers import affinity, short_name, title
+from optimizer.tables.headers import IT_IS, affinity, short_name, title
 from optimizer.tables.layout import Layout
 from optimizer.tables.likely import could_be
 from optimizer.tables.mapping import TableMapping
@@ -123,17 +123,27 @@ def pooled(table: Table, mapping: TableMapping, weight: str = "catch_t") -> Iter
         )
 
 
-def overlooked(table: Table, role: Role, mapping: TableMapping) -> Iterator[Note]:
-    """A warning for each unused column that looks like a role, such as the vessel or a date."""
-    is_dated = role.kind in ("date", "month")
+def lookalikes(table: Table, role: Role, mapping: TableMapping) -> list[Sample]:
+    """The unused columns that look like a role: a date by its cells, any other by its header."""
     said = {plain(name) for name in (*mapping.only, *table.groups.values())}
-    for one in table.unused:
-        if plain(one.header) in said or not (is_dated or affinity(one.header, role)):
-            continue
-        if could_be(one, role):
-            cause = Text(
-                "{column} was not used, though it could be {role}.",
-                "no se usó {column}, aunque podría ser {role}.",
-            ).format(column=one.shown, role=title(role))
-            answer = choice(Text("it is", "lo es"), columns={short_name(role): one.handle})
-            yield note(table.name, cause, answer)
+    return [
+        one
+        for one in table.unused
+        if plain(one.header) not in said
+        and (role.kind in ("date", "month") or affinity(one.header, role))
+        and could_be(one, role)
+    ]
+
+
+def overlooked(table: Table, role: Role, mapping: TableMapping) -> Iterator[Note]:
+    """A warning that names the unused columns that look like a role, such as the vessel."""
+    if found := lookalikes(table, role, mapping)[:_SHOWN]:
+        cause = Text(
+            "not used, though it could be {role}: {columns}.",
+            "no se usó, aunque podría ser {role}: {columns}.",
+        ).format(columns=", ".join(one.shown for one in found), role=title(role))
+        answers = (
+            choice(IT_IS.format(column=quoted(one.handle)), columns={short_name(role): one.handle})
+            for one in found[:2]
+        )
+        yield note(table.name, cause, *answers)

@@ -140,12 +140,12 @@ def handles_of(header: Sequence[str]) -> list[str]:
 
 
 def affinity(text: str, role: Role) -> int:
-    """How much a header says of a role: 2 for a word or the start of one, and 1 for a unit."""
-    own = frozenset().union(*_names(role), _fallback_words(role) if not role.stand_ins else ())
+    """How much a header says of a role: 2 for each word or start of one, and 1 for a unit."""
+    own = frozenset().union(*_names(role), _fallback_words(role))
     stems = {word[:5] for word in own - unit_words(role.quantity) if len(word) > 2}
     words = [word[:5] for word in _words(text) if len(word) > 2]
-    is_named = any(stem.startswith(word) for word in words for stem in stems)
-    return 2 * is_named + bool(unit_in(text, role.quantity))
+    shared = sum(any(stem.startswith(word) for stem in stems) for word in words)
+    return 2 * shared + bool(unit_in(text, role.quantity))
 
 
 def means_other(text: str, role: Role) -> bool:

@@ -13,6 +13,8 @@ from optimizer.tables.roles import Role
 from optimizer.tables.table import Sample
 from optimizer.tables.words import unit_in
 
+BLANK = r"(?i)^(|#?n/?[ad]|nan|nat|null|none|<na>|s/[di]|sin datos?|no data|[-–—?.]+)$"
+_BLANK = re.compile(BLANK)
 _ANNOTATION = re.compile(r"(?i)^[(\[].*[)\]]$|^(units?|unidad(es)?|m|t|kg|kn)$|\bdd\b.*\bmm\b|yy")
 #: "In St John's" names a port, not short tons.
 _TITLE_UNIT = re.compile(r"(?i)(?:\b[ei]n |\()(?!st\b)(?=((?:metric |short )?\w+(?: cortas)?))")
@@ -38,18 +40,18 @@ class Layout:
     @cached_property
     def samples(self) -> list[Sample]:
         """Each column with the cells of the first rows, less titles and other short rows."""
-        below = [row for line, row in self.sheet.head if line > self.line]
-        rows = [row for row in below if _width(row) > 1] or below
-        handles = handles_of(self.header)
-        return [
-            Sample(
-                i,
-                text,
-                handles[i],
-                tuple(as_written(row[i]) for row in rows if any(row[i : i + 1])),
-            )
-            for i, text in enumerate(self.header)
-        ]
+        below = [(line, row) for line, row in self.sheet.head if line > self.line]
+        rows = [(line, row) for line, row in below if _width(row) > 1] or below
+        samples = []
+        for index, (text, handle) in enumerate(
+            zip(self.header, handles_of(self.header), strict=True)
+        ):
+            cells = {
+                line: as_written(row[index]) for line, row in rows if any(row[index : index + 1])
+            }
+            cells = {line: cell for line, cell in cells.items() if not _BLANK.match(cell)}
+            samples.append(Sample(index, text, handle, tuple(cells.values()), tuple(cells)))
+        return samples
 
     @property
     def unused(self) -> list[Sample]:

@@ -4,11 +4,13 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
+from itertools import permutations
 
 import numpy as np
 import pyarrow as pa
 
 from optimizer.tables.advice import HEADER, Choice, Note, choice, note
+from optimizer.tables.cells import TOTAL_LABEL
 from optimizer.tables.headers import (
     IT_IS,
     affinity,
@@ -28,7 +30,8 @@ from optimizer.tables.words import listed, plain, quoted
 from optimizer.text import Text, joined
 
 _OFFERED = 4
-_MOSTLY = 0.6
+_MOSTLY, _NEARLY_ALL = 0.6, 0.9
+_MOST_DATES, _LONGEST_SPAN_DAYS = 6, 60
 _FIGURE = re.compile(r"[-+−]?[\d.,' ]*\d(e[-+]?\d+)?( ?[a-zA-Z]{1,3})?")
 _FRACTION = re.compile(r"[-+]?\d*[.,]\d*[1-9]\d*")
 _DATE_LIKE = re.compile(r"\w[-/ ]\w|\d\.\d+\.\d|^(19|20)\d{4}(\d\d)?$")
@@ -126,11 +129,18 @@ def _holds_dates(sample: Sample, months_only: bool) -> bool:
 
 
 def _absent(layout: Layout, role: Role, roles: Sequence[Role]) -> Note:
-    found = candidates(layout.unused, role)
+    rivals = [one for one in roles if one.name in layout.match.missing and one is not role]
+    found = [
+        one
+        for one in candidates(layout.unused, role)
+        if all(_merit(one, rival) <= max(_merit(one, role), 0) for rival in rivals)
+    ]
     joint = list(_joint_choices(layout, role, roles))
     is_clear = not joint and _clear_first(found, role)
     singles = [
-        _naming({role: one}, likely=is_clear and one is found[0]) for one in found[:_OFFERED]
+        _naming({role: one}, likely=is_clear and one is found[0])
+        for one in found[:_OFFERED]
+        if not any(answer.likely for answer in joint)
     ]
     cause = Text(
         "no column is recognised as {role}.", "no se reconoce ninguna columna como {role}."
@@ -138,6 +148,7 @@ def _absent(layout: Layout, role: Role, roles: Sequence[Role]) -> Note:
     cause = cause.format(role=title(role))
     if joint or is_clear:
         return note("", cause, *joint, *singles)
+    singles = [*_spread_choices(layout, role, roles, found), *singles]
     others = listed([text for text in layout.header if text], 20)
     cause += Text(" The headers are {all}.", " Los encabezados son {all}.").format(all=others)
     unknown = choice(Text("it is another", "es otra"), columns={short_name(role): HEADER})
@@ -146,15 +157,63 @@ def _absent(layout: Layout, role: Role, roles: Sequence[Role]) -> Note:
 
 def _joint_choices(layout: Layout, role: Role, roles: Sequence[Role]) -> Iterator[Choice]:
     """A date may be given by a trip's two ends, or by its year, month and day."""
-    for group in ([one for one in roles if one.name in role.stand_ins], parts_of(role)):
-        picks: dict[Role, Sample] = {}
-        for one in group:
-            found = [s for s in candidates(layout.unused, one) if s not in picks.values()]
-            if _clear_first(found, one) and (one is YEAR or affinity(found[0].header, one)):
-                picks[one] = found[0]
-        if group and len(picks) == len(group):
-            yield _naming(picks, likely=True)
-            return
+    ends = [one for name in role.stand_ins for one in roles if one.name == name]
+    if len(ends) == 2 and (answer := span_choice(layout.unused, *ends)):
+        yield answer
+        return
+    picks: dict[Role, Sample] = {}
+    for part in parts_of(role):
+        found = [one for one in candidates(layout.unused, part) if one not in picks.values()]
+        if _clear_first(found, part):
+            picks[part] = found[0]
+    if picks and len(picks) == len(parts_of(role)):
+        yield _naming(picks, likely=True)
+
+
+def span_choice(columns: Sequence[Sample], start: Role, end: Role) -> Choice | None:
+    """Two columns of dates, of which one follows the other by hours or days, as a trip's ends do.
+
+    The pair whose headers say so comes first, and then the one that spans the longest.
+    """
+
+    def merit(pair: tuple[Sample, Sample]) -> tuple[int, float]:
+        said = (
+            affinity(one.header, own) > affinity(one.header, other)
+            for one, own, other in zip(pair, (start, end), (end, start), strict=True)
+        )
+        return sum(said), _days_between(*pair)
+
+    dated = [one for one in columns if could_be(one, start)][:_MOST_DATES]
+    pairs = [pair for pair in permutations(dated, 2) if _days_between(*pair) > 0]
+    if not pairs:
+        return None
+    best = max(pairs, key=merit)
+    return _naming(dict(zip((start, end), best, strict=True)), likely=merit(best)[0] == 2)
+
+
+def _days_between(first: Sample, second: Sample) -> float:
+    """The mean days from one column to the other, or 0 if they are not a trip's two ends."""
+    rows = sorted(set(first.lines) & set(second.lines))
+    texts = [[one.cells[one.lines.index(line)] for line in rows] for one in (first, second)]
+    for order in ("dmy", "mdy"):
+        starts, ends = (split_dates(pa.array(text, "str"), False).read(order) for text in texts)
+        days = (ends - starts) / np.timedelta64(1, "D")
+        fits = (days >= 0) & (days <= _LONGEST_SPAN_DAYS)
+        if rows and fits.mean() > _NEARLY_ALL:
+            return float(days[fits].mean())
+    return 0.0
+
+
+def _spread_choices(
+    layout: Layout, role: Role, roles: Sequence[Role], found: Sequence[Sample]
+) -> Iterator[Choice]:
+    """Several columns of figures, of which none is named as a weight, may be one a vessel."""
+    lacks_vessel = "vessel" in {one.name for one in roles} - layout.match.columns.keys()
+    columns = [one for one in found if not TOTAL_LABEL.search(one.header)]
+    if role.shares and lacks_vessel and len(columns) > 1:
+        headers = listed([one.header for one in sorted(columns, key=lambda one: one.index)], 4)
+        label = Text("{headers} are vessels", "{headers} son barcos").format(headers=headers)
+        yield choice(label, vessels_across=True)
 
 
 def _naming(picks: dict[Role, Sample], likely: bool) -> Choice:

@@ -48,6 +48,8 @@ class TableMapping:
         page of a text file.
     skip_bad_rows, fill_down
         Leave out and count unreadable rows; take a blank date or vessel from the row above.
+    vessels_across
+        Each column of catches is one vessel's, and is headed by its name.
     catch_per, blank_catch, absent_days, start
         For a logbook: what one figure of catch is the total of, what an empty catch means, what a
         day with no row means, and the first day of a sheet with bare day numbers across.
@@ -74,6 +76,7 @@ class TableMapping:
     encoding: str | None = None
     skip_bad_rows: bool = False
     fill_down: bool = False
+    vessels_across: bool = False
     catch_per: Literal["row", "set", "day", "trip"] | None = None
     blank_catch: Literal["unknown", "zero", "port"] | None = None
     absent_days: Literal["port", "unknown"] | None = None

@@ -15,6 +15,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from optimizer.tables.across import vessels_across
 from optimizer.tables.advice import choice, refusal
 from optimizer.tables.cells import Cells, gather
 from optimizer.tables.convert import convert
@@ -55,7 +56,7 @@ def read_table(
     read: list[Layout] = []
     unfit: list[Layout] = []
     for layout in layouts_of(source, roles, mapping):
-        if cells := unfold(layout):
+        if cells := vessels_across(layout, roles, mapping) or unfold(layout):
             found.append(cells)
         elif layout.match.missing:
             unfit.append(layout)
@@ -82,6 +83,7 @@ def read_table(
     return replace(
         _with_sources(table.having(warnings=missed), filled, unfit),
         headers={role: text for role, text in table.headers.items() if role not in apart},
+        samples=tuple(read[0].samples if read else ()),
         unused=tuple(unused.values()),
         groups=apart,
     )

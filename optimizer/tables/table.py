@@ -45,6 +45,7 @@ class Sample:
     header: str
     handle: str
     cells: tuple[str, ...]
+    lines: tuple[int, ...]
 
     @property
     def shown(self) -> str:
@@ -81,9 +82,9 @@ class Table:
     """`table["sets"]` is a role's column, and `"sets" in table` says whether the file has it.
 
     `units` holds the unit that each role was converted from, where the file or the user gave one.
-    `notes` say how the file was read, and `warnings` what a user should check. `unused` are the
-    columns that play no role. `groups` has the header of each column that tells species, gears or
-    fleets apart, under its key in `columns`.
+    `notes` say how the file was read, and `warnings` what a user should check. Of the `samples` of
+    all columns, the `unused` play no role. `groups` has the header of each column that tells
+    species, gears or fleets apart, under its key in `columns`.
     """
 
     name: str
@@ -94,6 +95,7 @@ class Table:
     left_out: tuple[LeftOut, ...] = ()
     notes: tuple[Text, ...] = ()
     warnings: tuple[Text, ...] = ()
+    samples: tuple[Sample, ...] = ()
     unused: tuple[Sample, ...] = ()
     groups: Mapping[str, str] = field(default_factory=dict)
 

@@ -22,7 +22,7 @@ COUNTS = ("vessel_days", "in_port_days", "blank_days", "total_catch_t")
 @pytest.fixture
 def no_figure(monkeypatch):
     """Drawing takes most of a second, and two tests are enough to cover it."""
-    monkeypatch.setattr(figure, "calibration_png", lambda fit, zones: b"")
+    monkeypatch.setattr(figure, "calibration_png", lambda *_: b"")
 
 
 @pytest.fixture

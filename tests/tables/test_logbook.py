@@ -9,7 +9,6 @@ import pytest
 
 from optimizer.errors import InputError
 from optimizer.resources import DATASETS
-from optimizer.tables.logbook.choices import LogOptions
 from optimizer.tables.logbook.days import read_logbook
 from optimizer.tables.mapping import TableMapping
 
@@ -20,7 +19,7 @@ TABLE_B1 = (53, 42, 85, 3018.28)
 
 
 def read(path, reading=None, **options):
-    return read_logbook(path, TableMapping(**(reading or {})), LogOptions(**options))
+    return read_logbook(path, TableMapping(**(reading or {}), **options))
 
 
 @pytest.fixture
@@ -55,7 +54,7 @@ def warned(book, words):
 def test_a_row_a_day(path):
     book = read(path)
     assert tally(book) == TABLE_B1
-    assert warned(book, "2 such rows counted as sailed")
+    assert warned(book, "2 rows counted as sailed")
 
 
 def test_a_row_a_set_in_kilograms():

@@ -3,7 +3,6 @@
 import pytest
 
 from optimizer.errors import InputError
-from optimizer.tables.logbook.choices import LogOptions
 from optimizer.tables.logbook.days import read_logbook
 from optimizer.tables.mapping import TableMapping
 
@@ -13,7 +12,7 @@ def log(tmp_path):
     def call(*lines, **reading):
         (tmp_path / "log.csv").write_text("\n".join(lines) + "\n", encoding="utf-8")
         options = TableMapping(**reading)
-        return read_logbook(tmp_path / "log.csv", options, LogOptions())
+        return read_logbook(tmp_path / "log.csv", options)
 
     return call
 

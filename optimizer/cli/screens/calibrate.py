@@ -1,58 +1,68 @@
 """What `seiner calibrate` prints: how the log was read, what it holds, and what was fitted."""
 
-import shlex
-from collections.abc import Sequence
 from pathlib import Path
 
+from optimizer.api import Calibration
+from optimizer.cli.mapping import command_line
 from optimizer.cli.output import heading, say, table
-from optimizer.fishery.calibration.findings import Finding
-from optimizer.fishery.calibration.fit import Calibration
-from optimizer.store.calibration import FIGURE, STUDY
-from optimizer.tables.headers import short_name
-from optimizer.tables.logbook.columns import ROLES
-from optimizer.tables.table import Table
-from optimizer.tables.words import counted, quoted
+from optimizer.tables.advice import as_flags, reworded
+from optimizer.tables.words import counted, listed, quoted
+from optimizer.text import Language, Text, joined, number
+
+_COLUMNS = (Text("Role", "Función"), Text("Column", "Columna"), Text("Unit", "Unidad"))
+_COUNTS = {
+    "vessel_days": Text("Vessel-days", "Días-barco"),
+    "in_port_days": Text("  in port", "  en puerto"),
+    "blank_days": Text("  at sea, blank", "  en el mar, sin pesca"),
+    "catch_days": Text("  at sea, with catch", "  en el mar, con pesca"),
+    "unknown_days": Text("Days of unknown catch", "Días de captura desconocida"),
+    "total_catch_t": Text("Catch, t", "Captura, t"),
+}
+_STATES = {True: Text("fitted", "ajustado"), False: Text("default", "por omisión")}
+_RESULT = Text(
+    "A vessel of this fleet catches {tonnes:,.0f} t a year in {days:,.0f} days at sea.\n"
+    "See the log against the fit in {figure}, then:",
+    "Un barco de esta flota captura {tonnes:,.0f} t al año en {days:,.0f} días en el mar.\n"
+    "Compare la bitácora con el ajuste en {figure}, y luego:",
+)
 
 
-def show(read: Table, fit: Calibration, found: Sequence[Finding], folder: Path) -> None:
-    _show_reading(read)
-    _show_counts(fit)
-    heading("What was fitted")
-    rows = [(f.topic, "fitted" if f.fitted else "default", f.text) for f in found]
+def show(result: Calibration, folder: Path, lang: Language) -> None:
+    _show_reading(result, lang)
+    _show_counts(result, lang)
+    heading(Text("What was fitted", "Qué se ajustó")[lang])
+    rows = [
+        (topic[lang], _STATES[fitted][lang], reworded(text, as_flags)[lang])
+        for topic, fitted, text in result.findings.itertuples(index=False)
+    ]
     say(table(("", "", ""), rows, left=3))
     say()
-    say(
-        f"A vessel of this fleet catches {fit.catch_t_a_year:,.0f} t a year"
-        f" in {fit.sea_days_a_year:,.0f} days at sea."
-    )
-    say(f"See the log against the fit in {folder / FIGURE}, then:")
-    say(f"  seiner run {shlex.quote(str(folder / STUDY))}")
+    figures = {"tonnes": result.catch_t_a_year, "days": result.sea_days_a_year}
+    say(_RESULT.format(**figures, figure=folder / "calibration.png")[lang])
+    in_language = ["--lang", lang] if lang != "en" else []
+    say(f"  {command_line(['seiner', 'run', folder / 'study.yaml', *in_language])}")
 
 
-def _show_reading(read: Table) -> None:
-    say(f"How {read.name} was read", style="bold")
-    rows = [
-        (short_name(role), quoted(read.headers[role.name]), read.units.get(role.name, ""))
-        for role in ROLES
-        if role.name in read.headers
-    ]
-    say(table(("Role", "Column", "Unit"), rows, left=3))
+def _show_reading(result: Calibration, lang: Language) -> None:
+    told = result.to_dict()
+    say(Text("How {log} was read", "Cómo se leyó {log}").format(log=told["log"])[lang], "bold")
+    rows = [(role, quoted(column), unit) for role, column, unit in result.columns.to_numpy()]
+    say(table([title[lang] for title in _COLUMNS], rows, left=3))
     say()
-    say(" ".join(map(str, read.notes)))
-    say(f"{counted(len(read), 'row')} used{'.' if read.left_out else ', and none left out.'}")
-    for record in read.left_out:
-        say(str(record))
+    if told["unused_columns"]:
+        unused = listed(told["unused_columns"])
+        say((Text("Other columns: ", "Otras columnas: ") + unused + ".")[lang])
+    used = Text("{rows} used.", "Se usó: {rows}.").format(rows=counted(told["rows_used"], "row"))
+    say(joined([*result.notes, used], "\n")[lang])
 
 
-def _show_counts(fit: Calibration) -> None:
-    counts = fit.counts
-    heading(f"{counted(counts.vessels, 'vessel')}, {counts.first_day} to {counts.last_day}")
+def _show_counts(result: Calibration, lang: Language) -> None:
+    totals = result.totals
+    title = Text("{count}, {first_day} to {last_day}", "{count}, del {first_day} al {last_day}")
+    heading(title.format(count=counted(totals["vessels"], "vessel"), **totals)[lang])
     rows = [
-        ("Vessel-days", f"{counts.vessel_days:,}"),
-        ("  in port", f"{counts.in_port_days:,}"),
-        ("  at sea, blank", f"{counts.blank_days:,}"),
-        ("  at sea, with catch", f"{counts.catch_days:,}"),
-        *([("Days of unknown catch", f"{counts.unknown_days:,}")] if counts.unknown_days else []),
-        ("Catch, t", f"{counts.total_catch_t:,.2f}"),
+        (label[lang], number(totals[key], ",.2f" if key.endswith("_t") else ",", lang))
+        for key, label in _COUNTS.items()
+        if totals[key] or key != "unknown_days"
     ]
     say(table(("", ""), rows))

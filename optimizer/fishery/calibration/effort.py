@@ -19,6 +19,7 @@ _LONGEST_STAY_MONTHS = 3
 #: Shorter logs than these cannot say how a month divides between sea and port.
 _FEWEST_DAYS_WITH_PORT, _FEWEST_DAYS_AT_SEA_ONLY = 28, 85
 _USUAL_MONTH_DAYS = 30
+_LONGEST_TRIP_DAYS = 10
 
 Basis = Literal["calendar", "logged", "zeros", "default"]
 Dates: TypeAlias = NDArray[np.datetime64]
@@ -79,8 +80,8 @@ def span_days(dates: Dates) -> int:
     return int(np.ptp(dates).astype(int)) + 1
 
 
-def closed_months(days: VesselDays) -> tuple[int, ...]:
-    """Months, from 1, in which no vessel ever sailed, in a log of a year or more.
+def closed_months(days: VesselDays) -> tuple[int, ...] | None:
+    """Months, from 1, in which no vessel ever sailed. None if the log is under a year long.
 
     A log with no days in port may write them as 0, so there a month of nothing but 0 is closed.
     """
@@ -88,8 +89,19 @@ def closed_months(days: VesselDays) -> tuple[int, ...]:
     sailed = days.catch_t != 0 if days.at_sea.all() else days.at_sea
     fished = set(np.unique(month[sailed] % MONTHS).tolist())
     if np.ptp(month) + 1 < MONTHS or len(fished) < _FEWEST_OPEN_MONTHS:
-        return ()
+        return None
     return tuple(index + 1 for index in range(MONTHS) if index not in fished)
+
+
+def is_fleeting(days: VesselDays) -> bool:
+    """Whether a long log has most of its vessels for one trip only, as an observer's does."""
+    spans = pd.Series(days.day.astype(np.int64)).groupby(days.vessel).agg(["min", "max"])
+    is_long = span_days(days.day) >= _FEWEST_DAYS_AT_SEA_ONLY
+    return bool(
+        is_long
+        and days.at_sea.all()
+        and (spans["max"] - spans["min"]).quantile(0.75) < _LONGEST_TRIP_DAYS
+    )
 
 
 def vessel_months(
@@ -186,8 +198,10 @@ def _exposure(month: Ints, covered: list[Dates]) -> Floats:
     exposure = np.ones(len(month))
     for dates, (months, entries) in zip(covered, tallies, strict=True):
         for edge in (0, -1):
-            start, end = (np.array([0, 1]) + months[edge]).astype("M8[D]")
-            within = (min(end, dates[-1] + 1) - max(start, dates[0])) / (end - start)
+            start, end = (np.array([0, 1], "m8[M]") + months[edge]).astype("M8[D]")
+            within = (min(end, dates[-1] + np.timedelta64(1, "D")) - max(start, dates[0])) / (
+                end - start
+            )
             share = min(1.0, max(within, entries[edge] / usual))
             exposure[month == months[edge].astype(np.int64)] = share
     return exposure

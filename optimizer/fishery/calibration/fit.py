@@ -15,6 +15,7 @@ from optimizer.fishery.calibration.effort import (
     choose_basis,
     closed_months,
     estimate_effort,
+    is_fleeting,
     is_open,
     month_numbers,
     span_days,
@@ -31,19 +32,24 @@ from optimizer.fishery.calibration.variation import (
     year_numbers,
 )
 from optimizer.tables.logbook.days import Logbook, VesselDays
+from optimizer.text import Text
 
 
 @dataclass(frozen=True)
 class Facts:
-    """What the owner knows and the log may not say. Each field is the flag of the same name."""
+    """What the owner knows and the log may not say."""
 
     port: Place | None = None
-    #: The study's allowance for not steaming in a straight line (Coloma 2007, Table 7).
+    #: The allowance for not steaming in a straight line (Coloma 2007, Table 7).
     detour: float = 0.1
     net_fathoms: float | None = None
     speed_kn: float | None = None
     closed_months: tuple[int, ...] | None = None
     absent_days: AbsentDays | None = None
+    accept_unusual: bool = False
+    #: From the study: its closed months, for a log too short to tell, and how its stock moves.
+    usually_closed: tuple[int, ...] = ()
+    stock: tuple[float, float] = (0.0, 0.0)
 
 
 @dataclass(frozen=True)
@@ -63,7 +69,7 @@ class Counts:
 
 
 @dataclass(frozen=True)
-class Calibration:
+class Fit:
     """The estimates. Each is None where the log cannot support it.
 
     `sea_catch_t` is the logged catch of each day at sea in an open month, and `day_factors` what
@@ -81,6 +87,8 @@ class Calibration:
     speed_kn: float | None
     sea_catch_t: Floats
     day_factors: Floats
+    covers_a_year: bool
+    is_sample: bool
 
     @property
     def open_months(self) -> int:
@@ -96,16 +104,24 @@ class Calibration:
         return self.open_months * self.effort.days_per_moon * self.classes.moment(1)
 
 
-def calibrate(log: Logbook, facts: Facts, default_effort: Effort) -> Calibration:
+def calibrate(log: Logbook, facts: Facts, default_effort: Effort) -> Fit:
     days = log.days
-    closed = closed_months(days) if facts.closed_months is None else facts.closed_months
+    idle = closed_months(days)
+    closed = next(
+        one for one in (facts.closed_months, idle, facts.usually_closed) if one is not None
+    )
+    absent = facts.absent_days or ("unknown" if is_fleeting(days) else None)
     month = month_numbers(days)
     used = days.at_sea & ~np.isnan(days.catch_t) & is_open(month, closed)
     sea_catch_t = days.catch_t[used]
     if not sea_catch_t.any():
-        raise InputError("--closed-months leaves no day with a catch.")
+        cause = Text(
+            "Closing those months leaves no day with a catch.",
+            "Con esos meses de veda no queda ningún día con captura.",
+        )
+        raise InputError(cause)
 
-    panel, effort = _months_and_effort(log, closed, facts.absent_days, default_effort)
+    panel, effort = _months_and_effort(log, closed, absent, default_effort)
     raw_cv = class_table(sea_catch_t, effort).month_cv(effort.days_per_moon)
     season = estimate_season(panel, closed, raw_cv)
     factors = season.factors if season else is_open(np.arange(MONTHS), closed).astype(float)
@@ -113,18 +129,20 @@ def calibrate(log: Logbook, facts: Facts, default_effort: Effort) -> Calibration
     day_factors = _day_factors(sea_catch_t, month[used], panel, season, has_years)
     day_factors *= np.mean(sea_catch_t / day_factors) / _sea_day_mean_t(panel, factors)
     classes = class_table(sea_catch_t / day_factors, effort)
-    return Calibration(
+    return Fit(
         count(days),
         effort,
         classes,
         closed,
         season,
-        estimate_years(panel, factors, classes.month_cv(effort.days_per_moon)),
+        estimate_years(panel, factors, classes.month_cv(effort.days_per_moon), facts.stock),
         estimate_grounds(log.hauls, facts.port, facts.detour),
         facts.net_fathoms or log.net_fathoms,
         facts.speed_kn or log.speed_kn,
         sea_catch_t,
         day_factors,
+        covers_a_year=idle is not None,
+        is_sample=absent == "unknown",
     )
 
 

@@ -17,7 +17,7 @@ _FULL_YEAR = 0.75
 _LEANEST_YEAR = 0.1
 _PERSISTENCES = np.linspace(0, 0.9, 91)
 #: A log must span this many times the memory, 1/(1 − ρ) years, that is fitted to it. Beyond that
-#: the estimate runs away, and takes the spread with it.
+#: the estimate runs away, and takes the variance with it.
 _MEMORIES_IN_A_LOG = 3
 _SWEEPS, _SETTLED = 50, 1e-12
 
@@ -107,12 +107,17 @@ def estimate_season(panel: pd.DataFrame, closed: tuple[int, ...], month_cv: floa
     return Season(logged, np.where(fishing, 1 + weight * (logged - 1), 0.0), weight)
 
 
-def estimate_years(panel: pd.DataFrame, season: Floats, month_cv: float) -> Years:
-    """Fit the spread and persistence of one vessel's yearly factor, by the method of moments.
+def estimate_years(
+    panel: pd.DataFrame, season: Floats, month_cv: float, stock: tuple[float, float] = (0.0, 0.0)
+) -> Years:
+    """Fit the variance and persistence of one vessel's yearly factor, by the method of moments.
 
     Half the mean squared difference of a vessel's log catches k years apart is
     noise + σ²(1 − ρᵏ), whatever the vessel's own level. Adjacent years against all pairs give ρ,
     and all pairs then give σ², without the bias that a short series puts in a sample variance.
+
+    `stock` is the step s and persistence p of a stock that the study moves by itself. Its share of
+    that half, s²(1 + p + … + pᵏ⁻¹)/(1 + p), is taken off first, or it would count twice.
     """
     factor = season[panel["month"] % MONTHS]
     weighted = panel.assign(cover=panel["exposure"] * factor, square=panel["exposure"] * factor**2)
@@ -125,6 +130,7 @@ def estimate_years(panel: pd.DataFrame, season: Floats, month_cv: float) -> Year
         return Years(catch_t, count, None, None)
     noise = np.log1p(month_cv**2 * years["square"] / years["cover"] ** 2).mean()
     lags, pairs, halves = _variogram(catch_t)
+    halves = halves - pairs * stock[0] ** 2 * np.cumsum(stock[1] ** (lags - 1)) / (1 + stock[1])
     overall = max(halves.sum() / pairs.sum() - noise, 0.0)
     spreads = 1 - _PERSISTENCES[:, None] ** lags @ pairs / pairs.sum()
     persistence, best = None, 0

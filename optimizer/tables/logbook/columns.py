@@ -4,8 +4,10 @@ from dataclasses import replace
 from functools import partial
 from typing import Literal
 
+from optimizer.tables.groups import SPECIES_WORDS
 from optimizer.tables.roles import Role
 from optimizer.tables.words import unit_words
+from optimizer.text import Text
 
 
 def _names(text: str) -> tuple[str, ...]:
@@ -61,12 +63,6 @@ _OTHER_LANDINGS = (
 
 #: Words by which a header says that it is about one set, or a whole trip.
 SET_WORDS, TRIP_WORDS = frozenset(_SET), frozenset(_TRIP)
-_SPECIES = _names(
-    "sardina, sardinas, comun, espanola, anchoveta, anchoa, boqueron, macarela, caballa, jurel,"
-    " verdel, estornino, pinchagua, chuhueco, botella, botellita, morenillo, picudillo, bonito,"
-    " otros, otras, especies, sardine, sardines, pilchard, anchovy, mackerel, jack, horse, chub,"
-    " pacific, herring, menhaden, capelin, sprat, squid, other, others"
-)
 _NOTHING_CAUGHT = _names("sin pesca, sin captura, s p, nada, no catch, no fish, nil, water haul")
 #: What a clerk writes of a day that was not sailed.
 IN_PORT_WORDS = _names(
@@ -94,6 +90,9 @@ DATE = Role(
         *_names("fishing day, dia pesca, day, dia, night, noche, jornada"),
         *_crossed(_DATED, _names("sale, sold, venta, delivery, entrega, recepcion")),
     ),
+    stand_ins=("departure", "landing"),
+    carries=True,
+    title=Text("the date", "la fecha"),
 )
 CATCH = Role(
     "catch_t",
@@ -116,8 +115,9 @@ CATCH = Role(
         *sorted(unit_words("mass"), key=lambda word: (word in ("t", "mt", "st"), word)),
         *_names("quantity, cantidad, volumen"),
     ),
-    shares=_SPECIES,
+    shares=SPECIES_WORDS,
     sayings=dict.fromkeys(_NOTHING_CAUGHT, 0.0) | dict.fromkeys(IN_PORT_WORDS, IN_PORT),
+    title=Text("the catch", "la captura"),
 )
 SAILED = Role(
     "sailed",
@@ -140,6 +140,8 @@ VESSEL = Role(
         *_names("matricula, registration, mmsi, imo, cfr, call sign, cfv, vrn, rpa"),
         *_names("pesquero, navire, bac"),
     ),
+    carries=True,
+    title=Text("the vessel", "el barco"),
 )
 NET = Role(
     "net_fathoms",
@@ -147,6 +149,7 @@ NET = Role(
     required=False,
     blanks=True,
     quantity="net",
+    title=Text("the length of the net", "el largo de la red"),
 )
 SPEED = Role(
     "speed_kn",
@@ -155,6 +158,7 @@ SPEED = Role(
     blanks=True,
     quantity="speed",
     qualifiers=_names("cruise, cruising, crucero, service, servicio"),
+    title=Text("the cruise speed", "la velocidad de crucero"),
 )
 #: Wide enough for any seiner's net.
 NET_RANGE_FATHOMS = (50, 2_000)
@@ -192,7 +196,27 @@ def _aside(name: str, aliases: tuple[str, ...], fallbacks: tuple[str, ...] = ())
     return replace(_label(name, aliases, fallbacks), incidental=True)
 
 
-ROLES = (
+_TITLES = {
+    "sailed": Text("whether it sailed", "si salió a pescar"),
+    "trip": Text("the trip", "el viaje"),
+    "set": Text("the set", "el lance"),
+    "time": Text("the time of the set", "la hora del lance"),
+    "species": Text("the species", "la especie"),
+    "departure": Text("the departure", "el zarpe"),
+    "landing": Text("the return to port", "el arribo"),
+    "departure_time": Text("the time of departure", "la hora de zarpe"),
+    "landing_time": Text("the time of return", "la hora de arribo"),
+    "status": Text("the day's activity", "la actividad del día"),
+    "remarks": Text("the remarks", "las observaciones"),
+    "ashore": Text("whether it was in port", "si estuvo en puerto"),
+    "catch_unit": Text("the unit of the catch", "la unidad de la captura"),
+    "trip_days": Text("the days of the trip", "los días del viaje"),
+    "distance_mi": Text("the distance to the ground", "la distancia al caladero"),
+    "latitude": Text("the latitude", "la latitud"),
+    "longitude": Text("the longitude", "la longitud"),
+    "hold_t": Text("the hold", "la bodega"),
+}
+_ROLES = (
     DATE,
     VESSEL,
     CATCH,
@@ -237,4 +261,19 @@ ROLES = (
     _position("longitude", "lon, long, lng, longitud"),
     replace(NET, lenient=True, fallbacks=("red",)),
     replace(SPEED, lenient=True),
+    _detail(
+        "hold_t",
+        aliases=_names("hold capacity, capacidad bodega"),
+        quantity="mass",
+        incidental=True,
+    ),
 )
+ROLES = tuple(
+    replace(
+        role,
+        title=role.title or _TITLES[role.name],
+        carries=role.carries or role.name in ("trip", "departure", "landing"),
+    )
+    for role in _ROLES
+)
+ROLE = {role.name: role for role in ROLES}

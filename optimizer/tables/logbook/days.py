@@ -1,8 +1,7 @@
 """From a logbook file to one record for each vessel and day."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -10,26 +9,53 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from optimizer.arrays import Bools, Floats, Ints
-from optimizer.errors import InputError
+from optimizer.tables.advice import HEADER, Choice, Note, choice, note, refusal
 from optimizer.tables.files.sheet import check_rows
+from optimizer.tables.groups import pooled
+from optimizer.tables.headers import title
 from optimizer.tables.logbook import trips
 from optimizer.tables.logbook.blocks import with_titles_applied
-from optimizer.tables.logbook.choices import LogOptions
-from optimizer.tables.logbook.columns import NET_RANGE_FATHOMS, ROLES
-from optimizer.tables.logbook.repeats import Tally, counted_once, refuse_copied_sheets
-from optimizer.tables.logbook.rows import prepared
+from optimizer.tables.logbook.columns import NET_RANGE_FATHOMS, ROLE, ROLES
+from optimizer.tables.logbook.judging import doubts, mean_hold_t, oddities, overloads
+from optimizer.tables.logbook.repeats import Tally, counted_once, refuse_copied_sheets, total_of
+from optimizer.tables.logbook.rows import MEANINGS_OF_BLANK, in_unit, prepared
+from optimizer.tables.logbook.vessels import vessel_choices
 from optimizer.tables.logbook.wide import unfold
-from optimizer.tables.mapping import TableMapping
+from optimizer.tables.mapping import DEFAULTS, TableMapping
 from optimizer.tables.reader import read_table
+from optimizer.tables.sources import TableSource
 from optimizer.tables.table import Table
 from optimizer.tables.words import counted, quoted
+from optimizer.text import Text
 
-#: A catch this many times the 95th percentile is likelier a slip of the decimal mark than luck.
-_OUTLIER_RATIO = 8
-#: A first or last date this far from the next may have a mistyped month or year.
-_STRAY_DAYS = 45
 #: Outside these, a column called net or speed is something else: a weight, or speed while hauling.
 _BELIEVABLE = {"net_fathoms": NET_RANGE_FATHOMS, "speed_kn": (6, 20)}
+_OFTEN = 0.2
+
+_NO_SET = Text(
+    "A day of a trip with no set counts as a day at sea with no catch.",
+    "Un día de viaje sin lances cuenta como día en el mar sin captura.",
+)
+_FIRST_DAY = Text(
+    "The date was taken as the first day of each trip.",
+    "La fecha se tomó como el primer día de cada viaje.",
+)
+_SHARED = Text(
+    "Each trip's catch was shared evenly among its days. Tonnes and days at sea are right, but"
+    " blank days and large days are rarer than they really were.",
+    "La captura de cada viaje se repartió por igual entre sus días. Las toneladas y los días en el"
+    " mar son correctos, pero hay menos días sin pesca y días muy buenos que en la realidad.",
+)
+_ONE_DAY = Text(
+    "Trips have one date and no length, so each was taken as one day at sea.",
+    "Los viajes tienen una sola fecha y ninguna duración, así que cada uno cuenta como un día.",
+)
+_BLANKS = Text(
+    "the catch is blank, which is not a zero. {rows} left {days} at sea with an unknown catch,"
+    " taken to be like the others.",
+    "la captura está en blanco, que no es un cero. Por {rows} así, se desconoce la captura de"
+    " {days} en el mar, y se supuso como la de los demás.",
+)
 
 
 @dataclass(frozen=True)
@@ -55,60 +81,94 @@ class Hauls:
 class Logbook:
     """`table` holds the rows used and the account of how they were read.
 
-    The net and the speed are means over those rows, or None where the log has no such column.
+    The net, the speed and the hold are means over those rows, or None where the log has no such
+    column. `suspects` are the other ways to read it, by which its catches would be smaller.
     """
 
     days: VesselDays
+    #: The name of each of the days' vessels, or its number if the log names none.
+    vessels: NDArray[np.object_]
     hauls: Hauls
     net_fathoms: float | None
     speed_kn: float | None
+    hold_t: float | None
     table: Table
+    suspects: tuple[Choice, ...]
+
+    @property
+    def has_positions(self) -> bool:
+        return "latitude" in self.table and "longitude" in self.table
 
 
-def read_logbook(path: Path, reading: TableMapping, options: LogOptions) -> Logbook:
-    table = read_table(
-        path,
-        ROLES,
-        reading,
-        stack=True,
-        unfold=partial(unfold, start=options.start),
-        complete=with_titles_applied,
-    )
-    pa.default_memory_pool().release_unused()  # Or Arrow keeps the room of the text it has read.
-    table = trips.with_sound_trips(
-        prepared(table, options, reading.skip_bad_rows), reading.skip_bad_rows
-    )
+def read_logbook(
+    source: TableSource, mapping: TableMapping = DEFAULTS, hold_t: float | None = None
+) -> Logbook:
+    """`hold_t` is the hold of the log's average vessel, for a log that does not give it."""
+    table = read_rows(source, mapping)
+    table = trips.with_sound_trips(prepared(table, mapping), mapping.skip_bad_rows)
     if not (table["catch_t"] > 0).any():
-        raise InputError(
-            f"{path}: no row has a catch above zero in {quoted(table.headers['catch_t'])}, so"
-            " there is nothing to fit. If the catch is elsewhere, give --column catch=HEADER."
-        )
+        cause = Text(
+            "no row has a catch above zero in {header}, so there is nothing to fit.",
+            "ninguna fila tiene captura en {header}, así que no hay nada que ajustar.",
+        ).format(header=quoted(table.headers["catch_t"]))
+        label = Text("the catch is in another column", "la captura está en otra columna")
+        raise refusal(table.name, cause, choice(label, columns={"catch": HEADER}))
     rows = trips.sea_rows(table)
-    if not reading.sheets:
+    if not mapping.sheets:
         refuse_copied_sheets(rows, table)
-    tally = counted_once(rows, table, options)
+    tally = counted_once(rows, table, mapping)
     rows = trips.with_spans(tally.rows)
     catches = _catch_spans(rows, tally, table)
     days = _vessel_days(rows, catches, table)
     means = {role: _believable_mean(table, role) for role in _BELIEVABLE}
+    hauls = _hauls(rows, table)
+    unused = list(doubts(table, mapping))
+    blanks = _blank_warnings(table, days, tally)
+    # From here on, a catch that was written on several rows stands on one.
+    table = table.having(
+        catch_t=rows["catch_t"].reindex(range(len(table)), fill_value=0).to_numpy()
+    )
     table = table.having(
         [*tally.notes, *_trip_notes(rows, catches, table)],
         [
+            *pooled(table, mapping),
+            *unused,
             *tally.warnings,
             *trips.overlaps(rows, table),
             *_trip_warnings(catches, table),
-            *_blank_warnings(table, days, tally),
-            *_outlier_warnings(rows, table),
-            *_stray_warnings(table),
-            *(
-                f"{quoted(table.headers[role])} was not used, as {role} would be outside"
-                f" {low:,} to {high:,}."
-                for role, (low, high) in _BELIEVABLE.items()
-                if role in table and means[role] is None
-            ),
+            *blanks,
+            *oddities(table),
+            *_unbelievable(table, means),
         ],
     )
-    return Logbook(days, _hauls(rows, table), means["net_fathoms"], means["speed_kn"], table)
+    suspects = _suspects(rows, table, mapping, unused)
+    overfull = overloads(table, hold_t, mapping, suspects)
+    held_t = hold_t or mean_hold_t(table)
+    return Logbook(
+        days,
+        _names(table),
+        hauls,
+        means["net_fathoms"],
+        means["speed_kn"],
+        held_t,
+        table.having(warnings=overfull),
+        suspects,
+    )
+
+
+def read_rows(source: TableSource, mapping: TableMapping) -> Table:
+    """The log's columns as they stand."""
+    table = read_table(
+        source,
+        ROLES,
+        mapping,
+        stack=True,
+        groups=True,
+        unfold=partial(unfold, start=mapping.start),
+        complete=with_titles_applied,
+    )
+    pa.default_memory_pool().release_unused()  # Or Arrow keeps the room of the text it has read.
+    return table
 
 
 def _catch_spans(rows: pd.DataFrame, tally: Tally, table: Table) -> pd.DataFrame:
@@ -120,7 +180,11 @@ def _catch_spans(rows: pd.DataFrame, tally: Tally, table: Table) -> pd.DataFrame
         )
     if trips.dated_by_trip(rows, table):
         return rows
-    return rows.assign(first=rows["day"], last=rows["day"])
+    # Of a trip with no figure at all, the days with no set are as unknown as the rest.
+    known = rows.groupby("trip")["catch_t"].transform("count") > 0
+    return rows.assign(
+        first=rows["first"].mask(known, rows["day"]), last=rows["last"].mask(known, rows["day"])
+    )
 
 
 def _vessel_days(rows: pd.DataFrame, catches: pd.DataFrame, table: Table) -> VesselDays:
@@ -161,6 +225,11 @@ def _vessel_days(rows: pd.DataFrame, catches: pd.DataFrame, table: Table) -> Ves
     )
 
 
+def _names(table: Table) -> NDArray[np.object_]:
+    _, first = np.unique(table["vessel_id"], return_index=True)
+    return table["vessel"][first] if "vessel" in table else np.arange(len(first), dtype=object) + 1
+
+
 def _hauls(rows: pd.DataFrame, table: Table) -> Hauls:
     """The rows of one set, such as one for each species, are one haul."""
     caught = rows[table["catch_t"][rows.index] > 0]
@@ -181,59 +250,61 @@ def _believable_mean(table: Table, role: str) -> float | None:
     return float(within.mean()) if 2 * within.size > (values > 0).sum() else None
 
 
-def _trip_notes(rows: pd.DataFrame, catches: pd.DataFrame, table: Table) -> list[str]:
-    if (rows["last"] > rows["first"]).any() and (catches["last"] == catches["first"]).all():
-        return ["A day of a trip with no set counts as a day at sea with no catch."]
+def _unbelievable(table: Table, means: dict[str, float | None]) -> list[Text]:
+    warning = Text(
+        "{header} was not used, as {role} would be outside {low:,} to {high:,}.",
+        "No se usó {header}, pues {role} quedaría fuera de {low:,} a {high:,}.",
+    )
+    return [
+        warning.format(
+            header=quoted(table.headers[role]), role=title(ROLE[role]), low=low, high=high
+        )
+        for role, (low, high) in _BELIEVABLE.items()
+        if role in table and means[role] is None
+    ]
+
+
+def _suspects(
+    rows: pd.DataFrame, table: Table, mapping: TableMapping, unused: list[Note]
+) -> tuple[Choice, ...]:
+    caught = rows[rows["catch_t"] > 0]
+    repeats = caught.duplicated(["trip", "catch_t"]).mean() > _OFTEN
+    several = caught.duplicated(["vessel", "day"]).mean() > _OFTEN and "vessel" not in table
+    found = (
+        *(answer for one in unused for answer in one.choices if "landing" in str(answer.changes)),
+        *(vessel_choices(table) if several else ()),
+        *([total_of("trip")] if repeats and mapping.catch_per != "trip" else ()),
+        *([in_unit("kg")] if "catch_t" not in table.units else ()),
+    )
+    return tuple(replace(answer, likely=False) for answer in found)
+
+
+def _trip_notes(rows: pd.DataFrame, catches: pd.DataFrame, table: Table) -> list[Text]:
+    known = catches[catches["catch_t"].notna()]
+    if (rows["last"] > rows["first"]).any() and (known["last"] == known["first"]).all():
+        return [_NO_SET]
     if "trip_days" in table and not ("departure" in table or "landing" in table):
-        return ["The date was taken as the first day of each trip."]
+        return [_FIRST_DAY]
     return []
 
 
-def _trip_warnings(catches: pd.DataFrame, table: Table) -> list[str]:
-    if (catches["last"] > catches["first"]).any():
-        return [
-            "Each trip's catch was shared evenly among its days. Tonnes and days at sea are right,"
-            " but blank days and large days are rarer than they really were."
-        ]
-    ends = [table.headers[role] for role in ("departure", "landing") if role in table]
-    if ends == [table.headers["date"]] and "trip_days" not in table:
-        return [
-            "Trips have one date and no length, so each was taken as one day at sea. If the log"
-            " has more, give --column departure=, landing= or trip_days= with its header."
-        ]
+def _trip_warnings(catches: pd.DataFrame, table: Table) -> list[Text]:
+    if ((catches["last"] > catches["first"]) & catches["catch_t"].notna()).any():
+        return [_SHARED]
+    ends = [role for role in ("departure", "landing") if role in table]
+    if [table.headers[role] for role in ends] == [
+        table.headers["date"]
+    ] and "trip_days" not in table:
+        label = Text("a column has ", "una columna tiene ")
+        roles = [role for role in ("departure", "landing", "trip_days") if role not in ends]
+        answers = (choice(label + title(ROLE[role]), columns={role: HEADER}) for role in roles)
+        return [note("", _ONE_DAY, *answers)]
     return []
 
 
-def _blank_warnings(table: Table, days: VesselDays, tally: Tally) -> list[str]:
+def _blank_warnings(table: Table, days: VesselDays, tally: Tally) -> list[Note]:
     blank, unknown = np.isnan(table["catch_t"]), int(np.isnan(days.catch_t).sum())
     if not blank.any() or (tally.per_trip and not unknown):
         return []
-    return [
-        f"{table.place(int(blank.argmax()))}: the catch is blank, which is not a zero."
-        f" {counted(int(blank.sum()), 'such row')} left {counted(unknown, 'day')} at sea with an"
-        " unknown catch, taken to be like the others. If a blank means no fish or no sailing, give"
-        " --blank-catch zero or port."
-    ]
-
-
-def _outlier_warnings(rows: pd.DataFrame, table: Table) -> list[str]:
-    caught_t = rows["catch_t"][rows["catch_t"] > 0]
-    huge_t = caught_t[caught_t > _OUTLIER_RATIO * caught_t.quantile(0.95, interpolation="lower")]
-    if huge_t.empty:
-        return []
-    return [
-        f"{table.place(huge_t.idxmax())}: a catch of {huge_t.max():,.0f} t is far above the rest"
-        f" ({counted(len(huge_t), 'such row')}). It was used: check its decimal mark and unit."
-    ]
-
-
-def _stray_warnings(table: Table) -> list[str]:
-    day = table["date"].astype("M8[D]")
-    dates = np.unique(day)
-    apart = np.diff(dates).astype(int) > _STRAY_DAYS
-    return [
-        f"{table.place(int((day == dates[end]).argmax()))}: {dates[end]} is far from every other"
-        " date. It was used: check its month and year."
-        for end in (0, -1)
-        if len(dates) > 2 and apart[end]
-    ]
+    cause = _BLANKS.format(rows=counted(int(blank.sum()), "row"), days=counted(unknown, "day"))
+    return [note(table.place(int(blank.argmax())), cause, *MEANINGS_OF_BLANK)]

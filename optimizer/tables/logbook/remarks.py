@@ -7,11 +7,14 @@ import numpy as np
 import pandas as pd
 
 from optimizer.arrays import Bools, Floats
+from optimizer.tables.advice import WEIGHT, choice, note
+from optimizer.tables.convert import MEND
 from optimizer.tables.logbook.columns import IN_PORT, IN_PORT_WORDS, ROLES
-from optimizer.tables.table import Table, refuse
+from optimizer.tables.table import A_TOTAL, Table, refuse
 from optimizer.tables.values.dates import clock_seconds
 from optimizer.tables.values.labels import flag
 from optimizer.tables.words import names_local_measure, plain, quoted, unit_in, unit_sizes
+from optimizer.text import Text
 
 _ALL = frozenset([
     "all", "all species", "all vessels", "fleet", "flota", "toda la flota", "todas", "todos",
@@ -35,7 +38,7 @@ def with_remarks_applied(table: Table) -> Table:
     used |= {role: table.headers[role] for role in marks}
     if marks:
         table = _with_days_in_port(table, np.any(list(marks.values()), axis=0))
-    spare = {role.name for role in ROLES if role.incidental}
+    spare = {role.name for role in ROLES if role.incidental and role.kind == "text"}
     return replace(
         table,
         columns={role: values for role, values in table.columns.items() if role not in spare},
@@ -51,7 +54,7 @@ def without_summing_rows(table: Table) -> Table:
             vessel = table["vessel"] if role == "species" and "vessel" in table else ""
             rows = pd.DataFrame({"sums": sums, "day": table["date"], "vessel": vessel})
             alone = rows.groupby(["day", "vessel"], dropna=False)["sums"].transform("all")
-            table = table.without(sums & ~alone.to_numpy(), "holding a total")
+            table = table.without(sums & ~alone.to_numpy(), A_TOTAL)
     return table
 
 
@@ -80,8 +83,10 @@ def _in_tonnes(table: Table) -> Table:
         return unit_sizes("mass")[unit] if unit else np.nan
 
     sizes_t, caught = _each(table, "catch_unit", size_t), table["catch_t"] > 0
-    if problems := table.problems(caught & np.isnan(sizes_t), "catch_unit", "is no known weight"):
-        refuse(*problems, "Mend these rows, or give the weight of all, as in --unit 46kg.")
+    cause = Text("is no known weight", "no es un peso conocido")
+    if problems := table.problems(caught & np.isnan(sizes_t), "catch_unit", cause):
+        label = Text("all are of one weight, such as 46kg", "todas pesan igual, como 46kg")
+        refuse(*problems, note("", MEND, choice(label, units={"catch": WEIGHT})))
     table = table.having(catch_t=np.where(caught, table["catch_t"] * sizes_t, table["catch_t"]))
     unit = f"the unit in {quoted(table.headers['catch_unit'])}"
     return replace(table, units={**table.units, "catch_t": unit})

@@ -6,25 +6,41 @@ import numpy as np
 import pandas as pd
 
 from optimizer.errors import InputError
+from optimizer.tables.advice import Choice, choice, note, refusal
 from optimizer.tables.logbook.blocks import TITLES
-from optimizer.tables.logbook.choices import LogOptions
 from optimizer.tables.logbook.columns import TRIP_WORDS
 from optimizer.tables.logbook.trips import changes
+from optimizer.tables.logbook.vessels import ask_for_vessel
+from optimizer.tables.mapping import TableMapping
 from optimizer.tables.table import Table
 from optimizer.tables.values.dates import DAY_S
-from optimizer.tables.words import counted, plain
+from optimizer.tables.words import counted, listed, plain
+from optimizer.text import Text
 
 #: Skippers round their estimates, so some rows agree by chance. This many do not.
 _MOSTLY = 0.6
 #: So many trips with one figure on all their days leave no doubt that it is the total.
 _CONVINCING = 5
-#: Above this share, rows that copy others are a way of writing and not slips.
+#: Above this share, rows that copy others are a way of writing and not errors.
 _MOST_COPIES = 0.1
 #: Where two catches picked at random agree less often than this, runs of one figure are no luck.
 _RARELY_EQUAL = 0.2
 
 _SET = ["vessel", "when", "time", "set"]
 _DAY = ["vessel", "day"]
+
+_WHOLES = {"set": Text("set", "lance"), "day": Text("day", "día"), "trip": Text("trip", "viaje")}
+_EACH_ROW = choice(
+    Text("each row is a catch of its own", "cada fila es una captura distinta"), catch_per="row"
+)
+
+
+def total_of(whole: str) -> Choice:
+    label = Text(
+        "the figure is the {whole}'s total, written again",
+        "la cifra es el total del {whole}, repetido",
+    )
+    return choice(label.format(whole=_WHOLES[whole]), catch_per=whole)
 
 
 @dataclass
@@ -33,19 +49,19 @@ class Tally:
 
     rows: pd.DataFrame
     per_trip: bool = False
-    notes: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    notes: list[Text] = field(default_factory=list)
+    warnings: list[Text] = field(default_factory=list)
 
 
-def counted_once(rows: pd.DataFrame, table: Table, options: LogOptions) -> Tally:
+def counted_once(rows: pd.DataFrame, table: Table, mapping: TableMapping) -> Tally:
     tally = Tally(rows)
     says_trip = not TRIP_WORDS.isdisjoint(plain(table.headers["catch_t"]).split())
-    per = options.catch_per or ("trip" if says_trip else _infer(tally, table))
+    per = mapping.catch_per or ("trip" if says_trip else _infer(tally, table))
     if per == "trip":
         tally.rows, tally.per_trip = _tied_by_catch(rows), True
     if per != "row" and (per != "set" or _tells_sets_apart(rows)):
         _zero_repeats(tally, {"set": _SET, "day": _DAY, "trip": ["trip"]}[per], per)
-    elif not options.catch_per:
+    elif not mapping.catch_per:
         _zero_copies(tally, table)
     return tally
 
@@ -54,18 +70,23 @@ def _infer(tally: Tally, table: Table) -> str:
     """What one figure in the catch column stands for, where the rows leave no doubt."""
     rows = tally.rows
     if _written_once_a_trip(rows):
-        tally.warnings.append(
-            "Each trip has a catch on one row only, which was taken as the trip's total. If the"
-            " other rows' catches are missing, give --catch-per row."
+        cause = Text(
+            "Each trip has a catch on one row only, which was taken as the trip's total.",
+            "Cada viaje tiene captura en una sola fila, que se tomó como el total del viaje.",
         )
+        label = Text(
+            "the other rows' catches are missing", "faltan las capturas de las otras filas"
+        )
+        tally.warnings.append(note("", cause, choice(label, catch_per="row")))
         return "trip"
     in_trips = _equal_groups(rows[rows["tied"]], ["trip", "species"])
     if len(in_trips):
         if (in_trips["days"] > 1).sum() >= _CONVINCING:
-            tally.warnings.append(
-                "Every row of a trip has the same catch, which was taken as the trip's total."
-                " If each is a catch of its own, give --catch-per row."
+            cause = Text(
+                "Every row of a trip has the same catch, which was taken as the trip's total.",
+                "Todas las filas de un viaje tienen igual captura, que se tomó como su total.",
             )
+            tally.warnings.append(note("", cause, _EACH_ROW))
             return "trip"
         raise _ask(table, in_trips, "trip")
     if "species" in table and len(groups := _equal_groups(rows, _SET)):
@@ -75,10 +96,11 @@ def _infer(tally: Tally, table: Table) -> str:
             raise _ask(table, in_days, "trip")
         if not _tells_sets_apart(rows):
             raise _ask(table, in_days, "day")
-        tally.warnings.append(
-            f"On {counted(len(in_days), 'day')}, sets of one vessel have equal catches, which were"
-            " added. If that figure is the day's total, give --catch-per day."
-        )
+        cause = Text(
+            "On {days}, sets of one vessel have equal catches, which were added.",
+            "En {days}, los lances de un barco tienen capturas iguales, que se sumaron.",
+        ).format(days=counted(len(in_days), "day"))
+        tally.warnings.append(note("", cause, total_of("day")))
     elif len(runs := _runs_of_one_figure(rows[~rows["tied"]])):
         raise _ask(table, runs, "trip")
     _refuse_unnamed_vessels(rows, table)
@@ -125,12 +147,13 @@ def _equal_groups(rows: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
 
 def _ask(table: Table, groups: pd.DataFrame, whole: str) -> InputError:
     row, other = groups.sort_values("row")[["row", "other"]].iloc[0]
-    return InputError(
-        f"{table.place(row)}: {table.headers['catch_t']} is the same here and on line"
-        f" {table.places.line[other]}, and so in {counted(len(groups), whole)}. If that is the"
-        f" {whole}'s total written again, give --catch-per {whole}. If each row is a catch of its"
-        " own, give --catch-per row."
+    cause = Text(
+        "{header} is the same here and on line {line}, and so in {groups}.",
+        "{header} es igual aquí y en la línea {line}, y así en {groups}.",
     )
+    where = {"line": table.places.line[other], "groups": counted(len(groups), whole)}
+    said = cause.format(header=table.headers["catch_t"], **where)
+    return refusal(table.place(row), said, total_of(whole), _EACH_ROW)
 
 
 def _names_its_set(rows: pd.DataFrame) -> pd.Series:
@@ -165,9 +188,11 @@ def _zero_repeats(tally: Tally, keys: list[str], whole: str) -> None:
     again &= rows["catch_t"] > 0
     tally.rows = rows.assign(catch_t=rows["catch_t"].mask(again, 0.0))
     if again.any():
-        tally.notes.append(
-            f"Each {whole}'s catch counts once; {counted(int(again.sum()), 'row')} repeated it."
+        said = Text(
+            "Each {whole}'s catch counts once; {rows} repeated it.",
+            "La captura de cada {whole} cuenta una vez; se repetía en {rows}.",
         )
+        tally.notes.append(said.format(whole=_WHOLES[whole], rows=counted(int(again.sum()), "row")))
 
 
 def _zero_copies(tally: Tally, table: Table) -> None:
@@ -179,11 +204,11 @@ def _zero_copies(tally: Tally, table: Table) -> None:
         raise _ask(table, _equal_groups(rows, [*_SET, "species", "catch_t"]), "set")
     if again.any():
         tally.rows = rows.assign(catch_t=rows["catch_t"].mask(again, 0.0))
-        tally.warnings.append(
-            f"{table.place(rows.index[again].min())}: this set is entered twice."
-            f" {counted(int(again.sum()), 'such row')} with {rows['catch_t'][again].sum():,.2f} t"
-            " not counted again. To count them, give --catch-per row."
-        )
+        cause = Text(
+            "this set is entered twice. Not counted again: {rows} with {tonnes:,.2f} t.",
+            "este lance está anotado dos veces. No se volvió a contar: {rows} con {tonnes:,.2f} t.",
+        ).format(rows=counted(int(again.sum()), "row"), tonnes=rows["catch_t"][again].sum())
+        tally.warnings.append(note(table.place(rows.index[again].min()), cause, _EACH_ROW))
 
 
 def _refuse_unnamed_vessels(rows: pd.DataFrame, table: Table) -> None:
@@ -191,11 +216,8 @@ def _refuse_unnamed_vessels(rows: pd.DataFrame, table: Table) -> None:
         return
     shared = rows.duplicated([*_DAY, "species"])
     if shared.mean() > 1 - _MOSTLY:
-        raise InputError(
-            f"{table.place(rows.index[shared].min())}: days have several rows, and no column is"
-            " recognised as the vessel. Give --column vessel=HEADER, or --catch-per row if these"
-            " are the sets of one vessel."
-        )
+        cause = Text("days have several rows", "hay varias filas por día")
+        raise ask_for_vessel(table, rows.index[shared].min(), cause)
 
 
 def refuse_copied_sheets(rows: pd.DataFrame, table: Table) -> None:
@@ -205,7 +227,14 @@ def refuse_copied_sheets(rows: pd.DataFrame, table: Table) -> None:
     days = rows[_DAY].assign(sheet=table.places.sheet[rows.index]).sort_index().drop_duplicates()
     again = days.duplicated(_DAY)
     if again.groupby(days["sheet"]).mean().max() > _MOST_COPIES:
-        raise InputError(
-            f"{table.place(days.index[again][0])}: an earlier sheet has this vessel on this day"
-            " too, so one may be a copy or a summary. Give --sheet NAME for each one to read."
+        cause = Text(
+            "an earlier sheet has this vessel on this day too, so one may be a copy or a summary.",
+            "una hoja anterior también tiene este barco en este día, así que una puede ser una"
+            " copia o un resumen.",
         )
+        names = [place.rpartition("[")[2].removesuffix("]") for place in table.places.sheets]
+        copies = again.groupby(days["sheet"]).mean() > _MOST_COPIES
+        own = [name for index, name in enumerate(names) if not copies.get(index, False)]
+        label = Text("only {sheets} should count", "solo debe contar {sheets}")
+        answer = choice(label.format(sheets=listed(own)), sheets=own)
+        raise refusal(table.place(days.index[again][0]), cause, answer)

@@ -1,19 +1,28 @@
 """Which rows belong to one trip, and which days each trip kept its vessel at sea."""
 
+from functools import partial
+
 import numpy as np
 import pandas as pd
 
 from optimizer.arrays import Bools, Floats, Ints
-from optimizer.tables.logbook.columns import SET_WORDS
-from optimizer.tables.logbook.rows import codes
+from optimizer.tables.advice import Choice, Note, choice, note, refusal
+from optimizer.tables.convert import SKIP_BAD_ROWS
+from optimizer.tables.headers import title
+from optimizer.tables.logbook.columns import ROLE, SET_WORDS
+from optimizer.tables.logbook.vessels import codes, vessel_choices
 from optimizer.tables.table import Table, refuse
 from optimizer.tables.values.dates import DAY_S
-from optimizer.tables.words import counted, plain
+from optimizer.tables.words import counted, plain, quoted
+from optimizer.text import Text
 
 _LONGEST_TRIP_DAYS = 90
 #: After this long without a row, a trip's number has been used again.
 _LONGEST_SILENCE_DAYS = 10
 _MOST_OVERLAPS = 0.2
+_TOO_LONG = Text("the trip lasts over {days} days.", "el viaje dura más de {days} días.").format(
+    days=_LONGEST_TRIP_DAYS
+)
 
 
 def with_sound_trips(table: Table, skip_bad_rows: bool) -> Table:
@@ -21,24 +30,31 @@ def with_sound_trips(table: Table, skip_bad_rows: bool) -> Table:
     date, left, back = (_days(table, role) for role in ("date", "departure", "landing"))
     length = table.columns.get("trip_days", date * np.nan)
     faults = {
-        "the trip ends before it starts": back < left,
-        "the date is outside its trip": (back >= left) & ((date < left - 1) | (date > back + 1)),
-        f"the trip lasts over {_LONGEST_TRIP_DAYS} days": (
+        Text("the trip ends before it starts.", "el viaje termina antes de empezar."): back < left,
+        Text("the date is outside its trip.", "la fecha queda fuera de su viaje."): (back >= left)
+        & ((date < left - 1) | (date > back + 1)),
+        _TOO_LONG: (
             np.fmax(np.fmax(back - left, length), np.fmax(date - left, back - date))
             > _LONGEST_TRIP_DAYS
         ),
-        "the trip lasts less than no time": length < 0,
+        Text("the trip lasts less than no time.", "el viaje tiene una duración negativa."): length
+        < 0,
     }
     if skip_bad_rows:
-        return table.without(np.any(list(faults.values()), axis=0), "with impossible trip dates")
+        reason = Text("with impossible trip dates", "con fechas de viaje imposibles")
+        return table.without(np.any(list(faults.values()), axis=0), reason)
     problems = [
         line
         for cause, bad in faults.items()
-        for line in table.places.listed(bad, f"{cause}.".format)
+        for line in table.places.listed(bad, partial(_always, cause))
     ]
     if problems:
-        refuse(*problems, "Mend these rows, or leave them out with --skip-bad-rows.")
+        refuse(*problems, SKIP_BAD_ROWS)
     return table
+
+
+def _always(cause: Text, _: int) -> Text:
+    return cause
 
 
 def sea_rows(table: Table) -> pd.DataFrame:
@@ -86,11 +102,15 @@ def with_spans(rows: pd.DataFrame) -> pd.DataFrame:
     """Adds the `first` and `last` day at sea of each row's leg.
 
     A leg with clock times lasts its hours over 24, rounded up, so that one night is one day. With
-    dates alone, both end days count. Either way it takes in the days of all its rows.
+    dates alone, both end days count. Either way it takes in the days of all its rows. With no
+    departure, the clock time of its first row stands for one.
     """
     legs = rows.groupby("leg")
     earliest, latest = (legs["day"].transform(end).to_numpy() for end in ("min", "max"))
     left, back = rows["left"].to_numpy(), rows["back"].to_numpy()
+    began = legs["when"].transform("min").to_numpy()
+    stands_in = (began % DAY_S > 0) & (began < back) & legs["length"].transform("max").isna()
+    left = np.where(np.isnan(left) & stands_in, began, left)
     left_day, back_day = left // DAY_S, back // DAY_S
     timed = (left % DAY_S > 0) & (back % DAY_S > 0)
     length = np.where(timed, np.ceil((back - left) / DAY_S), back_day - left_day + 1)
@@ -114,31 +134,35 @@ def dated_by_trip(rows: pd.DataFrame, table: Table) -> bool:
     return not of_sets and not (changes(rows[["day"]]) & ~changes(rows[["leg"]])).any()
 
 
-def overlaps(rows: pd.DataFrame, table: Table) -> list[str]:
+def overlaps(rows: pd.DataFrame, table: Table) -> list[Note]:
     """A warning if a few trips start before the last has ended, and a refusal if many do."""
     legs = rows.drop_duplicates(["vessel", "first", "last"]).sort_values(
         ["vessel", "first", "last"]
     )
-    refuse(
-        *(
-            f"{table.place(row)}: the rows of this trip span over {_LONGEST_TRIP_DAYS} days. If"
-            " the column does not number the trips, have it ignored with --column trip=."
-            for row in legs.index[legs["last"] - legs["first"] > _LONGEST_TRIP_DAYS + 2][:1]
-        )
-    )
+    for row in legs.index[legs["last"] - legs["first"] > _LONGEST_TRIP_DAYS + 2][:1]:
+        raise refusal(table.place(row), _TOO_LONG, *_ignoring(table, "trip"))
     early = ~changes(legs[["vessel"]]) & (legs["first"] < legs["last"].shift()).to_numpy()
     if not early.any():
         return []
-    found = (
-        f"{table.place(legs.index[early][0])}: the trip starts before the vessel's last one has"
-        f" ended ({counted(int(early.sum()), 'such trip')})."
-    )
+    place = table.place(legs.index[early][0])
+    cause = Text(
+        "the trip starts before the vessel's last one has ended ({trips} in all).",
+        "el viaje empieza antes de que termine el anterior del barco ({trips} en total).",
+    ).format(trips=counted(int(early.sum()), "trip"))
     if early.sum() > max(1, _MOST_OVERLAPS * len(legs)):
-        refuse(
-            f"{found} Name the right column with --column vessel=HEADER, or have a wrong one"
-            " ignored with --column trip=, trip_days=, departure= or landing=."
-        )
-    return [f"{found} Their shared days count once."]
+        wrong = _ignoring(table, "trip", "trip_days", "departure", "landing")
+        raise refusal(place, cause, *vessel_choices(table), *wrong)
+    shared = Text(" Their shared days count once.", " Los días que comparten cuentan una vez.")
+    return [note(place, cause + shared)]
+
+
+def _ignoring(table: Table, *roles: str) -> list[Choice]:
+    label = Text("{header} is not {role}", "{header} no es {role}")
+    return [
+        choice(label.format(header=quoted(header), role=title(ROLE[role])), columns={role: ""})
+        for role in roles
+        if (header := table.headers.get(role))
+    ]
 
 
 def spread(first: Ints, last: Ints) -> tuple[Ints, Ints]:

@@ -16,17 +16,17 @@ from itertools import pairwise
 import numpy as np
 import pyarrow as pa
 
-from optimizer.errors import InputError
+from optimizer.tables.advice import choice, refusal
 from optimizer.tables.cells import TOTAL_LABEL, Cells, Column
 from optimizer.tables.files.sheet import Sheet, check_rows
 from optimizer.tables.headers import fits, fits_at_all
 from optimizer.tables.layout import Layout
 from optimizer.tables.logbook.columns import CATCH, SAILED
-from optimizer.tables.table import LeftOut
+from optimizer.tables.table import A_TOTAL, LeftOut
 from optimizer.tables.values.dates import MONTHS
 from optimizer.tables.values.titles import period_start
 from optimizer.tables.words import plain, quoted, unit_in
-from optimizer.text import as_text
+from optimizer.text import Text
 
 _FEWEST_DAYS = 3
 _MOST_LABELS = 4
@@ -63,7 +63,7 @@ class _Walk:
     catch_label: str = ""
     catches: dict[tuple[str, str], tuple[int, str]] = field(default_factory=dict)
     flags: dict[tuple[str, str], tuple[int, str]] = field(default_factory=dict)
-    skipped: list[tuple[str, int]] = field(default_factory=list)
+    skipped: list[tuple[Text, int]] = field(default_factory=list)
 
     def take(self, line: int, row: list[str]) -> None:
         text = " ".join(filter(None, row))
@@ -90,22 +90,24 @@ class _Walk:
         elif names and measures:
             self.vessel = names[0]
         if any(TOTAL_LABEL.search(name) for name in (self.vessel, *names)) or not labels:
-            self.skipped.append(("holding a total", line))
+            self.skipped.append((A_TOTAL, line))
         elif measures and fits(measures[0], SAILED):
             self._store(self.flags, line, row)
         elif measures or (not self.flags and row[0] and any(row[index] for index in self.days)):
             self._set_catch_label(line, measures)
             self._store(self.catches, line, row)
         else:
-            self.skipped.append(("holding neither catches nor days worked", line))
+            why = Text("holding neither catches nor days worked", "sin capturas ni días trabajados")
+            self.skipped.append((why, line))
 
     def _set_catch_label(self, line: int, measures: list[str]) -> None:
         units = {unit_in(label, "mass") for label in (*measures[:1], self.catch_label)} - {None}
         if len(units) > 1:
-            raise InputError(
-                f"{self.sheet.place}:{line}: {quoted(measures[0])} is in another unit than"
-                f" {quoted(self.catch_label)} above it. Keep the sheet in one unit."
-            )
+            cause = Text(
+                "{label} is in another unit than {above} above it. Keep the sheet in one unit.",
+                "{label} está en otra unidad que {above}, más arriba. Use una sola en la hoja.",
+            ).format(label=quoted(measures[0]), above=quoted(self.catch_label))
+            raise refusal(f"{self.sheet.place}:{line}", cause)
         if measures and (unit_in(measures[0], "mass") or not self.catch_label):
             self.catch_label = measures[0]
 
@@ -114,10 +116,13 @@ class _Walk:
     ) -> None:
         for index, day in self.days.items():
             if earlier := into.get((self.vessel, day)):
-                raise InputError(
-                    f"{self.sheet.place}:{line}: {quoted(self.vessel)} already has {day} on line"
-                    f" {earlier[0]}. Remove one row, or mend the dates above it."
-                )
+                cause = Text(
+                    "{vessel} already has {day} on line {line}. Remove one row, or mend the dates"
+                    " above it.",
+                    "{vessel} ya tiene el {day} en la línea {line}. Quite una fila, o corrija las"
+                    " fechas de arriba.",
+                ).format(vessel=quoted(self.vessel), day=day, line=earlier[0])
+                raise refusal(f"{self.sheet.place}:{line}", cause)
             into[self.vessel, day] = line, row[index]
         check_rows(self.sheet.place, len(into))
 
@@ -144,10 +149,14 @@ class _Walk:
             title = f"{cell} {title if period_start(title) else self.heading or title}"
         first, self.start = self.start or period_start(title), None
         if first is None:
-            raise InputError(
-                f"{self.sheet.place}:{line}: the days run across with no month and year. Put them"
-                ' in a title above, such as "18 April - 7 May 2006", or give --start YYYY-MM-DD.'
+            cause = Text(
+                "the days run across with no month and year. Put them in a title above, such as"
+                ' "18 April - 7 May 2006".',
+                "los días van en columnas, sin mes ni año. Póngalos arriba en un título, como"
+                ' "18 Abril - 7 Mayo 2006".',
             )
+            label = Text("you know the first day", "conoce el primer día")
+            raise refusal(f"{self.sheet.place}:{line}", cause, choice(label, start="YYYY-MM-DD"))
         return first
 
     def cells(self) -> Cells | None:
@@ -173,7 +182,7 @@ class _Walk:
             {role: [Column(name, pa.array(cells, "str"))] for role, (name, cells) in texts.items()},
             np.array([line for line, _ in found], dtype=np.int64),
             [
-                LeftOut(as_text(why), count, f"{self.sheet.place}:{first_line[why]}")
+                LeftOut(why, count, f"{self.sheet.place}:{first_line[why]}")
                 for why, count in Counter(why for why, _ in self.skipped).items()
             ],
         )

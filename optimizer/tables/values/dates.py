@@ -37,6 +37,7 @@ MONTHS = {
     for name in names.split()
     for spelling in (name, name[:3], name[:4])
 }
+MONTH_LABELS = tuple(Text(names[:3].title(), names.split()[1][:3]) for names in _MONTH_NAMES)
 #: "Mar" is Tuesday only if a whole date follows it.
 _WEEKDAY = re.compile(
     r"^(mon|tue|wed|thu|fri|sat|sun|lun|martes|mar(?= \d+ \w+ \d)|mie|jue|vie|sab|dom)[a-z]* "

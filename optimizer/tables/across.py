@@ -1,0 +1,57 @@
+"""A sheet with a column for each vessel, read as if each vessel's figure had a row."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+import pyarrow as pa
+
+from optimizer.tables.cells import TOTAL_LABEL, Cells, Column, gather
+from optimizer.tables.headers import given_columns
+from optimizer.tables.layout import Layout
+from optimizer.tables.likely import candidates
+from optimizer.tables.mapping import TableMapping
+from optimizer.tables.roles import Role
+from optimizer.tables.words import plain, unit_in, unit_words
+
+
+def vessels_across(layout: Layout, roles: Sequence[Role], mapping: TableMapping) -> Cells | None:
+    """None unless the mapping says that the sheet is such a one, and it has its other columns.
+
+    The vessels are the columns that the mapping adds up as the catch, or else all the figures that
+    play no other role and are no total.
+    """
+    catch = next((role for role in roles if role.shares), None)
+    if not (mapping.vessels_across and catch) or set(layout.match.missing) - {catch.name, "vessel"}:
+        return None
+    columns = layout.match.columns.get(catch.name, ())
+    if catch.name not in given_columns(roles, mapping):
+        used = {index for indices in layout.match.columns.values() for index in indices}
+        free = [one for one in layout.samples if one.header and one.index not in used - {*columns}]
+        figures = [*candidates(free, catch), *(one for one in free if not one.cells)]
+        columns = tuple(sorted(one.index for one in figures if not TOTAL_LABEL.search(one.header)))
+    if not columns:
+        return None
+    found = {key: at for key, at in layout.match.columns.items() if key != "vessel"}
+    wide = replace(layout, match=replace(layout.match, columns=found | {catch.name: columns}))
+    cells = gather(wide, roles, mapping)
+    figures_by_vessel = cells.columns[catch.name]
+    units = {unit_in(column.header, catch.quantity) for column in figures_by_vessel}
+    if len(units) > 1:
+        return None
+    rows = np.tile(np.arange(len(cells.lines)), len(columns))
+    names = [_without_unit(column.header, catch) for column in figures_by_vessel]
+    unit = units.pop()
+    long = {
+        key: [replace(part, text=part.text.take(rows)) for part in parts]
+        for key, parts in cells.columns.items()
+    }
+    long["vessel"] = [Column("the headers", pa.array(np.repeat(names, len(cells.lines)), "str"))]
+    text = pa.concat_arrays([column.text for column in figures_by_vessel])
+    long[catch.name] = [Column(f"the figures ({unit})" if unit else "the figures", text)]
+    return Cells(cells.sheet, long, cells.lines[rows], cells.left_out)
+
+
+def _without_unit(header: str, catch: Role) -> str:
+    name, _, last = header.strip().rpartition(" ")
+    return name if name and plain(last) in unit_words(catch.quantity) else header

@@ -1,0 +1,114 @@
+"""Which rows are one vessel's, and the question to ask where nothing says."""
+
+from collections.abc import Callable
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from optimizer.arrays import Bools, Ints
+from optimizer.errors import InputError
+from optimizer.tables.advice import HEADER, Choice, choice, note, refusal
+from optimizer.tables.headers import affinity
+from optimizer.tables.likely import candidates
+from optimizer.tables.logbook.columns import ROLE
+from optimizer.tables.mapping import TableMapping
+from optimizer.tables.table import Table
+from optimizer.tables.values.dates import clock_seconds
+from optimizer.tables.words import plain, vessel_key
+from optimizer.text import Text
+
+#: Above this share of days in common, sheets are vessels and not periods.
+_MOST_SHARED = 0.1
+#: No seiner shoots its net again so soon, nor makes so many sets or trips in a usual day.
+_SOONEST_SET_S, _MOST_SETS_A_DAY, _MOST_TRIPS_A_DAY = 20 * 60, 10, 2
+_OFTEN, _FEWEST_CLASHES = 0.4, 3
+_OFFERED = 3
+
+_ONE_VESSEL = choice(
+    Text("these are the sets of one vessel", "son los lances de un solo barco"), catch_per="row"
+)
+
+
+def codes(names: NDArray[np.object_], key: Callable[[str], str] = plain) -> Ints:
+    """A number for each name, whatever its capitals, accents and punctuation."""
+    index, different = pd.factorize(names)
+    if len(different) > 50_000:  # Only a program writes so many, and it spells them one way.
+        return index
+    keys = np.array([key(name) or name for name in different], dtype=object)
+    return pd.factorize(keys)[0][index]
+
+
+def with_vessel_ids(table: Table, mapping: TableMapping) -> Table:
+    """With no column of vessels, sheets that share dates are a vessel each, and else all is one."""
+    if "vessel" in table:
+        return table.having(vessel_id=codes(table["vessel"], vessel_key))
+    sheet = table.places.sheet
+    sheet_days = pd.DataFrame({"sheet": sheet, "day": table["date"].astype("M8[D]")})
+    if sheet_days.drop_duplicates().duplicated("day").mean() > _MOST_SHARED:
+        warning = Text(
+            "No column names the vessel and the sheets share dates, so each is one vessel.",
+            "Ninguna columna indica el barco y las hojas comparten fechas: cada una es un barco.",
+        )
+        return table.having(warnings=[warning], vessel_id=sheet)
+    clashes = _clashes(table)
+    is_fleet = clashes.sum() >= max(_FEWEST_CLASHES, _OFTEN * len(table))
+    if is_fleet and mapping.catch_per != "row":
+        if "trip" not in table:
+            cause = Text("sets are made at the same time", "hay lances simultáneos")
+            raise ask_for_vessel(table, int(clashes.argmax()), cause)
+        warning = Text(
+            "No column names the vessel and trips overlap, so each trip counts as a vessel.",
+            "Ninguna columna indica el barco y los viajes coinciden: cada uno es un barco.",
+        )
+        return table.having(warnings=[warning], vessel_id=codes(table["trip"]))
+    warning = Text(
+        "No column names the vessel, so the log was read as one vessel's.",
+        "Ninguna columna indica el barco, así que la bitácora se leyó como de uno solo.",
+    )
+    said = note("", warning, *vessel_choices(table)[:1])
+    return table.having(warnings=[said], vessel_id=np.zeros_like(sheet))
+
+
+def ask_for_vessel(table: Table, row: int, sign: Text) -> InputError:
+    cause = sign + Text(
+        ", and no column is recognised as the vessel. Which one tells the vessels apart?",
+        ", y no se reconoce ninguna columna como el barco. ¿Cuál distingue a los barcos?",
+    )
+    return refusal(table.place(row), cause, *vessel_choices(table), _ONE_VESSEL)
+
+
+def vessel_choices(table: Table) -> list[Choice]:
+    """The unused columns that could tell vessels apart, or a blank for the user to fill."""
+    found = [
+        one
+        for one in candidates(table.unused, ROLE["vessel"])
+        if one.header not in table.groups.values()
+        and (len(set(one.cells)) > 1 or affinity(one.header, ROLE["vessel"]))
+    ]
+    label = Text("the vessel is told by ", "el barco se distingue por ")
+    return [
+        choice(label + one.shown, columns={"vessel": one.handle}) for one in found[:_OFFERED]
+    ] or [choice(label + Text("a column", "una columna"), columns={"vessel": HEADER})]
+
+
+def _clashes(table: Table) -> Bools:
+    """The rows that one vessel could not have made on the same day as those before them."""
+    labels = {role: table.columns.get(role, "") for role in ("set", "time", "trip")}
+    day = table["date"].astype("M8[D]")
+    clock = (table["date"] - day) / np.timedelta64(1, "s")
+    if "time" in table:
+        index, cells = pd.factorize(table["time"])
+        clock = clock + np.nan_to_num([clock_seconds(cell) for cell in cells])[index]
+    rows = pd.DataFrame({"day": day, "clock": clock, **labels})
+    sets = rows.drop_duplicates().sort_values(["day", "clock"])
+    days = sets.groupby("day")
+    gap_s = days["clock"].diff()
+    clash = (
+        ((gap_s > 0) & (gap_s < _SOONEST_SET_S))
+        | (sets.duplicated(["day", "trip", "set"]) & (sets["set"] != ""))
+        | (days["clock"].transform("size") > _MOST_SETS_A_DAY)
+        | (days["trip"].transform("nunique") > _MOST_TRIPS_A_DAY)
+    )
+    whole = rows.merge(sets.assign(clash=clash), how="left")
+    return whole["clash"].to_numpy(dtype=bool)
