@@ -36,6 +36,10 @@ class Text:
     def __getitem__(self, lang: Language) -> str:
         return self.es if lang == "es" else self.en
 
+    def __contains__(self, words: str) -> bool:
+        """In the English. Without this, `in` would try `text[0]`, `text[1]` and so on for ever."""
+        return words in self.en
+
     def __str__(self) -> str:
         return self.en
 

@@ -22,7 +22,9 @@ def draw(years, vessels=10, *, season=1.0, cv=0.0, rho=0.0, moon=False, start="2
     """Every calendar day of every vessel, each of which has years of its own."""
     rng = np.random.default_rng(seed)
     first = np.datetime64(start)
-    day = np.arange(first.astype("M8[D]"), (first + np.timedelta64(12 * years, "M")).astype("M8[D]"))
+    day = np.arange(
+        first.astype("M8[D]"), (first + np.timedelta64(12 * years, "M")).astype("M8[D]")
+    )
     month = day.astype("M8[M]")
     shocks = rng.normal(size=(years, vessels))
     for year in range(1, years):
@@ -44,7 +46,16 @@ def only(days, keep):
 
 def fit(days, **facts):
     nowhere = np.full(1, np.nan)
-    log = Logbook(days, None, Hauls(nowhere, nowhere, nowhere), None, None, None, SimpleNamespace(headers={}), ())
+    log = Logbook(
+        days,
+        None,
+        Hauls(nowhere, nowhere, nowhere),
+        None,
+        None,
+        None,
+        SimpleNamespace(headers={}),
+        (),
+    )
     return calibrate(log, Facts(**facts), DEFAULT)
 
 
@@ -195,7 +206,7 @@ def test_grounds_from_positions_signed_or_not(sign):
 
 
 def test_a_port_with_its_figures_swapped_is_refused():
-    with pytest.raises(InputError, match="Check --port"):
+    with pytest.raises(InputError, match="Check the port"):
         estimate_grounds(hauls([-2.5], [-81.0]), PORT[::-1], 0.1)
 
 

@@ -188,7 +188,7 @@ def test_a_national_export(log):
         "2;4/19/2006 02:00;364500;733000;33;5000;5000",
     ]
     text = "\n".join([header, *(f"{trip};{row}" for row in rows)])
-    with pytest.raises(InputError, match="2 columns could be catch_t"):
+    with pytest.raises(InputError, match="2 columns could be the catch"):
         log(text)
     book = log(text, {"columns": {"catch": "CAPTURA_RETENIDA (kg)"}})
     assert list(book.days.catch_t) == [0, 12, 5]
@@ -246,12 +246,12 @@ def test_dates_written_once_for_each_day(clean, log):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("date,catch\n2006-04-18,15770", "--unit kg"),
+        ("date,catch\n2006-04-18,15770", "--unit catch=kg"),
         ("date,catch_t\n2006-04-18,15770", "--unit"),
         ("date,catch_t\n2006-04-18,5\n2006-04-19,-999", "log.csv:3: the catch is negative"),
         ("date,catch_t\n2006-04-18,0", "nothing to fit"),
         ("date,trip,catch_t" + "".join(f"\n{38825 + 5 * n},A,{n}" for n in range(30)), "trip=."),
-        ("date,Skipper,catch_t\n2006-04-18,A,5\n2006-04-18,B,6", "--column vessel=HEADER"),
+        ("date,Skipper,catch_t\n2006-04-18,A,5\n2006-04-18,B,6", "--column vessel=Skipper"),
         ("date,vessel,catch_t\n2006-04-18,A,5\n2006-04-18,A,5", "--catch-per day"),
         ("departure,return,catch_t\n2006-04-18,2006-04-16,5", "ends before it starts"),
         ("departure,return,catch_t\n2006-04-18,2007-04-19,5", "lasts over 90 days"),

@@ -157,7 +157,7 @@ def test_a_block_for_each_vessel_and_month(log):
         (("Abril 2006", "Día,TM", "30,7", "Mes de mayo", "1,2"), "not a date"),
         (("Abril 2006", "Mes,Día,TM", "4,30,7", "5,1,2"), "not a date"),
         (("Pesquera del Mar 2006", "Día,TM", "30,7"), "not a date"),
-        (("Barco: todos", "Fecha,Patrón,TM", "2006-04-18,A,7", "2006-04-18,B,2"), "vessel=HEADER"),
+        (("Barco: todos", "Fecha,Patrón,TM", "2006-04-18,A,7", "2006-04-18,B,2"), "vessel=Patrón"),
     ],
 )
 def test_an_unclear_title_is_not_guessed_at(log, lines, message):
@@ -170,7 +170,7 @@ def test_an_unclear_title_is_not_guessed_at(log, lines, message):
     [
         ("Sardina (t),Lisa (t),x,y", r"catch=Sardina \(t\)\+Lisa \(t\)"),
         ("Sardina,Jurel,Lisa,Total", r"catch=Sardina\+Jurel\+Lisa"),
-        ("Tonelaje,TM,x,y", "2 columns could be catch_t"),
+        ("Tonelaje,TM,x,y", "2 columns could be the catch"),
         ("Otros,Entregado,x,y", "catch=HEADER"),
     ],
 )
