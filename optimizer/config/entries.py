@@ -51,7 +51,7 @@ class Entry:
     value: Any
     layer: Layer
     position: Position = ()
-    #: For a rate that is given only under `sweep` or `uncertain`: that block, whose value this is.
+    #: For what is given only under `sweep` or `uncertain`: that block, whose value this is.
     borrowed_from: str | None = None
     #: For a correlation: its two keys, sorted.
     pair: tuple[str, ...] = ()
@@ -115,9 +115,16 @@ class Entries(dict[str, Entry]):
         twice = earlier and earlier.layer is entry.layer and not earlier.borrowed_from
         return earlier if twice else None
 
+    def mention(self, own: str, entry: Entry, keyed: str) -> None:
+        """Give a named entry its turn. Within a layer, `sweep` and `uncertain` do not set that."""
+        earlier = self.get(own)
+        if earlier and earlier.borrowed_from and earlier.layer is entry.layer and not keyed:
+            del self[own]
+        self.setdefault(own, replace(entry, borrowed_from=keyed or None))
+
     def _put_in_named(self, keyed: str, block: str, name: str, setting: str, entry: Entry) -> None:
         own, rates = f"{block}.{name}", named_blocks(self._model)[block].rates
-        self.setdefault(own, entry)
+        self.mention(own, entry, keyed)
         if setting not in rates or entry.value is None:
             return
         for rate in rates:

@@ -217,7 +217,7 @@ class Given:
             self.entries.drop_inherited(key, entry.layer)
         else:
             if isinstance(entry.value, Mapping | Section):
-                self.entries.setdefault(own, entry)
+                self.entries.mention(own, entry, self.entries.split(key)[0])
             self._add_each(key, entry, known)
 
     def _add_correlations(self, key: str, entry: Entry) -> None:

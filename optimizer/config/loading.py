@@ -144,6 +144,8 @@ def _assembled(base: Loaded, entries: Entries, values: Mapping[str, Any]) -> Loa
             settings = named[parts[0]].setdefault(parts[1], {})
             if parts[2]:
                 settings[parts[2]] = value
+            else:  # The entry's own key decides its turn.
+                named[parts[0]][parts[1]] = named[parts[0]].pop(parts[1])
         elif not entries[key].pair:
             changes[key] = value
     for (first, second), key in sorted((entries[k].pair, k) for k in values if entries[k].pair):

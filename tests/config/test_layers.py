@@ -37,7 +37,7 @@ CHANGES = st.one_of(
 START = {
     "name": "x",
     "extends": "ecuador-2025",
-    "costs": {"lines": {"ice": {"usd_per_t": 3, "first_year": 2}}},
+    "costs": {"lines": {"fee": {"usd_per_t": 1}, "ice": {"usd_per_t": 3, "first_year": 2}}},
     "uncertain": {DIESEL: RANGE, ICE: RANGE},
     "correlations": {DIESEL: {ICE: 0.3}},
 }
