@@ -8,7 +8,8 @@ import pandas as pd
 
 from optimizer.analysis.across import across_scenarios
 from optimizer.analysis.breakeven import break_evens
-from optimizer.analysis.bridge import bridge, is_the_study
+from optimizer.analysis.bridge import bridge, is_a_preset
+from optimizer.analysis.discovery import discovery
 from optimizer.analysis.notes import Answer, Note, skipped
 from optimizer.analysis.optimum import optimum
 from optimizer.analysis.refine import Search
@@ -17,6 +18,7 @@ from optimizer.analysis.tornado import tornado
 from optimizer.analysis.trial import Trial, first_feasible, lives_analysed, scenario_of
 from optimizer.errors import InputError
 from optimizer.search.notices import DESIGN
+from optimizer.search.scenarios import Scenario
 from optimizer.search.solve import Progress
 from optimizer.search.workers import Workers
 from optimizer.store.results import Results
@@ -34,10 +36,10 @@ _NO_DESIGN = Text(
     "Ningún diseño es factible en este escenario, así que no hay buque que analizar.",
 )
 _FEWER_LIVES = Text(
-    "The analyses use the first {used:,} of the run's {lives:,} lives, so their means differ a "
-    "little from the run's.",
-    "Los análisis usan las primeras {used:,} de las {lives:,} vidas, así que sus medias difieren "
-    "un poco de las de la simulación.",
+    "The analyses use the first {used:,} of the run's {lives:,} simulations, so their means "
+    "differ a little from the run's.",
+    "Los análisis usan las primeras {used:,} de las {lives:,} simulaciones, así que sus medias "
+    "difieren un poco de las del resultado.",
 )
 
 
@@ -49,7 +51,7 @@ class Request:
     scenario_id: int | None = None
     #: The hold and speed of a design in the run's grid. Default: the scenario's best.
     design: tuple[float, float] | None = None
-    #: Default: only for the study itself.
+    #: Default: only for the presets that it passes through.
     bridge: bool | None = None
 
 
@@ -68,16 +70,16 @@ def analyse(
     chosen = _design_asked(run, scenario.id, *request.design) if request.design else grid_best
 
     answers = {"bridge": skipped("not_asked", _NOT_ASKED)}
-    if request.bridge or (request.bridge is None and is_the_study(config)):
+    if request.bridge or (request.bridge is None and is_a_preset(config)):
         answers["bridge"] = bridge(config, workers, stage("bridge"))
     elif request.bridge is False:
         del answers["bridge"]
     if chosen.empty:
         none = skipped("none_feasible", _NO_DESIGN)
-        answers |= dict.fromkeys(("break_evens", "tornado", "sobol"), none)
+        answers |= dict.fromkeys(("break_evens", "tornado", "sobol", "discovery"), none)
     else:
-        trial = Trial(scenario.only(chosen["design_id"].item()))
-        answers |= _of_one_design(trial, request.samples, stage)
+        alone = scenario.only(chosen["design_id"].item())
+        answers |= _of_one_design(alone, request.samples, stage)
     answers["optimum"] = optimum(Search(scenario, workers, stage("optimum")), grid_best)
     answers["scenarios"] = across_scenarios(run.designs)
 
@@ -102,7 +104,8 @@ def _design_asked(run: Results, scenario_id: int, hold_t: float, speed_kn: float
     return nearest
 
 
-def _of_one_design(trial: Trial, samples: int, stage: Stages) -> dict[str, Answer]:
+def _of_one_design(scenario: Scenario, samples: int, stage: Stages) -> dict[str, Answer]:
+    trial = Trial(scenario)
     stage("break_evens")
     found = break_evens(trial)
     if len(trial.lives) < trial.config.lives:
@@ -111,7 +114,10 @@ def _of_one_design(trial: Trial, samples: int, stage: Stages) -> dict[str, Answe
     stage("tornado")
     bars = tornado(trial)
     stage("sobol")
-    return {"break_evens": found, "tornado": bars, "sobol": sobol(trial, samples)}
+    shares = sobol(trial, samples)
+    stage("discovery")
+    failures = discovery(trial, scenario)
+    return {"break_evens": found, "tornado": bars, "sobol": shares, "discovery": failures}
 
 
 def _notes(answers: dict[str, Answer]) -> pd.DataFrame:

@@ -1,4 +1,4 @@
-"""From the printed result to the corrected one, a change at a time."""
+"""From the printed result to the corrected one and on to today's, a cause at a time."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -15,13 +15,15 @@ from optimizer.config.schema.study import Config
 from optimizer.errors import InputError
 from optimizer.search.scenarios import plan_scenarios
 from optimizer.search.solve import Progress, solve
+from optimizer.search.statistics import mean_irr_misleads
 from optimizer.search.workers import Workers
 from optimizer.text import Text
 
+TODAY = "ecuador-2025"
 _SAMPLING = ("simulation.lives", "simulation.seed")
 _LABELS = {
-    "printed": Text("As printed: one life", "Como se publicó: una vida"),
-    "lives": Text("Many lives", "Muchas vidas"),
+    "printed": Text("As printed: one simulation", "Como se publicó: una simulación"),
+    "lives": Text("Many simulations", "Muchas simulaciones"),
     "settings": Text("Your own settings", "Sus propios ajustes"),
     "interest_paid": Text("Pay the loan's interest", "Pagar los intereses"),
     "tax_base": Text("Tax the profit", "Gravar la utilidad"),
@@ -33,10 +35,50 @@ _LABELS = {
     "year_cv": Text("Good and bad years", "Años buenos y malos"),
     "conventions": Text("Your own conventions", "Sus propias convenciones"),
 }
+#: What leads from `corrected` to today's preset, with the starts of the keys that each cause sets.
+#: A key goes with the first cause that claims it.
+_TODAY = {
+    "grid": (
+        Text("Today's grid, ranked by NPV", "La malla de hoy, ordenada por VAN"),
+        ("design.", "objective", "machinery.least_power_share"),
+    ),
+    "stability": (Text("Make every hull stable", "Hacer estable cada casco"), ("stability.",)),
+    "fuel": (Text("Fuel from the work done", "Combustible según el trabajo"), ("machinery.",)),
+    "upkeep": (
+        Text("Upkeep by size and age", "Mantenimiento según tamaño y edad"),
+        ("costs.upkeep.", "costs.drydock_exponent"),
+    ),
+    "catch": (
+        Text("Landings of real vessels", "Desembarques de buques reales"),
+        ("conventions.catch_basis",),
+    ),
+    "fish": (
+        Text("Today's fish price, and the crew's share", "El pescado de hoy y las partes"),
+        ("market.fish_", "uncertain", "costs.crew_", "costs.harbour_"),
+    ),
+    "diesel": (Text("Today's fuel prices", "El combustible de hoy"), ("market.",)),
+    "building": (
+        Text("Building time and depreciation", "Plazo de construcción y depreciación"),
+        ("investment.build_years", "finance."),
+    ),
+    "prices": (
+        Text("Today's vessel and other costs", "El buque y los demás costos de hoy"),
+        ("investment.", "costs."),
+    ),
+    "inflation": (Text("Inflation", "Inflación"), ("escalation.",)),
+    "swings": (Text("Prices that swing", "Precios que oscilan"), ("price_paths.",)),
+    "stock": (Text("A stock that can slump", "Un recurso que puede caer"), ("",)),
+}
+_LABELS |= {name: label for name, (label, _) in _TODAY.items()}
 _CAUSES = {
-    "lives": Text("Drawing many lives in place of one", "Sortear muchas vidas en lugar de una"),
+    "today": Text(
+        "Moving to today's prices, costs and risks", "Pasar a los precios, costos y riesgos de hoy"
+    ),
+    "lives": Text(
+        "Drawing many simulations in place of one", "Sortear muchas simulaciones en lugar de una"
+    ),
     "own": Text("Using your own settings", "Usar sus propios ajustes"),
-    "slip": Text("Correcting the study's slips", "Corregir los errores del estudio"),
+    "slip": Text("Correcting Coloma's errors", "Corregir los errores de Coloma"),
     "assumption": Text(
         "Adding our assumptions about operation", "Añadir nuestros supuestos de operación"
     ),
@@ -64,11 +106,11 @@ class _Step:
     config: Config
 
 
-def is_the_study(config: Config) -> bool:
-    """Whether it is `replay`, `published` or `corrected`, on however many lives."""
+def is_a_preset(config: Config) -> bool:
+    """Whether it is one of the presets that the bridge passes, on however many simulations."""
     return any(
         set(differences(config, load(Config, preset))) <= {*_SAMPLING}
-        for preset in ("corrected", "published", "replay")
+        for preset in ("corrected", "published", "replay", TODAY)
     )
 
 
@@ -86,7 +128,7 @@ def bridge(config: Config, workers: Workers, progress: Progress) -> Answer:
         key = f"conventions.{step.name}" if step.name in PUBLISHED else None
         about = {"step": number, "kind": step.kind, "key": key, "lives": step.config.lives}
         rows.append(about | label_columns(label))
-    designs = solve(scenarios, workers, progress=progress).designs
+    designs = pd.concat(solve([each], workers, progress=progress).designs for each in scenarios)
     table = _with_results(pd.DataFrame(rows), designs)
     return Answer({"bridge": table}, [*_findings(table), *cautions])
 
@@ -97,19 +139,27 @@ def _steps(config: Config) -> Iterator[_Step]:
     own = own.with_values(
         {"simulation.lives": lives_analysed(own), "conventions": own.conventions.corrected()}
     )
-    published = load(Config, "published", {key: own.value(key) for key in _SAMPLING})
+    sampling = {key: own.value(key) for key in _SAMPLING}
+    published, today = (load(Config, preset, sampling) for preset in ("published", TODAY))
     yield _Step("lives", "lives", published)
 
+    of_today = len(differences(today, own)) < len(differences(published, own))
     drawn = {k: spec for k, spec in own.uncertain.items() if not k.startswith("conventions.")}
-    current = own.with_values({"conventions": published.conventions, "uncertain": drawn})
+    mine = own.with_values({"conventions": published.conventions, "uncertain": drawn})
+    current = published if of_today else mine
     if differences(published, current):
         yield _Step("settings", "own", current)
     corrected = published.conventions.corrected()
     for name in PUBLISHED:
         current = current.with_values({f"conventions.{name}": getattr(corrected, name)})
         yield _Step(name, "slip" if name in SLIPS else "assumption", current)
+    if of_today:
+        for name, (_, starts) in _TODAY.items():
+            keys = [key for key in differences(current, today) if key.startswith(starts)]
+            current = current.with_values({key: today.value(key) for key in keys})
+            yield _Step(name, "today", current)
     if differences(current, own):
-        yield _Step("conventions", "own", own)
+        yield _Step("settings" if of_today else "conventions", "own", own)
 
 
 def _with_results(steps: pd.DataFrame, designs: pd.DataFrame) -> pd.DataFrame:
@@ -125,10 +175,13 @@ def _with_results(steps: pd.DataFrame, designs: pd.DataFrame) -> pd.DataFrame:
 
 
 def _findings(table: pd.DataFrame) -> Iterator[Note]:
+    long_tails = any(mean_irr_misleads(step) for _, step in table.iterrows())
     for kind, steps in table.iloc[1:].groupby("kind", sort=False):
         irr, usd = steps[["irr_change", "npv_change_usd"]].sum(skipna=False)
         if pd.notna(usd):
-            text = (_NPV_ONLY if pd.isna(irr) else _BOTH).format(
+            text = (
+                _NPV_ONLY if pd.isna(irr) or (long_tails and kind in ("today", "own")) else _BOTH
+            ).format(
                 cause=_CAUSES[kind],
                 irr=_LOWERS if irr < 0 else _RAISES,
                 points=100 * abs(irr),

@@ -1,7 +1,9 @@
 """How much of the variance of the NPV is owed to each source of doubt (Sobol' indices).
 
 A first-order index is the share that knowing one factor would remove. A total index adds all that
-the factor does together with others. The luck of fishing is one factor: its value picks a life.
+the factor does together with others. Catch variability is one factor, whose value picks a
+simulation, and the stock is another. The indices need independent factors, so settings that are
+correlated with each other make one factor together.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -14,6 +16,7 @@ from scipy import stats
 
 from optimizer.analysis.inputs import (
     ASSUMED_SWING,
+    CATCH,
     MAIN_INPUTS,
     YARD,
     assumed_range,
@@ -21,10 +24,12 @@ from optimizer.analysis.inputs import (
     label_of,
 )
 from optimizer.analysis.notes import Answer, Note, skipped
-from optimizer.analysis.trial import Trial
+from optimizer.analysis.trial import Trial, as_drawn
 from optimizer.arrays import Floats, Ints
+from optimizer.config.correlations import correlate, correlated_groups
 from optimizer.config.schema.study import Config
 from optimizer.config.uncertain import Distribution
+from optimizer.fishery.stock import stock_level
 from optimizer.search.evaluate import evaluate
 from optimizer.spans import cut
 from optimizer.text import Text, joined
@@ -36,13 +41,14 @@ _NEGLIGIBLE = 0.01
 
 #: The factors that are not settings.
 _CHANCE = {
-    "luck": Text("Luck of fishing", "Suerte en la pesca"),
+    "luck": Text("Catch variability", "Variabilidad de la captura"),
+    "stock": Text("The stock's rises and slumps", "Altibajos del recurso"),
     "price_swings": Text("Yearly swings of prices", "Vaivenes anuales de los precios"),
     "catch_model": Text("Error of the catch model", "Error del modelo de captura"),
 }
 _ONE_FACTOR = Text(
-    "There is no variance to share out: fewer than two things vary from life to life.",
-    "No hay varianza que repartir: menos de dos cosas cambian de una vida a otra.",
+    "There is no variance to share out: fewer than two things vary between simulations.",
+    "No hay varianza que repartir: menos de dos cosas cambian entre simulaciones.",
 )
 _LARGEST = Text(
     "“{label}” has the largest part in the variance of the NPV: {total_order:.0%} "
@@ -51,14 +57,19 @@ _LARGEST = Text(
     "(de {total_order_low:.0%} a {total_order_high:.0%}).",
 )
 _ASSUMED = Text(
-    "The study has no uncertain settings, so the main ones are taken as uniform over ±{swing:.0%}. "
-    "Give your own ranges under `uncertain`.",
-    "El estudio no tiene variables inciertas, así que las principales se toman uniformes en "
+    "Your study has no uncertain settings, so the main ones are taken as uniform over "
+    "±{swing:.0%}. Give your own ranges under `uncertain`.",
+    "Su estudio no tiene variables inciertas, así que las principales se toman uniformes en "
     "±{swing:.0%}. Indique sus propios rangos en `uncertain`.",
 )
 _HELD = Text(
     "A setting with no range under `uncertain` is taken as known, and has no share here: {labels}.",
     "Una variable sin rango en `uncertain` se da por conocida, y aquí no tiene parte: {labels}.",
+)
+_GROUPED = Text(
+    "Correlated settings count as one factor, because their shares cannot be told apart.",
+    "Las variables correlacionadas cuentan como un solo factor, porque sus partes no se pueden "
+    "separar.",
 )
 _QUOTED = Text("“{label}”", "«{label}»")
 _PAIR = Text("“{first}” against “{second}”", "«{first}» frente a «{second}»")
@@ -69,17 +80,20 @@ _TOO_FEW = Text(
 
 
 def sobol_indices(
-    model: Callable[[Floats], Floats], factors: int, samples: int, seed: int
+    model: Callable[[Floats], Floats], factors: int | Sequence[int], samples: int, seed: int
 ) -> pd.DataFrame:
     """SciPy's indices with 95% bootstrap intervals, by factor number, the largest total first.
 
-    `model` takes quantiles shaped (points, factors), and is given `samples` × (`factors` + 2)
-    points in all. `samples` is a power of 2. The resampling is done here because SciPy's own
-    takes no seed, and its memory grows with the square of the sample.
+    `factors` is their number, or the number of columns that each has. `model` takes quantiles
+    shaped (points, columns), and is given `samples` × (factors + 2) points in all. `samples` is a
+    power of 2. The resampling is done here because SciPy's own takes no seed, and its memory
+    grows with the square of the sample.
     """
     rng = np.random.default_rng(seed)
-    first, second = np.hsplit(stats.qmc.Sobol(2 * factors, rng=rng).random(samples), 2)
-    crossed = [np.where(swapped, second, first) for swapped in np.eye(factors, dtype=bool)]
+    widths = [1] * factors if isinstance(factors, int) else list(factors)
+    first, second = np.hsplit(stats.qmc.Sobol(2 * sum(widths), rng=rng).random(samples), 2)
+    swaps = np.eye(len(widths), dtype=bool).repeat(widths, axis=1)
+    crossed = [np.where(swapped, second, first) for swapped in swaps]
     results = np.stack([model(points) for points in (first, second, *crossed)])[:, None]
 
     def indices(rows: Ints) -> Floats:
@@ -104,16 +118,22 @@ def sobol_indices(
 def sobol(trial: Trial, samples: int) -> Answer:
     assumed = {} if trial.config.uncertain else _assumed_distributions(trial)
     config = trial.config.with_values({"uncertain": trial.config.uncertain or assumed})
-    keys = [*_chance_factors(config), *config.uncertain]
-    if len(keys) < 2:
+    linked = correlated_groups(config.correlations)
+    alone = (key for key in config.uncertain if not any(key in group for group in linked))
+    groups = [*((key,) for key in (*_chance_factors(config), *alone)), *linked]
+    if len(groups) < 2:
         return skipped("one_factor", _ONE_FACTOR)
-    model = partial(_npv_usd, trial, config, keys)
-    table = sobol_indices(model, len(keys), samples, config.simulation.seed)
-    ranked = [keys[factor] for factor in table.index]
-    labels = [_CHANCE.get(key) or label_of(key) for key in ranked]
+    model = partial(_npv_usd, trial, config, [key for group in groups for key in group])
+    table = sobol_indices(model, [len(group) for group in groups], samples, config.simulation.seed)
+    ranked = [" + ".join(groups[factor]) for factor in table.index]
+    labels = [
+        joined([_CHANCE.get(key) or label_of(key) for key in groups[factor]], " + ")
+        for factor in table.index
+    ]
     table = table.assign(key=ranked, assumed=[key in assumed for key in ranked], samples=samples)
     table = table.reset_index(drop=True).join(pd.DataFrame(map(label_columns, labels)))
-    return Answer({"sobol": table}, [*_notes(table, labels), *_held_fixed(trial.config)])
+    notes = [*_notes(table, labels), *[Note("caution", "grouped", _GROUPED)] * bool(linked)]
+    return Answer({"sobol": table}, [*notes, *_held_fixed(trial.config)])
 
 
 def _assumed_distributions(trial: Trial) -> dict[str, Distribution]:
@@ -128,6 +148,7 @@ def _assumed_distributions(trial: Trial) -> dict[str, Distribution]:
 def _chance_factors(config: Config) -> list[str]:
     at_work = {
         "luck": True,
+        "stock": config.fishery.stock.wanders,
         "price_swings": bool(config.price_paths.fish_cv or config.price_paths.diesel_cv),
         "catch_model": config.catch_basis in ("fleet", "landings"),
     }
@@ -135,20 +156,27 @@ def _chance_factors(config: Config) -> list[str]:
 
 
 def _npv_usd(trial: Trial, config: Config, keys: Sequence[str], points: Floats) -> Floats:
-    """Each point is a life pieced together: one's fishing, another's prices, and its own draws."""
+    """Each point is pieced together: one simulation's fishing, another's stock, and so on."""
     pool, results = trial.lives, []
     # Any order gives the same indices. A rising one is smoother, so they converge sooner.
-    order = np.argsort(trial.base.npv_usd[:, 0], kind="stable")
+    orders = dict.fromkeys(_CHANCE, np.argsort(trial.base.npv_usd[:, 0], kind="stable"))
+    level = stock_level(pool, as_drawn(trial.config, pool).fishery.stock)
+    orders["stock"] = np.argsort(level.mean(axis=(0, 2)), kind="stable")
     for span in cut(len(points), _LIVES_AT_ONCE):
         at = dict(zip(keys, points[span.start : span.stop].T, strict=True))
         idle = np.zeros_like(at[keys[0]])
-        luck, prices, fit = (order[(at.get(key, idle) * len(pool)).astype(int)] for key in _CHANCE)
+        luck, stock, prices, fit = (
+            orders[key][(at.get(key, idle) * len(pool)).astype(int)] for key in _CHANCE
+        )
         lives = replace(
             pool.take(luck),
             fish_shock=pool.fish_shock[:, prices],
             diesel_shock=pool.diesel_shock[:, prices],
+            stock_shock=pool.stock_shock[:, stock],
             fit_shock=pool.fit_shock[fit],
-            quantiles={key: at[key][:, None] for key in config.uncertain},
+            quantiles=correlate(
+                {key: at[key][:, None] for key in config.uncertain}, config.correlations
+            ),
         )
         results.append(evaluate(trial.designs, lives, config).npv_usd[:, 0])
     return np.concatenate(results)
@@ -172,6 +200,8 @@ def _notes(table: pd.DataFrame, labels: Sequence[Text]) -> Iterator[Note]:
 def _held_fixed(config: Config) -> Iterator[Note]:
     """The main settings left out of a study's own ranges, lest they seem not to matter."""
     drawn = {YARD if key.startswith("investment.") else key for key in config.uncertain}
+    if config.fishery.stock.wanders or config.catch_basis in ("fleet", "landings"):
+        drawn |= {CATCH} if drawn else set()
     held = [_QUOTED.format(label=label_of(key)) for key in MAIN_INPUTS if key not in drawn]
     if drawn and held:
         yield Note("caution", "held_fixed", _HELD.format(labels=joined(held)))

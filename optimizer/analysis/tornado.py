@@ -19,6 +19,8 @@ from optimizer.text import Text
 _ALWAYS_VARIED = (
     *MAIN_INPUTS,
     "costs.crew_shares_usd_per_t",
+    "costs.crew_share_of_revenue",
+    "costs.upkeep.machinery",
     "costs.fixed_wages_usd",
     "costs.insurance_rate",
     "costs.drydock_usd",
@@ -35,9 +37,9 @@ _WIDEST = Text(
     "La mayor oscilación es la de «{label}»: un VAN medio de {low:usd} a {high:usd}.",
 )
 _ASSUMED = Text(
-    "A setting that the study gives no range is moved by ±{swing:.0%}. That shows its leverage, "
+    "A setting that your study gives no range is moved by ±{swing:.0%}. That shows its leverage, "
     "not how doubtful it is.",
-    "Una variable sin rango en el estudio se mueve un ±{swing:.0%}. Eso muestra su peso, no cuán "
+    "Una variable sin rango en su estudio se mueve un ±{swing:.0%}. Eso muestra su peso, no cuán "
     "dudosa es.",
 )
 
@@ -45,7 +47,7 @@ _ASSUMED = Text(
 def tornado(trial: Trial) -> Answer:
     """Other uncertain settings keep their draws. A setting of 0 with no range has no bar."""
     uncertain = trial.config.uncertain
-    keys = dict.fromkeys((*_ALWAYS_VARIED, *uncertain))
+    keys = dict.fromkeys((*_ALWAYS_VARIED, *_own_keys(trial.config), *uncertain))
     table = pd.DataFrame([_bar(trial, key) for key in keys if key in uncertain or trial.level(key)])
     table["swing_usd"] = (table["npv_high_usd"] - table["npv_low_usd"]).abs()
     table = table.sort_values("swing_usd", ascending=False, kind="stable")
@@ -56,6 +58,12 @@ def tornado(trial: Trial) -> Answer:
     if table["assumed"].any():
         notes.append(Note("caution", "assumed", _ASSUMED.format(swing=ASSUMED_SWING)))
     return Answer({"tornado": table}, notes)
+
+
+def _own_keys(config: Config) -> list[str]:
+    """The rate of each of the user's cost lines, and any quota."""
+    rates = [f"costs.lines.{name}.{line.basis}" for name, line in config.costs.lines.items()]
+    return rates + ["fishery.quota_t"] * (config.fishery.quota_t is not None)
 
 
 def _bar(trial: Trial, key: str) -> dict[str, object]:

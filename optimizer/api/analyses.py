@@ -67,7 +67,7 @@ def analyze(
         Together, a design of the grid to analyse in place of the best.
     bridge
         Whether to trace the result from the one that Coloma (2007) printed. Default: only for
-        the presets that repeat that work.
+        `replay`, `published`, `corrected` and `ecuador-2025`.
     samples
         For the Sobol indices: a power of 2.
     save
@@ -80,8 +80,8 @@ def analyze(
     Returns
     -------
     Analysis
-        Break-evens, a tornado, Sobol indices, the optimum between the grid's points, and the
-        choice across scenarios.
+        Break-evens, a tornado, Sobol indices, the conditions under which the vessel fails, the
+        optimum between the grid's points, and the choice across scenarios.
 
     Examples
     --------

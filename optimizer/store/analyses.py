@@ -28,7 +28,8 @@ _LABEL = {"label_en": _TEXT, "label_es": _TEXT}
 _SETTING = {"key": _TEXT, **_LABEL, "spec": _TEXT}
 #: As in `designs.parquet`. The IRR is null with no equity, and its error with one life.
 _RESULT = dict.fromkeys(
-    ("irr_mean", "irr_se", "irr_p05", "irr_p95", "npv_mean_usd", "p_above_hurdle"), _FLOAT
+    ("irr_mean", "irr_se", "irr_p05", "irr_p50", "irr_p95", "npv_mean_usd", "p_above_hurdle"),
+    _FLOAT,
 )
 
 _COLUMNS = {
@@ -36,7 +37,7 @@ _COLUMNS = {
     "subject": {"scenario_id": _INT, "design_id": _INT, **_DESIGN, "lives": _INT},
     # What each analysis found or why it does not apply, as sentences in reading order.
     "notes": {
-        "analysis": _TEXT,  # bridge, break_evens, tornado, sobol, optimum or scenarios
+        "analysis": _TEXT,  # bridge, break_evens, tornado, sobol, discovery, optimum or scenarios
         "kind": _TEXT,  # finding, caution or skipped
         "code": _TEXT,
         "text_en": _TEXT,
@@ -45,7 +46,7 @@ _COLUMNS = {
     # A row a step, each keeping the changes before it. The design is the best at that step.
     "bridge": {
         "step": _INT,
-        "kind": _TEXT,  # printed, lives, own (the user's settings), slip or assumption
+        "kind": _TEXT,  # printed, lives, own (the user's settings), slip, assumption or today
         "key": _TEXT,  # the convention changed, if any
         **_LABEL,
         "lives": _INT,
@@ -73,13 +74,24 @@ _COLUMNS = {
     },
     # Shares of the variance of NPV with 95% intervals, the largest total first.
     "sobol": {
-        "key": _TEXT,  # a setting, or luck, price_swings or catch_model
+        "key": _TEXT,  # a setting, or correlated ones joined by +, luck, stock, price_swings or catch_model
         **_LABEL,
         "assumed": _FLAG,  # uniform over ±20%, because the study has no uncertain settings
         **dict.fromkeys(("first_order", "first_order_low", "first_order_high"), _FLOAT),
         **dict.fromkeys(("total_order", "total_order_low", "total_order_high"), _FLOAT),
         "above_next": _FLAG,  # its total is surely above the next row's; null in the last row
         "samples": _INT,
+    },
+    # The conditions that mark out the failures. A row's shares are of it with those before it.
+    "discovery": {
+        **_SETTING,  # or mean_stock_level, ordinary_landed_t, mean_fish_swing or mean_diesel_swing
+        "side": _TEXT,  # under or over
+        "bound": _FLOAT,
+        "coverage": _FLOAT,  # the share of all failures that meet the conditions
+        "density": _FLOAT,  # the share of the simulations that meet them which fail
+        "base_rate": _FLOAT,  # the share of all simulations that fail
+        "npv_under_usd": _FLOAT,  # a simulation fails if its NPV is under this
+        "lives": _INT,  # the fresh simulations on which the shares are measured
     },
     # Every design of the refined grid. Clear losers are dropped after fewer lives.
     "surface": {
@@ -150,6 +162,7 @@ class Analyses:
     break_evens: pd.DataFrame | None = None
     tornado: pd.DataFrame | None = None
     sobol: pd.DataFrame | None = None
+    discovery: pd.DataFrame | None = None
     surface: pd.DataFrame | None = None
     optimum: pd.DataFrame | None = None
     scenario_best: pd.DataFrame | None = None

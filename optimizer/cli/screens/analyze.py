@@ -14,11 +14,13 @@ from optimizer.search.solve import Progress
 _MOST_ROWS = 20
 _MOST_REGRETS = 5
 _SECONDS_BETWEEN_LINES = 5
+_KINDS = {"slip": "error", "assumption": "assumption", "today": "today"}
 _TITLES = {
-    "bridge": "From the printed result to the corrected one",
+    "bridge": "From the printed result, a cause at a time",
     "break_evens": "Break-evens at the hurdle rate",
     "tornado": "One setting at a time",
     "sobol": "Shares of the variance of NPV",
+    "discovery": "When does it fail?",
     "optimum": "Between the grid's points",
     "scenarios": "Across designs and scenarios",
 }
@@ -73,14 +75,15 @@ def _subject(run: Result, subject: pd.Series) -> None:
 
 def _bridge(steps: pd.DataFrame) -> Table:
     return table(
-        ["Step", "", "Best design", "Mean IRR", "Points", "Mean NPV"],
+        ["Step", "", "Best design", "Mean IRR", "Points", "Median IRR", "Mean NPV"],
         (
             [
                 step.label_en,
-                step.kind if pd.notna(step.key) else "",
+                _KINDS.get(step.kind, ""),
                 design(step),
                 figure(step.irr_mean, ".2%"),
                 points(step.irr_change),
+                figure(step.irr_p50, ".2%"),
                 figure(step.npv_mean_usd, "usd"),
             ]
             for _, step in steps.iterrows()
