@@ -49,14 +49,14 @@ _TEXTS = {
         "invertido, y el VAN, el total.",
     ),
     "no_trade_off": Text(
-        "The design with the highest mean NPV also does best in its worst 5% of lives.",
-        "El diseño de mayor VAN medio es también el mejor en su peor 5% de vidas.",
+        "The design with the highest mean NPV also does best in its worst 5% of simulations.",
+        "El diseño de mayor VAN medio es también el mejor en su peor 5% de simulaciones.",
     ),
     "trade_off": Text(
         "Safety has a price{where}: against {richest}, {safest} gives up {cost:usd} of mean NPV "
-        "and gains {gain:usd} in its worst 5% of lives.",
+        "and gains {gain:usd} in its worst 5% of simulations.",
         "La seguridad tiene un precio{where}: frente al de {richest}, el de {safest} cede "
-        "{cost:usd} de VAN medio y gana {gain:usd} en su peor 5% de vidas.",
+        "{cost:usd} de VAN medio y gana {gain:usd} en su peor 5% de simulaciones.",
     ),
 }
 _WHERE = Text(

@@ -46,7 +46,8 @@ _SUBJECTS = {
 _FOUND = {
     FISH: Text(
         "It breaks even with fish at {value} a tonne, against {base} in your study.",
-        "Alcanza el equilibrio con el pescado a {value} la tonelada, frente a {base} de su estudio.",
+        "Alcanza el equilibrio con el pescado a {value} la tonelada, frente a {base} de su "
+        "estudio.",
     ),
     DIESEL: Text(
         "It breaks even with diesel at {value} a gallon, against {base}.",

@@ -34,37 +34,37 @@ _TEXTS = {
         "Es uno de {count:,} diseños, de {holds} t y {speeds} nudos, en empate estadístico.",
     ),
     "alone": Text(
-        "Every other design tried is measurably worse on the same lives.",
-        "Todos los demás diseños probados son claramente peores en las mismas vidas.",
+        "Every other design tried is measurably worse in the same simulations.",
+        "Todos los demás diseños probados son claramente peores en las mismas simulaciones.",
     ),
     "plateau": Text(
         "Designs of {holds} t and {speeds} kn come within {margin} of it.",
         "Hay diseños de {holds} t y {speeds} nudos que quedan a menos de {margin} de él.",
     ),
     "grid_stands": Text(
-        "That is the grid's own best. On fresh lives it gives {score}.",
-        "Es el mejor de la propia malla. En vidas nuevas da {score}.",
+        "That is the grid's own best. In fresh simulations it gives {score}.",
+        "Es el mejor de la propia malla. En simulaciones nuevas da {score}.",
     ),
-    "fresh": Text("On fresh lives it gives {score}.", "En vidas nuevas da {score}."),
+    "fresh": Text("In fresh simulations it gives {score}.", "En simulaciones nuevas da {score}."),
     "confirmed": Text(
-        "On fresh lives it gives {score}, and beats the grid's best, {grid}, by {gain}.",
-        "En vidas nuevas da {score} y supera al mejor de la malla, el de {grid}, en {gain}.",
+        "In fresh simulations it gives {score}, and beats the grid's best, {grid}, by {gain}.",
+        "En simulaciones nuevas da {score} y supera al mejor de la malla, el de {grid}, en {gain}.",
     ),
     "unconfirmed": Text(
-        "On fresh lives it gives {score}, and is not shown to beat the grid's best, {grid}: the "
-        "difference is {gain}.",
-        "En vidas nuevas da {score} y no se demuestra que supere al mejor de la malla, el de "
-        "{grid}: la diferencia es de {gain}.",
+        "In fresh simulations it gives {score}, and is not shown to beat the grid's best, {grid}: "
+        "the difference is {gain}.",
+        "En simulaciones nuevas da {score} y no se demuestra que supere al mejor de la malla, "
+        "el de {grid}: la diferencia es de {gain}.",
     ),
     "one_life": Text(
-        "This is the optimum of one life. Nothing can be said of its error.",
-        "Es el óptimo de una sola vida. Nada puede decirse de su error.",
+        "This is the optimum of one simulation. Nothing can be said of its error.",
+        "Es el óptimo de una sola simulación. Nada puede decirse de su error.",
     ),
     "incomplete": Text(
-        "The {objective} is too flat to try every close design on all the lives, so the region "
+        "The {objective} is too flat to try every close design in all simulations, so the region "
         "may be wider.",
         "El criterio ({objective}) es demasiado plano para probar todos los diseños cercanos en "
-        "todas las vidas, así que la región puede ser más amplia.",
+        "todas las simulaciones, así que la región puede ser más amplia.",
     ),
 }
 #: A gap that an owner would hardly feel: of a rate, or of the vessel's price.

@@ -21,12 +21,12 @@ from optimizer.analysis.inputs import (
     YARD,
     assumed_range,
     label_columns,
-    label_of,
 )
 from optimizer.analysis.notes import Answer, Note, skipped
 from optimizer.analysis.trial import Trial, as_drawn
 from optimizer.arrays import Floats, Ints
 from optimizer.config.correlations import correlate, correlated_groups
+from optimizer.config.labels import label_of
 from optimizer.config.schema.study import Config
 from optimizer.config.uncertain import Distribution
 from optimizer.fishery.stock import stock_level

@@ -3,15 +3,10 @@
 import numpy as np
 import pandas as pd
 
-from optimizer.analysis.inputs import (
-    ASSUMED_SWING,
-    MAIN_INPUTS,
-    assumed_range,
-    label_of,
-    setting_columns,
-)
+from optimizer.analysis.inputs import ASSUMED_SWING, MAIN_INPUTS, assumed_range, setting_columns
 from optimizer.analysis.notes import Answer, Note
 from optimizer.analysis.trial import Trial
+from optimizer.config.labels import label_of
 from optimizer.config.schema.study import Config
 from optimizer.economics.uncertainty import value_at
 from optimizer.text import Text

@@ -74,7 +74,8 @@ _COLUMNS = {
     },
     # Shares of the variance of NPV with 95% intervals, the largest total first.
     "sobol": {
-        "key": _TEXT,  # a setting, or correlated ones joined by +, luck, stock, price_swings or catch_model
+        # A setting, correlated ones joined by " + ", or luck, stock, price_swings or catch_model.
+        "key": _TEXT,
         **_LABEL,
         "assumed": _FLAG,  # uniform over ±20%, because the study has no uncertain settings
         **dict.fromkeys(("first_order", "first_order_low", "first_order_high"), _FLOAT),

@@ -28,7 +28,7 @@ def coarse_lattice(monkeypatch):
 @pytest.fixture(scope="module")
 def swept_run(tmp_path_factory):
     """The worked example, in three scenarios of which the first has no feasible design."""
-    changes = SMALL | {"sweep": {"net.fitted_share": [0.1, 0.9, 0.97]}}
+    changes = SMALL | {"simulation.lives": 120, "sweep": {"net.fitted_share": [0.1, 0.9, 0.97]}}
     config = load_config(CONFIGS / "examples/uncertain.yaml", changes)
     return run(config, tmp_path_factory.mktemp("swept") / "run", report=False).path
 
@@ -91,8 +91,8 @@ def test_each_analysis_is_stored_or_explained(seiner, preset, changes, absent):
     assert "nan" not in screen.out.lower().split()
     stored = read_analyses(path)
     missing = {name for name in SCHEMAS if getattr(stored, name) is None}
-    assert missing == {"bridge", "regret", *absent}
-    for analysis in missing & {"bridge", "break_evens", "tornado", "sobol", "optimum"}:
+    assert missing == {"bridge", "regret", "discovery", *absent}
+    for analysis in missing & {"bridge", "break_evens", "tornado", "sobol", "discovery", "optimum"}:
         assert stored.notes_on(analysis, "skipped")
 
 

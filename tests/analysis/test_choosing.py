@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from optimizer.analysis import refine
 from optimizer.analysis.across import across_scenarios, on_front
-from optimizer.analysis.bridge import bridge, is_the_study
+from optimizer.analysis.bridge import bridge, is_a_preset
 from optimizer.analysis.optimum import optimum
 from optimizer.api import load_config
 from optimizer.search.scenarios import plan_scenarios
@@ -60,8 +60,8 @@ def test_a_users_settings_and_conventions_are_steps_of_their_own():
     spread = {"conventions.year_cv": {"distribution": "uniform", "low": 0.2, "high": 0.4}}
     own = {"simulation.lives": 20, "design.hold_t": 125, "uncertain": spread}
     config = load_config("corrected", own)
-    assert not is_the_study(config)
-    assert is_the_study(load_config("published", {"simulation.seed": 1, "name": "mine"}))
+    assert not is_a_preset(config)
+    assert is_a_preset(load_config("published", {"simulation.seed": 1, "name": "mine"}))
     steps = bridge(config, WORKERS, quiet).tables["bridge"]
     assert steps.index[steps["kind"] == "own"].tolist() == [2, 11]
     assert steps["npv_mean_usd"][11] == ranked(config)["npv_mean_usd"].iloc[0]

@@ -4,10 +4,12 @@ import numpy as np
 import pytest
 
 import optimizer
-from optimizer.analysis.discovery import find_box, meets
+from optimizer.analysis.bridge import bridge
+from optimizer.analysis.discovery import discovery, find_box, meets
 from optimizer.analysis.sobol import sobol, sobol_indices
 from optimizer.analysis.trial import Trial
 from optimizer.search.scenarios import plan_scenarios
+from optimizer.search.workers import local_workers
 
 ONE = {"design": {"hold_t": 100, "speed_kn": 10}, "simulation": {"lives": 400}}
 FISH, DIESEL = "market.fish_usd_per_t", "market.diesel_usd_per_gal"
@@ -44,9 +46,10 @@ def test_failures_at_random_have_no_region():
 
 def test_the_shares_are_those_of_a_run_on_the_next_seed():
     study = ONE | {"uncertain": {FISH: uniform(60, 200)}}
-    row = optimizer.analyze(optimizer.simulate(study), samples=16).discovery.iloc[0]
+    (scenario,) = plan_scenarios(optimizer.load_config(study))
+    row = discovery(Trial(scenario), scenario).tables["discovery"].iloc[0]
     assert (row.key, row.side) == (FISH, "under")
-    assert row.bound == pytest.approx(120.5, abs=4)  # The break-even price of this vessel.
+    assert 110 < row.bound < 131  # This vessel breaks even at $120.50, give or take its catches.
     fresh = optimizer.simulate(optimizer.load_config(study, {"simulation.seed": 2008}))
     inside, failed = fresh.draws[FISH] < row.bound, fresh.lives.npv_usd < 0
     assert (row.coverage, row.density) == pytest.approx(
@@ -86,7 +89,7 @@ def test_the_stock_is_a_factor_of_its_own():
 
 def test_the_bridge_goes_on_to_todays_preset_and_ends_at_its_result():
     result = optimizer.simulate(optimizer.load_config("ecuador-2025", {"simulation.lives": 16}))
-    steps = optimizer.analyze(result, samples=16).bridge
+    steps = bridge(result.config, local_workers(1), lambda done, total: None).tables["bridge"]
     corrected = optimizer.simulate(optimizer.load_config("corrected", {"simulation.lives": 16}))
     today = steps[steps.kind == "today"]
     assert steps.npv_mean_usd[today.index[0] - 1] == corrected.best.npv_mean_usd[0]

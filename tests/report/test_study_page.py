@@ -7,10 +7,10 @@ import pandas as pd
 import pytest
 
 import optimizer
+from optimizer.config.labels import CHOICES, label_of
 from optimizer.config.schema.study import Config
 from optimizer.config.section import leaves
 from optimizer.report import verdict, wording
-from optimizer.report.settings import CHOICES, label_of
 from optimizer.report.study import scenarios, tables
 from optimizer.report.study.analysis_figures import front
 from optimizer.report.study.design_map import design_map

@@ -11,7 +11,7 @@ import openpyxl
 import pytest
 
 import optimizer
-from optimizer.report.settings import CHOICES
+from optimizer.config.labels import CHOICES
 from optimizer.report.subject import Subject
 from optimizer.report.workbook.book import workbook_bytes
 

@@ -1,11 +1,12 @@
 """The settings behind a result, in words, and the limits of the model."""
 
 from optimizer.config.comparing import differences
+from optimizer.config.labels import label_of
 from optimizer.config.loading import load
 from optimizer.config.schema.conventions import SLIPS
 from optimizer.config.schema.study import Config
 from optimizer.config.uncertain import Distribution
-from optimizer.report.settings import label_of, setting_value
+from optimizer.report.settings import setting_value
 from optimizer.report.wording import Table
 from optimizer.text import Text, joined
 

@@ -8,8 +8,9 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from optimizer.analysis.inputs import range_of
+from optimizer.config.labels import label_of
 from optimizer.report import wording
-from optimizer.report.settings import label_of, swept
+from optimizer.report.settings import swept
 from optimizer.report.study import charts
 from optimizer.report.study.charts import Measure
 from optimizer.report.study.tables import from_columns, result_columns

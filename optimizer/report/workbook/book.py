@@ -5,8 +5,9 @@ from datetime import datetime
 
 import xlsxwriter
 
+from optimizer.config.labels import label_of
 from optimizer.report import verdict
-from optimizer.report.settings import label_of, swept_values
+from optimizer.report.settings import swept_values
 from optimizer.report.subject import Subject
 from optimizer.report.workbook import flow, inputs, lives, notes, root, sheets, summary
 from optimizer.report.workbook.sheets import Book, Sheet

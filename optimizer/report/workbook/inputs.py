@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from optimizer.analysis.inputs import range_of
+from optimizer.config.labels import CHOICES, label_of
 from optimizer.config.numbers import Number
-from optimizer.report.settings import CHOICES, label_of
 from optimizer.report.subject import Subject
 from optimizer.report.workbook import sheets
 from optimizer.report.workbook.sheets import Sheet, Style
