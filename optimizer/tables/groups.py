@@ -57,7 +57,8 @@ GROUPS = (
 
 def with_groups(layout: Layout) -> Layout:
     """The layout with a column, if it has one, for each of `GROUPS`. Names win over codes."""
-    columns, free = dict(layout.match.columns), layout.unused
+    columns, rows = dict(layout.match.columns), max(len(one.cells) for one in layout.samples)
+    free = [one for one in layout.unused if 2 * len(one.cells) > rows]
     for role in GROUPS:
         found = [one for one in free if _looks_like(one, role)]
         found.sort(key=lambda one: -np.mean([sum(map(str.isalpha, cell)) for cell in one.cells]))
@@ -116,7 +117,7 @@ def pooled(table: Table, mapping: TableMapping, weight: str = "catch_t") -> Iter
         ).format(
             count=len(rows), kinds=role.title, header=quoted(header), shares=joined(shares, "; ")
         )
-        first = rows["value"].iloc[0]
+        first = next(filter(None, rows["value"]))
         label = Text("only {value} should count", "solo debe contar {value}")
         yield note(
             table.name, cause, choice(label.format(value=quoted(first)), only={header: [first]})

@@ -26,10 +26,10 @@ from optimizer.tables.mapping import TableMapping
 from optimizer.tables.roles import DAY, MONTH, YEAR, Role, parts_of
 from optimizer.tables.table import Sample
 from optimizer.tables.values.dates import MONTHS, YEARS, split_dates
-from optimizer.tables.words import listed, plain, quoted
+from optimizer.tables.words import listed, plain, quoted, unit_in
 from optimizer.text import Text, joined
 
-_OFFERED = 4
+_OFFERED, _LISTED = 4, 8
 _MOSTLY, _NEARLY_ALL = 0.6, 0.9
 _MOST_DATES, _LONGEST_SPAN_DAYS = 6, 60
 _FIGURE = re.compile(r"[-+−]?[\d.,' ]*\d(e[-+]?\d+)?( ?[a-zA-Z]{1,3})?")
@@ -38,7 +38,7 @@ _DATE_LIKE = re.compile(r"\w[-/ ]\w|\d\.\d+\.\d|^(19|20)\d{4}(\d\d)?$")
 #: Whatever else its header says, such a column is not a weight or a length.
 _NO_MEASURE = re.compile(
     r"\b(usd|eur|percent|pri[cz]e|precio|val[ou]|cost|[ac]c?umul|cum\b|running|ytd|d[ie]scar"
-    r"|bycatch|[qc]uota|fuel|ice\b|hielo|lat|lon\b|longitude|id\b|cod|m3|cubic|gt\b|grt|trb)"
+    r"|bycatch|[qc]uota|fuel|ice\b|hielo|lat|lon\b|longitude|id\b|cod|gt\b|grt|trb)"
 )
 _PARTS = {YEAR: YEARS, MONTH: range(1, 13), DAY: range(1, 32)}
 
@@ -57,7 +57,14 @@ def questions(layout: Layout, roles: Sequence[Role], mapping: TableMapping) -> l
         ]
         asked += [_misnamed(layout, one, given[one.name]) for one in misnamed[:1]]
         asked += [] if misnamed else [_absent(layout, role, roles)]
-    return [note(layout.place, one.cause, *one.choices) for one in asked + layout.match.doubts]
+    shown = {IT_IS.format(column=quoted(one.handle)): one.shown for one in layout.samples}
+    for doubt in layout.match.doubts:
+        answers = (
+            replace(one, label=IT_IS.format(column=shown[one.label])) if one.label in shown else one
+            for one in doubt.choices
+        )
+        asked.append(note("", doubt.cause, *answers))
+    return [note(layout.place, one.cause, *one.choices) for one in asked]
 
 
 def with_year_by_value(layout: Layout, roles: Sequence[Role], mapping: TableMapping) -> Layout:
@@ -104,9 +111,18 @@ def candidates(columns: Sequence[Sample], role: Role) -> list[Sample]:
     able = [
         one
         for one in columns
-        if could_be(one, role) and not (role.quantity and _NO_MEASURE.search(plain(one.header)))
+        if could_be(one, role) and not (role.quantity and _is_no_measure(one, role))
     ]
-    return sorted(able, key=lambda one: -_merit(one, role))
+    return sorted(able, key=lambda one: (-_merit(one, role), len(set(one.cells)) == 1))
+
+
+def _is_no_measure(sample: Sample, role: Role) -> bool:
+    """A volume may be a hold, but no other weight."""
+    words = plain(sample.header)
+    is_volume = bool(re.search(r"\b(m3|cubic)", words)) and not unit_in(words, role.quantity)
+    is_year = len(set(sample.cells)) < 4 and could_be(sample, YEAR) and not affinity(words, role)
+    is_code = any(re.match(r"0\d", cell) for cell in sample.cells)
+    return is_volume or is_year or is_code or bool(_NO_MEASURE.search(words))
 
 
 def _merit(sample: Sample, role: Role) -> float:
@@ -148,11 +164,17 @@ def _absent(layout: Layout, role: Role, roles: Sequence[Role]) -> Note:
     cause = cause.format(role=title(role))
     if joint or is_clear:
         return note("", cause, *joint, *singles)
-    singles = [*_spread_choices(layout, role, roles, found), *singles]
-    others = listed([text for text in layout.header if text], 20)
-    cause += Text(" The headers are {all}.", " Los encabezados son {all}.").format(all=others)
+    if found[_OFFERED:] and _merit(found[0], role) <= 0:  # So many guesses would be no help.
+        singles = []
+        shown = [one.shown for one in found[:_LISTED]] + [
+            quoted(o.handle) for o in found[_LISTED:40]
+        ]
+        cause += Text(" These could be: ", " Podrían ser: ") + ", ".join(shown) + "."
+    elif not found:
+        others = listed([text for text in layout.header if text], 20)
+        cause += Text(" The headers are ", " Los encabezados son ") + others + "."
     unknown = choice(Text("it is another", "es otra"), columns={short_name(role): HEADER})
-    return note("", cause, *singles, unknown)
+    return note("", cause, *_spread_choices(layout, role, roles, found), *singles, unknown)
 
 
 def _joint_choices(layout: Layout, role: Role, roles: Sequence[Role]) -> Iterator[Choice]:
@@ -210,7 +232,7 @@ def _spread_choices(
     """Several columns of figures, of which none is named as a weight, may be one a vessel."""
     lacks_vessel = "vessel" in {one.name for one in roles} - layout.match.columns.keys()
     columns = [one for one in found if not TOTAL_LABEL.search(one.header)]
-    if role.shares and lacks_vessel and len(columns) > 1:
+    if role.shares and lacks_vessel and len(columns) > max(1, len(layout.unused) - 3):
         headers = listed([one.header for one in sorted(columns, key=lambda one: one.index)], 4)
         label = Text("{headers} are vessels", "{headers} son barcos").format(headers=headers)
         yield choice(label, vessels_across=True)

@@ -13,6 +13,7 @@ from optimizer.fishery.calibration.variation import (
 )
 from optimizer.tables.advice import MONTHS, NUMBER, Choice, choice, note, refusal
 from optimizer.tables.logbook.days import Logbook
+from optimizer.tables.logbook.judging import HOLD_IN_TONNES
 from optimizer.tables.values.dates import MONTH_LABELS
 from optimizer.tables.words import counted
 from optimizer.text import Text, joined
@@ -75,7 +76,8 @@ def _level(fit: Fit, log: Logbook, base: Config) -> Finding:
         label = Text(
             "you know their average hold, in tonnes", "conoce su bodega media, en toneladas"
         )
-        raise refusal(log.table.name, cause, choice(label, hold_t=NUMBER))
+        of_log = [HOLD_IN_TONNES] if "hold_t" in log.table else []
+        raise refusal(log.table.name, cause, *of_log, choice(label, hold_t=NUMBER))
     text = Text(
         "A hold of {hold_t:,.0f} t lands {tonnes:,.0f} t a year, and other holds in step with it.",
         "Una bodega de {hold_t:,.0f} t desembarca {tonnes:,.0f} t al año, y las demás en relación.",

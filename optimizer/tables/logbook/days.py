@@ -19,7 +19,7 @@ from optimizer.tables.logbook.columns import NET_RANGE_FATHOMS, ROLE, ROLES
 from optimizer.tables.logbook.judging import doubts, mean_hold_t, oddities, overloads
 from optimizer.tables.logbook.repeats import Tally, counted_once, refuse_copied_sheets, total_of
 from optimizer.tables.logbook.rows import MEANINGS_OF_BLANK, in_unit, prepared
-from optimizer.tables.logbook.vessels import vessel_choices
+from optimizer.tables.logbook.vessels import EACH_ROW, vessel_choices
 from optimizer.tables.logbook.wide import unfold
 from optimizer.tables.mapping import DEFAULTS, TableMapping
 from optimizer.tables.reader import read_table
@@ -158,6 +158,8 @@ def read_logbook(
 
 def read_rows(source: TableSource, mapping: TableMapping) -> Table:
     """The log's columns as they stand."""
+    if mapping.columns.get("vessel") == EACH_ROW:
+        mapping = mapping.updated({"columns": {"vessel": ""}})
     table = read_table(
         source,
         ROLES,

@@ -12,7 +12,7 @@ from optimizer.tables.likely import span_choice
 from optimizer.tables.logbook.columns import ROLE
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.table import Table
-from optimizer.tables.words import counted
+from optimizer.tables.words import counted, quoted
 from optimizer.text import Text
 
 #: The fewest and the most days between the rows of a table of totals, and how many rows show it.
@@ -34,6 +34,9 @@ _LARGEST_OF_AVERAGE = 2
 
 AS_LOGGED = choice(
     Text("you have checked that it is right", "ha comprobado que es correcto"), accept_unusual=True
+)
+HOLD_IN_TONNES = choice(
+    Text("the log's holds are in tonnes", "sus bodegas están en toneladas"), units={"hold": "t"}
 )
 
 
@@ -69,7 +72,7 @@ def _periodic(period: Text) -> Text:
 
 
 def doubts(table: Table, mapping: TableMapping) -> Iterator[Note]:
-    """Unused columns that look like a second date, or like the vessel where there is none."""
+    """Unused columns that look like a second date, a vessel where there is none, or a hold."""
     dates = lookalikes(table, ROLE["date"], mapping)
     if dates and not ("departure" in table and "landing" in table):
         headers = {table.headers.get(role) for role in ("date", "departure", "landing")}
@@ -84,6 +87,12 @@ def doubts(table: Table, mapping: TableMapping) -> Iterator[Note]:
         yield from overlooked(table, ROLE["date"], mapping)
     if "vessel" not in table:
         yield from overlooked(table, ROLE["vessel"], mapping)
+    if "hold_t" in table and "hold_t" not in table.units:
+        cause = Text(
+            "{header} was not used, as it names no unit and may be a volume.",
+            "No se usó {header}, pues no indica su unidad y puede ser un volumen.",
+        ).format(header=quoted(table.headers["hold_t"]))
+        yield note("", cause, HOLD_IN_TONNES)
 
 
 def oddities(table: Table) -> Iterator[Note]:

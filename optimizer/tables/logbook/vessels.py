@@ -13,7 +13,7 @@ from optimizer.tables.headers import affinity
 from optimizer.tables.likely import candidates
 from optimizer.tables.logbook.columns import ROLE
 from optimizer.tables.mapping import TableMapping
-from optimizer.tables.table import Table
+from optimizer.tables.table import Sample, Table
 from optimizer.tables.values.dates import clock_seconds
 from optimizer.tables.words import plain, vessel_key
 from optimizer.text import Text
@@ -25,6 +25,14 @@ _SOONEST_SET_S, _MOST_SETS_A_DAY, _MOST_TRIPS_A_DAY = 20 * 60, 10, 2
 _OFTEN, _FEWEST_CLASHES = 0.4, 3
 _OFFERED = 3
 
+#: In place of the vessel's header: the log is of a fleet's trips, and names no vessel.
+EACH_ROW = "#row"
+
+_ANY_COLUMN = choice(Text("a column names it", "una columna lo indica"), columns={"vessel": HEADER})
+_ONE_A_ROW = choice(
+    Text("each row is another vessel's trip", "cada fila es el viaje de otro barco"),
+    columns={"vessel": EACH_ROW},
+)
 _ONE_VESSEL = choice(
     Text("these are the sets of one vessel", "son los lances de un solo barco"), catch_per="row"
 )
@@ -43,6 +51,8 @@ def with_vessel_ids(table: Table, mapping: TableMapping) -> Table:
     """With no column of vessels, sheets that share dates are a vessel each, and else all is one."""
     if "vessel" in table:
         return table.having(vessel_id=codes(table["vessel"], vessel_key))
+    if mapping.columns.get("vessel") == EACH_ROW:
+        return table.having(vessel_id=np.arange(len(table)))
     sheet = table.places.sheet
     sheet_days = pd.DataFrame({"sheet": sheet, "day": table["date"].astype("M8[D]")})
     if sheet_days.drop_duplicates().duplicated("day").mean() > _MOST_SHARED:
@@ -66,7 +76,7 @@ def with_vessel_ids(table: Table, mapping: TableMapping) -> Table:
         "No column names the vessel, so the log was read as one vessel's.",
         "Ninguna columna indica el barco, así que la bitácora se leyó como de uno solo.",
     )
-    said = note("", warning, *vessel_choices(table)[:1])
+    said = note("", warning, _ANY_COLUMN)
     return table.having(warnings=[said], vessel_id=np.zeros_like(sheet))
 
 
@@ -75,21 +85,30 @@ def ask_for_vessel(table: Table, row: int, sign: Text) -> InputError:
         ", and no column is recognised as the vessel. Which one tells the vessels apart?",
         ", y no se reconoce ninguna columna como el barco. ¿Cuál distingue a los barcos?",
     )
-    return refusal(table.place(row), cause, *vessel_choices(table), _ONE_VESSEL)
+    return refusal(table.place(row), cause, *vessel_choices(table), _ONE_A_ROW, _ONE_VESSEL)
 
 
 def vessel_choices(table: Table) -> list[Choice]:
-    """The unused columns that could tell vessels apart, or a blank for the user to fill."""
-    found = [
-        one
-        for one in candidates(table.unused, ROLE["vessel"])
-        if one.header not in table.groups.values()
-        and (len(set(one.cells)) > 1 or affinity(one.header, ROLE["vessel"]))
-    ]
+    """The unused columns that tell a day's rows apart, or a blank for the user to fill."""
+    found = [one for one in candidates(table.unused, ROLE["vessel"]) if _tells_apart(one, table)]
     label = Text("the vessel is told by ", "el barco se distingue por ")
     return [
         choice(label + one.shown, columns={"vessel": one.handle}) for one in found[:_OFFERED]
-    ] or [choice(label + Text("a column", "una columna"), columns={"vessel": HEADER})]
+    ] or [_ANY_COLUMN]
+
+
+def _tells_apart(column: Sample, table: Table) -> bool:
+    """By its header, or because its cells differ among the first rows that share a day."""
+    if affinity(column.header, ROLE["vessel"]):
+        return True
+    top = np.flatnonzero(np.isin(table.places.line, column.lines) & (table.places.sheet == 0))
+    rows = pd.DataFrame({
+        "day": table["date"][top].astype("M8[D]"),
+        **{role: table[role][top] for role in ("set", "species") if role in table},
+    })  # fmt: skip
+    cells = pd.Series(column.cells, column.lines)[table.places.line[top]].to_numpy()
+    before, after = rows.duplicated().sum(), rows.assign(cell=cells).duplicated().sum()
+    return bool(after < _MOST_SHARED * before)
 
 
 def _clashes(table: Table) -> Bools:
