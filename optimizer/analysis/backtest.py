@@ -20,7 +20,6 @@ from optimizer.config.schema.fishing import Measure, SizeModel
 from optimizer.config.schema.stock import Stock
 from optimizer.config.schema.study import Config
 from optimizer.economics.uncertainty import with_draws
-from optimizer.errors import InputError
 from optimizer.fishery.lives import draw_lives
 from optimizer.fishery.records import load_records, misfits
 from optimizer.fishery.size_model import (
@@ -154,7 +153,7 @@ def backtest(config: Config, fleet: RecordedFleet) -> Backtest:
         own=own,
     )
     warnings = (
-        *(InputError(said).text for said in fleet.warnings),
+        *fleet.warnings,
         *about_study(config, casts),
         *misfits(records, drawn),
         *about_gaps(fleet, result.study, result.size_model if result.fit else None),

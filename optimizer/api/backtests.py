@@ -240,7 +240,9 @@ def backtest(  # type: ignore[misc]
         return backtest_history(study, source, catches, *files, since, min_base_t or 0.0, split)
     tables = (VESSELS, LANDINGS) if vessels is None or landings is None else (vessels, landings)
     with in_python():
-        found = testing.backtest(study, read_fleet(*tables, load_mapping(mapping)))
+        stowage = study.vessel.stowage_t_per_m3
+        fleet = read_fleet(*tables, load_mapping(mapping), stowage_t_per_m3=stowage)
+        found = testing.backtest(study, fleet)
     result = Backtest(found)
     if out is None:
         return result

@@ -41,6 +41,7 @@ _FLAGS = {
     "blank_catch": ("unknown|zero|port", "What an empty catch means."),
     "absent_days": ("port|unknown", "What a day with no row means."),
     "start": ("YYYY-MM-DD", "The first day of a sheet with days across."),
+    "absent_months": ("unknown|zero", "What a month with no figure means."),
     "x_from": ("bow|stern", "The end of the hull from which the stations are measured."),
     "accept_unusual": ("", "Go on with figures that no seiner is likely to have logged."),
 }

@@ -168,7 +168,10 @@ class _Conversion:
         if role.kind == "integer":
             cause = Text("is not a whole number", "no es un número entero")
             self._check(role, column, values % 1 > 0, lambda _: cause)
-        if role.quantity == "mass" and not given and names_local_measure(column.header):
+        is_weight = (
+            role.quantity in ("mass", "hold") and unit_in(column.header, role.quantity) != "m3"
+        )
+        if is_weight and not given and names_local_measure(column.header):
             raise _ask_weight(self.cells.sheet.place, column.header, role)
         unit = given or suffix or unit_in(column.header, role.quantity)
         if not (unit and role.quantity):

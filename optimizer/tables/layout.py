@@ -100,7 +100,11 @@ def _with_unit_of_title(layout: Layout, roles: Sequence[Role]) -> Layout:
     header = list(layout.header)
     for role in roles:
         for index in layout.match.columns.get(role.name, ()):
-            if role.quantity == "mass" and len(units) == 1 and not unit_in(header[index], "mass"):
+            if (
+                role.quantity in ("mass", "hold")
+                and len(units) == 1
+                and not unit_in(header[index], "hold")
+            ):
                 header[index] = f"{header[index]} ({next(iter(units))})"
     return Layout(layout.sheet, layout.line, header, layout.match)
 

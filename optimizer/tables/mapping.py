@@ -53,6 +53,8 @@ class TableMapping:
     catch_per, blank_catch, absent_days, start
         For a logbook: what one figure of catch is the total of, what an empty catch means, what a
         day with no row means, and the first day of a sheet with bare day numbers across.
+    absent_months
+        For landings: whether a month with no figure was not recorded, or had no landing.
     x_from
         For offsets: the end of the hull from which the stations are measured.
     accept_unusual
@@ -81,6 +83,7 @@ class TableMapping:
     blank_catch: Literal["unknown", "zero", "port"] | None = None
     absent_days: Literal["port", "unknown"] | None = None
     start: date | None = None
+    absent_months: Literal["unknown", "zero"] | None = None
     x_from: Literal["bow", "stern"] | None = None
     accept_unusual: bool = False
     tables: Mapping[str, "TableMapping"] = field(default_factory=dict, hash=False)

@@ -7,7 +7,7 @@ from typing import Literal
 from optimizer.text import Text
 
 Kind = Literal["number", "integer", "text", "flag", "date", "month", "latitude", "longitude"]
-Quantity = Literal["mass", "distance", "length", "speed", "net"]
+Quantity = Literal["mass", "hold", "distance", "length", "speed", "net"]
 
 
 @dataclass(frozen=True, eq=False)

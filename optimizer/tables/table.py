@@ -113,11 +113,6 @@ class Table:
         """The warnings and the rows left out, for a command that shows nothing else of the file."""
         return (*self.warnings, *(record.text for record in self.left_out))
 
-    @property
-    def caveats(self) -> tuple[str, ...]:
-        """The cautions in English."""
-        return tuple(map(str, self.cautions))
-
     def place(self, row: int) -> str:
         return self.places.of(row)
 

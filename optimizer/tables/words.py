@@ -45,6 +45,8 @@ _UNITS: dict[Quantity, tuple[tuple[str, float, str], ...]] = {
         ("m", _FATHOMS_PER_M, "mts metre metres meter meters metro metros"),
     ),
 }
+#: A volume stays in cubic metres, for the reader to convert by the stowage factor.
+_UNITS["hold"] = (*_UNITS["mass"], ("m3", 1.0, "cbm"))
 _SYMBOLS = {
     quantity: {word: symbol for symbol, _, others in units for word in (symbol, *others.split())}
     for quantity, units in _UNITS.items()
@@ -54,6 +56,7 @@ _PHRASES = (
     (re.compile(r"\b(metric (tons?|tonnes?)|toneladas? metricas?|t m)\b"), "t"),
     (re.compile(r"\b(short tons?|toneladas? cortas?)\b"), "st"),
     (re.compile(r"\bkm h\b"), "kmh"),
+    (re.compile(r"\b(cubic met(re|er)s?|metros cubicos|m 3)\b"), "m3"),
 )
 _CURRENCY = str.maketrans({"$": " usd ", "€": " eur ", "%": " percent ", "º": " ", "°": " "})
 #: Measures of weight whose size is local, or a multiple of a unit.

@@ -194,10 +194,10 @@ def test_a_fleet_that_supports_no_fit_is_still_tested(seiner, few_lives):
     holds_t, month_t = [100, 150, 200], [200, 300_000, 400]
     cause = 'explains the landings of vessel "V1"'
     write_fleet(holds_t, month_t)
-    told = seiner("backtest", *TABLES, "--json")
+    told = seiner("backtest", *TABLES, "--json", "--accept-unusual")
     assert cause in told.err
     assert (told.json["size_model"], told.json["vessels_judged"]) == (None, len(holds_t))
-    refused = seiner("backtest", *TABLES, "--out", "fit.yaml")
+    refused = seiner("backtest", *TABLES, "--out", "fit.yaml", "--accept-unusual")
     assert (refused.code, cause in refused.err, Path("fit.yaml").exists()) == (2, True, False)
 
 

@@ -52,22 +52,23 @@ def test_an_absent_or_blank_month_is_not_a_zero(read, row):
 def test_vessels_in_one_table_only_are_left_out_by_name(read):
     fleet = read(landings=LANDINGS.replace("Rosa", "Rossa"))
     assert [v.name for v in fleet.vessels] == ["Ana"]
-    assert 'l.csv:4: left out 2 rows of vessel "Rossa"' in fleet.warnings[0]
-    assert 'It has vessels "Ana", "Rosa"' in fleet.warnings[0]
-    assert 'v.csv:3: left out vessel "Rosa"' in fleet.warnings[1]
+    assert 'l.csv:4: left out 2 rows of vessel "Rossa"' in fleet.warnings[1]
+    assert 'It has vessels "Ana", "Rosa"' in fleet.warnings[1]
+    assert 'v.csv:3: left out vessel "Rosa"' in fleet.warnings[0]
 
 
 def test_the_faults_of_both_tables_come_at_once(read):
     with pytest.raises(InputError) as error:
-        read(VESSELS + "ANA,0\n", LANDINGS + "ana,2005-12,5\nRosa,2006-02,-1\n")
-    expected = (
-        'v.csv:4: vessel is "ANA", which an earlier row also names',
-        "v.csv:4: hold_t is 0, which is not from 1 to 5,000 t",
-        "l.csv:7: catch_t is -1, which is negative",
-        'l.csv:6: vessel "ana" already has a row for 2005-12',
-    )
-    for problem, part in zip(error.value.problems, expected, strict=True):
-        assert part in problem
+        read(VESSELS.replace("hold_t", "size"), LANDINGS + "Rosa,2006-02,-1\n")
+    assert "v.csv:1: no column is recognised as the hold" in error.value.problems[0]
+    assert "l.csv:6: catch_t is -1, which is negative" in error.value.problems[1]
+
+
+def test_a_vessel_that_landed_needs_one_hold_within_range(read):
+    with pytest.raises(InputError) as error:
+        read(VESSELS + "ANA,9000\n")
+    assert 'v.csv:2: vessel is "Ana", which another row also names' in error.value.problems[0]
+    assert "v.csv:4: hold_t is 9000, which is not from 1 to 5,000 t" in error.value.problems[2]
 
 
 @pytest.mark.parametrize("row", ["Eva,2006-01,5\n", "Ana,2006-01,0\n"])

@@ -1,5 +1,6 @@
 """One hull, tabulated every way, floats alike; and each piece of advice leads to it."""
 
+from itertools import zip_longest
 from pathlib import Path
 
 import numpy as np
@@ -39,7 +40,7 @@ def listed(header, x_m=FROM_AP_M, per_m=1):
 
 
 def saved(folder, rows, name="hull.csv", sep=",", **more):
-    frame = pd.DataFrame(rows, dtype=object)
+    frame = pd.DataFrame(zip_longest(*rows, fillvalue=""), dtype=object).T
     if name.endswith("xlsx"):
         frame.to_excel(folder / name, header=False, index=False, engine="xlsxwriter")
     else:
@@ -85,6 +86,9 @@ GRIDS = {
         [name, *row]
         for name, row in zip(["St", "AP", 1, 2, 3, "FP"], grid("x (m)", FROM_AP_M, WL), strict=True)
     ],
+    "x last": [row[::-1] for row in grid("x from AP (m)", FROM_AP_M, WL)],
+    "exponents": [["x from AP (m)", *WL]]
+    + [[f"{cell:.2E}" for cell in row] for row in grid("", FROM_AP_M, WL)[1:]],
     "top down": [[row[0], *row[:0:-1]] for row in grid("x from AP (m)", FROM_AP_M, WL)],
 }
 

@@ -13,7 +13,12 @@ if TYPE_CHECKING:
     from optimizer.tables.mapping import TableMapping
 
 
-@reads_tables("vessels", "landings", "history", also=("fill_down", "accept_unusual"))
+@reads_tables(
+    "vessels",
+    "landings",
+    "history",
+    also=("fill_down", "vessels_across", "catch_per", "absent_months", "start", "accept_unusual"),
+)
 def command(
     config: options.Config = "corrected",
     vessels: Annotated[

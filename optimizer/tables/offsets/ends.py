@@ -18,12 +18,14 @@ END_WORDS = {
 }
 #: What follows these words is the way that x runs, and not the end that it starts at.
 _DIRECTION = r"\b(positiv\w|towards?|hacia|a?mid\w*|centr[eo]|maestra)\b.*|(?<=from )(\w+ )to .*"
+#: One end is blunter if it is so many times as broad, and is taken for the stern if so many.
+_BLUNTER, _TELLING = 1.15, 1.5
 _ENDS = {"bow": Text("the bow", "la proa"), "stern": Text("the stern", "la popa")}
 _OTHER_END = {"bow": "stern", "stern": "bow"}
 _MEASURED_FROM = Text("x is measured from {end}", "x se mide desde {end}")
 
 
-def along(table: Table, mapping: TableMapping) -> tuple[Floats, str | None, int]:
+def along(table: Table, mapping: TableMapping) -> tuple[Floats, str | None, float]:
     """Each point's distance from an end, that end if it is known, and how blunt it is."""
     # Distances may also run back from their end, below zero.
     is_backwards = table[X].max() < np.ptp(table[X]) / 4 and _said(table) != "x from bow m"
@@ -54,19 +56,19 @@ def _stated_end(table: Table, along_m: Floats) -> str | None:
     return first or _OTHER_END.get(last or "")
 
 
-def _bluntness(along_m: Floats, half_breadth_m: Floats) -> int:
-    """1 if the hull is clearly wider over its first tenth than its last, −1 if narrower, else 0."""
+def _bluntness(along_m: Floats, half_breadth_m: Floats) -> float:
+    """The hull's mean breadth over its first tenth, as a multiple of that over its last."""
     stations_m, station = np.unique(along_m, return_inverse=True)
     widest_m = np.zeros(len(stations_m))
     np.maximum.at(widest_m, station, half_breadth_m)
     tenth_m = np.linspace(0, np.ptp(stations_m) / 10, 9)
     ends_m = (stations_m[0] + tenth_m, stations_m[-1] - tenth_m)
     first, last = (np.interp(end_m, stations_m, widest_m).mean() for end_m in ends_m)
-    return int(first > 1.15 * last) - int(last > 1.15 * first)
+    return float((first + 1e-9) / (last + 1e-9))
 
 
-def which_end(table: Table, blunter: int) -> Note:
-    likely = {1: "stern", -1: "bow"}.get(blunter)
+def which_end(table: Table, bluntness: float) -> Note:
+    likely = "stern" if bluntness > _TELLING else "bow" if bluntness < 1 / _TELLING else None
     cause = Text(
         "it does not say from which end {header} is measured.",
         "no dice desde qué extremo se mide {header}.",
@@ -83,10 +85,12 @@ def which_end(table: Table, blunter: int) -> Note:
     return note(table.name, cause, *offers)
 
 
-def blunt_bow(table: Table, end: str) -> Note:
+def blunt_bow(table: Table, end: str | None, bluntness: float) -> list[Note]:
+    if not end or (bluntness if end == "bow" else 1 / bluntness) <= _BLUNTER:
+        return []
     cause = Text(
         "with x measured from {end}, the bow is blunter than the stern: the hull may be reversed.",
         "con x medida desde {end}, la proa es más llena que la popa: el casco quizá esté al revés.",
     ).format(end=_ENDS[end])
     other = _OTHER_END[end]
-    return note(table.name, cause, choice(_MEASURED_FROM.format(end=_ENDS[other]), x_from=other))
+    return [note(table.name, cause, choice(_MEASURED_FROM.format(end=_ENDS[other]), x_from=other))]

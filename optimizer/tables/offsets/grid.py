@@ -27,7 +27,7 @@ X, Y, Z = "x_m", "half_breadth_m", "height_m"
 Texts: TypeAlias = NDArray[Any]
 
 _MOST_ROWS = 2_000
-_NUMBER = rf"(?:(?<![^\s=(])-)?\d+(?:[.,]\d+)*(?:{EXACT})?"
+_NUMBER = r"(?:(?<![^\s=(])-)?\d+(?:[.,]\d+)*(?:[eE][-+]?\d+)?"
 #: Feet, inches and eighths, as in `2-8-6` or `2'-8"`. A + or - after the eighths is a sixteenth.
 _FEET = r"(\d{1,3})-(\d|1[01])-([0-7])([+-]?)(?!\d)|(\d{1,3})['′][- ]*(?:(\d\d?(?:\.\d+)?)[\"″]?)?"
 _FIGURE = re.compile(f"{_FEET}|{_NUMBER}")
@@ -120,13 +120,14 @@ def _read(sheet: Sheet, title: str, grid: Texts, lines: Ints) -> tuple[float, Gr
         _Series(list(cells[:depth]), list(cells[depth:]), list(at[depth:]))
         for cells, at in zip(grid.T, lines.T, strict=True)
     ]
-    at = next((i for i, one in enumerate(series[:3]) if _is_distance(one)), 0)
-    station, x = series[0], series[at]
-    rest = [one for one in series[at + 1 :] if not _is_station_number(one)]
-    curves, unused = _lines(rest)
+    x = next(filter(_is_distance, series), series[0])
+    others = [one for one in series if one is not x and _is_station_number(one)]
+    station = others[0] if others else x if series[0].label else series[0]
+    curves, unused = _lines([one for one in series if one is not x and one is not station])
     points = [
         (row, name, y, z)
-        for row in range(len(x.cells))
+        for row, cells in enumerate(grid[depth:])
+        if sum(map(bool, cells)) > 1
         for name, y, z in curves
         if not any(_NO_POINT.fullmatch(one.cells[row]) for one in (y, z) if one)
     ]
@@ -146,7 +147,7 @@ def _read(sheet: Sheet, title: str, grid: Texts, lines: Ints) -> tuple[float, Gr
         Y: _unit([y.title for _, y, z in curves if z]) or unit,
         Z: _unit([z.title for z in heights]) or (unit if heights else None),
     }
-    corner = [head for one in series[: at + 1] for head in one.heads if _measure(head) == Z]
+    corner = [head for one in (station, x) for head in one.heads if _measure(head) == Z]
     units[Z] = units[Z] or _unit([*(y.title for y in levels), *corner]) or unit
     texts = {
         X: [_without_words(x.cells[row]) for row, *_ in points],
@@ -171,7 +172,9 @@ def _read(sheet: Sheet, title: str, grid: Texts, lines: Ints) -> tuple[float, Gr
     doubted = {X: not _is_distance(x), Z: is_counted}
     bare = tuple(axis for axis in (X, Z) if doubted[axis] and not has_own_unit[axis])
     cells = Cells(sheet, columns, np.array([y.lines[row] for row, _, y, _ in points]), [])
-    return -2 * is_named - bool(at) + _narrowing(levels), Grid(cells, bare, unused, bool(heights))
+    return -2 * is_named - (x is not series[0]) + _narrowing(levels), Grid(
+        cells, bare, unused, bool(heights)
+    )
 
 
 def _lines(series: list[_Series]) -> tuple[list[_Line], list[str]]:
@@ -184,7 +187,7 @@ def _lines(series: list[_Series]) -> tuple[list[_Line], list[str]]:
         for pattern in _MEASURES.values():
             words = pattern.sub("", words)
         name = " ".join(w for w in words.split() if w not in {*unit_words("length"), "de", "of"})
-        if any(map(_FIGURE.fullmatch, one.cells)):
+        if not all(map(_NO_POINT.fullmatch, one.cells)):
             by_name[name][group] = one
             filled.append((name, group, one))
     has_groups = any(_measure(one.title) == Y for one in series)
@@ -214,7 +217,9 @@ def _is_header(row: Texts) -> bool:
 
 
 def _is_distance(one: _Series) -> bool:
-    return bool(_DISTANCE.search(plain(one.title))) and not one.label
+    """`Height from base` is not one, but the corner `z \\ x` is."""
+    said = _DISTANCE.findall(plain(one.title))
+    return bool(said) and not one.label and ("x" in said or not _measure(one.title))
 
 
 def _is_station_number(one: _Series) -> bool:

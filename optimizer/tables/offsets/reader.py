@@ -84,11 +84,10 @@ def read_offsets(source: TableSource, mapping: TableMapping = DEFAULTS) -> Offse
     )
     table, doubts = in_metres(table, grid, mapping)
     table = _up_to_the_deck(table, grid) if grid else table
-    along_m, end, blunter = along(table, mapping)
-    refuse(*doubts, *([] if end else [which_end(table, blunter)]))
+    along_m, end, bluntness = along(table, mapping)
+    refuse(*doubts, *([] if end else [which_end(table, bluntness)]))
     from_bow_m = along_m if end == "bow" else along_m.max() - along_m
-    if end and blunter == (1 if end == "bow" else -1):
-        table = table.having(warnings=[blunt_bow(table, end)])
+    table = table.having(warnings=blunt_bow(table, end, bluntness))
     order = (
         np.lexsort((table[Y], table[Z], from_bow_m)) if grid else from_bow_m.argsort(kind="stable")
     )

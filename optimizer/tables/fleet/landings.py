@@ -1,0 +1,213 @@
+"""Landings, by month, trip or species, added up into each vessel's months."""
+
+from collections.abc import Container, Iterator
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from optimizer.arrays import Floats, Ints
+from optimizer.tables.across import vessels_across
+from optimizer.tables.advice import Note, choice, note
+from optimizer.tables.cells import Cells, gather
+from optimizer.tables.convert import SKIP_BAD_ROWS
+from optimizer.tables.filters import filled_down
+from optimizer.tables.fleet.months_across import months_down
+from optimizer.tables.fleet.records import ACCEPT, MONTHS_A_YEAR, NAME, key_of, keys_of
+from optimizer.tables.groups import GROUPS, overlooked, with_groups
+from optimizer.tables.layout import Layout, find_layout
+from optimizer.tables.likely import questions
+from optimizer.tables.logbook.columns import CATCH, ROLES
+from optimizer.tables.mapping import DEFAULTS, TableMapping
+from optimizer.tables.reader import read_table
+from optimizer.tables.roles import DAY, Role
+from optimizer.tables.sources import TableSource
+from optimizer.tables.table import Table, refuse
+from optimizer.tables.words import counted, quoted, unit_in, unit_sizes
+from optimizer.text import Text
+
+_OF_A_LOG = {role.name: role for role in ROLES}
+_MONTH = Role(
+    "month",
+    "month",
+    ("mes", "period", "periodo", "year month", "ano mes"),
+    fallbacks=(*_OF_A_LOG["landing"].aliases, "date", "fecha", *_OF_A_LOG["landing"].fallbacks),
+    carries=True,
+    title=Text("the date or month of landing", "la fecha o el mes del desembarque"),
+)
+_CATCH = replace(CATCH, qualifiers=(*CATCH.qualifiers, "monthly", "mensual"), sayings={})
+LANDING_ROLES = (
+    NAME,
+    _MONTH,
+    _CATCH,
+    _OF_A_LOG["catch_unit"],
+    # These only tell one landing from another.
+    replace(DAY, required=False, blanks=True, incidental=True, fallbacks=("date", "fecha")),
+    replace(_OF_A_LOG["trip"], incidental=True),
+)
+
+
+def read_landings(
+    source: TableSource, mapping: TableMapping = DEFAULTS, vessels: Container[str] = ()
+) -> Table:
+    """A row for each figure, in tonnes. Headers that are keys of `vessels` are those vessels."""
+
+    def unfold(layout: Layout) -> Cells | None:
+        if "vessel" in layout.match.missing and any(
+            key_of(h) in vessels for h in layout.header if h
+        ):
+            return vessels_across(layout, LANDING_ROLES, replace(mapping, vessels_across=True))
+        if "month" in layout.match.missing and (sheet := months_down(layout.sheet, mapping)):
+            long = find_layout(sheet, LANDING_ROLES, mapping)
+            refuse(*questions(long, LANDING_ROLES, mapping))
+            cells = gather(with_groups(long), [*LANDING_ROLES, *GROUPS], mapping)
+            return filled_down(cells, LANDING_ROLES) if mapping.fill_down else cells
+        return None
+
+    def with_days(cells: Cells) -> Cells:
+        return replace(cells, columns={"day": cells.columns["month"][-1:]} | cells.columns)
+
+    table = read_table(
+        source, LANDING_ROLES, mapping, stack=True, groups=True, unfold=unfold, complete=with_days
+    )
+    table = _in_tonnes(table)
+    negative = table["catch_t"] < 0
+    if not mapping.skip_bad_rows and negative.any():
+        refuse(
+            *table.problems(negative, "catch_t", Text("is negative", "es negativa")), SKIP_BAD_ROWS
+        )
+    table = table.without(negative, Text("with a negative figure", "con una cifra negativa"))
+    unused = [one for role in (NAME, _MONTH, _CATCH) for one in overlooked(table, role, mapping)]
+    return table.having(warnings=unused)
+
+
+def _in_tonnes(table: Table) -> Table:
+    """Each row may name its own unit."""
+    if "catch_t" in table.units:
+        return table
+    if "catch_unit" not in table:
+        cause = Text(
+            "{header} names no unit, and is read as tonnes.",
+            "{header} no indica unidad, y se lee como toneladas.",
+        ).format(header=quoted(table.headers["catch_t"]))
+        other = choice(Text("it is in kilograms", "está en kilos"), units={"catch": "kg"})
+        return table.having(warnings=[note(table.name, cause, other)])
+    codes, words = pd.factorize(table["catch_unit"])
+    sizes = np.array(
+        [unit_sizes("mass").get(unit_in(word, "mass") or "", np.nan) for word in words]
+    )
+    unknown = np.isnan(sizes[codes]) & (table["catch_t"] > 0)
+    refuse(
+        *table.problems(unknown, "catch_unit", Text("is no unit of weight", "no es unidad de peso"))
+    )
+    table = table.having(catch_t=table["catch_t"] * np.nan_to_num(sizes[codes]))
+    return replace(table, units={**table.units, "catch_t": "t"})
+
+
+def once_each(table: Table, mapping: TableMapping) -> Table:
+    """Rows alike in all that is read are added, with a warning, if other columns could differ."""
+    again = _rows(table).duplicated().to_numpy() & (table["catch_t"] > 0)
+    if mapping.catch_per == "row" or not again.any():
+        return table
+    if mapping.catch_per:
+        return table.without(again, Text("repeating an earlier figure", "con una cifra repetida"))
+    cause = Text(
+        "the vessel, date and catch of an earlier row come again, in {rows} with {tonnes:,.1f} t.",
+        "el barco, la fecha y la captura de una fila anterior se repiten en {rows}, con"
+        " {tonnes:,.1f} t.",
+    ).format(rows=counted(int(again.sum()), "row"), tonnes=table["catch_t"][again].sum())
+    once = choice(Text("they are one landing", "son un mismo desembarque"), catch_per="trip")
+    each = choice(Text("each is a landing", "cada una es un desembarque"), catch_per="row")
+    place = table.place(int(again.argmax()))
+    if not table.unused:
+        refuse(note(place, cause, once, each))
+    return table.having(
+        warnings=[note(place, cause + Text(" All were added.", " Se sumaron todas."), once)]
+    )
+
+
+def by_month(table: Table, owner: Ints, mapping: TableMapping) -> tuple[Floats, list[Note]]:
+    """Tonnes on the axes (owners, calendar years, months), and what was done to get them.
+
+    A table of monthly totals leaves a missing month unknown. A list of landings has no row for a
+    month without any, so within the record, and in a year that the vessel fished, that is a zero.
+    """
+    known, number = ~np.isnan(table["catch_t"]), table["month"].astype(np.int64)
+    first = number[known].min() // MONTHS_A_YEAR * MONTHS_A_YEAR
+    span = np.arange(first, (number[known].max() // MONTHS_A_YEAR + 1) * MONTHS_A_YEAR)
+    at = (owner[known], number[known] - first)
+    landed_t, rows = np.zeros((2, owner.max() + 1, len(span)))
+    np.add.at(landed_t, at, table["catch_t"][known])
+    np.add.at(rows, at, 1)
+    by_year = (len(rows), -1, MONTHS_A_YEAR)
+    fished = rows.reshape(by_year).any(axis=2).repeat(MONTHS_A_YEAR, axis=1)
+    idle = fished & (rows == 0) & (span >= number[known].min()) & (span <= number[known].max())
+    idle &= are_zeros(table, mapping)
+    if not mapping.absent_months:
+        # A landing whose weight is not given is no zero.
+        blank = ~known & np.isin(number, span)
+        idle[owner[blank], number[blank] - first] = False
+    landed_t[(rows == 0) & ~idle] = np.nan
+    notes = []
+    if rows.max() > 1:
+        cause = Text(
+            "{rows:,} rows were added up by vessel and month: {tonnes:,.1f} t in all.",
+            "se sumaron {rows:,} filas por barco y mes: {tonnes:,.1f} t en total.",
+        )
+        notes.append(note(table.name, cause.format(rows=known.sum(), tonnes=np.nansum(landed_t))))
+    if idle.any() and not mapping.absent_months:
+        cause = Text(
+            "it lists landings one by one, so a month with none counts as zero, in any year that"
+            " the vessel fished: {months} in all.",
+            "enumera los desembarques uno a uno, así que un mes sin ninguno cuenta como cero, en"
+            " todo año en que el barco pescó: {months} en total.",
+        ).format(months=counted(int(idle.sum()), "month"))
+        label = Text("they were not recorded", "no se registraron")
+        notes.append(note(table.name, cause, choice(label, absent_months="unknown")))
+    return landed_t.reshape(by_year), notes
+
+
+def not_monthly(table: Table) -> Iterator[Note]:
+    """A total dated once a quarter or a year would be taken for that one month's."""
+    steps = np.diff(np.unique(table["month"].astype(np.int64)))
+    if len(steps) > (steps.size and steps.min() < MONTHS_A_YEAR) and np.gcd.reduce(steps) >= 3:
+        cause = Text(
+            "its dates are {step} months apart, so each figure looks like the total of so many"
+            " months, and not of one. Give landings by month or by trip.",
+            "sus fechas distan {step} meses, así que cada cifra parece el total de esos meses, y no"
+            " de uno. Dé los desembarques por mes o por viaje.",
+        )
+        yield note(table.name, cause.format(step=np.gcd.reduce(steps)), ACCEPT)
+
+
+def overloads(table: Table, hold_t: Floats) -> Iterator[Note]:
+    """In a list by date or trip, the landings that are well over what the hold carries."""
+    rows = _rows(table)
+    keys = [key for key in ("vessel", "month", "day", "trip") if key in rows]
+    if rows.groupby(keys).ngroups == rows.groupby(["vessel", "month"]).ngroups:
+        return
+    over = (rows.groupby(keys)["catch_t"].transform("sum") > 1.5 * hold_t) & ~rows.duplicated(keys)
+    if over.any():
+        cause = Text(
+            "this landing is over one and a half times the hold of {name}, {hold_t:,g} t. Such"
+            " landings: {count:,}. Check the holds and their unit.",
+            "este desembarque supera vez y media la bodega de {name}, {hold_t:,g} t. Casos así:"
+            " {count:,}. Revise las bodegas y su unidad.",
+        )
+        row = int(over.argmax())
+        name = quoted(table["vessel"][row])
+        yield note(table.place(row), cause.format(name=name, hold_t=hold_t[row], count=over.sum()))
+
+
+def _rows(table: Table) -> pd.DataFrame:
+    return pd.DataFrame(
+        {**table.columns, "vessel": keys_of(table), "month": table["month"].astype(np.int64)}
+    )
+
+
+def are_zeros(table: Table, mapping: TableMapping) -> bool:
+    """Unless told: whether a vessel often has several rows for a month, even of one species."""
+    if mapping.absent_months:
+        return mapping.absent_months == "zero"
+    rows = _rows(table).drop_duplicates()
+    return bool((rows.groupby(["vessel", "month", *table.groups]).size() > 1).mean() >= 0.1)

@@ -1,0 +1,111 @@
+"""Landings with a column for each month, read as if each figure had a row."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+import pyarrow as pa
+
+from optimizer.tables.advice import choice, refusal
+from optimizer.tables.cells import TOTAL_LABEL
+from optimizer.tables.files.sheet import Row, Sheet
+from optimizer.tables.headers import fits
+from optimizer.tables.mapping import TableMapping
+from optimizer.tables.roles import YEAR
+from optimizer.tables.values.dates import MONTHS, split_dates
+from optimizer.tables.words import plain, unit_in, unit_words
+from optimizer.text import Text
+
+_YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
+#: By column, its year if the header has one, and its month.
+_Months = dict[int, tuple[int | None, int]]
+
+
+def months_down(sheet: Sheet, mapping: TableMapping) -> Sheet | None:
+    """The same sheet with a row for each figure, or None if no months run across it."""
+    top, header = next(((n, row) for n, row in sheet.head if _months(row)), (0, []))
+    if not (months := _months(header)):
+        return None
+    totals = [i for i, text in enumerate(header) if TOTAL_LABEL.search(text)]
+    above = dict(sheet.head).get(top - 1, []) + [""] * len(header)
+    kept = [i for i in range(len(header)) if i not in months and i not in totals]
+    names = [header[i] or above[i] for i in kept]
+    if names and not any(names):
+        names[0] = "vessel"
+    year_at = next((i for i, name in zip(kept, names, strict=True) if fits(name, YEAR)), None)
+    labels = {i: name for i, name in zip(kept, names, strict=True) if i != year_at}
+    unit = unit_in(" ".join(f"{above[i]} {header[i]}" for i in (*months, *totals)), "mass")
+
+    def rows() -> Iterator[Row]:
+        across, title, year = months, [sheet.name], ""
+        for line, cells in sheet.rows():
+            row = sheet.texts(cells) + [""] * (len(header) - len(cells))
+            if line < top or _is_title(row, across):
+                title = row if _YEAR.search(" ".join(row)) else title
+                yield from [(line, [" ".join(filter(None, row))])] if line < top else []
+            elif line == top:
+                yield line, [*labels.values(), "month", f"catch ({unit})" if unit else "catch"]
+            elif all(row[i] == header[i] for i in labels) and (again := _months(row)):
+                across = again
+            elif any(row):
+                year = (row[year_at] or year) if year_at is not None else ""
+                dated = _dated(across, [year] if year else title, mapping, f"{sheet.place}:{line}")
+                for index, month in dated:
+                    yield line, [*(row[i] for i in labels), month, row[index]]
+
+    return replace(sheet, rows=rows, as_text=None, as_column=None, take=None)
+
+
+def _months(row: Sequence[str]) -> _Months:
+    """The months of a header row: by name, as dates, or numbered 1 to 12. Empty for any other."""
+    words = [[w for w in plain(cell).split() if w not in unit_words("mass")] for cell in row]
+    bare = {i: MONTHS.get(one[0], one[0]) for i, one in enumerate(words) if len(one) == 1}
+    if [str(m).lstrip("0") for m in bare.values() if str(m).isdecimal()] == [
+        *map(str, range(1, 13))
+    ]:
+        return {i: (None, int(m)) for i, m in bare.items() if str(m).isdecimal()}
+    found: _Months = {i: (None, month) for i, month in bare.items() if isinstance(month, int)}
+    cells = [re.sub(r"\s*\(.*\)$", "", cell) for cell in row]
+    dates = split_dates(pa.array(cells, "str"), months_only=True)
+    # In one order or the other, 01/02/2023 and 01/03/2023 are months that follow each other.
+    readings = (dates.read(order).astype("M8[M]").tolist() for order in ("dmy", "mdy"))
+    dated = ({i: (d.year, d.month) for i, d in enumerate(days) if d} for days in readings)
+    for months in (found, *dated):
+        steps = np.array([(b[1] - a[1]) % 12 for a, b in pairwise(months.values())])
+        has_figures = any(
+            cell[:1].isdigit()
+            for i, cell in enumerate(row)
+            if i not in months and not _YEAR.fullmatch(cell)
+        )
+        if steps.size and steps.all() and (steps == 1).mean() >= 0.5 and not has_figures:
+            return dict(months)
+    return {}
+
+
+def _is_title(row: Sequence[str], months: _Months) -> bool:
+    """Words with no figures beside them, or years over the months, between blocks of rows."""
+    filled = [cell for cell in row if cell]
+    return len(filled) == 1 and bool(_YEAR.search(filled[0])) and not row[max(months)]
+
+
+def _dated(
+    months: _Months, title: Sequence[str], mapping: TableMapping, place: str
+) -> Iterator[tuple[int, str]]:
+    """A bare month takes the first year of the title, and the next once the months start again."""
+    named = _YEAR.search(" ".join(title))
+    year, last = int(named[0]) if named else mapping.start and mapping.start.year, 0
+    for index, (own, month) in months.items():
+        above = _YEAR.fullmatch(title[index]) if index < len(title) else None
+        if not (year := own or (above and int(above[0])) or (year and year + (month <= last))):
+            cause = Text(
+                "the months run across with no year.", "los meses van en columnas, sin año."
+            )
+            label = Text(
+                "the first month starts on a day such as 2023-01-01",
+                "el primer mes empieza en un día como 2023-01-01",
+            )
+            raise refusal(place, cause, choice(label, start="YYYY-MM-DD"))
+        last = month
+        yield index, f"{year}-{month:02}"
