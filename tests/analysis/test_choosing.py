@@ -53,7 +53,7 @@ def test_the_bridge_runs_from_the_printed_figure_to_the_corrected_run():
     assert (steps["same_design_irr_mean"] < steps["irr_mean"]).tolist() == moved.tolist()
     assert codes(answer) == {"lives", "slip", "assumption", "order"}
     lost = steps["irr_mean"][1] - steps["irr_mean"][6]
-    assert f"slips lowers the best mean IRR by {100 * lost:.1f} points" in answer.notes[1].text.en
+    assert f"errors lowers the best mean IRR by {100 * lost:.1f} points" in answer.notes[1].text.en
 
 
 def test_a_users_settings_and_conventions_are_steps_of_their_own():
