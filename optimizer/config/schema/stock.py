@@ -15,7 +15,7 @@ class Stock(Section):
     #: Fitted by `seiner backtest ecuador-2025 --history`, as docs/risk.md says: to the catches of
     #: 46 countries, all small pelagic species added (FAO), and of 75 stocks (RAM Legacy).
     by_name: ClassVar[Mapping[str, Mapping[str, Any]]] = {
-        "mixed_species": {"step_sd": 0.18, "persistence": 0.97, "history": None},
+        "mixed_species": {"step_sd": 0.17, "persistence": 0.98, "history": None},
         "single_stock": {"step_sd": 0.41, "persistence": 0.90, "history": None},
     }
 
