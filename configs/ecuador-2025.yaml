@@ -19,7 +19,7 @@ design:
 # Put your own in their place: fishery: {own_vessels: [{hold_t: 150, landed_t: 3200}]}
 conventions:
   catch_basis: landings
-  # With the stock's steps below, a vessel's years then vary by 22%, as those of the nine did.
+  # Lowered from 0.19, since the stock's steps below explain part of how the nine's years varied.
   year_cv: 0.15
 
 # Slumps and booms that last, fitted to the catches of 46 countries (FAO): see docs/risk.md.

@@ -38,8 +38,8 @@ class Forecaster:
     """
 
     def __init__(self, config: Config, years: int) -> None:
-        drawn = {"simulation.years": years, "fishery.sample_path": None, "sweep": {}}
-        scenario = plan_scenarios(config.with_values(drawn))[0]
+        drawn = config.with_values({"simulation.years": years, "fishery.sample_path": None})
+        scenario = plan_scenarios(drawn.with_values({"sweep": {}}))[0]
         designs = scenario.designs
         if not len(designs):
             raise InputError(_NO_DESIGN.format(name=config.name))

@@ -67,4 +67,4 @@ def has_slump(ratios: Floats) -> Bools:
     if ratios.shape[1] < SLUMP_YEARS:
         return np.zeros(len(ratios), bool)
     runs = sliding_window_view(ratios < SLUMP_LEVEL, SLUMP_YEARS, axis=1)
-    return np.asarray(runs.all(axis=2).any(axis=1))
+    return np.asarray(np.any(np.all(runs, axis=2), axis=1))
