@@ -1,0 +1,96 @@
+// The answer in a sentence and four figures, and the strip that repeats it when it is out of sight.
+
+import { h, icon } from "../core/dom.js";
+import { chance, designName, dollars, money, number, percent } from "../core/format.js";
+import { say, t } from "../core/words.js";
+
+export function verdict(answer) {
+  if (!answer.shown) return noDesign(answer);
+  const { shown, verdict: { tone, title }, simulations } = answer;
+  const error = money(shown.npv_se_usd);
+  return [
+    headline(tone, whichDesign(answer), say(title)),
+    h("p.sentence", sentence(answer)),
+    h("dl.tiles", breakEven(answer), loan(answer), reserve(shown), returned(shown)),
+    h("p.small", { id: "sampling" }, t(
+      `A quick preview from ${number(simulations)} simulations of ${answer.years} years. Its sampling error on the mean NPV is ±${error}. `,
+      `Vista rápida con ${number(simulations)} simulaciones de ${answer.years} años. Su error de muestreo en el VAN medio es de ±${error}. `,
+    )),
+  ];
+}
+
+function headline(tone, kicker, title) {
+  return h(`div.headline.${tone}`, h("span.badge", icon(tone)), h("div", h("p.kicker", kicker), h("h2", { id: "verdict-title" }, title)));
+}
+
+const NO_DESIGN = () => t("No vessel fits these limits", "Ningún buque cumple estos límites");
+
+function noDesign({ notices }) {
+  const why = notices.find(({ code }) => code === "none_feasible");
+  return [headline("bad", "", NO_DESIGN()), h("p.sentence", say(why?.text))];
+}
+
+function whichDesign({ shown, designs, refrigerated }) {
+  const count = designs.filter((design) => design.feasible).length;
+  const which = shown.rank > 1 ? t("Your pick", "Su elección") : count > 1 ? t(`Best of ${count} designs`, `El mejor de ${count} diseños`) : t("The one design", "El único diseño");
+  const cold = refrigerated ? t("refrigerated", "con frío") : t("not refrigerated", "sin frío");
+  return [`${which}: `, h("b", `${designName(shown)}, ${cold}`)];
+}
+
+function sentence({ shown, hurdle_rate }) {
+  const [wanted, odds] = [percent(hurdle_rate, 2, 0), h("b", chance(shown.p_above_hurdle))];
+  const gap = h("b", { id: "npv", "data-value": shown.npv_mean_usd }, money(Math.abs(shown.npv_mean_usd)));
+  const first = t(
+    [`It earns the ${wanted} a year that you want in `, odds, " of simulations. "],
+    [`Rinde el ${wanted} anual que usted exige en el `, odds, " de las simulaciones. "],
+  );
+  const second = shown.npv_mean_usd >= 0
+    ? t(["On average it leaves ", gap, " more than that"], ["En promedio deja ", gap, " por encima de eso"])
+    : t(["On average it falls ", gap, " short of that"], ["En promedio le faltan ", gap, " para lograrlo"]);
+  return [first, second, t(", in today’s money (the mean NPV).", ", en dinero de hoy (el VAN medio).")];
+}
+
+function tile(id, label, value, text, note) {
+  return h("div.tile", h("dt", label), h("dd.value", { id, "data-value": value }, text), h("dd.note", note));
+}
+
+function breakEven({ break_even: { value, base, status, sentence: said } }) {
+  const label = t("It pays with fish at", "Es rentable con el pescado a");
+  if (status !== "found") return tile("break-even", label, null, "–", say(said));
+  const note = t(`or more; your price averages ${dollars(base)}`, `o más; su precio promedia ${dollars(base)}`);
+  return tile("break-even", label, value, [dollars(value), h("small", "/t")], note);
+}
+
+function loan({ shown, loan_usd }) {
+  const label = t("Chance of missing a loan payment", "Riesgo de no cubrir una cuota");
+  if (!loan_usd) return tile("shortfall", label, null, "–", t("there is no loan", "no hay préstamo"));
+  const note = t(`in some year, on a loan of ${money(loan_usd)}`, `en algún año, con un préstamo de ${money(loan_usd)}`);
+  return tile("shortfall", label, shown.p_debt_shortfall, chance(shown.p_debt_shortfall), note);
+}
+
+function reserve({ reserve_p95_usd: usd }) {
+  const note = t("to get through 95% of simulations", "para resistir en el 95% de las simulaciones");
+  return tile("reserve", t("Cash reserve needed", "Reserva de caja necesaria"), usd, money(usd), note);
+}
+
+function returned({ irr_p05, irr_p50, irr_p95 }) {
+  const [low, high] = [percent(irr_p05), percent(irr_p95)];
+  const note = irr_p50 === null
+    ? t("you put in no money of your own", "usted no aporta dinero propio")
+    : t(`from ${low} to ${high} in 9 simulations out of 10`, `de ${low} a ${high} en 9 de cada 10 simulaciones`);
+  return tile("irr", t("Typical yearly return (median IRR)", "Rentabilidad anual típica (TIR mediana)"), irr_p50, percent(irr_p50, 1), note);
+}
+
+export function strip({ shown, verdict: said, break_even }, isStale) {
+  const tone = said?.tone ?? "bad";
+  const facts = shown && [
+    designName(shown),
+    `${t("mean NPV", "VAN medio")} ${money(shown.npv_mean_usd)}`,
+    break_even.status === "found" && `${t("pays at", "rentable a")} ${dollars(break_even.value)}/t`,
+  ];
+  return [
+    h(`span.badge.${tone}`, icon(tone)),
+    h("b", shown ? say(said.title) : NO_DESIGN()),
+    isStale ? h("span.tag", t("Out of date", "Desactualizado")) : h("span.facts", (facts || []).filter(Boolean).join(" · ")),
+  ];
+}

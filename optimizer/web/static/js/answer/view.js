@@ -1,0 +1,73 @@
+// The first screen under the verdict. Each panel is drawn again only when its figures change.
+
+import { fill, h } from "../core/dom.js";
+import { live } from "../core/live.js";
+import { say, t } from "../core/words.js";
+import { chilling, limits } from "./advice.js";
+import { fan } from "./fan.js";
+import { map } from "./map.js";
+import { reality } from "./reality.js";
+import { stresses } from "./stresses.js";
+import { tornado } from "./tornado.js";
+import { vessel } from "./vessel.js";
+
+/** A box that shows `draw(source())`. */
+function panel(selector, id, source, draw) {
+  const node = h(selector, { id });
+  let drawn = {};
+  return {
+    node,
+    sync() {
+      if (source() !== drawn) fill(node, draw((drawn = source())));
+    },
+  };
+}
+
+const quick = (selector, id, draw) => panel(selector, id, () => live.answer, draw);
+
+function slow(selector, name, draw) {
+  const made = panel(selector, name, () => live.panels[name], (reply) => [
+    draw(reply?.data),
+    !reply?.data && h("p.pending", reply ? say(reply.problems[0].reason) : t("Working it out…", "Calculando…")),
+  ]);
+  return {
+    node: made.node,
+    sync() {
+      made.sync();
+      made.node.setAttribute("aria-busy", live.panels[name]?.of !== live.answer);
+    },
+  };
+}
+
+function notices({ notices: all }) {
+  return [h("h2", t("Keep in mind", "Tenga en cuenta")), h("ul.notes", all.map(({ text }) => h("li", say(text))), h("li", t(
+    "These are estimates for choosing what to ask a yard and a bank. They are no design and no promise.",
+    "Son estimaciones para decidir qué pedir al astillero y al banco. No son un proyecto ni una promesa.",
+  )))];
+}
+
+export function answerView() {
+  const always = [quick("div.designs", "map", map), quick("div.chosen", "vessel", vessel), quick("section.card.wide", "notices", notices)];
+  const ofDesign = [
+    slow("section.card", "chilling", chilling),
+    slow("section.card", "limits", limits),
+    quick("section.card.wide", "fan", fan),
+    slow("section.card.wide", "stresses", stresses),
+    slow("section.card", "tornado", tornado),
+    quick("section.card", "reality", reality),
+  ];
+  const [designs, chosen, notes] = always.map((each) => each.node);
+  const node = h("div.panels", h("section.card.wide.choice", designs, chosen), ofDesign.map((each) => each.node), notes);
+  return {
+    node,
+    sync() {
+      node.hidden = !live.answer;
+      if (!live.answer) return;
+      always.forEach((each) => each.sync());
+      for (const each of ofDesign) {
+        each.node.hidden = !live.answer.shown;
+        if (live.answer.shown) each.sync();
+      }
+    },
+  };
+}

@@ -1,0 +1,2 @@
+import { h } from "../core/dom.js";
+export const renewView = () => ({ node: h("div"), sync() {} });

@@ -1,0 +1,2 @@
+import { h } from "../core/dom.js";
+export const saveView = () => ({ node: h("div"), sync() {} });
