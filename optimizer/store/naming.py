@@ -16,12 +16,12 @@ _NONE_UNFINISHED = Text(
 )
 
 
-def new_folder(name: str) -> Path:
+def new_folder(name: str, runs: Path = RUNS) -> Path:
     """Create `runs/<time>-<name>`, numbered if another run took that name in the same second."""
     slug = re.sub(r"\W+", "-", name).strip("-")[:40] or "study"
     stem = f"{datetime.now():%Y%m%d-%H%M%S}-{slug}"
     for attempt in count(1):
-        folder = RUNS / (stem if attempt == 1 else f"{stem}-{attempt}")
+        folder = runs / (stem if attempt == 1 else f"{stem}-{attempt}")
         try:
             folder.mkdir(parents=True)
         except FileExistsError:

@@ -149,7 +149,9 @@ class Investment(Section):
     build_years: Annotated[float, Number(high=10, drawable=True)] = setting(
         0.0, "Time from the order to delivery, during which the yard is paid and interest runs."
     )
-    overhead: Rate = setting(0.25, "Added to the sum of the items below.")
+    overhead: Annotated[float, Number(low=-0.9, high=9, percent=True, drawable=True)] = setting(
+        0.25, "Added to the sum of the items below. Under 0, it is a discount."
+    )
     hull_usd_per_m3: Price = setting(299.5, "Hull, by cubic number.")
     engine: PowerLaw = power_law(98.967, 1.1081, "Price of the main and skiff engines, from hp.")
     generator: PowerLaw = power_law(356.98, 0.9664, "Price of the generator, from kW.")
