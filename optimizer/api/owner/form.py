@@ -1,0 +1,82 @@
+"""Every setting of the schema, described well enough to make a form of it."""
+
+from functools import cache
+from typing import Any, Literal, get_args, get_origin
+
+from optimizer.api.owner.cases import Case
+from optimizer.api.owner.words import in_plain_words, label_of
+from optimizer.config.numbers import Number
+from optimizer.config.schema.lines import CostLine
+from optimizer.config.schema.study import Config
+from optimizer.config.section import Leaf, leaves
+from optimizer.config.writing import json_schema, plain
+from optimizer.economics.fuel import LITRES_PER_GAL
+from optimizer.text import as_text
+
+#: Each setting that can have a distribution is given one beside its value.
+_BESIDE_THEIR_SETTINGS = "uncertain"
+
+
+@cache
+def form() -> dict[str, Any]:
+    """The `settings` with the preset's values, their `blocks`, and the preset's `ranges`."""
+    preset = Case().study()
+    known = {key: leaf for key, leaf in leaves(Config).items() if key != _BESIDE_THEIR_SETTINGS}
+    blocks = dict.fromkeys(key.partition(".")[0] for key in known if "." in key)
+    return {
+        "blocks": {block: label_of(block) for block in blocks},
+        "settings": [
+            _described(key, leaf) | {"default": None if leaf.is_file else plain(preset.value(key))}
+            for key, leaf in known.items()
+        ],
+        "ranges": plain(preset.uncertain),
+        "line_settings": [
+            _described(f"costs.lines.name.{name}", leaf)
+            | {"key": name, "default": leaf.default, "is_rate": name in CostLine.rates}
+            for name, leaf in leaves(CostLine).items()
+        ],
+        "litres_per_gallon": LITRES_PER_GAL,
+    }
+
+
+def study_schema() -> dict[str, Any]:
+    """The JSON Schema of a study."""
+    return json_schema(Config)
+
+
+def _described(key: str, leaf: Leaf) -> dict[str, Any]:
+    return {
+        "key": key,
+        "label": label_of(key),
+        "description": in_plain_words(as_text(leaf.description)),
+        "unit": as_text(""),
+        "optional": leaf.optional,
+        **_kind(key, leaf),
+    }
+
+
+def _kind(key: str, leaf: Leaf) -> dict[str, Any]:
+    annotation = leaf.field.annotation
+    if leaf.number:
+        return {"kind": "number", **_of_number(leaf.number)}
+    if leaf.is_file or leaf.is_named:
+        return {"kind": "table" if leaf.is_file else "lines"}
+    if leaf.optional:
+        annotation = get_args(annotation)[0]
+    if annotation in (bool, str):
+        return {"kind": "switch" if annotation is bool else "text"}
+    if get_origin(annotation) is Literal:
+        return {"kind": "choice", "choices": [[one, as_text(one)] for one in get_args(annotation)]}
+    if get_origin(annotation) is tuple and not leaf.item:
+        marks = (mark for mark in get_args(get_args(annotation)[0]) if isinstance(mark, Number))
+        return {"kind": "list", **_of_number(next(marks, Number()))}
+    return {"kind": "data"}
+
+
+def _of_number(number: Number) -> dict[str, Any]:
+    return {
+        "percent": number.percent,
+        "large": number.large or number.whole or None,
+        "signed": number.low < 0,
+        "drawable": number.drawable,
+    }

@@ -1,0 +1,1 @@
+"""The page of `seiner serve`: a thin client of the public API, on this machine alone."""
