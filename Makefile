@@ -2,11 +2,14 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test lint bench docs
+.PHONY: serve run test lint bench docs
 
 # Pass options with ARGS, as in: make run ARGS="corrected --lang es"
 run: $(VENV)/.run
 	@$(BIN)/seiner run $(ARGS)
+
+serve: $(VENV)/.run
+	@$(BIN)/seiner serve $(ARGS)
 
 test: $(VENV)/.dev
 	$(BIN)/pytest -q -n 2 --dist worksteal $(ARGS)

@@ -14,6 +14,7 @@ ROOT = Path(__file__).parents[1]
 ROWS = [
     {"__main__", "__init__"},
     {"cli"},
+    {"web"},
     {"api"},
     {"report"},
     {"analysis", "concepts"},

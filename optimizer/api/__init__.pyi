@@ -10,6 +10,12 @@ from optimizer.api.comparisons import compare as compare
 from optimizer.api.histories import HistoryBacktest as HistoryBacktest
 from optimizer.api.hulls import StabilityCheck as StabilityCheck
 from optimizer.api.hulls import stability as stability
+from optimizer.api.owner.cases import Case as Case
+from optimizer.api.owner.library import RunLibrary as RunLibrary
+from optimizer.api.owner.opening import read_case as read_case
+from optimizer.api.owner.previews import Preview as Preview
+from optimizer.api.owner.previews import preview as preview
+from optimizer.api.owner.worths import worth_of_changes as worth_of_changes
 from optimizer.api.rates import irr as irr
 from optimizer.api.renewals import Renewal as Renewal
 from optimizer.api.renewals import renewal as renewal

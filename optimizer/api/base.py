@@ -78,18 +78,20 @@ def checked_language(lang: Language) -> Language:
     return lang
 
 
-def json_values(value: Any) -> Any:
+def json_values(value: Any, worded: Callable[[Text], Any] = str) -> Any:
     """A copy in strict JSON's values. A table becomes its rows, and a Text its English."""
     if isinstance(value, pd.DataFrame):
         value = value.to_dict("records")
     elif hasattr(value, "tolist"):
         value = value.tolist()
     if isinstance(value, Mapping):
-        return {str(key): json_values(item) for key, item in value.items()}
+        return {str(key): json_values(item, worded) for key, item in value.items()}
     if isinstance(value, list | tuple):
-        return [json_values(item) for item in value]
+        return [json_values(item, worded) for item in value]
     if value is pd.NA or value is pd.NaT or (isinstance(value, float) and not math.isfinite(value)):
         return None
     if isinstance(value, date):
         return value.isoformat()
-    return str(value) if isinstance(value, Text | PurePath) else value
+    if isinstance(value, Text):
+        return worded(value)
+    return str(value) if isinstance(value, PurePath) else value

@@ -16,6 +16,7 @@ from optimizer.cli.commands import (
     renewal,
     report,
     run,
+    serve,
     stability,
     verify,
     vessel,
@@ -34,7 +35,7 @@ app = typer.Typer(
 )
 # In the order in which a user meets them.
 for _module in (
-    *(run, init, report, analyze, compare, renewal, calibrate, backtest),
+    *(serve, run, init, report, analyze, compare, renewal, calibrate, backtest),
     *(vessel, stability, dimensions, concept, verify),
 ):
     app.command(_module.__name__.rpartition(".")[2])(_module.command)
@@ -54,7 +55,8 @@ def _root(
 ) -> None:
     """Size a sardine purse seiner, simulate its working life, and find the design that pays best.
 
-    Start with `seiner run`, then `seiner init` for a study of your own.
+    Start with `seiner serve`, a page that needs no files. Or `seiner run`, then `seiner init` for a
+    study of your own.
     """
 
 

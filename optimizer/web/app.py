@@ -19,7 +19,12 @@ from optimizer.web.work import MAX_CALCULATIONS, BusyError, Work
 
 STATIC = Path(__file__).parent / "static"
 #: Python would ask Windows' registry, where scripts are often listed as plain text.
-_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
+_TYPES = {
+    ".html": "text/html",
+    ".css": "text/css",
+    ".js": "text/javascript",
+    ".svg": "image/svg+xml",
+}
 
 _BUSY = Text(
     "{count} calculations are under way already. Try again in a moment.",
@@ -27,7 +32,8 @@ _BUSY = Text(
 ).format(count=MAX_CALCULATIONS)
 _ABSENT = Text("There is nothing at this address.", "No hay nada en esta dirección.")
 _DISK = Text(
-    "The folder of runs cannot be used: {cause}.", "No se puede usar la carpeta de cálculos: {cause}."
+    "The folder of runs cannot be used: {cause}.",
+    "No se puede usar la carpeta de cálculos: {cause}.",
 )
 
 

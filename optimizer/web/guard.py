@@ -28,9 +28,7 @@ _FOREIGN = Text(
     "Este servidor solo responde a su propia página, en la dirección que mostró.",
 )
 _NO_LENGTH = Text("The request must state its length.", "La petición debe indicar su tamaño.")
-_TOO_LARGE = Text(
-    "That is over the limit of {mb:g} MB.", "Eso pasa del límite de {mb:g} MB."
-)
+_TOO_LARGE = Text("That is over the limit of {mb:g} MB.", "Eso pasa del límite de {mb:g} MB.")
 
 
 class Guard:

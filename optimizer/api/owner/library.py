@@ -168,14 +168,23 @@ class RunLibrary:
                 best = _best_of(folder, (folder / MANIFEST).stat().st_mtime_ns)
                 files = [name for name in FILES if (folder / name).is_file()]
                 if not is_running:
-                    return SavedRun(folder.name, manifest.name, manifest.created, "complete", best=best, files=files)
+                    return SavedRun(
+                        folder.name,
+                        manifest.name,
+                        manifest.created,
+                        "complete",
+                        best=best,
+                        files=files,
+                    )
         except (InputError, OSError):
             return SavedRun(folder.name, folder.name, "", "damaged", failure=_DAMAGED)
         named = (order.title, order.created) if order else (manifest.name, manifest.created)  # type: ignore[union-attr]
         if latest and is_running:
             return SavedRun(folder.name, *named, "running", latest.progress)
         failure = latest.failure if latest else None
-        return SavedRun(folder.name, *named, "failed" if failure else "interrupted", failure=failure)
+        return SavedRun(
+            folder.name, *named, "failed" if failure else "interrupted", failure=failure
+        )
 
 
 def work_on(folder: Path, progress: Progress) -> None:

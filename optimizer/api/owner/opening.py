@@ -17,7 +17,7 @@ from optimizer.text import Text
 _INLINE = ("fishery.zones", "fishery.catch_classes")
 _NEEDS_FILE = Text(
     "This study reads a table that the page cannot carry, so it opens only in the terminal.",
-    "Este estudio lee una tabla que la página no puede llevar, así que solo se abre en la terminal.",
+    "Este estudio lee una tabla que la página no puede llevar: solo se abre en la terminal.",
 )
 
 

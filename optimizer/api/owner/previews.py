@@ -9,9 +9,11 @@ from typing import Any
 import pandas as pd
 
 from optimizer.analysis.outlook.outlook import Outlook, outlook_of
+from optimizer.analysis.tornado import tornado
 from optimizer.api.base import BaseResult
 from optimizer.api.owner.cases import OWN_VESSELS, Boat, Case, usual_hold_t
 from optimizer.api.owner.sizes import check_size
+from optimizer.api.owner.words import label_of
 from optimizer.api.renewals import Renewal, renewal
 from optimizer.api.results import Result
 from optimizer.api.studies import simulate
@@ -30,7 +32,7 @@ _KEPT = 4
 
 _FIRST_SCENARIO = Text(
     "Your study has several scenarios. This is the first; a saved run has them all.",
-    "Su estudio tiene varios escenarios. Este es el primero; el cálculo completo los incluye todos.",
+    "Su estudio tiene varios escenarios. Este es el primero; el cálculo completo incluye todos.",
 )
 _PICK_RULED_OUT = Text(
     "Your pick, {design}, is ruled out: {reason}.",
@@ -60,6 +62,21 @@ class Preview(BaseResult):
         return None if self.design is None else outlook_of(self.result, self.design)
 
     @cached_property
+    def tornado(self) -> pd.DataFrame:
+        """What matters most to that design's mean NPV, as `analyze` finds it, widest first."""
+        if self.outlook is None:
+            return pd.DataFrame()
+        bars = tornado(self.outlook.trial).tables["tornado"]
+        return bars.assign(label=bars["key"].map(label_of))
+
+    @cached_property
+    def reasons(self) -> list[Text | None]:
+        """Why each of the result's designs is ruled out, if it is."""
+        designs = self.result.designs
+        ruled_out = designs[~designs["feasible"]].to_dict("index")
+        return [infeasible_reason(ruled_out[n]) if n in ruled_out else None for n in designs.index]
+
+    @cached_property
     def side_view(self) -> SideView | None:
         """The lines of its hull, in metres."""
         return None if self.design is None else side_view(self.design, self.result.config)
@@ -76,7 +93,9 @@ class Preview(BaseResult):
             if [vessel.hold_t for vessel in own] == [hold_t]:
                 landed_t = own[0].landed_t
             else:
-                landed_t = round(float(landings_curve(config, load_records(config)).median_t(hold_t)), -1)
+                landed_t = round(
+                    float(landings_curve(config, load_records(config)).median_t(hold_t)), -1
+                )
         return Boat(hold_t=hold_t, landed_t=landed_t, refrigerated=given.refrigerated)
 
     @cached_property

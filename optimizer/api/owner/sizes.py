@@ -1,5 +1,9 @@
 """How much work may be asked for at once, by someone who is waiting for the answer."""
 
+from collections.abc import Mapping
+from typing import Any
+
+from optimizer.config.loading import load_untrusted
 from optimizer.config.schema.study import Config
 from optimizer.errors import InputError, Problem
 from optimizer.text import Text
@@ -24,12 +28,21 @@ _YEARS = Text(
 )
 
 
+def small_study(study: Mapping[str, Any]) -> Config:
+    """A study from anyone: it names no file, and is within the limits."""
+    config = load_untrusted(Config, study)
+    check_size(config)
+    return config
+
+
 def check_size(config: Config) -> None:
     """Refuse, before any work, a study that would take more than some seconds."""
     scenarios = list(config.scenarios())
     grids = [len(each.design.hold_t) * len(each.design.speed_kn) for each in scenarios]
     holds = sum(len(each.design.hold_t) for each in scenarios)
-    years = sum(n * each.lives * each.simulation.years for n, each in zip(grids, scenarios, strict=True))
+    years = sum(
+        n * each.lives * each.simulation.years for n, each in zip(grids, scenarios, strict=True)
+    )
     simulations = max(each.lives for each in scenarios)
     for key, what, size, limit in (
         ("sweep", Text("scenarios", "escenarios"), len(scenarios), MAX_SCENARIOS),

@@ -36,7 +36,10 @@ def _plain(text: str, lang: Language) -> str:
 
 def setting_in(key: str) -> str | None:
     """The setting that a key is about: `uncertain.a.b` and `a.b.0.c` are both about `a.b`."""
-    for parts in (key.split(".")[1:] if key.startswith(("uncertain.", "sweep.")) else [], key.split(".")):
+    for parts in (
+        key.split(".")[1:] if key.startswith(("uncertain.", "sweep.")) else [],
+        key.split("."),
+    ):
         for end in range(len(parts), 0, -1):
             if find_leaf(RenewalConfig, found := ".".join(parts[:end])):
                 return found

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Annotated, Literal
 
-from optimizer.config.numbers import Amount, NonNegative, Number, Positive, Price, Rate, Share
+from optimizer.config.numbers import Amount, NonNegative, Number, Positive, Price, Share
 from optimizer.config.section import Conflict, PowerLaw, Section, power_law, section, setting
 from optimizer.text import Text
 

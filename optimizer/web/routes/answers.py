@@ -1,6 +1,5 @@
 """The first screen, keeping or renewing, and comparing."""
 
-from collections.abc import Callable
 from typing import Any
 
 from fastapi import APIRouter
@@ -23,7 +22,9 @@ _IN_PANELS = ("edge", "budget_limit", "reality")
 
 @router.get("/form")
 def described() -> Response:
-    return for_page(form() | {"max_upload_bytes": MAX_UPLOAD_BYTES, "max_study_bytes": MAX_BODY_BYTES})
+    return for_page(
+        form() | {"max_upload_bytes": MAX_UPLOAD_BYTES, "max_study_bytes": MAX_BODY_BYTES}
+    )
 
 
 @router.post("/answer")
@@ -65,30 +66,26 @@ def _headline(found: api.Preview) -> dict[str, Any]:
         "verdict": dict(zip(("tone", "title"), outlook.verdict, strict=True)),
         "break_even": vars(outlook.break_even) | {"sentence": outlook.break_even.sentence},
         "hurdle_rate": outlook.trial.level("finance.hurdle_rate"),
-        "loan_usd": outlook.loan_usd,
+        "loan_usd": outlook.bank.loan_usd,
     }
-
-
-_PANELS: dict[str, Callable[[Any], Any]] = {
-    "chilling": lambda outlook: (
-        vars(outlook.chilling) | {"refrigerated": outlook.trial.config.vessel.refrigerated}
-    ),
-    "limits": lambda outlook: {
-        "largest_loan": outlook.bank.sentences[-1],
-        "limits": [limit.sentence for limit in outlook.limits],
-    },
-    "stresses": lambda outlook: {"histories": [vars(one) for one in outlook.stresses]},
-    "tornado": lambda outlook: {"bars": outlook.tornado},
-}
 
 
 @router.post("/panels/{name}")
 def panel(name: str, body: Body, work: Shared) -> Response:
     with work.turn():
-        outlook = api.preview(parsed(api.Case, body)).outlook
-        if outlook is None or name not in _PANELS:
-            raise InputError("There is no such panel.")
-        return for_page(_PANELS[name](outlook))
+        found = api.preview(parsed(api.Case, body))
+        outlook = found.outlook
+        if outlook and name == "chilling":
+            refrigerated = found.result.config.vessel.refrigerated
+            return for_page(vars(outlook.chilling) | {"refrigerated": refrigerated})
+        if outlook and name == "limits":
+            limits = [limit.sentence for limit in outlook.limits]
+            return for_page({"largest_loan": outlook.bank.sentences[-1], "limits": limits})
+        if outlook and name == "stresses":
+            return for_page({"histories": [vars(one) for one in outlook.stresses]})
+        if name == "tornado":
+            return for_page({"bars": found.tornado})
+    raise InputError("There is no such panel.")
 
 
 @router.post("/renewal")
@@ -96,7 +93,10 @@ def renewal(body: Body, work: Shared) -> Response:
     with work.turn():
         found = api.preview(parsed(api.Case, body)).renewal()
         (only,) = found.scenarios
-        return for_page(found.to_dict()["scenarios"][0] | {"warnings": only.warnings, "better_stop": only.better_stop})
+        return for_page(
+            found.to_dict()["scenarios"][0]
+            | {"warnings": only.warnings, "better_stop": only.better_stop}
+        )
 
 
 class _Pair(BaseModel):
@@ -110,4 +110,6 @@ def comparison(body: Body, work: Shared) -> Response:
     with work.turn():
         pinned, current = api.preview(pair.pinned), api.preview(pair.current)
         steps = api.worth_of_changes(pinned, current)
-        return for_page({"pinned": _headline(pinned), "current": _headline(current), "steps": steps})
+        return for_page(
+            {"pinned": _headline(pinned), "current": _headline(current), "steps": steps}
+        )

@@ -56,7 +56,9 @@ def finish(body: Body, work: Shared) -> Response:
 
 @router.post("/page/runs/open")
 def open_again(body: Body, work: Shared) -> Response:
-    return for_page(work.library.case_of(parsed(_Named, body).name).model_dump(exclude_defaults=True))
+    return for_page(
+        work.library.case_of(parsed(_Named, body).name).model_dump(exclude_defaults=True)
+    )
 
 
 @router.post("/page/study")

@@ -37,7 +37,10 @@ export function tornado(panel) {
     heading,
     h("p.sides.small", { "aria-hidden": "true" }, h("span", t("← worse", "← peor")), h("span", t("better →", "mejor →"))),
     h("ul.tornado", rows.map(item)),
-    panel.assumed && rows.some((row) => row.assumed) && h("p.small", `* ${say(panel.assumed)}`),
+    rows.some((row) => row.assumed) && h("p.small", t(
+      "* Moved by a fixed share each way. That shows its weight, not how doubtful it is.",
+      "* Movido en una proporción fija a cada lado. Eso muestra su peso, no cuán incierto es.",
+    )),
     figures(
       "tornado",
       ["", t("Low", "Bajo"), t("Mean NPV", "VAN medio"), t("High", "Alto"), t("Mean NPV", "VAN medio")],
