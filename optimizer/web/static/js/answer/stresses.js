@@ -28,7 +28,7 @@ export function stresses(panel) {
       svg("line", { x1: 0, x2: flows.length, y1: y(0), y2: y(0) }),
     ),
     h("p.worth", h("span", t("Mean NPV", "VAN medio")), h("b", money(npv_mean_usd))),
-    h("p.worth", h("span", t("Misses a loan payment", "No cubre una cuota")), h("b", chance(p_debt_shortfall))),
+    h("p.worth", h("span", t("Misses a loan payment", "Riesgo de impago")), h("b", chance(p_debt_shortfall))),
   );
   return [
     heading,

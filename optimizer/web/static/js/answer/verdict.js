@@ -19,8 +19,8 @@ export function verdict(answer) {
   ];
 }
 
-function headline(tone, kicker, title) {
-  return h(`div.headline.${tone}`, h("span.badge", icon(tone)), h("div", h("p.kicker", kicker), h("h2", { id: "verdict-title" }, title)));
+export function headline(tone, kicker, title) {
+  return h(`div.headline.${tone}`, h("span.badge", icon(tone)), h("div", h("p.kicker", kicker), h("h2", title)));
 }
 
 const NO_DESIGN = () => t("No vessel fits these limits", "Ningún buque cumple estos límites");
@@ -50,19 +50,19 @@ function sentence({ shown, hurdle_rate }) {
   return [first, second, t(", in today’s money (the mean NPV).", ", en dinero de hoy (el VAN medio).")];
 }
 
-function tile(id, label, value, text, note) {
+export function tile(id, label, value, text, note) {
   return h("div.tile", h("dt", label), h("dd.value", { id, "data-value": value }, text), h("dd.note", note));
 }
 
 function breakEven({ break_even: { value, base, status, sentence: said } }) {
   const label = t("It pays with fish at", "Es rentable con el pescado a");
   if (status !== "found") return tile("break-even", label, null, "–", say(said));
-  const note = t(`or more; your price averages ${dollars(base)}`, `o más; su precio promedia ${dollars(base)}`);
+  const note = t(`or more, against the ${dollars(base)} assumed`, `o más, frente a los ${dollars(base)} supuestos`);
   return tile("break-even", label, value, [dollars(value), h("small", "/t")], note);
 }
 
 function loan({ shown, loan_usd }) {
-  const label = t("Chance of missing a loan payment", "Riesgo de no cubrir una cuota");
+  const label = t("Chance of missing a loan payment", "Riesgo de no poder pagar el préstamo");
   if (!loan_usd) return tile("shortfall", label, null, "–", t("there is no loan", "no hay préstamo"));
   const note = t(`in some year, on a loan of ${money(loan_usd)}`, `en algún año, con un préstamo de ${money(loan_usd)}`);
   return tile("shortfall", label, shown.p_debt_shortfall, chance(shown.p_debt_shortfall), note);
@@ -78,7 +78,7 @@ function returned({ irr_p05, irr_p50, irr_p95 }) {
   const note = irr_p50 === null
     ? t("you put in no money of your own", "usted no aporta dinero propio")
     : t(`from ${low} to ${high} in 9 simulations out of 10`, `de ${low} a ${high} en 9 de cada 10 simulaciones`);
-  return tile("irr", t("Typical yearly return (median IRR)", "Rentabilidad anual típica (TIR mediana)"), irr_p50, percent(irr_p50, 1), note);
+  return tile("irr", t("Typical return a year (median\u00a0IRR)", "Rentabilidad típica (TIR\u00a0mediana)"), irr_p50, percent(irr_p50, 1), note);
 }
 
 export function strip({ shown, verdict: said, break_even }, isStale) {

@@ -1,6 +1,6 @@
 // The first screen under the verdict. Each panel is drawn again only when its figures change.
 
-import { fill, h } from "../core/dom.js";
+import { h, redrawing } from "../core/dom.js";
 import { live } from "../core/live.js";
 import { say, t } from "../core/words.js";
 import { chilling, limits } from "./advice.js";
@@ -11,30 +11,23 @@ import { stresses } from "./stresses.js";
 import { tornado } from "./tornado.js";
 import { vessel } from "./vessel.js";
 
-/** A box that shows `draw(source())`. */
-function panel(selector, id, source, draw) {
+function quick(selector, id, draw) {
   const node = h(selector, { id });
-  let drawn = {};
-  return {
-    node,
-    sync() {
-      if (source() !== drawn) fill(node, draw((drawn = source())));
-    },
-  };
+  const redraw = redrawing(node, draw);
+  return { node, sync: () => redraw(live.answer) };
 }
 
-const quick = (selector, id, draw) => panel(selector, id, () => live.answer, draw);
-
 function slow(selector, name, draw) {
-  const made = panel(selector, name, () => live.panels[name], (reply) => [
+  const node = h(selector, { id: name });
+  const redraw = redrawing(node, (reply) => [
     draw(reply?.data),
     !reply?.data && h("p.pending", reply ? say(reply.problems[0].reason) : t("Working it out…", "Calculando…")),
   ]);
   return {
-    node: made.node,
+    node,
     sync() {
-      made.sync();
-      made.node.setAttribute("aria-busy", live.panels[name]?.of !== live.answer);
+      redraw(live.panels[name]);
+      node.setAttribute("aria-busy", live.panels[name]?.of !== live.answer);
     },
   };
 }

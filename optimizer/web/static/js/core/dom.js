@@ -91,3 +91,13 @@ export function icon(name) {
 export function message(tone, ...children) {
   return h(`div.message.${tone}`, icon(tone), h("div", children));
 }
+
+/** Gives a function that fills the element from `draw(...values)`, if any value has changed. */
+export function redrawing(element, draw) {
+  let drawn = null;
+  return (...values) => {
+    if (drawn?.every((value, at) => value === values[at])) return;
+    drawn = values;
+    fill(element, draw(...values));
+  };
+}

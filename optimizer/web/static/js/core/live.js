@@ -7,6 +7,8 @@ const PANELS = ["chilling", "limits", "stresses", "tornado"];
 /** The panels wait for a pause, so that they do not hold up the next keystroke's answer. */
 const PAUSE_MS = 220;
 const RETRY_MS = 2000;
+/** A number on its way to being typed is often out of range. That is not yet a fault. */
+export const PATIENCE_MS = 450;
 
 export const live = {
   /** What the server says of every setting, and of its own limits. */
@@ -34,10 +36,14 @@ export const isStale = () => live.down || live.problems.length > 0 || live.unrea
 
 const send = channel("answer", (reply, isLatest, sent) => {
   if (reply.data) Object.assign(live, { answer: reply.data, answered: sent });
-  if (isLatest) Object.assign(live, { busy: false, problems: reply.problems ?? [], down: false });
   if (reply.down) return lost();
-  announce();
-  schedulePanels();
+  const settle = () => {
+    if (isLatest && sent === asked) Object.assign(live, { busy: false, problems: reply.problems ?? [], down: false });
+    announce();
+    schedulePanels();
+  };
+  if (reply.data || live.problems.length) settle();
+  else setTimeout(settle, PATIENCE_MS);
 });
 
 /** Ask again if the case has changed. */
@@ -78,4 +84,33 @@ async function nextPanel() {
   live.panels[name] = { ...reply, of: answer };
   announce();
   nextPanel();
+}
+
+/**
+ * A further question, asked again whenever `question()` changes, once the first screen has its
+ * answer. `sync()` gives `{data, problems, busy}`, where the data are the last that were good.
+ */
+export function follower(path, question) {
+  const known = { data: null, problems: [], busy: false };
+  let last = null;
+  const sendOn = channel(path, (reply, isLatest) => {
+    if (!isLatest) return;
+    Object.assign(known, { data: reply.data ?? known.data, problems: reply.problems ?? [], busy: false });
+    if (!reply.down) return announce();
+    last = null;
+    lost();
+  });
+  return {
+    known,
+    sync() {
+      const body = question();
+      if (!body) Object.assign(known, { data: null, problems: [] });
+      if (!same(body, last) && !live.busy && !isStale()) {
+        last = body;
+        known.busy = Boolean(body);
+        if (body) sendOn(body);
+      }
+      return known;
+    },
+  };
 }

@@ -6,13 +6,13 @@ import { patch, state } from "../core/state.js";
 
 export const rangeKey = (key) => `uncertain.${key}`;
 export const described = (key) => live.form.byKey.get(key);
-export const fromRecords = (key) => state.records?.settings?.[key];
+export const fromRecords = (key, given = state) => given.records?.settings?.[key];
 
 /** The distribution in force, if the setting has one. A plain value displaces the default's. */
-export function rangeOf(key) {
-  const own = state.settings[rangeKey(key)];
+export function rangeOf(key, given = state) {
+  const own = given.settings[rangeKey(key)];
   if (own !== undefined) return own;
-  return key in state.settings ? null : live.form.ranges[key];
+  return key in given.settings ? null : live.form.ranges[key];
 }
 
 export function rangeText(range, scale = 1) {
@@ -20,7 +20,9 @@ export function rangeText(range, scale = 1) {
   return range.mean === undefined ? `${show(range.low)}–${show(range.high)}` : `${show(range.mean)} ± ${show(range.sd)}`;
 }
 
-export const valueOf = (key) => state.settings[key] ?? fromRecords(key) ?? described(key)?.default;
+export function valueOf(key, given = state) {
+  return key in given.settings ? given.settings[key] : fromRecords(key, given) ?? described(key)?.default ?? null;
+}
 
 /** The part of a field's spec that reads and writes the setting. */
 export function bound(key, scale = 1) {
@@ -28,7 +30,7 @@ export function bound(key, scale = 1) {
     keys: [key, rangeKey(key)],
     scale,
     own: () => (state.settings[rangeKey(key)] ? null : state.settings[key]),
-    fallback: () => (rangeOf(key) || key in state.settings ? null : valueOf(key)),
+    fallback: () => (rangeOf(key) ? null : valueOf(key)),
     placeholder: () => (rangeOf(key) ? rangeText(rangeOf(key), scale) : undefined),
     write: (value) => patch("settings", { [key]: value, [rangeKey(key)]: undefined }, key),
   };

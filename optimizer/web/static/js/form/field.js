@@ -6,12 +6,13 @@
 
 import { button, fill, h } from "../core/dom.js";
 import { editable } from "../core/format.js";
-import { announce, live } from "../core/live.js";
+import { announce, live, PATIENCE_MS } from "../core/live.js";
+import { same } from "../core/state.js";
 import { parseNumber } from "../core/typed.js";
 import { capitalised, lang, say, t } from "../core/words.js";
 
 /** The parts that every kind of field has under its control. */
-export function frame(spec) {
+function frame(spec) {
   const origin = h("p.origin", { id: `${spec.id}-origin` });
   const fault = h("p.fault", { id: `${spec.id}-fault` });
   let shown = null;
@@ -45,7 +46,7 @@ function ownLine(spec, node, source) {
   return [
     h("b.yours", t("Yours", "Suyo")),
     source,
-    !spec.required && button(label, `${spec.id}-reset`, reset, { class: "link", "aria-label": `${label}: ${spec.label}` }),
+    button(label, `${spec.id}-reset`, reset, { class: "link", "aria-label": `${label}: ${spec.label}` }),
   ];
 }
 
@@ -54,88 +55,127 @@ function problemOf({ keys = [], problems = () => live.problems }) {
   return found ? capitalised(say(found.reason)) : "";
 }
 
-export function whyUnread({ doubt }) {
-  if (!doubt) return t("Write a number, such as 1,200.5.", "Escriba un número, como 1.200,5.");
-  const [small, large] = [editable(doubt[0]), String(doubt[1])];
-  return t(`Is that ${small} or ${large}? Write it one of those ways.`, `¿Es ${small} o ${large}? Escríbalo de una de esas formas.`);
-}
-
-/** Keep the page's list of unreadable fields. */
-export function markUnread(node, isUnread) {
-  if (isUnread === live.unread.has(node)) return;
-  live.unread[isUnread ? "add" : "delete"](node);
-  announce();
+/** A number as it is typed, for `textField`. A value of 1 is shown as `scale`. */
+export function readNumber(text, { scale = 1, large }) {
+  const { value, doubt } = parseNumber(text, lang(), large ?? undefined);
+  if (value !== undefined) return { value: value === null ? undefined : Number((value / scale).toPrecision(12)) };
+  if (!doubt) return { fault: t("Write a number, such as 1,200.5.", "Escriba un número, como 1.200,5.") };
+  const [small, whole] = [editable(doubt[0]), String(doubt[1])];
+  return { fault: t(`Is that ${small} or ${whole}? Write it one of those ways.`, `¿Es ${small} o ${whole}? Escríbalo de una de esas formas.`) };
 }
 
 /**
- * The spec may add: unit, placeholder(), scale (what is shown for a value of 1), decimals,
- * large (see `parseNumber`), slider ({min, max, step} as shown) and beside (a node by the label).
+ * The spec adds read(text), which gives `{value}` or `{fault}`, and show(value). It may add unit,
+ * placeholder(), beside (a node by the label), wide, lines, and attributes for the input.
  */
-export function numberField(spec) {
-  const { id, scale = 1, decimals = 0 } = spec;
+export function textField(spec) {
+  const { id } = spec;
   const around = frame(spec);
-  let unread = "";
-  let typed;
+  // `typed` is set while the text is the user's own. A fault waits for a pause in their typing.
+  let [typed, unread, timer] = [null, "", null];
 
-  const write = (shown) => spec.write(shown === null ? undefined : Number((shown / scale).toPrecision(12)));
-  const input = h("input", {
-    id, type: "text", inputmode: spec.signed ? null : "decimal", autocomplete: "off", spellcheck: "false",
-    "aria-describedby": `${id}-unit ${around.describedBy}`,
-    on: {
-      input() {
-        const read = parseNumber(input.value, lang(), spec.large);
-        unread = "value" in read ? "" : whyUnread(read);
-        typed = null;
-        if (!unread) write(read.value);
-        typed = { own: spec.own() };
-        markUnread(node, Boolean(unread));
-        sync();
-      },
-      focus: () => input.select(),
-      blur() {
-        if (!unread) typed = undefined;
-        sync();
-      },
-    },
-  });
-  const slider = spec.slider && h("input", {
-    type: "range", ...spec.slider, "aria-label": `${spec.label} (${t("slider", "deslizador")})`,
-    on: { input: () => write(Number(slider.value)) },
-  });
-  const node = h(
-    "div.field",
-    { on: { reset: forget } },
-    h("div.name", h("label", { for: id }, spec.label), spec.beside),
-    h("div.box", input, h("span.unit", { id: `${id}-unit` }, spec.unit)),
-    slider,
-    around.parts,
-  );
+  function setUnread(fault) {
+    clearTimeout(timer);
+    unread = fault;
+    if (Boolean(fault) === live.unread.has(node)) return;
+    live.unread[fault ? "add" : "delete"](node);
+    announce();
+  }
+
+  function take(wait) {
+    const { value, fault = "" } = spec.read(input.value);
+    typed = { own: spec.own(), writing: true };
+    if (!fault) spec.write(value);
+    typed = { own: spec.own() };
+    clearTimeout(timer);
+    if (fault && wait && !unread) timer = setTimeout(take, PATIENCE_MS);
+    else setUnread(fault);
+    sync();
+  }
+
+  function leave() {
+    if (typed && spec.read(input.value).fault) return take();
+    typed = null;
+    sync();
+  }
 
   function forget() {
-    [typed, unread] = [undefined, ""];
-    markUnread(node, false);
+    typed = null;
+    setUnread("");
   }
 
   function sync() {
     const own = spec.own();
     // What was typed stands until the value changes by other means, such as the back button.
-    if (typed && typed.own !== own) forget();
-    const value = own ?? spec.fallback?.();
-    const isNumber = typeof value === "number";
-    if (typed === undefined) {
-      const text = isNumber ? editable(spec.rounded?.(value * scale) ?? value * scale, decimals) : String(value ?? "");
-      if (text !== input.value) input.value = text;
-    }
+    if (typed && !typed.writing && !same(typed.own, own)) forget();
+    const value = own ?? spec.fallback?.() ?? null;
+    const text = value === null ? "" : spec.show(value);
+    if (!typed && text !== input.value) input.value = text;
     input.placeholder = spec.placeholder?.() ?? "";
-    if (slider) {
-      slider.value = (isNumber ? value : spec.middle?.() ?? 0) * scale;
-      slider.style.setProperty("--at", (slider.value - slider.min) / (slider.max - slider.min));
-      slider.setAttribute("aria-valuetext", `${input.value || input.placeholder} ${spec.unit}`);
-    }
     input.setAttribute("aria-invalid", around.sync(node, unread));
+    return value;
   }
 
-  return { node, sync };
+  const input = h(spec.lines ? "textarea" : "input", {
+    id, autocomplete: "off", spellcheck: "false", rows: spec.lines, ...spec.attributes,
+    "aria-describedby": `${spec.lines ? "" : `${id}-unit `}${around.describedBy}`,
+    on: { input: () => take(true), blur: leave },
+  });
+  const box = spec.lines ? input : h("div.box", { class: spec.wide ? "whole" : "" }, input, h("span.unit", { id: `${id}-unit` }, spec.unit));
+  const node = h("div.field", { on: { reset: forget } }, h("div.name", h("label", { for: id }, spec.label), spec.beside), box, around.parts);
+  return { node, sync, input, forget };
+}
+
+/** The spec may add scale, large (see `parseNumber`), decimals, rounded(shown), and a slider. */
+export function numberField(spec) {
+  const { scale = 1, decimals = 0, rounded = (shown) => shown } = spec;
+  const field = textField({
+    attributes: { inputmode: spec.signed ? null : "decimal" },
+    read: (text) => readNumber(text, spec),
+    show: (value) => (typeof value === "number" ? editable(rounded(value * scale), decimals) : String(value)),
+    ...spec,
+  });
+  field.input.addEventListener("focus", () => field.input.select());
+  if (!spec.slider) return field;
+
+  const slide = () => {
+    const value = Number((slider.value / scale).toPrecision(12));
+    field.forget();
+    spec.write(value);
+  };
+  const slider = h("input", { type: "range", ...spec.slider, "aria-label": `${spec.label} (${t("slider", "deslizador")})`, on: { input: slide } });
+  field.input.parentElement.after(slider);
+  return {
+    node: field.node,
+    sync() {
+      slider.value = (field.sync() ?? spec.middle?.() ?? 0) * scale;
+      slider.style.setProperty("--at", (slider.value - slider.min) / (slider.max - slider.min));
+      slider.setAttribute("aria-valuetext", `${field.input.value || field.input.placeholder} ${spec.unit}`);
+    },
+  };
+}
+
+/** A menu. Each option is [value, label]. */
+export function menu(options, choose, props) {
+  const node = h("select", { ...props, on: { change: () => choose(options[node.selectedIndex][0]) } }, options.map(([, label]) => h("option", label)));
+  const show = (chosen) => {
+    node.selectedIndex = Math.max(0, options.findIndex(([value]) => value === chosen));
+    return node;
+  };
+  return { node, show };
+}
+
+export function choiceField(spec) {
+  const around = frame(spec);
+  const control = menu(spec.options, spec.write, { id: spec.id, class: "whole", "aria-describedby": around.describedBy });
+  const node = h("div.field", h("div.name.whole", h("label", { for: spec.id }, spec.label)), control.node, around.parts);
+  return {
+    node,
+    sync() {
+      control.show(spec.own() === undefined ? spec.fallback() : spec.own());
+      control.node.setAttribute("aria-invalid", around.sync(node));
+    },
+  };
 }
 
 /** A few options side by side, as radio buttons. Each option is [value, label]. */
@@ -160,7 +200,10 @@ export function switchField(spec) {
   };
 }
 
-/** Fields under one heading. A field with `when` shows only while that holds. */
+/** A field of a group that shows only while `test()` holds. */
+export const when = (test, field) => ({ ...field, when: test });
+
+/** Fields under one heading. */
 export function group(title, fields) {
   return {
     node: h("fieldset", h("legend", title), fields.map((field) => field.node)),

@@ -6,7 +6,7 @@ import { live } from "../core/live.js";
 import { BLANK_CASE, caseOf, patch, same, state, update } from "../core/state.js";
 import { t } from "../core/words.js";
 import { bound, fromRecords, valueOf } from "./bound.js";
-import { group, numberField, segments, switchField } from "./field.js";
+import { group, numberField, segments, switchField, when } from "./field.js";
 
 const FISH = "market.fish_usd_per_t";
 const CHILLED = "vessel.refrigerated";
@@ -14,7 +14,6 @@ const OWN_VESSELS = "fishery.own_vessels";
 
 const byDefault = (source) => (isOwn) => (isOwn ? "" : t(`Our default: ${source}`, `Valor nuestro: ${source}`));
 const hint = (text) => (isOwn) => (isOwn ? "" : text);
-const when = (test, field) => ({ ...field, when: test });
 
 function setting(key, id, label, unit, more) {
   const tied = bound(key, more.scale);
