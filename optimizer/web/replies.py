@@ -8,7 +8,7 @@ from typing import Any
 from starlette.responses import Response
 
 from optimizer.api.base import json_values
-from optimizer.api.owner.words import in_plain_words, label_of, setting_in
+from optimizer.api.owner.words import about, in_plain_words
 from optimizer.errors import InputError, Problem
 from optimizer.text import Text
 
@@ -35,10 +35,10 @@ def refusal(status: int, reason: Text) -> Response:
 
 def problem_for_page(problem: Problem) -> Mapping[str, Any]:
     """Without its place and message, which may name a folder or a flag."""
-    setting, line = setting_in(problem.setting or ""), _LINE.search(problem.place or "")
+    line = _LINE.search(problem.place or "")
     return {
         "setting": problem.setting,
-        "label": label_of(setting) if setting else None,
+        "label": about(problem.setting),
         "reason": problem.reason,
         "line": int(line[1]) if line else None,
     }

@@ -4,14 +4,14 @@ from functools import cache
 from typing import Any, Literal, get_args, get_origin
 
 from optimizer.api.owner.cases import Case
-from optimizer.api.owner.words import in_plain_words, label_of
+from optimizer.config.labels import CHOICES, description_of, label_of
 from optimizer.config.numbers import Number
 from optimizer.config.schema.lines import CostLine
 from optimizer.config.schema.study import Config
 from optimizer.config.section import Leaf, leaves
 from optimizer.config.writing import json_schema, plain
 from optimizer.economics.fuel import LITRES_PER_GAL
-from optimizer.text import as_text
+from optimizer.text import Text, as_text
 
 #: Each setting that can have a distribution is given one beside its value.
 _BESIDE_THEIR_SETTINGS = "uncertain"
@@ -32,7 +32,8 @@ def form() -> dict[str, Any]:
         "ranges": plain(preset.uncertain),
         "line_settings": [
             _described(f"costs.lines.name.{name}", leaf)
-            | {"key": name, "default": leaf.default, "is_rate": name in CostLine.rates}
+            | {"key": name, "label": _of_line(name), "default": leaf.default}
+            | {"is_rate": name in CostLine.rates}
             for name, leaf in leaves(CostLine).items()
         ],
         "litres_per_gallon": LITRES_PER_GAL,
@@ -44,12 +45,18 @@ def study_schema() -> dict[str, Any]:
     return json_schema(Config)
 
 
+def _of_line(name: str) -> Text:
+    """The label of a cost line's setting, without the line's name."""
+    label = label_of(f"costs.lines.name.{name}")
+    return Text(*(half.removeprefix("name: ").capitalize() for half in (label.en, label.es)))
+
+
 def _described(key: str, leaf: Leaf) -> dict[str, Any]:
     return {
         "key": key,
         "label": label_of(key),
-        "description": in_plain_words(as_text(leaf.description)),
-        "unit": as_text(""),
+        "description": description_of(key, leaf.description),
+        "unit": "$" if "usd" in key.split(".")[-1].split("_") else "",
         "optional": leaf.optional,
         **_kind(key, leaf),
     }
@@ -66,7 +73,10 @@ def _kind(key: str, leaf: Leaf) -> dict[str, Any]:
     if annotation in (bool, str):
         return {"kind": "switch" if annotation is bool else "text"}
     if get_origin(annotation) is Literal:
-        return {"kind": "choice", "choices": [[one, as_text(one)] for one in get_args(annotation)]}
+        return {
+            "kind": "choice",
+            "choices": [[one, CHOICES.get(one, as_text(one))] for one in get_args(annotation)],
+        }
     if get_origin(annotation) is tuple and not leaf.item:
         marks = (mark for mark in get_args(get_args(annotation)[0]) if isinstance(mark, Number))
         return {"kind": "list", **_of_number(next(marks, Number()))}

@@ -13,12 +13,13 @@ from optimizer.analysis.tornado import tornado
 from optimizer.api.base import BaseResult
 from optimizer.api.owner.cases import OWN_VESSELS, Boat, Case, usual_hold_t
 from optimizer.api.owner.sizes import check_size
-from optimizer.api.owner.words import label_of
 from optimizer.api.renewals import Renewal, renewal
 from optimizer.api.results import Result
 from optimizer.api.studies import simulate
+from optimizer.config.labels import label_of
 from optimizer.config.loading import with_overrides
 from optimizer.config.schema.study import Config
+from optimizer.config.silenced import silenced
 from optimizer.fishery.own_vessels import landings_curve
 from optimizer.fishery.records import load_records
 from optimizer.search.notices import DESIGN
@@ -102,6 +103,11 @@ class Preview(BaseResult):
     def notices(self) -> list[tuple[str, Text]]:
         """What the owner must be told, each with its code."""
         return [*self._own_notices(), *((one.code, one.text) for one in self.result.notices)]
+
+    @cached_property
+    def silenced(self) -> dict[str, Text]:
+        """Each setting that has no effect in this case, and why."""
+        return silenced(self.result.config)
 
     def alone(self) -> Config:
         """The study with no design but the one in view, or with all if none is feasible."""

@@ -1,9 +1,9 @@
 """Sentences for someone who has never seen a key or a flag."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
-from optimizer.analysis import inputs
+from optimizer.config.labels import label_of
 from optimizer.config.schema.renewal import RenewalConfig
 from optimizer.config.section import find_leaf, leaves
 from optimizer.text import Language, Text
@@ -15,18 +15,15 @@ _SENTENCE_END = re.compile(r"(?<=[.?])\s+(?=[A-ZÁÉÍÓÚ¿`])")
 _QUOTES: dict[Language, str] = {"en": "“{}”", "es": "«{}»"}
 
 
-def label_of(key: str) -> Text:
-    return inputs.label_of(key)
-
-
 def in_plain_words(text: Text) -> Text:
     """With each setting called by its label, and without the sentences that name a flag."""
     return Text(_plain(text.en, "en"), _plain(text.es, "es"))
 
 
+@lru_cache(maxsize=2048)
 def _plain(text: str, lang: Language) -> str:
     def labelled(found: re.Match[str]) -> str:
-        key = setting_in(found[1]) or _keys_by_ending().get(found[1])
+        key = _setting_in(found[1]) or _keys_by_ending().get(found[1])
         return _QUOTES[lang].format(label_of(key)[lang]) if key else found[0]
 
     sentences = _SENTENCE_END.split(text)
@@ -34,14 +31,21 @@ def _plain(text: str, lang: Language) -> str:
     return _KEY_LIKE.sub(labelled, " ".join(kept))
 
 
-def setting_in(key: str) -> str | None:
+def about(key: str | None) -> Text | None:
+    """The label of the setting that a key is about, if there is one."""
+    setting = _setting_in(key or "")
+    return label_of(setting) if setting else None
+
+
+def _setting_in(key: str) -> str | None:
     """The setting that a key is about: `uncertain.a.b` and `a.b.0.c` are both about `a.b`."""
     for parts in (
         key.split(".")[1:] if key.startswith(("uncertain.", "sweep.")) else [],
         key.split("."),
     ):
         for end in range(len(parts), 0, -1):
-            if find_leaf(RenewalConfig, found := ".".join(parts[:end])):
+            found = ".".join(parts[:end])
+            if find_leaf(RenewalConfig, found) or (end > 1 and label_of(found).en != found):
                 return found
     return None
 

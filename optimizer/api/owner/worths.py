@@ -8,8 +8,8 @@ from optimizer.analysis.compare import DESIGN_CHANGE
 from optimizer.api.comparisons import compare
 from optimizer.api.owner.cases import OVERHEAD, OWN_VESSELS, Case
 from optimizer.api.owner.previews import Preview
-from optimizer.api.owner.words import label_of
 from optimizer.api.studies import simulate
+from optimizer.config.labels import label_of
 from optimizer.text import Text, joined
 
 _PARTS = {

@@ -35,6 +35,7 @@ def answer(body: Body, work: Shared) -> Response:
         reply = _headline(found) | {
             "designs": designs.assign(reason=found.reasons),
             "boat": dict(found.boat),
+            "silenced": found.silenced,
             "notices": [
                 {"code": code, "text": text}
                 for code, text in found.notices

@@ -33,7 +33,7 @@ function noDesign({ notices }) {
 function whichDesign({ shown, designs, refrigerated }) {
   const count = designs.filter((design) => design.feasible).length;
   const which = shown.rank > 1 ? t("Your pick", "Su elección") : count > 1 ? t(`Best of ${count} designs`, `El mejor de ${count} diseños`) : t("The one design", "El único diseño");
-  const cold = refrigerated ? t("refrigerated", "con frío") : t("not refrigerated", "sin frío");
+  const cold = refrigerated ? t("refrigerated", "refrigerado") : t("not refrigerated", "sin refrigeración");
   return [`${which}: `, h("b", `${designName(shown)}, ${cold}`)];
 }
 

@@ -44,7 +44,7 @@ function ownLine(spec, node, source) {
   };
   const label = t("Reset", "Restablecer");
   return [
-    h("b.yours", t("Yours", "Suyo")),
+    h("b.yours", t("Yours", "Dato suyo")),
     source,
     button(label, `${spec.id}-reset`, reset, { class: "link", "aria-label": `${label}: ${spec.label}` }),
   ];

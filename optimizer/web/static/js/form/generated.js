@@ -2,6 +2,7 @@
 
 import { button, h } from "../core/dom.js";
 import { editable } from "../core/format.js";
+import { live } from "../core/live.js";
 import { patch, state } from "../core/state.js";
 import { say, t } from "../core/words.js";
 import { bound, fromRecords, rangeKey, rangeOf, valueOf } from "./bound.js";
@@ -15,7 +16,7 @@ export function generated(about) {
   const scale = about.percent ? 100 : 1;
   const spec = {
     ...bound(key, scale),
-    id: `setting-${key}`, label: say(about.label), unit: about.percent ? "%" : say(about.unit), large: about.large, signed: about.signed,
+    id: `setting-${key}`, label: say(about.label), unit: about.percent ? "%" : about.unit, large: about.large, signed: about.signed,
     source: () => [say(about.description), overruled(key)].filter(Boolean).join(" "),
   };
   if (about.default !== undefined && key.startsWith("costs.lines.")) spec.fallback = () => (rangeOf(key) ? null : about.default);
@@ -33,6 +34,8 @@ export function generated(about) {
 function overruled(key) {
   if (key === "investment.overhead" && state.quote) return t("The yard’s quote overrules it now.", "Ahora manda la cotización del astillero.");
   if (key === "fishery.own_vessels" && "landed_t" in state.boat) return t("What you gave for your boat overrules it now.", "Ahora manda lo que indicó sobre su barco.");
+  const idle = live.answer?.silenced[key];
+  if (idle) return t(`It has no effect now, because ${say(idle)}.`, `Ahora no influye, porque ${say(idle)}.`);
   return fromRecords(key) !== undefined && !(key in state.settings) ? t("From your records.", "Según sus registros.") : "";
 }
 

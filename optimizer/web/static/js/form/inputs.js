@@ -12,7 +12,7 @@ const FISH = "market.fish_usd_per_t";
 const CHILLED = "vessel.refrigerated";
 const OWN_VESSELS = "fishery.own_vessels";
 
-const byDefault = (source) => (isOwn) => (isOwn ? "" : t(`Our default: ${source}`, `Valor nuestro: ${source}`));
+const byDefault = (source) => (isOwn) => (isOwn ? "" : t(`Our default: ${source}`, `Por defecto: ${source}`));
 const hint = (text) => (isOwn) => (isOwn ? "" : text);
 
 function setting(key, id, label, unit, more) {
@@ -42,9 +42,9 @@ function boat() {
       unit: "t", large: true, slider: { min: 500, max: 15000, step: 50 },
       source: source(t("those nine in 2003–06, from Coloma (2007).", "esos nueve en 2003–06, según Coloma (2007).")),
     })),
-    when(() => "landed_t" in state.boat, switchField(part("refrigerated", "boat-chilled", t("It is refrigerated", "Tiene frío"), {
+    when(() => "landed_t" in state.boat, switchField(part("refrigerated", "boat-chilled", t("It is refrigerated", "Tiene refrigeración"), {
       fallback: () => false,
-      source: byDefault(t("seven of the nine are not.", "siete de los nueve no lo tienen.")),
+      source: byDefault(t("seven of the nine are not.", "siete de los nueve no la tienen.")),
     }))),
   ]);
 }
@@ -96,7 +96,7 @@ function quote() {
   const details = [
     numberField(part("hold_t", t("For a hold of", "Por una bodega de"), "t")),
     numberField(part("speed_kn", t("And a speed of", "Y una velocidad de"), t("knots", "nudos"))),
-    switchField(part("refrigerated", t("With refrigeration", "Con frío"))),
+    switchField(part("refrigerated", t("With refrigeration", "Con refrigeración"))),
   ];
   for (const field of details) field.node.classList.add("inner");
   const price = numberField({
@@ -114,10 +114,10 @@ function quote() {
 function vessel() {
   return group(t("The new vessel", "El buque nuevo"), [
     switchField({
-      ...bound(CHILLED), id: "chilled", label: t("Refrigerated hold", "Bodega con frío"),
+      ...bound(CHILLED), id: "chilled", label: t("Refrigerated hold", "Bodega refrigerada"),
       source: byDefault(t("as in Coloma’s design.", "como en el diseño de Coloma.")),
     }),
-    when(() => valueOf(CHILLED), setting("market.chilled_premium_usd_per_t", "premium", t("Extra paid for chilled fish", "Sobreprecio por pescado frío"), "$/t", {
+    when(() => valueOf(CHILLED), setting("market.chilled_premium_usd_per_t", "premium", t("Extra paid for chilled fish", "Sobreprecio por refrigerar"), "$/t", {
       large: false, source: byDefault(t("none, as the catch goes to fish meal.", "ninguno, pues la pesca va a harina.")),
     })),
     ...quote(),
@@ -133,7 +133,7 @@ function finance() {
   return group(t("Your money", "Su dinero"), [
     setting("finance.max_equity_usd", "funds", t("Own funds", "Fondos propios"), "$", {
       large: true, empty: t("no limit", "sin límite"),
-      source: hint(t("The most that you can put in. Our default: no limit.", "Lo máximo que puede aportar. Valor nuestro: sin límite.")),
+      source: hint(t("The most that you can put in. Our default: no limit.", "Lo máximo que puede aportar. Por defecto: sin límite.")),
     }),
     setting("finance.debt_share", "loan", t("Share borrowed", "Parte con préstamo"), "%", { ...rate, slider: { min: 0, max: 95, step: 5 } }),
     setting("finance.interest_rate", "interest", t("Interest a year", "Interés anual"), "%", rate),

@@ -34,7 +34,7 @@ function unpinned() {
     h(
       "div.actions",
       button(t("Pin this case", "Fijar este caso"), "pin", pin, { class: "primary" }),
-      !same(caseOf(), BLANK_CASE) && button(t("Compare with our defaults", "Comparar con nuestros valores"), "pin-defaults", () => update({ pinned: BLANK_CASE })),
+      !same(caseOf(), BLANK_CASE) && button(t("Compare with our defaults", "Comparar con los valores por defecto"), "pin-defaults", () => update({ pinned: BLANK_CASE })),
     ),
   );
 }
@@ -69,7 +69,7 @@ function sides({ pinned: first, current: second }) {
     `div.side.${verdict?.tone ?? "bad"}`,
     h("p.kicker", name),
     h("p.said", icon(verdict?.tone ?? "bad"), h("b", shown ? say(verdict.title) : t("No vessel fits", "Ningún buque cumple"))),
-    shown && h("p.small", `${designName(shown)}, ${refrigerated ? t("refrigerated", "con frío") : t("not refrigerated", "sin frío")}`),
+    shown && h("p.small", `${designName(shown)}, ${refrigerated ? t("refrigerated", "refrigerado") : t("not refrigerated", "sin refrigeración")}`),
   );
   const names = [t("Pinned", "Fijado"), t("Now", "Ahora")];
   return [
@@ -105,7 +105,7 @@ function steps({ steps: rows, pinned: first, current: second }, isSame) {
 
 /** A changed part of a case in a few characters, or null if it cannot be put so. */
 function valueText(key, given) {
-  const ours = t("our default", "valor nuestro");
+  const ours = t("our default", "por defecto");
   if (key === "quote") return given.quote ? money(given.quote.usd) : t("our estimate", "nuestra estimación");
   if (key === "boat") return given.boat.landed_t ? `${number(given.boat.landed_t)} t` : given.records ? t("your records", "sus registros") : ours;
   const about = described(key);

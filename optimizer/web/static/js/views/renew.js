@@ -34,9 +34,9 @@ export function renewView() {
     numberField(spec("sale_value_usd", t("It would sell today for", "Se vendería hoy en"), "$", needed, { large: true })),
     numberField(spec("years_left", t("It can fish for another", "Puede pescar otros"), years, needed)),
     numberField(spec("hold_t", t("Its hold", "Su bodega"), "t", t("That of your boat today.", "La de su barco de hoy."))),
-    numberField(spec("speed_kn", t("Its cruise speed", "Su velocidad de crucero"), t("knots", "nudos"), t("Our assumption.", "Supuesto nuestro."))),
+    numberField(spec("speed_kn", t("Its cruise speed", "Su velocidad de crucero"), t("knots", "nudos"), t("Our assumption.", "Es un supuesto nuestro."))),
     numberField(spec("age_years", t("Its age", "Su edad"), years, t("It sets the cost of its upkeep.", "Determina el costo de su mantenimiento."))),
-    switchField(spec("refrigerated", t("It has refrigeration", "Tiene sistema de frío"), "", t("As your boat today.", "Como su barco de hoy."))),
+    switchField(spec("refrigerated", t("It has refrigeration", "Tiene refrigeración"), "", t("As your boat today.", "Como su barco de hoy."))),
     numberField(spec("days_lost", t("Days lost to breakdowns", "Días perdidos por averías"), t("a year", "al año"), "", none)),
     numberField(spec("extra_fuel", t("Extra fuel, over a new one", "Combustible extra, frente a uno nuevo"), "%", "", { ...none, scale: 100 })),
   ];
