@@ -49,7 +49,7 @@ def _three_ways(scenario: Scenario) -> None:
 def _product(scenario: Scenario, span: range) -> Floats:
     """From the draws to the IRR, as the yardsticks go."""
     outcomes = (
-        evaluate(scenario.designs, few, scenario.config) for _, few in tiles(scenario, span)
+        evaluate(scenario.designs, few.lives, scenario.config) for _, few in tiles(scenario, span)
     )
     return np.concatenate([outcome.irr for outcome in outcomes])
 
@@ -62,7 +62,7 @@ def _product_in_full(scenario: Scenario) -> Floats:
 def _irr_alone(scenario: Scenario) -> None:
     flows = np.concatenate(
         [
-            evaluate(scenario.designs, few, scenario.config)
+            evaluate(scenario.designs, few.lives, scenario.config)
             .financing.cash_flow_usd.reshape(16, -1)
             .T
             for _, few in tiles(scenario, range(1_000))

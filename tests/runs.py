@@ -10,7 +10,7 @@ PATIENCE_S = 120
 
 
 def assert_same_results(run, expected):
-    for table in ("designs", "lives", "cash_flows", "corrected"):
+    for table in ("designs", "lives", "cash_flows", "corrected", "draws"):
         pd.testing.assert_frame_equal(
             getattr(run, table), getattr(expected, table), check_exact=True, obj=table
         )

@@ -6,21 +6,28 @@ from itertools import islice
 
 import numpy as np
 
-from optimizer.analysis.inputs import YARD
+from optimizer.analysis.inputs import YARD, range_of
 from optimizer.arrays import Value
+from optimizer.config.loading import with_overrides
 from optimizer.config.schema.study import Config
 from optimizer.economics.uncertainty import Settings, with_draws
 from optimizer.errors import InputError
-from optimizer.fishery.lives import Lives, draw_lives
-from optimizer.search.evaluate import Outcome, evaluate
+from optimizer.fishery.lives import Lives
+from optimizer.fishery.own_vessels import unreachable
+from optimizer.fishery.records import misfits
+from optimizer.search.evaluate import Outcome
+from optimizer.search.memory import Memory
 from optimizer.search.scenarios import Scenario, plan_scenarios
+from optimizer.search.stages import SHARED, draws_of, records_of, sized_grid, table_hashes
+from optimizer.search.summary import particulars
 from optimizer.store.results import Results
 from optimizer.vessel.investment import investment_usd
 from optimizer.vessel.sizing import Designs
 
 #: The lives are held in memory, at about 700 bytes a year. This is 20,000 lives of 15 years.
 _MOST_LIFE_YEARS = 300_000
-_FISHING_BLOCKS = ("fishery.", "operations.", "conventions.")
+_MOST_SHARED_LIFE_YEARS = 40_000
+_AXES = ("hold_t", "speed_kn")
 
 
 def first_feasible(run: Results) -> int:
@@ -56,29 +63,73 @@ def values_of(key: str, designs: Designs, drawn: Config) -> Value:
 
 
 class Trial:
-    """The lives are drawn once, and fished again only for a setting that alters the catch."""
+    """The vessel is sized, drawn and fished again only for a setting that alters that step."""
 
     def __init__(self, scenario: Scenario) -> None:
         """`scenario` has one feasible design: see `Scenario.only`."""
-        self.designs, self.config = scenario.designs, scenario.config
-        self.lives = draw_lives(scenario.records, self.config, range(lives_analysed(self.config)))
-        self._drawn = as_drawn(self.config, self.lives)
+        self.designs, self.config, self._records = (
+            scenario.designs,
+            scenario.config,
+            scenario.records,
+        )
+        count = lives_analysed(self.config)
+        # A large trial has a memory of its own, which goes when it does.
+        small = count * self.config.simulation.years <= _MOST_SHARED_LIFE_YEARS
+        self._memory = SHARED if small else Memory(SHARED.most_bytes)
+        self._draws = draws_of(self._records, self.config, range(count), self._memory)
+        self.lives = self._draws.lives
+        design = {f"design.{axis}": tuple(vars(self.designs)[axis].tolist()) for axis in _AXES}
+        self._alone = self.config.with_values(design)
+        self._drawn = self._draws.applied_to(self._alone)
 
     @cached_property
     def base(self) -> Outcome:
-        return evaluate(self.designs, self.lives, self._drawn)
+        return self._draws.outcome(self.designs, self._drawn)
 
     def level(self, key: str) -> float:
         """A setting's value: the mean over the lives, if it is uncertain."""
         return float(np.mean(values_of(key, self.designs, self._drawn)))
 
     def fixed_at(self, key: str, value: Value) -> Outcome:
-        """With the setting known to be `value`."""
-        landings = None if key.startswith(_FISHING_BLOCKS) else self.base.landings
-        return evaluate(self.designs, self.lives, self._drawn.with_values({key: value}), landings)
+        """With the setting known to be `value`: one number, or one for each simulation.
+
+        A value that the study would refuse is refused, and so is a vessel that no longer works.
+        """
+        valid = range_of(key)
+        if not valid.drawable:
+            return self._afresh(self._checked(key, value))
+        # Like any draw of it, this changes no table, size or other draw.
+        for end in {float(np.min(value)), float(np.max(value))}:
+            if not valid.holds(end) or any(self._alone.with_values({key: end}).all_conflicts()):
+                self._checked(key, end)
+        drawn = {k: spec for k, spec in self.config.uncertain.items() if k != key or np.ndim(value)}
+        changed = self._drawn.with_values({key: value, "uncertain": drawn})
+        return self._draws.outcome(self.designs, changed)
+
+    def _checked(self, key: str, value: Value) -> Config:
+        return with_overrides(self._alone, {key: value}, self.config.name)
+
+    def _afresh(self, config: Config) -> Outcome:
+        """Each step is looked up by the settings that it reads."""
+        records = records_of(config, table_hashes(config.files()))
+        if problems := misfits(records, config) or list(unreachable(config, records)):
+            raise InputError(*problems)
+        designs, sized = self.designs, sized_grid(config)
+        if sized.key != sized_grid(self._alone).key:
+            designs = sized.value
+            if not designs.feasible.all():
+                reason = particulars(designs, config)["infeasible_reason"].dropna().iloc[0]
+                raise InputError(f"{config.name}: with that change, the vessel fails: {reason}.")
+        draws = draws_of(records, config, range(lives_analysed(config)), self._memory)
+        return draws.outcome(designs, draws.applied_to(config))
 
     def scaled_to(self, key: str, level: float) -> Outcome:
-        """With the setting's draws all scaled alike, so that their mean is `level`."""
-        now = self.level(key)
+        """With the setting's draws all scaled alike, so that their mean is `level`.
+
+        A value that this would take beyond the setting's range stops at its end.
+        """
+        now, valid = self.level(key), range_of(key)
         spread = values_of(key, self.designs, self._drawn) / now if now else 1.0
-        return self.fixed_at(key, level * spread)
+        low = np.nextafter(valid.low, np.inf) if valid.open_low else valid.low
+        high = np.nextafter(valid.high, -np.inf) if valid.open_high else valid.high
+        return self.fixed_at(key, np.clip(level * spread, low, high))

@@ -52,7 +52,8 @@ def simulate(
 ) -> Result:
     """Simulate and rank every design of a study in memory. Nothing is written or printed.
 
-    Several threads may call it at once.
+    Asking again is cheap: the tables, sizing, draws and fishing of earlier calls are used where
+    no setting that they depend on has changed. Several threads may call it at once.
 
     Parameters
     ----------

@@ -160,7 +160,7 @@ class Leaf:
     def optional(self) -> bool:
         return type(None) in get_args(self.field.annotation)
 
-    @property
+    @cached_property
     def is_file(self) -> bool:
         return self.field.annotation is Path or Path in get_args(self.field.annotation)
 

@@ -36,15 +36,17 @@ def _proven_rates(flows: Floats) -> tuple[Floats, Bools]:
     block = np.empty((periods, _LANES))
     for start in range(0, count, _LANES):
         lanes = min(_LANES, count - start)
+        earns = np.zeros(lanes, np.bool_)
         for period in range(periods):
             source, target = flows[period, start:], block[period]
             for lane in range(lanes):
                 target[lane] = source[lane]
+                earns[lane] |= source[lane] > 0
         x, settled = _iterate(block, lanes)
         first = _is_first_rise(block, x)
         for lane in range(lanes):
-            rates[start + lane] = 1 / x[lane] - 1
-            proven[start + lane] = settled[lane] and first[lane]
+            rates[start + lane] = 1 / x[lane] - 1 if earns[lane] else np.nan
+            proven[start + lane] = (settled[lane] and first[lane]) or not earns[lane]
     return rates, proven
 
 
@@ -89,10 +91,10 @@ def _is_first_rise(flows: Floats, x: Floats) -> Bools:
 
     Summing by parts twice gives P(x·y) = (1 - y)² Σ T[k]·y^k, where T is the running total of the
     running total of the discounted flows. If every T[k] is negative, so is P for 0 < y < 1; and
-    the last T is -x·P'(x).
+    the last T is -x·P'(x). Each T must be negative by a margin on the terms summed so far.
     """
     lanes = len(x)
-    power, size, worst = np.ones(lanes), np.zeros(lanes), np.full(lanes, -np.inf)
+    power, size, first = np.ones(lanes), np.zeros(lanes), np.ones(lanes, np.bool_)
     once, twice = np.zeros(lanes), np.zeros(lanes)
     for period in range(len(flows)):
         row = flows[period]
@@ -102,10 +104,7 @@ def _is_first_rise(flows: Floats, x: Floats) -> Bools:
             size[lane] += abs(term)
             once[lane] += term
             twice[lane] += once[lane]
-            worst[lane] = twice[lane] if twice[lane] > worst[lane] else worst[lane]
-    first = np.empty(lanes, np.bool_)
-    for lane in range(lanes):
-        first[lane] = worst[lane] < -_PROOF_MARGIN * size[lane]
+            first[lane] &= twice[lane] < -_PROOF_MARGIN * size[lane]
     return first
 
 
@@ -190,7 +189,7 @@ def _roots_between(
             touch = right
             continue
         if touch or (value > 0) != (left_value > 0):
-            roots[count] = touch or _bisect(terms, left, right, value > 0)
+            roots[count] = touch or _root_within(terms, left, right, value > 0)
             rises[count] = left_value < 0 < value
             count += 1
         left, left_value, touch = right, value, 0.0
@@ -198,15 +197,29 @@ def _roots_between(
 
 
 @kernel
-def _bisect(terms: Floats, left: float, right: float, rising: bool) -> float:
+def _root_within(terms: Floats, left: float, right: float, rising: bool) -> float:
+    """Bisection while the bracket is wide, then the Illinois rule of false position.
+
+    Every fourth step bisects regardless, which bounds the work at a flat root.
+    """
+    at_left, at_right = _value(terms, left)[0], _value(terms, right)[0]
+    step = moved = 0
     while True:
-        middle = np.sqrt(left) * np.sqrt(right) if right > 4 * left else (left + right) / 2
-        if not left < middle < right:
-            return middle
-        if (_value(terms, middle)[0] > 0) == rising:
-            right = middle
+        step += 1
+        x = np.sqrt(left) * np.sqrt(right) if right > 4 * left else (left + right) / 2
+        if not left < x < right:
+            return x
+        if right < 1.5 * left and step % 4:
+            guess = left + (right - left) * at_left / (at_left - at_right)
+            x = min(max(guess, left * (1 + _EPSILON)), right * (1 - _EPSILON))
+            x = x if left < x < right else (left + right) / 2
+        value = _value(terms, x)[0]
+        if value == 0:
+            return x
+        if (value > 0) == rising:
+            right, at_right, at_left, moved = x, value, at_left / (2 if moved > 0 else 1), 1
         else:
-            left = middle
+            left, at_left, at_right, moved = x, value, at_right / (2 if moved < 0 else 1), -1
 
 
 @kernel

@@ -79,11 +79,13 @@ def draw_causes(config: Config, lives: range) -> Causes:
     stock_shock = np.empty((years if config.fishery.stock.wanders else 0, len(lives), 1))
     for year, steps in enumerate(stock_shock):
         steps[:] = mirrored_normals(seed, f"stock {year}", lives)
-    return Causes(
-        years,
-        stock_shock,
-        correlate(draw_quantiles(config.uncertain, seed, lives), config.correlations),
-    )
+    return Causes(years, stock_shock, draw_uncertain(config, lives))
+
+
+def draw_uncertain(config: Config, lives: range) -> Mapping[str, Floats]:
+    """Where each life falls, from 0 to 1, in each uncertain setting."""
+    independent = draw_quantiles(config.uncertain, config.simulation.seed, lives)
+    return correlate(independent, config.correlations)
 
 
 def draw_lives(records: Records, config: Config, lives: range) -> Lives:

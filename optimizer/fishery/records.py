@@ -23,8 +23,6 @@ from optimizer.tables.several import Wanted, read_several
 from optimizer.tables.sources import TableSource, frame_of_text
 from optimizer.text import Text
 
-#: The settings of the fishery on which its records depend.
-TABLE_SETTINGS = (*READERS, "decimal_mark", "mapping")
 _MAPPING = "fishery.mapping: {}"
 MAX_CLASSES = np.iinfo(np.uint16).max
 #: A catch table is the one that a size model was fitted with if their mean days are this close.

@@ -5,15 +5,19 @@ all that it needs and touches no file, so any thread or machine can take it.
 """
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from optimizer.config.watching import Route, outermost, watched
+from optimizer.economics.uncertainty import with_draws
 from optimizer.errors import InputError
-from optimizer.fishery.lives import Lives, draw_lives
-from optimizer.search.evaluate import evaluate, fishing_key
+from optimizer.fishery.catch import fish
+from optimizer.fishery.lives import draw_lives
+from optimizer.search.memory import Memory, frozen, settings_key
 from optimizer.search.scenarios import Scenario
+from optimizer.search.stages import Draws, boats_of, draws_of
 from optimizer.search.totals import add_lines
 from optimizer.spans import cut
 from optimizer.store.parts import Part
@@ -42,12 +46,8 @@ class Chunk:
 
 def plan_chunks(scenarios: Sequence[Scenario], chunk_lives: int | None = None) -> list[Chunk]:
     """The same study is always cut in the same places, however many workers there are."""
-    sharing: dict[Hashable, list[Scenario]] = defaultdict(list)
-    for scenario in scenarios:
-        if len(scenario.designs):
-            sharing[fishing_key(scenario.designs, scenario.config)].append(scenario)
     chunks = []
-    for group in sharing.values():
+    for group in _fishing_alike([scenario for scenario in scenarios if len(scenario.designs)]):
         designs = len(group[0].designs)
         for batch in cut(len(group), _CHUNK_WIDTH // designs):
             members = tuple(group[batch.start : batch.stop])
@@ -57,17 +57,37 @@ def plan_chunks(scenarios: Sequence[Scenario], chunk_lives: int | None = None) -
     return chunks
 
 
-def simulate(chunk: Chunk) -> list[Part]:
-    """One part for each scenario. The lives are fished once, and priced for each."""
+def _fishing_alike(scenarios: Sequence[Scenario]) -> Iterable[Sequence[Scenario]]:
+    """Grouped by the settings that fishing one simulation of the first turns out to read.
+
+    A wrong guess would cost only time, as `simulate` checks each scenario for itself.
+    """
+    if len(scenarios) < 2:
+        return [scenarios] if scenarios else []
+    first, read = scenarios[0], set[Route]()
+    lives = draw_lives(first.records, watched(first.config, read), range(1))
+    fish(first.designs, lives, watched(with_draws(first.config, lives.quantiles), read))
+    routes, groups = outermost(read), defaultdict(list)
+    for each in scenarios:
+        given = frozen((each.records, boats_of(each.designs), each.config.lives))
+        groups[given, settings_key(each.config, routes)].append(each)
+    return groups.values()
+
+
+def simulate(chunk: Chunk, memory: Memory | None = None) -> list[Part]:
+    """One part for each scenario. The lives are fished once, and priced for each.
+
+    With a `memory` that outlasts the chunk, they may not need fishing at all.
+    """
+    memory = memory or Memory()
     parts = [_empty_part(scenario, chunk.lives) for scenario in chunk.scenarios]
-    for rows, lives in tiles(chunk.scenarios[0], chunk.lives):
-        landings = None
-        for scenario, part in zip(chunk.scenarios, parts, strict=True):
-            outcome = evaluate(scenario.designs, lives, scenario.config, landings)
-            landings = outcome.landings
+    each_scenarios = [tiles(scenario, chunk.lives, memory) for scenario in chunk.scenarios]
+    for same_tile in zip(*each_scenarios, strict=True):
+        for scenario, part, (rows, draws) in zip(chunk.scenarios, parts, same_tile, strict=True):
+            outcome = draws.outcome(scenario.designs, draws.applied_to(scenario.config))
             for column, results in part.results.items():
                 results[rows] = getattr(outcome, column)
-            add_lines(part.totals, outcome.lines(), len(lives))
+            add_lines(part.totals, outcome.lines(), len(draws.lives))
     if not all(np.isfinite(part.results["npv_usd"]).all() for part in parts):
         raise InputError(
             f"{chunk.scenarios[0].config.name}: the settings make a cash flow too large to "
@@ -76,13 +96,15 @@ def simulate(chunk: Chunk) -> list[Part]:
     return parts
 
 
-def tiles(scenario: Scenario, lives: range) -> Iterator[tuple[slice, Lives]]:
+def tiles(
+    scenario: Scenario, lives: range, memory: Memory | None = None
+) -> Iterator[tuple[slice, Draws]]:
     """The lives a few at a time, each few with its place among them."""
+    memory = memory or Memory()
     for drawn in cut(len(lives), _DRAWN_LIVES):
-        batch = draw_lives(scenario.records, scenario.config, lives[drawn.start : drawn.stop])
+        batch = draws_of(scenario.records, scenario.config, lives[drawn.start : drawn.stop], memory)
         for tile in cut(len(drawn), _TILE_SIZE // len(scenario.designs)):
-            rows = slice(drawn.start + tile.start, drawn.start + tile.stop)
-            yield rows, batch.take(slice(tile.start, tile.stop))
+            yield slice(drawn.start + tile.start, drawn.start + tile.stop), batch.take(tile)
 
 
 def _empty_part(scenario: Scenario, lives: range) -> Part:

@@ -8,7 +8,7 @@ import pandas as pd
 
 from optimizer.fishery.records import misfits
 from optimizer.search.scenarios import Scenario
-from optimizer.search.solve import solve
+from optimizer.search.solve import Solution, solve
 from optimizer.search.workers import Workers
 
 #: Corrected scenarios held in memory at once, counted in lives.
@@ -16,10 +16,12 @@ _BATCH_LIVES = 2_000_000
 
 
 def corrected_results(
-    scenarios: Sequence[Scenario], designs: pd.DataFrame, workers: Workers
+    scenarios: Sequence[Scenario], solution: Solution, workers: Workers
 ) -> pd.DataFrame:
     """The rows of `corrected.parquet`."""
-    best = designs[designs["rank"] == 1]
+    if not any(scenario.config.conventions.slips() for scenario in scenarios):
+        return pd.DataFrame()
+    best = solution.designs.query("rank == 1")
     twins = [
         (twin, same_lives)
         for scenario_id, design_id in zip(best["scenario_id"], best["design_id"], strict=True)

@@ -1,13 +1,11 @@
 """The model from end to end: designs and lives in, money out. Every result comes through here."""
 
-from collections.abc import Hashable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from optimizer.arrays import Floats
-from optimizer.config.correlations import pairs
 from optimizer.config.schema.study import Config
 from optimizer.economics.costs import Drivers, operating_costs, total_usd
 from optimizer.economics.financing import (
@@ -19,12 +17,10 @@ from optimizer.economics.financing import (
 from optimizer.economics.prices import Prices, yearly_prices
 from optimizer.economics.returns import npv_and_payback, return_on_equity
 from optimizer.economics.uncertainty import with_draws
-from optimizer.fishery.catch import Boats, Landings, fish
+from optimizer.fishery.catch import Landings, fish
 from optimizer.fishery.lives import Lives
 from optimizer.vessel.investment import Outlay, outlay
 from optimizer.vessel.sizing import Designs
-
-_MONEY_CONVENTIONS = {"interest_paid", "tax_base", "crew_shares_on"}
 
 
 @dataclass(frozen=True)
@@ -79,7 +75,7 @@ def evaluate(
 ) -> Outcome:
     """Work out feasible designs on the given lives.
 
-    `landings` from an earlier outcome spare the fishing, if its `fishing_key` was the same.
+    `landings` spare the fishing: `stages.Draws.outcome` knows when earlier ones still hold.
     `age` is the vessel's, in years, as year 1 starts.
     """
     config = with_draws(config, lives.quantiles)
@@ -116,19 +112,4 @@ def financed(margin_usd: Floats, spent: Outlay, config: Config) -> Financing:
         config.conventions,
         working_capital_usd=spent.licence_usd,
         waiting_usd=spent.waiting_usd,
-    )
-
-
-def fishing_key(designs: Designs, config: Config) -> Hashable:
-    """Equal for two scenarios when they have the same lives and land the same fish in them."""
-    rules = tuple(value for name, value in config.conventions if name not in _MONEY_CONVENTIONS)
-    vessels = np.stack([getattr(designs, field.name) for field in fields(Boats)]).tobytes()
-    uncertain = (*config.uncertain.items(), *pairs(config.correlations))
-    return (
-        config.simulation,
-        config.fishery,
-        config.operations,
-        (rules, config.trip_days),
-        uncertain,
-        vessels,
     )

@@ -1,17 +1,18 @@
 """A whole study, from its settings to its tables, with nothing written."""
 
+import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Self
 
 import pyarrow as pa
 
-from optimizer.config.comparing import file_hash
 from optimizer.config.schema.study import Config
 from optimizer.errors import InputError
 from optimizer.search.scenarios import plan_scenarios
 from optimizer.search.solve import Progress
+from optimizer.search.stages import SHARED, table_hashes
 from optimizer.search.sweep import study_tables
 from optimizer.search.workers import Workers
 from optimizer.store.manifest import Notice, now, software_versions
@@ -21,6 +22,8 @@ from optimizer.text import Text
 
 #: Their results take about 1.5 GB, and as much again as a DataFrame.
 MAX_DESIGN_LIVES = 40_000_000
+#: Designs × simulations that are worth a thread.
+_LEAST_SHARED = 2**14
 
 _TOO_LARGE = Text(
     "{name}: designs × simulations × scenarios is {size:,}, and the limit in memory is {most:,}. "
@@ -42,17 +45,22 @@ class InMemory(Results):
     _tables: Mapping[str, pa.Table]
     _parts: PartsInMemory
     _notices: tuple[Notice, ...]
-    _input_hashes: Mapping[Path, str]
+    _input_hashes: Mapping[Path, str | None]
     _created: str = field(default_factory=now)
 
     @classmethod
     def of(cls, config: Config, workers: Workers, progress: Progress) -> Self:
-        hashes = {path: file_hash(path) for path in config.files() if path.is_file()}
+        hashes = table_hashes(config.files())
         scenarios, parts = plan_scenarios(config), PartsInMemory()
         size = sum(len(scenario.designs) * scenario.config.lives for scenario in scenarios)
         if size > MAX_DESIGN_LIVES:
             raise InputError(_TOO_LARGE.format(name=config.name, size=size, most=MAX_DESIGN_LIVES))
-        tables, notices = study_tables(config, scenarios, workers, parts, None, progress)
+        workers, chunk_lives = replace(workers, memory=SHARED), None
+        if _LEAST_SHARED < size < _LEAST_SHARED * 16:  # It would be one chunk, on one thread.
+            chunk_lives = math.ceil(
+                scenarios[0].config.lives / min(workers.threads, size // _LEAST_SHARED)
+            )
+        tables, notices = study_tables(config, scenarios, workers, parts, chunk_lives, progress)
         return cls(config, tables, parts, notices, hashes)
 
     @property
@@ -76,8 +84,8 @@ class InMemory(Results):
         return software_versions()
 
     def check_inputs(self) -> None:
-        for path, digest in self._input_hashes.items():
-            if not path.is_file() or file_hash(path) != digest:
+        for path, digest in table_hashes(self._input_hashes).items():
+            if digest != self._input_hashes[path]:
                 raise InputError(_TABLE_CHANGED.format(path=str(path), name=self.label))
 
     def _table(self, name: str) -> pa.Table:

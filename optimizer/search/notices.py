@@ -2,9 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import Any
 
+import numpy as np
 import pandas as pd
+import pyarrow as pa
 
+from optimizer.arrays import Bools, Floats
 from optimizer.config.schema.conventions import SLIPS
 from optimizer.config.schema.study import Config
 from optimizer.config.silenced import silenced_notices
@@ -17,9 +22,11 @@ from optimizer.search.stability_notices import about_stability
 from optimizer.search.statistics import mean_irr_misleads
 from optimizer.search.stock_notices import about_stock
 from optimizer.store.manifest import Notice
+from optimizer.store.schemas import DESIGNS, Columns
 from optimizer.text import Text, joined
 from optimizer.vessel.feasibility import OVER_BUDGET, infeasible_reason
 from optimizer.vessel.fleet_range import fleet_findings
+from optimizer.vessel.screening import MOST_SOLVED
 from optimizer.vessel.sizing import STUDIED_HOLDS_T
 
 DESIGN = Text("{hold_t:g} t at {speed_kn:g} kn", "{hold_t:g} t a {speed_kn:g} nudos")
@@ -105,10 +112,13 @@ _PRICE_HISTORIES = {
 Finding = tuple[str, Text]
 
 
-def notices(scenarios: Sequence[Scenario], designs: pd.DataFrame) -> list[Notice]:
-    """Each finding once, with the scenarios in which it holds."""
+def notices(scenarios: Sequence[Scenario], designs: pa.Table | pd.DataFrame) -> list[Notice]:
+    """Each finding once, with the scenarios in which it holds. The rows are in their order."""
     found: dict[Finding, list[int]] = defaultdict(list)
-    for scenario_id, rows in designs.groupby("scenario_id"):
+    columns = {name: designs[name].to_numpy() for name in DESIGNS.names}
+    starts = np.searchsorted(columns["scenario_id"], range(len(scenarios) + 1))
+    for scenario_id, (start, stop) in enumerate(pairwise(starts)):
+        rows = {name: values[start:stop] for name, values in columns.items()}
         config, records = scenarios[scenario_id].config, scenarios[scenario_id].records
         tables = [_finding("table", caveat=caveat) for caveat in records.caveats]
         for finding in (*tables, *_about_study(config, rows), *_about_result(config, rows)):
@@ -120,13 +130,13 @@ def notices(scenarios: Sequence[Scenario], designs: pd.DataFrame) -> list[Notice
     ]
 
 
-def extrapolations(designs: pd.DataFrame, config: Config) -> Iterator[Finding]:
+def extrapolations(designs: Columns, config: Config) -> Iterator[Finding]:
     """Ways in which any of these designs lies outside what the curves were fitted to."""
     low, high = STUDIED_HOLDS_T
-    if not designs["hold_t"].between(low, high).all():
+    if designs["hold_t"].min() < low or designs["hold_t"].max() > high:
         yield _finding("extrapolated_hold", low=low, high=high)
     low, high = config.machinery.speeds_kn
-    if not designs["speed_kn"].between(low, high).all():
+    if designs["speed_kn"].min() < low or designs["speed_kn"].max() > high:
         yield _finding("extrapolated_speed", low=low, high=high)
     yield from fleet_findings(config, designs["hold_t"])
 
@@ -135,7 +145,7 @@ def _finding(code: str, **fields: object) -> Finding:
     return code, _TEXTS[code].format(**fields)
 
 
-def _about_study(config: Config, designs: pd.DataFrame) -> Iterator[Finding]:
+def _about_study(config: Config, designs: Columns) -> Iterator[Finding]:
     if slips := config.conventions.slips():
         named = [
             Text("{slip} ({key})", "{slip} ({key})").format(slip=SLIPS[k], key=k) for k in slips
@@ -151,49 +161,60 @@ def _about_study(config: Config, designs: pd.DataFrame) -> Iterator[Finding]:
             yield _finding("short_prices", what=what, last=last)
 
 
-def _about_result(config: Config, designs: pd.DataFrame) -> Iterator[Finding]:
-    ranked = designs[designs["feasible"]].sort_values("rank")
-    if ranked.empty:
+def _about_result(config: Config, designs: Columns) -> Iterator[Finding]:
+    ranked = np.argsort(designs["rank"], kind="stable")[: designs["feasible"].sum()]
+    if not len(ranked):
         nearest = _nearest_to_feasible(designs)
         design, reason = DESIGN.format(**nearest), infeasible_reason(nearest)
         yield _finding("none_feasible", design=design, reason=reason)
         return
-    best, objective = ranked.iloc[0], OBJECTIVES[objective_used(config.objective, ranked)].label
-    yield from about_stability(best, DESIGN.format(**best), config)
+    best = _row(designs, ranked[0])
+    objective = OBJECTIVES[objective_used(config.objective, designs)].label
+    if not config.stability.enforce or len(np.unique(designs["hold_t"])) > MOST_SOLVED:
+        yield from about_stability(best, DESIGN.format(**best), config)
     yield from about_power(best, DESIGN.format(**best), config.machinery)
-    if pd.isna(best["irr_mean"]):
+    if np.isnan(best["irr_mean"]):
         yield _finding("no_equity", objective=objective)
     elif config.objective == "irr_mean" and mean_irr_misleads(best):
-        yield _finding("long_tails", **best[["irr_mean", "irr_p50"]])
+        yield _finding("long_tails", **best)
     if misses := [c.phrase for c in comparisons(best, config.market.price_year) if c.outside]:
         yield _finding("reality", misses=joined(misses, ". "))
-    larger = designs[
-        (designs["speed_kn"] == best["speed_kn"]) & (designs["hold_t"] > best["hold_t"])
-    ]
-    if len(larger) and larger["infeasible_code"][larger["hold_t"].idxmin()] == OVER_BUDGET:
+    larger = (designs["speed_kn"] == best["speed_kn"]) & (designs["hold_t"] > best["hold_t"])
+    if (
+        larger.any()
+        and _least(designs, designs["hold_t"], larger)["infeasible_code"] == OVER_BUDGET
+    ):
         yield _finding("budget_limit")
-    if len(ranked) > 1 and ranked.iloc[1]["as_good_as_best"]:
-        second = DESIGN.format(**ranked.iloc[1])
+    if len(ranked) > 1 and designs["as_good_as_best"][ranked[1]]:
+        second = DESIGN.format(**_row(designs, ranked[1]))
         yield _finding("tie", best=DESIGN.format(**best), second=second, objective=objective)
     edges = [
         edge
         for (axis, end), edge in EDGES.items()
-        if designs[axis].nunique() > 1 and best[axis] == designs[axis].agg(end)
+        if np.ptp(designs[axis]) and best[axis] == getattr(designs[axis], end)()
     ]
     if edges:
         yield _finding("edge", edges=joined(edges, Text(" and ", " y su ")))
     fishery = config.fishery
-    in_band = in_split_band(ranked["net_fathoms"].to_numpy(), fishery)
+    in_band = in_split_band(designs["net_fathoms"][ranked], fishery)
     if config.conventions.catch_basis == "split" and in_band[0] and not in_band.all():
         low, high = fishery.split_net_min_fathoms, fishery.split_net_max_fathoms
         yield _finding("split_artefact", low=low, high=high)
 
 
-def _nearest_to_feasible(designs: pd.DataFrame) -> pd.Series:
+def _nearest_to_feasible(designs: Columns) -> dict[str, Any]:
     """The cheapest that only money rules out or, failing that, the one whose net nearly suits."""
-    too_dear = designs[designs["infeasible_code"] == OVER_BUDGET]
-    if len(too_dear):
-        return too_dear.iloc[too_dear["equity_usd"].argmin()]
-    shortfall = (designs["net_min_fathoms"] - designs["net_fathoms"]).clip(lower=0)
-    excess = (designs["net_fathoms"] - designs["net_max_fathoms"]).clip(lower=0)
-    return designs.iloc[(shortfall + excess).fillna(float("inf")).argmin()]
+    too_dear = designs["infeasible_code"] == OVER_BUDGET
+    if too_dear.any():
+        return _least(designs, designs["equity_usd"], too_dear)
+    shortfall = np.maximum(designs["net_min_fathoms"] - designs["net_fathoms"], 0)
+    misfit = shortfall + np.maximum(designs["net_fathoms"] - designs["net_max_fathoms"], 0)
+    return _least(designs, misfit, ~np.isnan(misfit))
+
+
+def _least(designs: Columns, values: Floats, among: Bools) -> dict[str, Any]:
+    return _row(designs, int(np.argmin(np.where(among, values, np.inf))))
+
+
+def _row(designs: Columns, place: int) -> dict[str, Any]:
+    return {name: values[place] for name, values in designs.items()}

@@ -9,16 +9,12 @@ from optimizer.arrays import Ints
 from optimizer.config.loading import with_overrides
 from optimizer.config.schema.study import Config
 from optimizer.economics.budget import within_budget
-from optimizer.errors import InputError
+from optimizer.errors import InputError, Problem
 from optimizer.fishery.own_vessels import unreachable
-from optimizer.fishery.records import TABLE_SETTINGS, Records, load_records, misfits
-from optimizer.vessel.sizing import Designs, size_designs
-
-#: All that `size_designs` reads: scenarios that agree on these share one sized grid.
-_SIZING = (
-    *("design", "vessel", "net", "machinery", "stability"),
-    *("catch_basis", "fishery.size_model"),
-)
+from optimizer.fishery.records import Records, misfits
+from optimizer.search.stages import records_of, sized_grid, table_hashes
+from optimizer.text import Text
+from optimizer.vessel.sizing import Designs
 
 
 @dataclass(frozen=True)
@@ -55,22 +51,14 @@ def plan_scenarios(study: Config) -> list[Scenario]:
     configs = list(study.scenarios())
     holds = np.unique([hold for axis in {c.design.hold_t for c in configs} for hold in axis])
     speeds = np.unique([speed for axis in {c.design.speed_kn for c in configs} for speed in axis])
-    tables: dict[object, Records] = {}
-    grids: dict[object, Designs] = {}
-    scenarios, problems = [], list[str]()
+    hashes = table_hashes(study.files())
+    scenarios, problems = [], list[Text | Problem]()
     for number, config in enumerate(configs):
-        fishery = config.fishery
-        files = tuple(map(fishery.value, TABLE_SETTINGS))
-        if files not in tables:
-            tables[files] = load_records(config)
-        problems += misfits(tables[files], config) or unreachable(config, tables[files])
-        shape = tuple(config.value(key) for key in _SIZING)
-        if shape not in grids:
-            hold_t = np.array(config.design.hold_t)[:, None]
-            grids[shape] = size_designs(hold_t, config.design.speed_kn, config)
-        grid = within_budget(grids[shape], config)
+        records = records_of(config, hashes)
+        problems += misfits(records, config) or unreachable(config, records)
+        grid = within_budget(sized_grid(config).value, config)
         ids = holds.searchsorted(grid.hold_t) * len(speeds) + speeds.searchsorted(grid.speed_kn)
-        scenarios.append(Scenario(number, config, tables[files], grid, ids))
+        scenarios.append(Scenario(number, config, records, grid, ids))
     if problems:
         raise InputError(*dict.fromkeys(problems))
     return scenarios

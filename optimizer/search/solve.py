@@ -5,16 +5,18 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import TypeAlias
 
 import pandas as pd
+import pyarrow as pa
 
 from optimizer.search.chunks import Chunk, plan_chunks
 from optimizer.search.scenarios import Scenario
 from optimizer.search.summary import summarise
 from optimizer.search.workers import Workers
 from optimizer.store.parts import Parts, PartsInMemory
-from optimizer.store.schemas import DESIGNS, cash_flows_schema, to_table
+from optimizer.store.schemas import DESIGNS, cash_flows_schema, stacked
 
 #: Called with the design-lives done and the number in all; first with what was already done.
 Progress: TypeAlias = Callable[[int, int], None]
@@ -28,8 +30,16 @@ def unwatched(done: int, total: int) -> None:
 class Solution:
     """The rows of `designs.parquet`, without the swept keys, and of `cash_flows.parquet`."""
 
-    designs: pd.DataFrame
-    cash_flows: pd.DataFrame
+    designs_table: pa.Table
+    cash_flows_table: pa.Table
+
+    @cached_property
+    def designs(self) -> pd.DataFrame:
+        return self.designs_table.to_pandas()
+
+    @cached_property
+    def cash_flows(self) -> pd.DataFrame:
+        return self.cash_flows_table.to_pandas()
 
 
 def solve(
@@ -50,11 +60,9 @@ def solve(
             spans[scenario.id].append(chunk.lives)
     with ThreadPoolExecutor(workers.threads) as pool:
         tables = [summarise(scenario, spans[scenario.id], parts, pool) for scenario in scenarios]
-    designs, cash_flows = (pd.concat(frames) for frames in zip(*tables, strict=True))
+    designs, cash_flows = zip(*tables, strict=True)
     yearly = cash_flows_schema(scenario.config for scenario in scenarios)
-    return Solution(
-        to_table(designs, DESIGNS).to_pandas(), to_table(cash_flows, yearly).to_pandas()
-    )
+    return Solution(stacked(designs, DESIGNS), stacked(cash_flows, yearly))
 
 
 def _simulate_missing(

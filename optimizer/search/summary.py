@@ -19,6 +19,7 @@ from optimizer.search.scenarios import Scenario
 from optimizer.search.statistics import STATISTICS
 from optimizer.search.totals import means
 from optimizer.store.parts import Parts
+from optimizer.store.schemas import Columns
 from optimizer.vessel.feasibility import infeasible_reason
 from optimizer.vessel.investment import outlay
 from optimizer.vessel.screening import MOST_SOLVED, exact_verdict
@@ -41,6 +42,10 @@ _KEYS = ("infeasible_code", "governing_criterion", "governing_condition")
 
 def particulars(designs: Designs, config: Config) -> pd.DataFrame:
     """The columns of the designs table that need no simulation."""
+    return pd.DataFrame(_particulars(designs, config))
+
+
+def _particulars(designs: Designs, config: Config) -> Columns:
     spent, funds_usd = outlay(designs, config), config.finance.max_equity_usd
     columns = vars(designs) | {
         "capex_usd": spent.total_usd,
@@ -51,44 +56,48 @@ def particulars(designs: Designs, config: Config) -> pd.DataFrame:
     reasons: list[str | None] = [None] * len(designs)
     for index in np.flatnonzero(~designs.feasible):
         reasons[index] = infeasible_reason({k: v[index] for k, v in columns.items()}).en
-    return pd.DataFrame(
-        columns
-        | {
-            "feasible": designs.feasible,
-            **{name: [key or None for key in columns[name].tolist()] for name in _KEYS},
-            "infeasible_reason": reasons,
-        }
-    )
+    return columns | {
+        "feasible": designs.feasible,
+        **{name: np.array([k or None for k in columns[name].tolist()], object) for name in _KEYS},
+        "infeasible_reason": np.array(reasons, object),
+    }
 
 
 def summarise(
     scenario: Scenario, spans: Sequence[range], parts: Parts, pool: Executor
-) -> tuple[pd.DataFrame, pd.DataFrame]:
+) -> tuple[Columns, Columns]:
     """Its designs, infeasible ones too, and the mean yearly lines of the feasible ones."""
-    designs = particulars(scenario.grid, scenario.config)
-    designs = designs.assign(scenario_id=scenario.id, design_id=scenario.grid_ids)
+    designs, feasible = _particulars(scenario.grid, scenario.config), scenario.grid.feasible
+    designs |= {"scenario_id": np.full(len(feasible), scenario.id), "design_id": scenario.grid_ids}
     if not spans:
-        return designs, pd.DataFrame()
+        return designs, {}
     lines = means((parts.totals(scenario.id, span) for span in spans), scenario.config.lives)
     results = _life_statistics(scenario, spans, parts, pool)
     # Python's sum adds the years in order, so the result is the same for any number of designs.
     results |= {name: sum(lines[line]) / len(lines[line]) for name, line in _YEARLY_MEANS.items()}
     results |= measures(lines, scenario.designs, scenario.config)
-    simulated = pd.DataFrame(results, index=np.flatnonzero(scenario.grid.feasible))
-    designs = designs.join(simulated)
-    if designs["hold_t"].nunique() > MOST_SOLVED:
-        _solve_best_exactly(designs, scenario.config)
+    for name, values in results.items():
+        designs[name] = np.full(len(feasible), np.nan)
+        designs[name][feasible] = values
+    if len(np.unique(designs["hold_t"])) > MOST_SOLVED:
+        designs |= _with_best_solved_exactly(designs, scenario.config)
     return designs, _cash_flows(scenario, lines)
 
 
-def _solve_best_exactly(designs: pd.DataFrame, config: Config) -> None:
+def _with_best_solved_exactly(designs: Columns, config: Config) -> Columns:
     """On a fine grid the stability of most hulls is interpolated. The winner's never is."""
-    best = designs.loc[designs["rank"].idxmin()]
-    if body := body_of(best, config):
-        verdict = exact_verdict(body, best["extra_depth_m"], config.stability)
-        columns = ["stable", "governing_criterion", "governing_condition"]
-        same_hull = designs["hold_t"] == best["hold_t"]
-        designs.loc[same_hull, columns] = [verdict.stable, verdict.criterion, verdict.condition]
+    first = np.nanargmin(designs["rank"])
+    best = {name: values[first] for name, values in designs.items()}
+    if not (body := body_of(best, config)):
+        return {}
+    verdict = exact_verdict(body, best["extra_depth_m"], config.stability)
+    exact = {
+        "stable": verdict.stable,
+        "governing_criterion": verdict.criterion,
+        "governing_condition": verdict.condition,
+    }
+    same_hull = designs["hold_t"] == best["hold_t"]
+    return {name: np.where(same_hull, value, designs[name]) for name, value in exact.items()}
 
 
 def _life_statistics(
@@ -111,10 +120,10 @@ def _by_block(column: str, lives: ByDesign, pool: Executor) -> dict[str, Floats]
     return {name: np.concatenate([block[name] for block in blocks]) for name in blocks[0]}
 
 
-def _cash_flows(scenario: Scenario, lines: dict[str, Floats]) -> pd.DataFrame:
+def _cash_flows(scenario: Scenario, lines: dict[str, Floats]) -> Columns:
     designs, periods = scenario.designs, scenario.config.simulation.years + 1
     columns = {
-        "scenario_id": scenario.id,
+        "scenario_id": np.full(len(designs) * periods, scenario.id),
         "design_id": scenario.design_ids.repeat(periods),
         "hold_t": designs.hold_t.repeat(periods),
         "speed_kn": designs.speed_kn.repeat(periods),
@@ -124,4 +133,4 @@ def _cash_flows(scenario: Scenario, lines: dict[str, Floats]) -> pd.DataFrame:
         from_year_0 = np.zeros((periods, len(designs)))
         from_year_0[-len(line) :] = line
         columns[name] = from_year_0.T.ravel()
-    return pd.DataFrame(columns)
+    return columns

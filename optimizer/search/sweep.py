@@ -20,7 +20,7 @@ from optimizer.store.manifest import Notice
 from optimizer.store.naming import latest_unfinished, new_folder, resume_command
 from optimizer.store.parts import Parts
 from optimizer.store.run import Run, read_run
-from optimizer.store.schemas import CORRECTED, cash_flows_schema, designs_schema, to_table
+from optimizer.store.schemas import CORRECTED, designs_schema, to_table
 from optimizer.store.writer import input_names, options_for, writing
 from optimizer.text import Text
 
@@ -85,14 +85,19 @@ def study_tables(
 ) -> tuple[dict[str, pa.Table], tuple[Notice, ...]]:
     """The tables by name, but for the simulations' own rows, which are left in `parts`."""
     solution = solve(scenarios, workers, parts, chunk_lives=chunk_lives, progress=progress)
-    designs, swept = solution.designs, _swept_values(config, scenarios)
-    labels = {key: [values[i] for i in designs["scenario_id"]] for key, values in swept.items()}
+    labelled = solution.designs_table
+    swept, scenario_ids = _swept_values(config, scenarios), labelled["scenario_id"]
+    schema = designs_schema(swept)
+    for key, values in swept.items():
+        column = pa.array(values, schema.field(key).type).take(scenario_ids)
+        labelled = labelled.append_column(key, column)
+    twins = corrected_results(scenarios, solution, workers)
     tables = {
-        "designs": to_table(designs.assign(**labels), designs_schema(swept)),
-        "cash_flows": to_table(solution.cash_flows, cash_flows_schema(s.config for s in scenarios)),
-        "corrected": to_table(corrected_results(scenarios, designs, workers), CORRECTED),
+        "designs": labelled.select(schema.names),
+        "cash_flows": solution.cash_flows_table,
+        "corrected": to_table(twins, CORRECTED) if len(twins) else CORRECTED.empty_table(),
     }
-    return tables, tuple(notices(scenarios, designs))
+    return tables, tuple(notices(scenarios, solution.designs_table))
 
 
 def _swept_values(config: Config, scenarios: list[Scenario]) -> dict[str, list[Any]]:

@@ -10,6 +10,7 @@ import joblib
 from optimizer.errors import InputError
 from optimizer.search.chunks import Chunk, simulate
 from optimizer.search.cluster import Cluster, connected, packed, simulate_packed
+from optimizer.search.memory import Memory
 from optimizer.store.parts import Part
 
 #: Chunks handed out for each worker at a time. This bounds what can pile up behind a slow disk.
@@ -22,6 +23,8 @@ class Workers:
 
     threads: int
     cluster: Cluster | None = None
+    #: Where the threads keep their draws and fishing for later. Default: nowhere.
+    memory: Memory | None = None
 
     def simulate(self, chunks: Sequence[Chunk]) -> Generator[list[Part], None, None]:
         """The parts of each chunk, as they are finished. Closing it drops the work not begun."""
@@ -35,7 +38,7 @@ class Workers:
             if self.cluster:
                 results = parallel(joblib.delayed(simulate_packed)(packed(one)) for one in wave)
             else:
-                results = parallel(joblib.delayed(simulate)(chunk) for chunk in wave)
+                results = parallel(joblib.delayed(simulate)(one, self.memory) for one in wave)
             try:
                 for parts in results:  # noqa: UP028 - `yield from` would close it, with a warning
                     yield parts

@@ -1,15 +1,20 @@
 """The columns and types of a run's tables. They do not depend on what the rows hold."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from typing import Any, TypeAlias
 
+import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
+from numpy.typing import NDArray
 
 from optimizer.config.schema.study import Config
 from optimizer.economics.lines import cost_lines
 from optimizer.economics.reality import MEASURES
+
+#: A table's columns by name, with NaN or None for a gap.
+Columns: TypeAlias = dict[str, NDArray[Any]]
 
 _IDS = [("scenario_id", pa.int32()), ("design_id", pa.int32())]
 
@@ -101,6 +106,20 @@ def to_table(frame: pd.DataFrame, schema: pa.Schema) -> pa.Table:
         else pa.nulls(len(frame), field.type)
         for field in schema
     ]
+    return pa.Table.from_arrays(columns, schema=schema)
+
+
+def stacked(pieces: Sequence[Columns], schema: pa.Schema) -> pa.Table:
+    """As `to_table`, for runs of rows one after another, and many times quicker than pandas."""
+    filled = [(piece, len(piece["scenario_id"])) for piece in pieces if piece]
+    if not filled:
+        return schema.empty_table()
+    columns = []
+    for field in schema:
+        name = field.name
+        runs = [piece[name] if name in piece else np.full(rows, np.nan) for piece, rows in filled]
+        column = pa.array(np.concatenate(runs), from_pandas=True)
+        columns.append(column if column.type == field.type else column.cast(field.type))
     return pa.Table.from_arrays(columns, schema=schema)
 
 

@@ -44,8 +44,8 @@ def _checks(row: pd.Series) -> Iterator[Check]:
 def _lives(config: Config) -> pd.DataFrame:
     (scenario,) = plan_scenarios(config)
     frames = []
-    for _, lives in tiles(scenario, range(_LIVES)):
-        outcome = evaluate(scenario.designs, lives, config)
+    for _, draws in tiles(scenario, range(_LIVES)):
+        outcome = evaluate(scenario.designs, draws.lives, config)
         results = {
             "irr": outcome.irr,
             "npv_usd": outcome.npv_usd,

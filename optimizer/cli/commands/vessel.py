@@ -15,7 +15,7 @@ def command(
     json: options.Json = False,
 ) -> None:
     """Size and price one vessel."""
-    import pandas as pd
+    import numpy as np
 
     from optimizer import api
     from optimizer.cli.output import print_json, warn
@@ -24,7 +24,7 @@ def command(
 
     study = api.load_config(config, overrides)
     vessel = api.size_vessel(hold, speed, study)
-    for _, text in extrapolations(pd.DataFrame([vars(vessel)]), study):
+    for _, text in extrapolations({k: np.array([v]) for k, v in vars(vessel).items()}, study):
         warn(text.en)
     if json:
         print_json(document(vessel))
