@@ -15,9 +15,14 @@ from optimizer.analysis.optimum import optimum
 from optimizer.analysis.refine import Search
 from optimizer.analysis.sobol import sobol
 from optimizer.analysis.tornado import tornado
-from optimizer.analysis.trial import Trial, first_feasible, lives_analysed, scenario_of
+from optimizer.analysis.trial import (
+    Trial,
+    design_asked,
+    first_feasible,
+    lives_analysed,
+    scenario_of,
+)
 from optimizer.errors import InputError
-from optimizer.search.notices import DESIGN
 from optimizer.search.scenarios import Scenario
 from optimizer.search.solve import Progress
 from optimizer.search.workers import Workers
@@ -67,7 +72,7 @@ def analyse(
     scenario_id = request.scenario_id
     scenario = scenario_of(run, first_feasible(run) if scenario_id is None else scenario_id)
     config, grid_best = scenario.config, run.best[run.best["scenario_id"] == scenario.id]
-    chosen = _design_asked(run, scenario.id, *request.design) if request.design else grid_best
+    chosen = design_asked(run, scenario.id, *request.design) if request.design else grid_best
 
     answers = {"bridge": skipped("not_asked", _NOT_ASKED)}
     if request.bridge or (request.bridge is None and is_a_preset(config)):
@@ -88,20 +93,6 @@ def analyse(
     for answer in answers.values():
         tables |= answer.tables
     return tables | {"notes": _notes(answers)}
-
-
-def _design_asked(run: Results, scenario_id: int, hold_t: float, speed_kn: float) -> pd.DataFrame:
-    designs = run.designs[run.designs["scenario_id"] == scenario_id]
-    distance = (designs["hold_t"] / hold_t - 1).abs() + (designs["speed_kn"] / speed_kn - 1).abs()
-    nearest = designs.loc[[distance.idxmin()]]
-    name, row = DESIGN.format(hold_t=hold_t, speed_kn=speed_kn), nearest.iloc[0]
-    if distance.min() > 1e-6:
-        raise InputError(
-            f"{run.label}: has no design of {name}. The nearest is {DESIGN.format(**row)}."
-        )
-    if not row["feasible"]:
-        raise InputError(f"{run.label}: {name} is not feasible: {row['infeasible_reason']}.")
-    return nearest
 
 
 def _of_one_design(scenario: Scenario, samples: int, stage: Stages) -> dict[str, Answer]:

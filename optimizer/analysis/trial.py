@@ -5,6 +5,7 @@ from functools import cached_property
 from itertools import islice
 
 import numpy as np
+import pandas as pd
 
 from optimizer.analysis.inputs import YARD, range_of
 from optimizer.arrays import Value
@@ -17,6 +18,7 @@ from optimizer.fishery.own_vessels import unreachable
 from optimizer.fishery.records import misfits
 from optimizer.search.evaluate import Outcome
 from optimizer.search.memory import Memory
+from optimizer.search.notices import DESIGN
 from optimizer.search.scenarios import Scenario, plan_scenarios
 from optimizer.search.stages import SHARED, draws_of, records_of, sized_grid, table_hashes
 from optimizer.search.summary import particulars
@@ -26,7 +28,7 @@ from optimizer.vessel.sizing import Designs
 
 #: The lives are held in memory, at about 700 bytes a year. This is 20,000 lives of 15 years.
 _MOST_LIFE_YEARS = 300_000
-_MOST_SHARED_LIFE_YEARS = 40_000
+_MOST_SHARED_LIFE_YEARS = 150_000
 _AXES = ("hold_t", "speed_kn")
 
 
@@ -45,6 +47,21 @@ def scenario_of(run: Results, scenario_id: int) -> Scenario:
     run.check_inputs()
     config = next(islice(run.config.scenarios(), scenario_id, None))
     return replace(plan_scenarios(config)[0], id=scenario_id, grid_ids=ids)
+
+
+def design_asked(run: Results, scenario_id: int, hold_t: float, speed_kn: float) -> pd.DataFrame:
+    """Its one row of `designs`, or a refusal that names the nearest design."""
+    designs = run.designs[run.designs["scenario_id"] == scenario_id]
+    distance = (designs["hold_t"] / hold_t - 1).abs() + (designs["speed_kn"] / speed_kn - 1).abs()
+    nearest = designs.loc[[distance.idxmin()]]
+    name, row = DESIGN.format(hold_t=hold_t, speed_kn=speed_kn), nearest.iloc[0]
+    if distance.min() > 1e-6:
+        raise InputError(
+            f"{run.label}: has no design of {name}. The nearest is {DESIGN.format(**row)}."
+        )
+    if not row["feasible"]:
+        raise InputError(f"{run.label}: {name} is not feasible: {row['infeasible_reason']}.")
+    return nearest
 
 
 def lives_analysed(config: Config) -> int:
@@ -85,6 +102,10 @@ class Trial:
     @cached_property
     def base(self) -> Outcome:
         return self._draws.outcome(self.designs, self._drawn)
+
+    def outcome(self, designs: Designs, drawn: Config) -> Outcome:
+        """Any designs on the same simulations, under settings that `as_drawn` has drawn."""
+        return self._draws.outcome(designs, drawn.with_values({"uncertain": self.config.uncertain}))
 
     def level(self, key: str) -> float:
         """A setting's value: the mean over the lives, if it is uncertain."""

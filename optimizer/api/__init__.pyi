@@ -3,6 +3,10 @@ from optimizer.api.analyses import Analysis as Analysis
 from optimizer.api.analyses import analyze as analyze
 from optimizer.api.backtests import Backtest as Backtest
 from optimizer.api.backtests import backtest as backtest
+from optimizer.api.boats import Concept as Concept
+from optimizer.api.boats import concept as concept
+from optimizer.api.built import Dimensions as Dimensions
+from optimizer.api.built import dimensions as dimensions
 from optimizer.api.calibration import Calibration as Calibration
 from optimizer.api.calibration import calibrate as calibrate
 from optimizer.api.comparisons import Comparison as Comparison
@@ -10,6 +14,7 @@ from optimizer.api.comparisons import compare as compare
 from optimizer.api.histories import HistoryBacktest as HistoryBacktest
 from optimizer.api.hulls import StabilityCheck as StabilityCheck
 from optimizer.api.hulls import stability as stability
+from optimizer.api.outlooks import Outlook as Outlook
 from optimizer.api.owner.cases import Case as Case
 from optimizer.api.owner.library import RunLibrary as RunLibrary
 from optimizer.api.owner.opening import read_case as read_case
@@ -28,9 +33,13 @@ from optimizer.api.studies import load_config as load_config
 from optimizer.api.studies import open_run as open_run
 from optimizer.api.studies import run as run
 from optimizer.api.studies import simulate as simulate
+from optimizer.api.verification import Verification as Verification
+from optimizer.api.verification import verify as verify
 from optimizer.api.vessels import Vessel as Vessel
 from optimizer.api.vessels import size_vessel as size_vessel
 from optimizer.config.schema.study import Config as Config
 from optimizer.errors import InputError as InputError
+from optimizer.errors import Problem as Problem
 from optimizer.errors import RunError as RunError
 from optimizer.tables.mapping import TableMapping as TableMapping
+from optimizer.text import Text as Text

@@ -7,7 +7,7 @@ import pandas as pd
 
 from optimizer.analysis.analyse import Request, Stages, analyse
 from optimizer.api.base import BaseResult, Drawings
-from optimizer.api.results import Result, ResultOrFolder, Run, opened
+from optimizer.api.results import Result, ResultOrFolder, Run, design_given, opened
 from optimizer.errors import InputError
 from optimizer.search.solve import unwatched
 from optimizer.search.workers import local_workers
@@ -89,11 +89,7 @@ def analyze(
     >>> analyze(simulate(study), samples=16).break_evens.key[0]
     'market.fish_usd_per_t'
     """
-    design = None
-    if hold_t is not None or speed_kn is not None:
-        if not (hold_t and speed_kn and 0 < hold_t < 1e6 and 0 < speed_kn < 1e6):
-            raise InputError("--hold and --speed go together, and each must be a positive number.")
-        design = hold_t, speed_kn
+    design = design_given(hold_t, speed_kn)
     if samples not in _SAMPLES:
         raise InputError(f"samples is {samples}, but must be {_SAMPLES[0]} to {_SAMPLES[-1]:,}.")
     subject, request = opened(result), Request(int(samples), scenario, design, bridge)

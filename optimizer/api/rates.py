@@ -15,6 +15,21 @@ def irr(flows: ArrayLike) -> float | Floats:
 
     It is the largest rate above -100% at which NPV falls through zero as the rate rises. If NPV
     falls through nowhere it is the root nearest zero, and with no root it is NaN.
+
+    Parameters
+    ----------
+    flows
+        Cash flows from period 0, over at most 1,000 periods.
+
+    Returns
+    -------
+    float or array
+        The rate for a period, as a fraction.
+
+    Examples
+    --------
+    >>> round(irr([-100, 230, -132]), 6)
+    0.2
     """
     values = np.asarray(flows, dtype=float)
     if values.ndim not in (1, 2) or not 1 <= values.shape[-1] <= MAX_PERIODS:

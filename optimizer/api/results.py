@@ -8,12 +8,14 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import pandas as pd
 
 from optimizer.api.base import BaseResult, Drawings
+from optimizer.errors import InputError
 from optimizer.search.in_memory import InMemory
 from optimizer.store import run as stored
 from optimizer.store.results import Results
 from optimizer.text import Language
 
 if TYPE_CHECKING:
+    from optimizer.api.outlooks import Outlook
     from optimizer.report.subject import Subject
 
 _SHOWN = [
@@ -34,12 +36,25 @@ class Result(Results, BaseResult):
     'Bodega (t)'
     """
 
+    def outlook(
+        self,
+        hold_t: float | None = None,
+        speed_kn: float | None = None,
+        *,
+        scenario: int | None = None,
+    ) -> "Outlook":
+        """What an owner asks about a design: by default, the first feasible scenario's best."""
+        from optimizer.api.outlooks import outlook
+
+        return outlook(self.afresh(), design_given(hold_t, speed_kn), scenario)
+
     def _document(self) -> dict[str, Any]:
         return {
             "name": self.config.name,
             "best": self.best,
             "designs": self.designs,
             "corrected": self.corrected,
+            "outlook": self.outlook().headlines() if len(self.best) else None,
             "notices": [notice.model_dump() for notice in self.notices],
         }
 
@@ -91,6 +106,14 @@ def opened(source: ResultOrFolder) -> Result:
     if isinstance(source, Result):
         return source.afresh()
     return public(stored.read_run(Path(source)))
+
+
+def design_given(hold_t: float | None, speed_kn: float | None) -> tuple[float, float] | None:
+    if hold_t is None and speed_kn is None:
+        return None
+    if not (hold_t and speed_kn and 0 < hold_t < 1e6 and 0 < speed_kn < 1e6):
+        raise InputError("The hold and the speed go together, and each must be a positive number.")
+    return hold_t, speed_kn
 
 
 def public(run: stored.Run) -> Run:

@@ -102,7 +102,7 @@ def test_each_analysis_is_stored_or_explained(seiner, preset, changes, absent):
         (("--scenario", 3), "has no scenario 3. Its scenarios are 0 to 2."),
         (("--hold", 110, "--speed", 10), "The nearest is 100 t at 10 kn."),
         (("--hold", 25, "--speed", 10), "is not feasible: it carries"),
-        (("--hold", 100), "--hold and --speed go together"),
+        (("--hold", 100), "hold and the speed go together"),
         (("--samples", 100), "must be a power of 2"),
     ],
 )

@@ -9,8 +9,8 @@ from numpy.testing import assert_allclose
 
 import optimizer
 from optimizer.config.section import leaves
-from optimizer.search import by_design, chunks
-from optimizer.search.evaluate import evaluate
+from optimizer.fishery.catch import fish
+from optimizer.search import by_design, chunks, stages
 from optimizer.search.scenarios import plan_scenarios
 from optimizer.search.solve import solve
 from optimizer.search.workers import local_workers
@@ -164,14 +164,9 @@ def test_the_corrected_result_is_on_the_same_lives(run):
 def test_a_scenario_equals_its_own_run_and_shares_fishing_where_it_can(run, monkeypatch):
     sweep = {"market.fish_usd_per_t": [100, 130], "conventions.year_cv": [0.19, 0.3]}
     fished = []
-
-    def spy(designs, lives, config, landings):
-        fished.append(landings is None)
-        return evaluate(designs, lives, config, landings)
-
-    monkeypatch.setattr(chunks, "evaluate", spy)
+    monkeypatch.setattr(stages, "fish", lambda *given: fished.append(1) or fish(*given))
     swept = run(lives=30, sweep=sweep).designs
-    assert (len(fished), sum(fished)) == (4, 2)
+    assert len(fished) == 2
     last = swept.query("scenario_id == 3").reset_index(drop=True)
     assert last[list(sweep)].drop_duplicates().to_numpy().tolist() == [[130, 0.3]]
     alone = run(lives=30, **{key: values[1] for key, values in sweep.items()}).designs

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from optimizer.analysis.inputs import YARD
 from optimizer.analysis.trial import Trial, as_drawn
-from optimizer.search.evaluate import Outcome, evaluate
+from optimizer.search.evaluate import Outcome
 from optimizer.vessel.investment import estimate_usd
 from optimizer.vessel.sizing import size_designs
 
@@ -25,4 +25,4 @@ def other_vessel(
     if (quote_usd := drawn.investment.quote_usd) is not None:
         own, other = estimate_usd(trial.designs, drawn), estimate_usd(designs, config)
         config = config.with_values({YARD: quote_usd * sum(other.values()) / sum(own.values())})
-    return evaluate(designs, trial.lives, config)
+    return trial.outcome(designs, config)

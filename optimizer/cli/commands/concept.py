@@ -1,14 +1,12 @@
 """`seiner concept`."""
 
 from enum import StrEnum
-from importlib import import_module
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from optimizer.cli import options
-from optimizer.errors import InputError
 from optimizer.text import Text
 
 _WRITTEN = Text("The sheet, with its drawings, is in {file}", "La hoja, con planos, está en {file}")
@@ -34,42 +32,23 @@ def command(
         Path | None, typer.Option(metavar="FILE", help="Also write a page, with the drawings.")
     ] = None,
     force: Annotated[bool, typer.Option("--force", help="Replace that page if it exists.")] = False,
-    lang: Annotated[
-        options.Language, typer.Option(help="Language of the sheet.")
-    ] = options.Language.en,
+    lang: options.Lang = options.Language.en,
 ) -> None:
     """Design a ferrocement longliner or a service catamaran.
 
     A check that fails is marked on the sheet, and the exit status is still 0.
     """
+    from optimizer import api
     from optimizer.cli.output import console, print_json, warn
     from optimizer.cli.screens.concept import show_sheet
-    from optimizer.config.loading import load
 
-    if html:
-        _check_destination(html, force)
-    package = f"optimizer.concepts.{concept}"
-    settings = load(import_module(f"{package}.settings").Settings, config, overrides)
-    sheet = import_module(f"{package}.design").design_sheet(settings)
-    if html:
-        from optimizer.report.concept import concept_page
-        from optimizer.store.atomic import write_atomically
-
-        html.parent.mkdir(parents=True, exist_ok=True)
-        write_atomically(html, concept_page(sheet, lang.value))
+    design = api.concept(concept.value, config, overrides, lang=lang.value, html=html, force=force)
     if json:
-        print_json(sheet.as_json(lang.value))
+        print_json(design.to_dict())
     else:
-        show_sheet(sheet, lang.value)
-    for flag in sheet.flags:
-        warn(flag[lang.value], lang.value)
+        show_sheet(design.sheet, lang.value)
+    for flag in design.warnings:
+        warn(flag)
     if html or not json:
         where = _WRITTEN.format(file=str(html)) if html else _NOT_WRITTEN
         console(stderr=True).print(where[lang.value], soft_wrap=True)
-
-
-def _check_destination(page: Path, force: bool) -> None:
-    if page.suffix.lower() not in (".html", ".htm") or page.is_dir():
-        raise InputError(f"--html {page}: give the name of a file that ends in .html.")
-    if page.exists() and not force:
-        raise InputError(f"--html {page}: already exists. Choose another name, or add --force.")

@@ -27,13 +27,13 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Estimate main dimensions from capacity, by 592 built vessels."""
+    from optimizer import api
     from optimizer.cli.output import print_json, warn
-    from optimizer.cli.screens.dimensions import document, show
-    from optimizer.vessel.built import estimate
+    from optimizer.cli.screens.dimensions import show
 
-    result = estimate(vessel_type, capacity)
+    result = api.dimensions(capacity, vessel_type)
     if as_json:
-        print_json(document(result))
+        print_json(result.to_dict())
     else:
         show(result)
     for warning in result.warnings:

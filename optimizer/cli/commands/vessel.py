@@ -15,18 +15,15 @@ def command(
     json: options.Json = False,
 ) -> None:
     """Size and price one vessel."""
-    import numpy as np
-
     from optimizer import api
     from optimizer.cli.output import print_json, warn
-    from optimizer.cli.screens.vessel import document, show_vessel
-    from optimizer.search.notices import extrapolations
+    from optimizer.cli.screens.vessel import show_vessel
 
     study = api.load_config(config, overrides)
     vessel = api.size_vessel(hold, speed, study)
-    for _, text in extrapolations({k: np.array([v]) for k, v in vars(vessel).items()}, study):
-        warn(text.en)
+    for warning in vessel.warnings:
+        warn(warning)
     if json:
-        print_json(document(vessel))
+        print_json(vessel.to_dict())
     else:
         show_vessel(vessel, quoted=study.investment.quote_usd is not None)

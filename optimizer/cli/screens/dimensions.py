@@ -1,28 +1,16 @@
 """What `seiner dimensions` prints."""
 
 import math
-from dataclasses import asdict
-from typing import Any
 
+from optimizer.api import Dimensions
 from optimizer.cli.output import heading, say, table
-from optimizer.vessel.built import CONFIDENCE, DIMENSIONS, Estimate
+from optimizer.vessel.built import CONFIDENCE, DIMENSIONS
 
 _LABELS = dict(zip(DIMENSIONS, ("Length", "Beam", "Depth"), strict=True))
 _COEFFICIENTS = {"cb": "Block", "cp": "Prismatic", "cm": "Midship", "cw": "Waterplane"}
 
 
-def document(result: Estimate) -> dict[str, Any]:
-    """The JSON form, with Estrada's figures at the top level."""
-    fields = asdict(result)
-    return {
-        "type": fields.pop("vessel_type"),
-        **fields.pop("estrada"),
-        **fields,
-        "confidence": CONFIDENCE,
-    }
-
-
-def show(result: Estimate) -> None:
+def show(result: Dimensions) -> None:
     kind = result.vessel_type.replace("_", " ").capitalize()
     say(f"{kind}, {result.capacity:g} {result.capacity_unit}", style="bold")
     (least, most), (shortest_m, longest_m) = result.capacity_range, result.length_range_m
@@ -40,7 +28,7 @@ def show(result: Estimate) -> None:
         say(table(["", ""], rows))
 
 
-def _row(result: Estimate, name: str) -> list[str]:
+def _row(result: Dimensions, name: str) -> list[str]:
     estrada_m, direct, errors = (
         getattr(result.estrada, name),
         result.direct[name],

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable
-from typing import Any
 
 from optimizer.api import Vessel
 from optimizer.cli.output import heading, say, table
@@ -17,13 +16,6 @@ from optimizer.text import Text, number
 from optimizer.vessel.feasibility import NOT_EVALUATED
 
 
-def document(vessel: Vessel) -> dict[str, Any]:
-    """The sheet for `--json`."""
-    screw = vessel.propeller
-    propeller = screw and {**vars(screw), "clears_cavitation": screw.clears_cavitation}
-    return {**vars(vessel), "propeller": propeller}
-
-
 def show_vessel(vessel: Vessel, quoted: bool) -> None:
     verdict = vessel.infeasible_reason or "feasible"
     if vessel.infeasible_code and not vessel.infeasible_code.startswith(NOT_EVALUATED):
@@ -32,9 +24,7 @@ def show_vessel(vessel: Vessel, quoted: bool) -> None:
     _rows(particulars_rows(vars(vessel)))
     if vessel.governing_criterion:
         heading(f"Stability: {stability_summary(vars(vessel))}")
-        say(
-            "A concept-stage check, and no approval. `seiner stability` gives figures and the cure."
-        )
+        say("A concept-stage check, and no approval. `seiner stability` gives the figures.")
     if vessel.propeller:
         heading("Propeller: Wageningen B-series")
         _rows(propeller_rows(vessel.propeller))
