@@ -110,7 +110,10 @@ class _Conversion:
         calendar = [role for role in self.present if role.kind in _CALENDAR]
         columns = {role: _joined(self.cells.columns[role.name], role) for role in calendar}
         return {
-            role.name: (column, split_dates(column.text, role.kind == "month"))
+            role.name: (
+                column,
+                split_dates(column.text, role.kind == "month", self.cells.sheet.from_1904),
+            )
             for role, column in columns.items()
         }
 

@@ -77,6 +77,13 @@ def unmet(
     return missed
 
 
+def is_kept(mapping: TableMapping, role: str, header: str, value: str) -> bool:
+    """Whether the filters on one column, which may name its role or its header, let a value by."""
+    names = (plain(role), plain(header))
+    lists = [values for name, values in mapping.only.items() if plain(name) in names]
+    return all(_key(value) in map(_key, values) for values in lists)
+
+
 def _key(text: str) -> str:
     return plain(text).replace(" ", "")
 

@@ -76,21 +76,24 @@ def _looks_like(sample: Sample, role: Role) -> bool:
     return (is_headed or np.mean(said) > 0.3) and could_be(sample, role)
 
 
-def mix(table: Table, weight: str = "catch_t") -> pd.DataFrame:
+def mix(table: Table | None, weight: str = "catch_t") -> pd.DataFrame:
     """The `rows` and `tonnes` of each `value` in the table's species, gears, fleets and vessels.
 
     `kind` says which of these it is, and `column` is what a mapping's `only` should call it.
     """
-    headers = {**table.groups, **({"vessel": table.headers["vessel"]} if "vessel" in table else {})}
-    tonnes = pd.Series(table[weight] if weight in table else np.full(len(table), np.nan))
-    parts = []
-    for key, header in headers.items():
-        sums = tonnes.groupby(table[key]).agg(rows="size", tonnes="sum").rename_axis("value")
-        sums = sums.sort_values("tonnes", ascending=False, kind="stable").reset_index()
-        kind = key.removeprefix("group_")
-        parts.append(sums.assign(kind=kind, column=kind if kind == "vessel" else header))
+    parts = list(_shares(table, weight)) if table else []
     columns = ["kind", "column", "value", "rows", "tonnes"]
     return pd.concat(parts, ignore_index=True)[columns] if parts else pd.DataFrame(columns=columns)
+
+
+def _shares(table: Table, weight: str) -> Iterator[pd.DataFrame]:
+    tonnes = pd.Series(table.columns.get(weight, np.full(len(table), np.nan))).clip(lower=0)
+    vessels = {"vessel": "vessel"} if "vessel" in table and weight in table else {}
+    for key, header in {**table.groups, **vessels}.items():
+        groups = tonnes.groupby(table[key])
+        sums = pd.DataFrame({"rows": groups.size(), "tonnes": groups.sum(min_count=1)})
+        sums = sums.sort_values(["tonnes", "rows"], ascending=False).rename_axis("value")
+        yield sums.reset_index().assign(kind=key.removeprefix("group_"), column=header)
 
 
 def pooled(table: Table, mapping: TableMapping, weight: str = "catch_t") -> Iterator[Note]:

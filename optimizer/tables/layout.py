@@ -12,6 +12,7 @@ from optimizer.tables.mapping import TableMapping
 from optimizer.tables.roles import Role
 from optimizer.tables.table import Sample
 from optimizer.tables.words import unit_in
+from optimizer.text import Text
 
 BLANK = r"(?i)^(|#?n/?[ad]|nan|nat|null|none|<na>|s/[di]|sin datos?|no data|[-–—?.]+)$"
 _BLANK = re.compile(BLANK)
@@ -57,6 +58,11 @@ class Layout:
     def unused(self) -> list[Sample]:
         used = {index for columns in self.match.columns.values() for index in columns}
         return [one for one in self.samples if one.index not in used and one.cells]
+
+
+def blank_layout() -> Layout:
+    """Of a file that could not be opened."""
+    return Layout(Sheet("", Text("", ""), lambda: iter(())), 0, [], Match({}, [], []))
 
 
 def find_layout(sheet: Sheet, roles: Sequence[Role], mapping: TableMapping) -> Layout:

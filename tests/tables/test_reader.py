@@ -222,3 +222,12 @@ def test_parquet_whatever_its_name(tmp_path):
     frame["date"] = pd.to_datetime(frame["date"]).dt.tz_localize("America/Guayaquil")
     frame.to_parquet(tmp_path / "log.csv")
     assert_clean(read_table(tmp_path / "log.csv", ROLES))
+
+
+def test_dates_that_lost_their_format_count_from_the_workbooks_own_origin(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "mac.xlsx", {"date_1904": True}) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ("date", "vessel", "catch_t"))
+        for line, (day, *rest) in enumerate(ROWS, 1):
+            sheet.write_row(line, 0, ((day - dt.date(1904, 1, 1)).days, *rest))
+    assert_clean(read_table(tmp_path / "mac.xlsx", ROLES))

@@ -41,6 +41,8 @@ class Sheet:
     as_text: Callable[[Any], str] | None = None
     as_column: Callable[[list[Any]], Any] | None = None
     take: Callable[[Sequence[int]], list[Any]] | None = None
+    #: Whether dates that have lost their format count from 1904, as on old Macs.
+    from_1904: bool = False
 
     @cached_property
     def head(self) -> list[tuple[int, list[str]]]:

@@ -23,6 +23,7 @@ from optimizer.tables.words import listed, plain, quoted
 from optimizer.text import Text
 
 _NUMBER_AS_TEXT = re.compile(r"[-+]?[\d., ]+")
+_FROM_1904 = re.compile(rb'date1904="(1|true)"|null-date [^>]*"1904-01-01"')
 _LOCKED = Text(
     "it has a password. Save a copy without one.", "tiene contraseña. Guarde una copia sin ella."
 )
@@ -38,10 +39,11 @@ def open_workbook(path: Path, mapping: TableMapping) -> list[Sheet]:
     import python_calamine as calamine
 
     merges: dict[str, list[Span]] = {}
+    from_1904 = False
     try:
         if zipfile.is_zipfile(path):
             check_extent(path)
-            merges = ods_merges(path)
+            merges, from_1904 = ods_merges(path), _counts_from_1904(path)
         # Given a stream, the library goes by the content and not by the extension.
         with path.open("rb") as stream, calamine.load_workbook(stream) as book:
             shown = [
@@ -70,9 +72,18 @@ def open_workbook(path: Path, mapping: TableMapping) -> list[Sheet]:
             name,
             as_text=_as_text,
             as_column=_as_column,
+            from_1904=from_1904,
         )
         for name, grid in grids.items()
     ]
+
+
+def _counts_from_1904(path: Path) -> bool:
+    with zipfile.ZipFile(path) as archive:
+        for name in {"xl/workbook.xml", "content.xml"}.intersection(archive.namelist()):
+            with archive.open(name) as xml:
+                return bool(_FROM_1904.search(xml.read(1 << 20)))
+    return False
 
 
 def _sheet_called(path: Path, wanted: str, names: list[str]) -> str:

@@ -54,6 +54,7 @@ _TIME = re.compile(
 )
 _SERIAL = r"^[2-6]\d{4}([.,]\d+)?(e0)?$"
 _SERIAL_ORIGIN = date(1899, 12, 30)
+_DAYS_TO_1904 = 1_462
 YEARS = range(1950, 2100)
 _LAST_YEAR_IN_2000S = 69
 
@@ -77,7 +78,7 @@ class Dates:
         return np.array([_is_bare(text) for text in self.days], dtype=bool)[self.codes]
 
 
-def split_dates(text: Strings, months_only: bool) -> Dates:
+def split_dates(text: Strings, months_only: bool, from_1904: bool = False) -> Dates:
     serial = holds(text, _SERIAL)
     day_text, time_text = _cut_at_time(text)
     times, time_codes = distinct(time_text)
@@ -85,7 +86,7 @@ def split_dates(text: Strings, months_only: bool) -> Dates:
     if serial.any():
         day_text = pc.if_else(serial, pc.utf8_slice_codeunits(text, 0, 5), day_text)
         numbers = parse_numbers(pc.replace_substring(text.filter(serial), ",", "."), ".")
-        seconds[serial] = numbers % 1 * DAY_S
+        seconds[serial] = (numbers % 1 + _DAYS_TO_1904 * from_1904) * DAY_S
     return Dates(*distinct(day_text), seconds.round().astype("m8[s]"), months_only)
 
 
