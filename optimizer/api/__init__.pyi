@@ -21,6 +21,8 @@ from optimizer.api.owner.opening import read_case as read_case
 from optimizer.api.owner.previews import Preview as Preview
 from optimizer.api.owner.previews import preview as preview
 from optimizer.api.owner.worths import worth_of_changes as worth_of_changes
+from optimizer.api.previews import TablePreview as TablePreview
+from optimizer.api.previews import inspect_table as inspect_table
 from optimizer.api.rates import irr as irr
 from optimizer.api.renewals import Renewal as Renewal
 from optimizer.api.renewals import renewal as renewal

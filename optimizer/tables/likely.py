@@ -152,7 +152,8 @@ def _absent(layout: Layout, role: Role, roles: Sequence[Role]) -> Note:
         if all(_merit(one, rival) <= max(_merit(one, role), 0) for rival in rivals)
     ]
     joint = list(_joint_choices(layout, role, roles))
-    is_clear = not joint and _clear_first(found, role)
+    spread = list(_spread_choices(layout, role, roles, found))
+    is_clear = not (joint or spread) and _clear_first(found, role)
     singles = [
         _naming({role: one}, likely=is_clear and one is found[0])
         for one in found[:_OFFERED]
@@ -164,7 +165,9 @@ def _absent(layout: Layout, role: Role, roles: Sequence[Role]) -> Note:
     cause = cause.format(role=title(role))
     if joint or is_clear:
         return note("", cause, *joint, *singles)
-    if found[_OFFERED:] and _merit(found[0], role) <= 0:  # So many guesses would be no help.
+    if spread:
+        singles = singles if len(found) <= _OFFERED else []
+    elif found[_OFFERED:] and _merit(found[0], role) <= 0:  # So many guesses would be no help.
         singles = []
         shown = [one.shown for one in found[:_LISTED]] + [
             quoted(o.handle) for o in found[_LISTED:40]
@@ -174,7 +177,7 @@ def _absent(layout: Layout, role: Role, roles: Sequence[Role]) -> Note:
         others = listed([text for text in layout.header if text], 20)
         cause += Text(" The headers are ", " Los encabezados son ") + others + "."
     unknown = choice(Text("it is another", "es otra"), columns={short_name(role): HEADER})
-    return note("", cause, *_spread_choices(layout, role, roles, found), *singles, unknown)
+    return note("", cause, *spread, *singles, unknown)
 
 
 def _joint_choices(layout: Layout, role: Role, roles: Sequence[Role]) -> Iterator[Choice]:
@@ -229,13 +232,15 @@ def _days_between(first: Sample, second: Sample) -> float:
 def _spread_choices(
     layout: Layout, role: Role, roles: Sequence[Role], found: Sequence[Sample]
 ) -> Iterator[Choice]:
-    """Several columns of figures, of which none is named as a weight, may be one a vessel."""
+    """Columns of figures, of which none is named as a weight, may be vessels or species."""
     lacks_vessel = "vessel" in {one.name for one in roles} - layout.match.columns.keys()
-    columns = [one for one in found if not TOTAL_LABEL.search(one.header)]
-    if role.shares and lacks_vessel and len(columns) > max(1, len(layout.unused) - 3):
-        headers = listed([one.header for one in sorted(columns, key=lambda one: one.index)], 4)
-        label = Text("{headers} are vessels", "{headers} son barcos").format(headers=headers)
-        yield choice(label, vessels_across=True)
+    columns = [one for one in layout.unused if one in found and not TOTAL_LABEL.search(one.header)]
+    is_even = len({_merit(one, role) for one in columns}) == 1 and _merit(columns[0], role) < 2
+    if role.shares and lacks_vessel and is_even and len(columns) > max(1, len(layout.unused) - 3):
+        headers = listed([one.header for one in columns], _OFFERED)
+        yield choice(headers + Text(" are vessels", " son barcos"), vessels_across=True)
+        terms = {short_name(role): "+".join(one.handle for one in columns)}
+        yield choice(headers + Text(" are species", " son especies"), columns=terms)
 
 
 def _naming(picks: dict[Role, Sample], likely: bool) -> Choice:
