@@ -150,16 +150,16 @@ def discovery(trial: Trial, scenario: Scenario) -> Answer:
     usual = _RARE <= (npv_usd < 0).mean() <= 1 - _RARE
     under_usd = 0.0 if usual else float(np.quantile(npv_usd, _WORST_SHARE))
     failed = npv_usd < under_usd
-    box = find_box(_factors(trial), failed) if failed.any() else []
+    box = find_box(causes(trial), failed) if failed.any() else []
     if not box:
         return skipped("none", _NONE)
 
     seed = {"simulation.seed": trial.config.simulation.seed + 1}
     fresh = Trial(replace(scenario, config=scenario.config.with_values(seed)))
-    factors, failed = _factors(fresh), fresh.base.npv_usd[:, 0] < under_usd
+    factors, failed = causes(fresh), fresh.base.npv_usd[:, 0] < under_usd
     rows, clauses = [], []
     for count, each in enumerate(box, start=1):
-        label, spec = _CHANCE.get(each.factor) or (label_of(each.factor), spec_of(each.factor))
+        label, spec = cause_named(each.factor)
         inside = meets(box[:count], factors)
         caught = np.count_nonzero(inside & failed)
         shares = {
@@ -184,7 +184,12 @@ def discovery(trial: Trial, scenario: Scenario) -> Answer:
     return Answer({"discovery": table}, notes)
 
 
-def _factors(trial: Trial) -> dict[str, Floats]:
+def cause_named(key: str) -> tuple[Text, str]:
+    """The label of one of `causes`, and the format of its values."""
+    return _CHANCE.get(key) or (label_of(key), spec_of(key))
+
+
+def causes(trial: Trial) -> dict[str, Floats]:
     """What lasts through a simulation, with one value for each."""
     lives, drawn = trial.lives, as_drawn(trial.config, trial.lives)
 

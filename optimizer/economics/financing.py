@@ -92,11 +92,15 @@ def taxable(base_usd: Floats, carry_losses_forward: bool) -> Floats:
     return result
 
 
-def lowest_debt_cover(margin_usd: Floats, financing: Financing) -> Floats:
-    """The worst year's margin after tax, as a multiple of its debt service. NaN with no loan."""
+def debt_cover(margin_usd: Floats, financing: Financing) -> Floats:
+    """Each year's margin after tax, as a multiple of its debt service. NaN where none is due."""
     service = financing.principal_usd + financing.interest_usd
-    due = np.where(service > 0, service, np.nan)
-    return np.fmin.reduce((margin_usd - financing.tax_usd) / due, axis=0)
+    return (margin_usd - financing.tax_usd) / np.where(service > 0, service, np.nan)
+
+
+def lowest_debt_cover(margin_usd: Floats, financing: Financing) -> Floats:
+    """That of the worst year. NaN with no loan."""
+    return np.fmin.reduce(debt_cover(margin_usd, financing), axis=0)
 
 
 @kernel
