@@ -5,7 +5,7 @@ import sys
 
 from optimizer.store.manifest import software_versions
 
-MODULES = ("design_life", "sweep", "asking_again", "cluster", "stability", "logbook")
+MODULES = ("design_life", "preset", "sweep", "asking_again", "cluster", "stability", "logbook")
 
 print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores")
 print(", ".join(f"{name} {version}" for name, version in software_versions().items()), flush=True)
