@@ -232,4 +232,13 @@ def test_holds_in_kilograms_and_a_register_by_number_get_their_advice():
     heavy = pd.read_csv(VESSELS).eval("hold_t = hold_t * 1000")
     assert read(heavy, **answers("correct these rows", heavy)[0]).vessels[0].hold_t == 130
     numbered = pd.read_csv(VESSELS).rename(columns={"vessel": "alias"}).assign(vessel=range(4))
-    assert a_year_t(read(numbered, **answers("no vessel of", numbered)[0])) == A_YEAR_T
+    assert a_year_t(read(numbered, **answers("in common", numbered)[0])) == A_YEAR_T
+
+
+def test_the_vessels_are_found_by_the_names_that_both_tables_hold(backtest, tmp_path):
+    register = pd.read_csv(VESSELS).rename(columns={"vessel": "ACTIVO"})
+    register.assign(MATRICULA=list("WXYZ"), PUERTO="Manta").to_csv(tmp_path / "v.csv", index=False)
+    landings = LONG.rename(columns={"vessel": "UNIDAD EXTRACTIVA"})
+    landings.assign(**{"NOMBRE PUERTO": "Manta"}).to_csv(tmp_path / "l.csv", index=False)
+    refusals, first, _ = backtest("v.csv", "l.csv")
+    assert (len(refusals), first["landed_t"]) == (1, pytest.approx(3_510))

@@ -77,7 +77,7 @@ def read_landings(
             *table.problems(negative, "catch_t", Text("is negative", "es negativa")), SKIP_BAD_ROWS
         )
     table = table.without(negative, Text("with a negative figure", "con una cifra negativa"))
-    unused = [one for role in (NAME, _MONTH, _CATCH) for one in overlooked(table, role, mapping)]
+    unused = [one for role in (_MONTH, _CATCH) for one in overlooked(table, role, mapping)]
     return table.having(warnings=unused)
 
 

@@ -6,15 +6,16 @@ from dataclasses import replace
 import numpy as np
 
 from optimizer.arrays import Bools, Floats
+from optimizer.errors import InputError
 from optimizer.resources import DATASETS
-from optimizer.tables.advice import Choice, Note, choice, note, refusal, rewording
+from optimizer.tables.advice import Note, choice, error_of, note, refusal, rewording
 from optimizer.tables.fleet import landings as landed
 from optimizer.tables.fleet import register
+from optimizer.tables.fleet.linking import offering_the_link
 from optimizer.tables.fleet.records import (
     MONTHS_A_YEAR,
     RecordedFleet,
     RecordedVessel,
-    key_of,
     keys_of,
     named,
     unbelievable,
@@ -50,21 +51,27 @@ def read_fleet(
         keys.update(keys_of(table))
         return table, share
 
-    read = read_several(
-        mapping,
-        vessels=Wanted(vessels, register.VESSEL_ROLES, read_register),
-        landings=Wanted(
-            landings,
-            landed.LANDING_ROLES,
-            lambda source, share: (landed.read_landings(source, share, keys), share),
-        ),
-    )
-    (listed, of_vessels), (rows, of_landings) = read["vessels"], read["landings"]
-    listed, rows = _in_both(listed, rows)
-    with rewording(lambda one: one.about("vessels")):
-        listed = register.sound(listed, of_vessels)
-    with rewording(lambda one: one.about("landings")):
-        return _joined(listed, rows, of_vessels, of_landings)
+    def read_rows(source: TableSource, share: TableMapping) -> tuple[Table, TableMapping]:
+        return landed.read_landings(source, share, keys), share
+
+    tables = {
+        "vessels": Wanted(vessels, register.VESSEL_ROLES, read_register),
+        "landings": Wanted(landings, landed.LANDING_ROLES, read_rows),
+    }
+    with offering_the_link(mapping, tables):
+        (listed, of_vessels), (rows, of_landings) = read_several(mapping, **tables).values()
+        listed, rows = _in_both(listed, rows)
+    listed, faults = register.sound(listed, of_vessels)
+    problems = error_of(*_about("vessels", faults)).problems
+    if len(listed) or not problems:
+        try:
+            with rewording(lambda one: one.about("landings")):
+                fleet = _joined(listed, rows, of_vessels, of_landings)
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(*problems)
+    return fleet
 
 
 def _in_both(vessels: Table, landings: Table) -> tuple[Table, Table]:
@@ -78,7 +85,7 @@ def _in_both(vessels: Table, landings: Table) -> tuple[Table, Table]:
             "ningún barco de {register} tiene un desembarque mayor que cero. Aquí hay: {these}; y"
             " allí: {those}.",
         ).format(register=vessels.name, these=_names(landings), those=_names(vessels))
-        raise refusal(landings.name, cause, *_other_columns(vessels, landings))
+        raise refusal(landings.name, cause)
     unknown = ~keys.isin(listed)
     if unknown.any():
         cause = Text(
@@ -102,17 +109,6 @@ def _in_both(vessels: Table, landings: Table) -> tuple[Table, Table]:
         ).format(names=_names(vessels, ~fished), source=landings.name)
         vessels = vessels.having(warnings=[note(vessels.place(int(fished.argmin())), cause)])
     return _only(vessels, fished), landings
-
-
-def _other_columns(vessels: Table, landings: Table) -> Iterator[Choice]:
-    """One table may go by names and the other by numbers, and have both."""
-    label = Text("the vessel is {column}", "el barco es {column}")
-    for part, table, other in (("vessels", vessels, landings), ("landings", landings, vessels)):
-        wanted = set(keys_of(other))
-        for one in table.unused:
-            if len(wanted.intersection(map(key_of, one.cells))) >= min(2, len(wanted)):
-                changes = {part: {"columns": {"vessel": one.handle}}}
-                yield Choice(label.format(column=one.shown), changes)
 
 
 def _joined(

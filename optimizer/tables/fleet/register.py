@@ -8,7 +8,7 @@ import pandas as pd
 
 from optimizer.arrays import Bools
 from optimizer.tables.advice import Note, choice, note
-from optimizer.tables.fleet.records import LEAVE_OUT, NAME, keys_of
+from optimizer.tables.fleet.records import LEAVE_OUT, NAME, keys_of, named
 from optimizer.tables.groups import overlooked
 from optimizer.tables.headers import short_name
 from optimizer.tables.logbook.columns import NET, NET_RANGE_FATHOMS, SPEED
@@ -16,7 +16,7 @@ from optimizer.tables.mapping import DEFAULTS, TableMapping
 from optimizer.tables.reader import read_table
 from optimizer.tables.roles import Role
 from optimizer.tables.sources import TableSource
-from optimizer.tables.table import Table, refuse
+from optimizer.tables.table import Table
 from optimizer.tables.words import plain, quoted, unit_sizes
 from optimizer.text import Text
 
@@ -99,10 +99,11 @@ def in_tonnes(table: Table, stowage_t_per_m3: float) -> Table:
     )
 
 
-def sound(table: Table, mapping: TableMapping) -> Table:
-    """One row for each vessel, with a hold. A vessel listed twice alike counts once."""
+def sound(table: Table, mapping: TableMapping) -> tuple[Table, list[Note]]:
+    """One row for each vessel with a hold, and the faults for which others were dropped."""
     no_hold = ~(np.abs(table["hold_t"]) > 0)
-    table = table.without(no_hold, Text("of a vessel with no hold", "de un barco sin bodega"))
+    lacking = Text("with no hold ({names})", "sin bodega ({names})")
+    table = table.without(no_hold, lacking.format(names=named(list(table["vessel"][no_hold]))))
     alike = pd.MultiIndex.from_arrays([keys_of(table), table["hold_t"]]).duplicated()
     table = table.without(
         alike, Text("repeating a vessel and its hold", "que repite barco y bodega")
@@ -113,13 +114,12 @@ def sound(table: Table, mapping: TableMapping) -> Table:
         if role in table
     }
     namesakes = keys_of(table).duplicated(keep=False)
-    if not mapping.skip_bad_rows:
-        refuse(*_faults(table, outside, namesakes))
+    faults = [] if mapping.skip_bad_rows else list(_faults(table, outside, namesakes))
     reason = Text(
         "with a figure out of range, or a name that two vessels have",
         "con una cifra fuera de rango, o un nombre que tienen dos barcos",
     )
-    return table.without(np.any([namesakes, *outside.values()], axis=0), reason)
+    return table.without(np.any([namesakes, *outside.values()], axis=0), reason), faults
 
 
 def _faults(table: Table, outside: dict[str, Bools], namesakes: Bools) -> Iterator[Note]:
