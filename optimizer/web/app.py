@@ -14,7 +14,7 @@ from optimizer.text import Text
 from optimizer.version import __version__
 from optimizer.web.guard import Guard
 from optimizer.web.replies import as_json, for_page, problem_for_page, refusal
-from optimizer.web.routes import answers, runs, simulating
+from optimizer.web.routes import answers, records, runs, simulating
 from optimizer.web.work import MAX_CALCULATIONS, BusyError, Work
 
 STATIC = Path(__file__).parent / "static"
@@ -61,7 +61,7 @@ def create_app(runs_folder: Path, port: int) -> ASGIApp:
     )
     app.state.work = work
     simulating.add_to(app)
-    for module in (answers, runs):
+    for module in (answers, records, runs):
         app.include_router(module.router, include_in_schema=False)
 
     @app.get("/{name:path}", include_in_schema=False)

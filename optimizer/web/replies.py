@@ -34,11 +34,25 @@ def refusal(status: int, reason: Text) -> Response:
 
 
 def problem_for_page(problem: Problem) -> Mapping[str, Any]:
-    """Without its place and message, which may name a folder or a flag."""
-    line = _LINE.search(problem.place or "")
+    """Without its message, which may name a flag, and with only the line of its place."""
     return {
+        **note_for_page(problem.message),
         "setting": problem.setting,
         "label": about(problem.setting),
         "reason": problem.reason,
-        "line": int(line[1]) if line else None,
+        "line": _line_of(problem.place),
     }
+
+
+def note_for_page(note: Text) -> Mapping[str, Any]:
+    """What a table's reader says, with the answers that it offers as data."""
+    return {
+        "reason": getattr(note, "cause", note),
+        "line": _line_of(getattr(note, "place", None)),
+        "choices": [one.to_dict() for one in getattr(note, "choices", ())],
+    }
+
+
+def _line_of(place: str | None) -> int | None:
+    line = _LINE.search(place or "")
+    return int(line[1]) if line else None

@@ -12,8 +12,10 @@ from fastapi import Depends, Request
 from pydantic import BaseModel, ValidationError
 
 from optimizer import api
+from optimizer.api.owner.library import CASES
 from optimizer.errors import InputError, Problem
 from optimizer.text import Text
+from optimizer.web.uploads import Uploads
 
 MAX_CALCULATIONS = 8
 Model = TypeVar("Model", bound=BaseModel)
@@ -32,6 +34,7 @@ class BusyError(Exception):
 class Work:
     def __init__(self, runs: Path) -> None:
         self.library = api.RunLibrary(runs)
+        self.uploads = Uploads(self.library.folder / CASES / "uploads")
         self._warm = threading.Event()
         self._turns = threading.BoundedSemaphore(MAX_CALCULATIONS)
 

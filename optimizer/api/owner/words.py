@@ -8,8 +8,8 @@ from optimizer.config.schema.renewal import RenewalConfig
 from optimizer.config.section import find_leaf, leaves
 from optimizer.text import Language, Text
 
-#: A word with a dot or an underscore in it, perhaps in backticks.
-_KEY_LIKE = re.compile(r"`?\b([a-z]+(?:[._][a-z0-9]+)+)\b`?")
+#: A word with a dot or an underscore in it, perhaps in backticks. What is in quotes is the user's.
+_KEY_LIKE = re.compile(r'"[^"]*"|`?\b([a-z]+(?:[._][a-z0-9]+)+)\b`?')
 _OF_THE_TERMINAL = re.compile(r"(?<![\w-])--[a-z]|`seiner |\bmapping=")
 _SENTENCE_END = re.compile(r"(?<=[.?])\s+(?=[A-ZÁÉÍÓÚ¿`])")
 _QUOTES: dict[Language, str] = {"en": "“{}”", "es": "«{}»"}
@@ -23,7 +23,7 @@ def in_plain_words(text: Text) -> Text:
 @lru_cache(maxsize=2048)
 def _plain(text: str, lang: Language) -> str:
     def labelled(found: re.Match[str]) -> str:
-        key = _setting_in(found[1]) or _keys_by_ending().get(found[1])
+        key = found[1] and (_setting_in(found[1]) or _keys_by_ending().get(found[1]))
         return _QUOTES[lang].format(label_of(key)[lang]) if key else found[0]
 
     sentences = _SENTENCE_END.split(text)

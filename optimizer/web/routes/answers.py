@@ -32,7 +32,7 @@ def answer(body: Body, work: Shared) -> Response:
     with work.turn():
         found = api.preview(parsed(api.Case, body))
         designs = found.result.designs[[*_ON_THE_MAP, "length_m", "depth_m"]]
-        reply = _headline(found) | {
+        reply = headline(found) | {
             "designs": designs.assign(reason=found.reasons),
             "boat": dict(found.boat),
             "silenced": found.silenced,
@@ -52,7 +52,7 @@ def answer(body: Body, work: Shared) -> Response:
         return for_page(reply)
 
 
-def _headline(found: api.Preview) -> dict[str, Any]:
+def headline(found: api.Preview) -> dict[str, Any]:
     config, outlook = found.result.config, found.outlook
     study = {
         "simulations": config.lives,
@@ -112,5 +112,5 @@ def comparison(body: Body, work: Shared) -> Response:
         pinned, current = api.preview(pair.pinned), api.preview(pair.current)
         steps = api.worth_of_changes(pinned, current)
         return for_page(
-            {"pinned": _headline(pinned), "current": _headline(current), "steps": steps}
+            {"pinned": headline(pinned), "current": headline(current), "steps": steps}
         )

@@ -87,14 +87,14 @@ async function nextPanel() {
 }
 
 /**
- * A further question, asked again whenever `question()` changes, once the first screen has its
- * answer. `sync()` gives `{data, problems, busy}`, where the data are the last that were good.
+ * A further question, asked again whenever `question()` changes. If it `needsAnswer`, it waits for
+ * a good one on the first screen. `sync()` gives `{data, problems, busy}`, where the data are the last that were good.
  */
-export function follower(path, question) {
+export function follower(path, question, { needsAnswer = true } = {}) {
   const known = { data: null, problems: [], busy: false };
   let last = null;
-  const sendOn = channel(path, (reply, isLatest) => {
-    if (!isLatest) return;
+  const sendOn = channel(path, (reply, isLatest, sent) => {
+    if (sent !== last) return;
     Object.assign(known, { data: reply.data ?? known.data, problems: reply.problems ?? [], busy: false });
     if (!reply.down) return announce();
     last = null;
@@ -105,10 +105,11 @@ export function follower(path, question) {
     sync() {
       const body = question();
       if (!body) Object.assign(known, { data: null, problems: [] });
-      if (!same(body, last) && !live.busy && !isStale()) {
+      const mayAsk = needsAnswer ? !live.busy && !isStale() : !live.down;
+      if (!same(body, last) && (mayAsk || !body)) {
         last = body;
-        known.busy = Boolean(body);
         if (body) sendOn(body);
+        known.busy = Boolean(body);
       }
       return known;
     },
