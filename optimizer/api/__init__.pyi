@@ -20,6 +20,8 @@ from optimizer.api.owner.library import RunLibrary as RunLibrary
 from optimizer.api.owner.opening import read_case as read_case
 from optimizer.api.owner.previews import Preview as Preview
 from optimizer.api.owner.previews import preview as preview
+from optimizer.api.owner.records import FittedRecords as FittedRecords
+from optimizer.api.owner.records import fit_records as fit_records
 from optimizer.api.owner.worths import worth_of_changes as worth_of_changes
 from optimizer.api.previews import TablePreview as TablePreview
 from optimizer.api.previews import inspect_table as inspect_table

@@ -111,6 +111,4 @@ def comparison(body: Body, work: Shared) -> Response:
     with work.turn():
         pinned, current = api.preview(pair.pinned), api.preview(pair.current)
         steps = api.worth_of_changes(pinned, current)
-        return for_page(
-            {"pinned": headline(pinned), "current": headline(current), "steps": steps}
-        )
+        return for_page({"pinned": headline(pinned), "current": headline(current), "steps": steps})
