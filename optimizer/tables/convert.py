@@ -276,8 +276,10 @@ def _joined(columns: list[Column], role: Role) -> Column:
     """The parts of a date or a position as one cell, which is blank if its first parts are."""
     if len(columns) == 1:
         return columns[0]
+    # A year may carry the mark of a footnote, as a provisional 2019/P or 2019* does.
+    marked = r"^(\d+)[.,]0$|^((?:19|20)\d\d) ?(?:\*+|/[A-Za-z]|[A-Za-z]/|\([A-Za-z*]\))$"
     texts: list[Strings] = [
-        pc.replace_substring_regex(column.text, r"^(\d+)[.,]0$", r"\1") for column in columns
+        pc.replace_substring_regex(column.text, marked, r"\1\2") for column in columns
     ]
     if role.kind == "month" and holds(texts[1], r"\d{4}").any():
         return columns[1]

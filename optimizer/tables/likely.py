@@ -247,7 +247,19 @@ def _naming(picks: dict[Role, Sample], likely: bool) -> Choice:
     each = Text("{role} is {column}", "{role} es {column}") if len(picks) > 1 else IT_IS
     labels = [each.format(role=title(role), column=one.shown) for role, one in picks.items()]
     columns = {short_name(role): one.handle for role, one in picks.items()}
-    return choice(joined(labels, Text(" and ", " y ")), likely=likely, columns=columns)
+    units = {short_name(role): "kg" for role, one in picks.items() if _in_kilograms(one, role)}
+    label = joined(labels, Text(" and ", " y "))
+    if units:
+        label += Text(", in kilograms", ", en kilos")
+        return choice(label, likely=likely, columns=columns, units=units)
+    return choice(label, likely=likely, columns=columns)
+
+
+def _in_kilograms(sample: Sample, role: Role) -> bool:
+    """A vessel's catch that names no unit, and is mostly of five whole digits or more."""
+    large = sum(bool(re.fullmatch(r"[1-9]\d{4,}([.,]\d\d?)?", cell)) for cell in sample.cells)
+    is_bare = bool(role.shares) and not unit_in(sample.header, role.quantity)
+    return is_bare and large > _MOSTLY * len(sample.cells)
 
 
 def _misnamed(layout: Layout, role: Role, name: str) -> Note:

@@ -242,3 +242,10 @@ def test_the_vessels_are_found_by_the_names_that_both_tables_hold(backtest, tmp_
     landings.assign(**{"NOMBRE PUERTO": "Manta"}).to_csv(tmp_path / "l.csv", index=False)
     refusals, first, _ = backtest("v.csv", "l.csv")
     assert (len(refusals), first["landed_t"]) == (1, pytest.approx(3_510))
+
+
+def test_a_provisional_year_and_unknown_kilograms_take_one_paste(backtest, tmp_path):
+    landings = pd.read_csv(CASES / "landings_kg_no_unit.csv").assign(year="2023/P")
+    landings.rename(columns={"landings": "Rundvekt"}).to_csv(tmp_path / "l.csv", index=False)
+    refusals, first, _ = backtest(VESSELS, "l.csv")
+    assert (len(refusals), first["landed_t"]) == (1, pytest.approx(3_510))

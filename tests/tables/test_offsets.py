@@ -50,7 +50,9 @@ def saved(folder, rows, name="hull.csv", sep=",", **more):
 
 def points(source, **mapping):
     found = read_offsets(source, TableMapping().updated(mapping))
-    return np.column_stack([found.x_from_bow_m, found.height_m, found.half_breadth_m])
+    every = np.column_stack([found.x_from_bow_m, found.height_m, found.half_breadth_m])
+    # Without the points that close a flat bottom to the centreline.
+    return every[np.diff(every[:, :2], axis=0, append=-1).any(axis=1)]
 
 
 def turned(rows):
@@ -215,3 +217,18 @@ def test_a_bad_cell_of_a_grid_is_refused_with_its_line(tmp_path, cell, value, wo
 def test_figures_with_no_header_are_refused(tmp_path):
     with pytest.raises(InputError, match="figures but no header"):
         read_offsets(saved(tmp_path, HALF_BREADTHS_M[[4, 3, 1, 2, 0]].tolist()))
+
+
+def test_a_boat_built_upside_down_is_turned_over(tmp_path):
+    rows = [["x from bow (m)", 0, 6], ["Gunwale height", 0.2, 0.4], ["Chine height", 1, 1.2]]
+    rows += [["Gunwale width", 0.1, 1], ["Chine width", 0, 0.8]]
+    expected = [(0, 0.2, 0), (0, 1, 0.1), (6, 0, 0.8), (6, 0.8, 1)]
+    np.testing.assert_allclose(points(saved(tmp_path, rows)), expected, atol=1e-9)
+    assert "turned over" in read_offsets(tmp_path / "hull.csv").warnings[0].en
+
+
+def test_a_grid_that_narrows_upwards_is_one_hull_and_is_doubted():
+    frame = pd.DataFrame({"x from bow (m)": [0, 20], "WL 0 m": 3, "WL 2 m": 1, "WL 4 m": 2})
+    check = optimizer.stability(offsets=frame, displacement_t=164, kg_m=0.5, lcg_m=0)
+    assert check.conditions["draft_m"].tolist() == pytest.approx([2])
+    assert "wider below than above" in check.warnings[0].en

@@ -49,6 +49,16 @@ _NO_HEADER = Text(
     " cartilla, añada una primera fila con la altura de cada línea de agua y una primera columna"
     " con la x de cada sección.",
 )
+_DEPTHS = Text(
+    "its deck has the least heights, so they are measured downwards. The hull was turned over, and"
+    " height 0 is now its lowest point.",
+    "su cubierta tiene las menores alturas, así que se miden hacia abajo. Se dio vuelta el casco, y"
+    " la altura 0 es ahora su punto más bajo.",
+)
+_UPSIDE_DOWN = Text(
+    "the hull is much wider below than above. Check that the heights are measured upwards.",
+    "el casco es mucho más ancho abajo que arriba. Compruebe que la altura se mida hacia arriba.",
+)
 
 
 @dataclass(frozen=True)
@@ -70,7 +80,7 @@ def read_offsets(source: TableSource, mapping: TableMapping = DEFAULTS) -> Offse
     def unfold(layout: Layout) -> Cells | None:
         if layout.match.missing and (found := read_grid(layout.sheet)):
             return grids.setdefault(layout.sheet.place, found).cells
-        if not layout.sheet.name and is_headless(layout.sheet):
+        if layout.sheet.delimiter and is_headless(layout.sheet):
             raise refusal(layout.sheet.place, _NO_HEADER)
         return None
 
@@ -88,10 +98,18 @@ def read_offsets(source: TableSource, mapping: TableMapping = DEFAULTS) -> Offse
     refuse(*doubts, *([] if end else [which_end(table, bluntness)]))
     from_bow_m = along_m if end == "bow" else along_m.max() - along_m
     table = table.having(warnings=blunt_bow(table, end, bluntness))
-    order = (
-        np.lexsort((table[Y], table[Z], from_bow_m)) if grid else from_bow_m.argsort(kind="stable")
-    )
-    return Offsets(from_bow_m[order], table[Y][order], table[Z][order], spacing_m, table.cautions)
+    points = np.column_stack([from_bow_m, table[Y], table[Z]])
+    x_m, y_m, z_m = (
+        _from_the_keel(points) if grid else points[from_bow_m.argsort(kind="stable")]
+    ).T
+    return Offsets(x_m, y_m, z_m, spacing_m, table.cautions)
+
+
+def _from_the_keel(points: Floats) -> Floats:
+    """A grid is of one hull: each section rises from the centreline, at its lowest point."""
+    rising = points[np.lexsort(points.T[[1, 2, 0]])]
+    starts = np.flatnonzero((np.diff(rising[:, 0], prepend=np.nan) != 0) & (rising[:, 1] > 0))
+    return np.insert(rising, starts, rising[starts] * [1, 0, 1], axis=0)
 
 
 def _with_decimal_feet(cells: Cells) -> Cells:
@@ -108,18 +126,25 @@ def _up_to_the_deck(table: Table, grid: Grid) -> Table:
     """Say how a grid was read. What lies above a line of the deck is not watertight."""
     names = [
         name
-        for word in ("deck|cubierta", "sheer|arrufo")
+        for word in ("deck|cubierta", "sheer|arrufo|gunwale|regala")
         for name in table["line"]
         if re.search(word, name)
     ]
     top = Text("its highest waterline", "su línea de agua más alta")
     if names:
         edge, top = table["line"] == names[0], Text(quoted(names[0]), quoted(names[0]))
+        if table[Z][edge].mean() < table[Z].mean() - 1e-9:
+            table = table.having(
+                warnings=[note(table.name, _DEPTHS)], **{Z: table[Z].max() - table[Z]}
+            )
         deck_m = dict(zip(table[X][edge], table[Z][edge], strict=True))
         above = table[Z] > [deck_m.get(x_m, np.inf) for x_m in table[X]]
         table = table.without(above, Text("above the deck", "por encima de la cubierta"))
     elif grid.has_heights:
         top = Text("its highest line", "su línea más alta")
+    is_low = table[Z] < table[Z].mean()
+    if is_low.any() and table[Y][is_low].mean() > 1.25 * table[Y][~is_low].mean():
+        table = table.having(warnings=[note(table.name, _UPSIDE_DOWN)])
     said = Text(
         "read as a grid of {stations} stations and {lines} lines, with {top} as the deck.",
         "se leyó una cartilla de {stations} secciones y {lines} líneas, con {top} como cubierta.",
