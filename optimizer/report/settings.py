@@ -20,7 +20,7 @@ def setting_value(key: str, value: Any) -> Text:
     if value is None or value == ():
         return Text("not set", "sin fijar")
     if isinstance(value, InlineTable):
-        return Text("written in the study", "escrita en el estudio")
+        return Text("written in your study", "escrita en su estudio")
     if isinstance(value, dict):
         value = json.dumps(value, ensure_ascii=False, default=str)
     if isinstance(value, Section):
@@ -34,7 +34,9 @@ def setting_value(key: str, value: Any) -> Text:
         return CHOICES.get(value, Text(str(value), str(value)))
     if inputs.range_of(key).percent:
         return rate(value)
-    return shown(value, inputs.spec_of(key) if "_usd" in key else ",.10g")
+    if key.endswith("_year") and "usd" not in key:
+        return shown(value, "g")
+    return shown(value, inputs.spec_of(key) if "usd" in key else ",.10g")
 
 
 def swept(study: Config) -> list[dict[str, Text]]:

@@ -14,14 +14,15 @@ from optimizer.report.hull_figures import gz_curves
 from optimizer.report.stability_tables import Row, afloat_rows, criteria_rows, pull_note, verdict
 from optimizer.search.scenarios import plan_scenarios
 from optimizer.search.solve import solve
+from optimizer.search.statistics import mean_irr_misleads
 from optimizer.search.workers import local_workers
 from optimizer.text import Language, Text
 from optimizer.vessel.propulsion import design_propeller
 from optimizer.vessel.seaworthiness import Review, cure_of, cure_sentence, review_design
 from optimizer.vessel.stability import NO_APPROVAL, Judged
 
-#: The cure shifts every life alike, so its effect shows in few of them.
-_CURE_LIVES = 1_000
+#: Added depth shifts every simulation alike, so its effect shows in few of them.
+_SIMULATIONS = 1_000
 _IRR_AND_NPV = Text(
     "That changes the mean IRR by {points:+.2f} points, and the mean NPV by {npv_usd:usd}.",
     "Eso cambia la TIR media en {points:+.2f} puntos, y el VAN medio en {npv_usd:usd}.",
@@ -41,8 +42,8 @@ class StabilitySection:
 
     passes: bool
     verdict: Text
-    #: Sentences on the cure and its price; none for a design that passes as sized.
-    cure: tuple[Text, ...]
+    #: Sentences on the added depth and its price; none for a design that passes as sized.
+    added_depth: tuple[Text, ...]
     conditions: tuple[Judged, ...]
     criteria: list[Row]
     afloat: list[Row]
@@ -65,7 +66,7 @@ def stability_section(
     return StabilitySection(
         passes=review.passes,
         verdict=verdict(review),
-        cure=_cure(design, config),
+        added_depth=_added_depth(design, config),
         conditions=review.conditions,
         criteria=criteria_rows(review),
         afloat=afloat_rows(review),
@@ -84,7 +85,7 @@ def gz_figure(review: Review, lang: Language) -> Figure | None:
     return gz_curves(curves, lang, review.stability.criteria.gz_from_30_m) if curves else None
 
 
-def _cure(design: Mapping[str, Any], config: Config) -> tuple[Text, ...]:
+def _added_depth(design: Mapping[str, Any], config: Config) -> tuple[Text, ...]:
     cure = cure_of(design, config)
     sentence = cure_sentence(cure, config.stability)
     if sentence is None:
@@ -97,14 +98,18 @@ def _cure(design: Mapping[str, Any], config: Config) -> tuple[Text, ...]:
 
 
 def _effect_on_returns(design: Mapping[str, Any], config: Config) -> Text:
-    """The design with and without the cure, on the run's first lives."""
+    """The design with and without its added depth, on the run's first simulations."""
     study = config.with_values(
         {
             **{f"design.{key}": (float(design[key]),) for key in ("hold_t", "speed_kn")},
-            "simulation.lives": min(config.simulation.lives, _CURE_LIVES),
+            "simulation.lives": min(config.simulation.lives, _SIMULATIONS),
+            "finance.max_equity_usd": None,
             "sweep": {"stability.enforce": (False, True)},
         }
     )
     both = solve(plan_scenarios(study), local_workers(1)).designs
     irr, npv_usd = both[["irr_mean", "npv_mean_usd"]].diff().iloc[1]
-    return (_NPV if math.isnan(irr) else _IRR_AND_NPV).format(points=100 * irr, npv_usd=npv_usd)
+    long_tails = any(mean_irr_misleads(row) for _, row in both.iterrows())
+    return (_NPV if math.isnan(irr) or long_tails else _IRR_AND_NPV).format(
+        points=100 * irr, npv_usd=npv_usd
+    )

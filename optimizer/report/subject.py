@@ -1,26 +1,28 @@
 """What a run's page and workbook are about: one scenario, and its best design."""
 
-import gc
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
 import pandas as pd
 
-from optimizer.analysis.breakeven import BreakEven, break_even
+from optimizer.analysis.breakeven import BreakEven
 from optimizer.analysis.inputs import FISH
+from optimizer.analysis.outlook.outlook import Outlook
 from optimizer.analysis.trial import Trial, first_feasible, scenario_of
 from optimizer.arrays import Floats
 from optimizer.config.schema.study import Config
 from optimizer.search.corrections import corrected_twin
 from optimizer.search.scenarios import Scenario
+from optimizer.search.statistics import mean_irr_misleads
 from optimizer.store.analyses import Analyses
 from optimizer.store.results import Results
 from optimizer.text import Text
-from optimizer.vessel.investment import investment_usd
+from optimizer.vessel.investment import Outlay, outlay
 
 _AS_RUN = Text("As simulated", "Según la simulación")
-WITH_SLIPS = Text("With the study's slips", "Con los errores del estudio")
-_SAME_LIFE = Text("Same life, partly corrected", "Misma vida, corregida en parte")
+WITH_ERRORS = Text("With Coloma's errors", "Con los errores de Coloma")
+_SAME_SIMULATION = Text("Same simulation, partly corrected", "Misma simulación, corregida en parte")
 CORRECTED = Text("Corrected", "Corregido")
 
 
@@ -31,9 +33,36 @@ class Reading:
     label: Text
     #: With the statistics of `designs.parquet`.
     results: pd.Series
-    break_even: BreakEven | None = None
-    #: The `irr` and `npv_usd` of the lives that were worked out again.
-    lives: pd.DataFrame | None = None
+    #: None for a partial correction, which is not worked out again.
+    outlook: Outlook | None = None
+
+    @property
+    def trial(self) -> Trial:
+        assert self.outlook is not None
+        return self.outlook.trial
+
+    @property
+    def break_even(self) -> BreakEven | None:
+        return self.outlook.break_even if self.outlook else None
+
+    @property
+    def fish_range(self) -> tuple[float, float] | None:
+        """An uncertain fish price's bounds or, if it has none, the range of 9 draws in 10."""
+        if (given := self.trial.config.uncertain.get(FISH)) is None:
+            return None
+        if given.low is not None and given.high is not None:
+            return given.low, given.high
+        low, high = np.quantile(self.trial.base.drivers.config.value(FISH), [0.05, 0.95])
+        return low, high
+
+    @property
+    def long_tails(self) -> bool:
+        return mean_irr_misleads(self.results)
+
+    @property
+    def irr(self) -> float:
+        """The one to lead with."""
+        return float(self.results["irr_p50" if self.long_tails else "irr_mean"])
 
     @property
     def has_irr(self) -> bool:
@@ -90,13 +119,28 @@ class Subject:
         return self.designs.iloc[0]
 
     @cached_property
-    def trial(self) -> Trial:
-        """The best design worked out again, because a run stores no life's yearly flows."""
-        return Trial(self._best_alone)
+    def long_tails(self) -> bool:
+        """Whether the median IRR must stand in for the mean."""
+        return self.feasible and mean_irr_misleads(self.best)
 
     @cached_property
+    def outlook(self) -> Outlook:
+        """The best design worked out again, because a run stores no simulation's yearly flows."""
+        return Outlook(Trial(self._best_alone), self.best)
+
+    @property
+    def trial(self) -> Trial:
+        return self.outlook.trial
+
+    @cached_property
+    def outlay(self) -> Outlay:
+        """At the mean of each uncertain setting."""
+        return outlay(self.trial.designs, self.settings)
+
+    @property
     def price_usd(self) -> float:
-        return float(investment_usd(self.trial.designs, self.settings)[0])
+        """The vessel's alone."""
+        return float(self.outlay.vessel_usd[0])
 
     @cached_property
     def mean_flows(self) -> pd.DataFrame:
@@ -105,7 +149,7 @@ class Subject:
 
     @property
     def life_flows_usd(self) -> Floats:
-        """The owner's cash flow, shaped (years from 0, lives)."""
+        """The owner's cash flow, shaped (years from 0, simulations)."""
         return self.trial.base.financing.cash_flow_usd[..., 0]
 
     @cached_property
@@ -113,12 +157,18 @@ class Subject:
         """The result as run, then any corrections of it. The last is the one to invest on."""
         twins = [twin for _, twin in self._of_scenario(self.run.corrected).iterrows()]
         if not twins:
-            return [_reading(_AS_RUN, self.best, self.trial)]
-        # This one first, so that its lives are let go before the subject's own are drawn.
-        corrected = _reading(CORRECTED, twins[-1], Trial(corrected_twin(self._best_alone)))
-        gc.collect()  # SciPy's root finder leaves them in a cycle.
-        partial = [Reading(_SAME_LIFE, twin) for twin in twins[:-1]]
-        return [_reading(WITH_SLIPS, self.best, self.trial), *partial, corrected]
+            return [Reading(_AS_RUN, self.best, self.outlook)]
+        corrected = Outlook(Trial(corrected_twin(self._best_alone)), twins[-1])
+        return [
+            Reading(WITH_ERRORS, self.best, self.outlook),
+            *(Reading(_SAME_SIMULATION, twin) for twin in twins[:-1]),
+            Reading(CORRECTED, twins[-1], corrected),
+        ]
+
+    @property
+    def judged(self) -> Outlook:
+        """That of the reading to invest on."""
+        return self.readings[-1].outlook or self.outlook
 
     @property
     def _best_alone(self) -> Scenario:
@@ -130,8 +180,3 @@ class Subject:
 
 def _analysed(analyses: Analyses) -> int:
     return analyses.subject["scenario_id"].item()
-
-
-def _reading(label: Text, results: pd.Series, trial: Trial) -> Reading:
-    lives = pd.DataFrame({"irr": trial.base.irr[:, 0], "npv_usd": trial.base.npv_usd[:, 0]})
-    return Reading(label, results, break_even(trial, FISH), lives)

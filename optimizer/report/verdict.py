@@ -1,41 +1,21 @@
 """The answer in plain words. It is judged on the corrected result wherever the run has one."""
 
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
 
 import pandas as pd
 
+from optimizer.analysis.inputs import YARD
+from optimizer.analysis.outlook.outlook import VERDICTS, Tone, verdict_of
 from optimizer.report import wording
+from optimizer.report.cautions import cautions as cautions
 from optimizer.report.subject import Reading, Subject
-from optimizer.report.wording import chance, rate, scenarios_named, shown, span
-from optimizer.store.manifest import Notice
+from optimizer.report.wording import rate, shown, span
 from optimizer.store.results import Results
-from optimizer.text import Text, joined
+from optimizer.text import Text, chance, joined
 
-Tone: TypeAlias = Literal["good", "mixed", "bad"]
-
-#: The share of lives that must clear the hurdle, or miss it, for an unqualified verdict.
-_SAFE_SHARE = 0.8
-#: Notices that rule a design out, whatever it earns.
-_GRAVE = ("none_feasible", "unstable")
-
+#: The verdicts on one design, and those that only a whole run can have.
 _HEADLINES: dict[str, tuple[Tone, Text]] = {
-    "pays": ("good", Text("The investment pays", "La inversión es rentable")),
-    "risky": (
-        "mixed",
-        Text(
-            "The investment pays on average, but may well fall short",
-            "La inversión es rentable en promedio, pero con riesgo",
-        ),
-    ),
-    "doubtful": (
-        "mixed",
-        Text(
-            "The investment could pay, but on average falls short",
-            "La inversión podría ser rentable, pero en promedio no alcanza",
-        ),
-    ),
-    "fails": ("bad", Text("The investment does not pay", "La inversión no es rentable")),
+    **VERDICTS,
     "on_paper": (
         "bad",
         Text("The investment pays only on paper", "La inversión solo es rentable en el papel"),
@@ -79,31 +59,21 @@ class Figure:
     remarks: list[Text | str]
 
 
-@dataclass(frozen=True)
-class Caution:
-    text: Text
-    grave: bool
-
-
 def headline(subject: Subject) -> tuple[Tone, Text]:
     run = subject.run
     judged = _results_to_invest_on(run)
     paying = int((judged["npv_mean_usd"] >= 0).sum())
     if judged.empty:
         case = "none_feasible"
-    elif paying == subject.scenario_count:
-        case = "pays" if judged["p_above_hurdle"].min() >= _SAFE_SHARE else "risky"
-    elif paying:
-        case = "depends"
-    elif subject.scenario_count > 1:
-        case = "never"
-    elif judged["p_above_hurdle"].max() > 1 - _SAFE_SHARE:
-        case = "doubtful"
+    elif paying < subject.scenario_count > 1:
+        case = "depends" if paying else "never"
     else:
-        case = "on_paper" if (run.best["npv_mean_usd"] >= 0).any() else "fails"
+        case = verdict_of(judged["npv_mean_usd"].min(), judged["p_above_hurdle"].min())
+    if case == "fails" and (run.best["npv_mean_usd"] >= 0).any():
+        case = "on_paper"
     tone, text = _HEADLINES[case]
     text = text.format(paying=paying, count=subject.scenario_count)
-    if any(n.code == "unstable" and _concerns(n, subject) for n in run.notices):
+    if any(n.code == "unstable" and subject.scenario.id in n.scenario_ids for n in run.notices):
         return "bad", _UNSTABLE.format(headline=text, joint=_JOINTS[tone])
     return tone, text
 
@@ -116,59 +86,35 @@ def _results_to_invest_on(run: Results) -> pd.DataFrame:
 
 
 def paragraphs(subject: Subject) -> list[Text]:
-    """Which vessel and what it costs; then what it returns, and the fish price that it needs."""
+    """The fish price that it needs; which vessel, its cost and its return; and what flips that."""
     readings, hurdle = subject.readings, subject.settings.finance.hurdle_rate
-    judged = readings[-1]
-    said = []
+    judged, said = readings[-1], [_vessel(subject), _price(subject)]
     if len(readings) == 1:
-        said.append(_returns(Text("It", "El buque"), judged, hurdle))
+        which = Text("The vessel", "El buque")
+        said.append(_returns(which, judged, hurdle))
     else:
-        said.append(_with_slips(readings[0]))
+        which = Text("Once corrected, the vessel", "Ya corregido, el buque")
         corrected = Text(
             "Without them, and with our assumptions about operation, it",
             "Sin ellos, y con nuestros supuestos de operación,",
         )
-        said.append(_returns(corrected, judged, hurdle))
-    if judged.break_even:
-        said.append(_price_needed(judged))
-    return [joined([_vessel(subject), _price(subject)], " "), joined(said, " ")]
+        said += [_with_errors(readings[0]), _returns(corrected, judged, hurdle)]
+    return [_price_needed(which, judged), joined(said, " "), *_other_plant(subject)]
 
 
 def figures(subject: Subject) -> list[Figure]:
     readings, hurdle = subject.readings, rate(subject.settings.finance.hurdle_rate)
     labels = (
+        Text("Break-even fish price", "Precio de equilibrio"),
+        Text("Value today (NPV)", "Valor actual neto (VAN)"),
         Text("Yearly return (IRR)", "Rentabilidad anual (TIR)"),
         Text("Chance of earning {x}", "Probabilidad de ganar el {x}").format(x=hurdle),
-        Text("Value today (NPV)", "Valor actual neto (VAN)"),
-        Text("Break-even fish price", "Precio de equilibrio"),
     )
     cells = zip(*map(_cells, readings), strict=True)
     return [
         Figure(label, [value for value, _ in row], [remark for _, remark in row])
         for label, row in zip(labels, cells, strict=True)
     ]
-
-
-def cautions(subject: Subject, *, elsewhere: bool = False) -> list[Caution]:
-    """The run's notices on the subject's scenario, or all its others. The gravest come first."""
-    found = [
-        Caution(_scoped(notice, subject), notice.code in _GRAVE)
-        for notice in subject.run.notices
-        if _concerns(notice, subject) != elsewhere
-    ]
-    return sorted(found, key=lambda caution: not caution.grave)
-
-
-def _concerns(notice: Notice, subject: Subject) -> bool:
-    return subject.scenario.id in notice.scenario_ids
-
-
-def _scoped(notice: Notice, subject: Subject) -> Text:
-    if len(notice.scenario_ids) == subject.scenario_count:
-        return notice.text
-    return Text("{scope}: {text}", "{scope}: {text}").format(
-        scope=scenarios_named(notice.scenario_ids), text=notice.text
-    )
 
 
 def _vessel(subject: Subject) -> Text:
@@ -186,32 +132,27 @@ def _vessel(subject: Subject) -> Text:
 
 
 def _price(subject: Subject) -> Text:
-    debt_share = subject.settings.finance.debt_share
-    if debt_share == 0:
+    finance, spent = subject.settings.finance, subject.outlay
+    if finance.debt_share == 0:
         paid = Text("with no loan", "sin préstamo")
-    elif debt_share == 1:
+    elif finance.debt_share == 1:
         paid = Text("all of it borrowed", "financiados por completo")
     else:
         paid = Text("of which you put in {x:usd}", "de los cuales usted aporta {x:usd}")
-    return Text("It costs {price:usd}, {paid}.", "Cuesta {price:usd}, {paid}.").format(
-        price=subject.price_usd, paid=paid.format(x=subject.price_usd * (1 - debt_share))
-    )
+    text = Text("The investment is {total:usd}, {paid}.", "La inversión es de {total:usd}, {paid}.")
+    if subject.settings.value(YARD) is None:
+        text += Text(" No yard has quoted that price.", " Ningún astillero cotizó ese precio.")
+    return text.format(total=spent.total_usd[0], paid=paid.format(x=spent.equity_usd[0]))
 
 
-def _with_slips(reading: Reading) -> Text:
-    if reading.has_irr:
-        text = Text(
-            "By the study's own sums it returns {irr_mean:.1%} a year, but those sums have slips.",
-            "Con las cuentas del estudio original rinde un {irr_mean:.1%} anual, pero esas cuentas "
-            "tienen errores.",
-        )
-    else:
-        text = Text(
-            "By the study's own sums its NPV is {npv_mean_usd:usd}, but those sums have slips.",
-            "Con las cuentas del estudio original su VAN es de {npv_mean_usd:usd}, pero esas "
-            "cuentas tienen errores.",
-        )
-    return text.format(**reading.results)
+def _with_errors(reading: Reading) -> Text:
+    result = Text("it returns {irr} a year", "rinde un {irr} anual")
+    if not reading.has_irr:
+        result = Text("its NPV is {npv:usd}", "su VAN es de {npv:usd}")
+    return Text(
+        "By the sums of Coloma (2007) {result}, but those sums have errors.",
+        "Con las cuentas de Coloma (2007) {result}, pero esas cuentas tienen errores.",
+    ).format(result=result.format(irr=shown(reading.irr, ".1%"), npv=reading.results.npv_mean_usd))
 
 
 def _returns(opening: Text, reading: Reading, hurdle: float) -> Text:
@@ -228,58 +169,87 @@ def _returns(opening: Text, reading: Reading, hurdle: float) -> Text:
             "{opening} probablemente pierde todo lo aportado y más, cuando usted exige ganar el "
             "{hurdle} anual.",
         )
-    elif results.irr_mean < 0:
+    elif reading.long_tails:
         text = Text(
-            "{opening} loses money: the return is about {irr_mean:.1%} a year, against the "
+            "{opening} has a median return of {irr} a year, against the {hurdle} that you require, "
+            "and a mean NPV of {npv_mean_usd:usd}.",
+            "{opening} tiene una rentabilidad mediana del {irr} anual, frente al {hurdle} que "
+            "usted exige, y un VAN medio de {npv_mean_usd:usd}.",
+        )
+    elif reading.irr < 0:
+        text = Text(
+            "{opening} loses money: the return is about {irr} a year, against the "
             "{hurdle} that you require.",
-            "{opening} da pérdida: la rentabilidad ronda el {irr_mean:.1%} anual, frente al "
+            "{opening} da pérdida: la rentabilidad ronda el {irr} anual, frente al "
             "{hurdle} que usted exige.",
         )
     else:
         text = Text(
-            "{opening} returns about {irr_mean:.1%} a year on your money, against the {hurdle} "
+            "{opening} returns about {irr} a year on your money, against the {hurdle} "
             "that you require.",
-            "{opening} rinde cerca del {irr_mean:.1%} anual sobre su aporte, frente al {hurdle} "
+            "{opening} rinde cerca del {irr} anual sobre su aporte, frente al {hurdle} "
             "que usted exige.",
         )
-    return text.format(opening=opening, hurdle=rate(hurdle), **results)
+    return text.format(
+        opening=opening, hurdle=rate(hurdle), irr=shown(reading.irr, ".1%"), **results
+    )
 
 
-def _price_needed(reading: Reading) -> Text:
-    found = reading.break_even
+def _price_needed(which: Text, reading: Reading) -> Text:
+    found, ends = reading.break_even, reading.fish_range
     assert found is not None
     if found.status != "found":
         return found.sentence
-    if found.value > found.base:
+    if ends:
         text = Text(
-            "To pay, it needs fish at {value:usd.2} a tonne, not {base:usd.2}.",
-            "Para ser rentable necesita el pescado a {value:usd.2} la tonelada, y no a "
-            "{base:usd.2}.",
+            "{which} breaks even if fish averages {value:usd.2} a tonne. Your study takes {ends}, "
+            "with a mean of {base:usd}.",
+            "{which} alcanza el equilibrio si el pescado promedia {value:usd.2} la tonelada. Su "
+            "estudio supone de {ends}, con una media de {base:usd}.",
         )
-    else:
-        text = Text(
-            "Fish could fall from {base:usd.2} to {value:usd.2} a tonne before it stops paying.",
-            "El pescado podría bajar de {base:usd.2} a {value:usd.2} la tonelada antes de que "
-            "deje de ser rentable.",
-        )
-    return text.format(value=found.value, base=found.base)
+        return text.format(which=which, ends=span(*ends, "usd"), **vars(found))
+    return Text(
+        "{which} breaks even with fish at {value:usd.2} a tonne. Your study has {base:usd.2}.",
+        "{which} alcanza el equilibrio con el pescado a {value:usd.2} la tonelada. Su estudio "
+        "supone {base:usd.2}.",
+    ).format(which=which, **vars(found))
+
+
+def _other_plant(subject: Subject) -> list[Text]:
+    """A sentence where the vessel does not pay, but would with the other choice of plant."""
+    found = subject.judged.chilling
+    own, other = found.npv_refrigerated_usd, found.npv_unrefrigerated_usd
+    plant = Text("Without refrigeration", "Sin refrigeración")
+    if not subject.settings.vessel.refrigerated:
+        own, other, plant = other, own, Text("With refrigeration", "Con refrigeración")
+    text = Text(
+        "{plant}, the same hold and speed would pay on average, with a mean NPV of {usd:usd}.",
+        "{plant}, la misma bodega y velocidad serían rentables en promedio, con un VAN medio de "
+        "{usd:usd}.",
+    )
+    return [text.format(plant=plant, usd=other)] if own < 0 <= other else []
 
 
 def _cells(reading: Reading) -> list[tuple[Text, Text | str]]:
     """A value and a remark for each label of `figures`."""
     results, found = reading.results, reading.break_even
-    price = shown(found.value, "usd.2") if found else wording.NOTHING
-    per_tonne = "" if price == wording.NOTHING else Text("a tonne", "por tonelada")
-    irr, npv = shown(results.irr_mean, ".1%"), shown(results.npv_mean_usd, "usd")
+    price: tuple[Text, Text | str] = (wording.NOTHING, "")
+    if found and found.status == "found":
+        ends = reading.fish_range
+        given = span(*ends, "usd") if ends else shown(found.base, "usd.2")
+        against = Text("a tonne, against {x}", "por tonelada, frente a {x}").format(x=given)
+        price = (shown(found.value, "usd.2"), against)
+    irr, npv = shown(reading.irr, ".1%"), shown(results.npv_mean_usd, "usd")
     if reading.one_life:
-        one = Text("in this one life", "en esta única vida")
-        clears = wording.YES if results.p_above_hurdle else wording.NO
-        irr, irr_remark, npv_remark = shown(results.irr_mean, ".2%"), one, one
-        odds: tuple[Text, Text | str] = (clears, one)
+        one = Text("in this one simulation", "en esta única simulación")
+        irr, irr_remark, npv_remark = shown(reading.irr, ".2%"), one, one
+        odds = (wording.YES if results.p_above_hurdle else wording.NO, one)
     else:
-        irr_remark = span(results.irr_p05, results.irr_p95, ".1%")
-        npv_remark = span(results.npv_p05_usd, results.npv_p95_usd, "usd")
-        odds = (chance(results.p_above_hurdle), Text("of the lives", "de las vidas"))
+        mean, median = Text("mean; ", "media; "), Text("median; ", "mediana; ")
+        kind = median if reading.long_tails else mean
+        irr_remark = kind + span(results.irr_p05, results.irr_p95, ".1%")
+        npv_remark = mean + span(results.npv_p05_usd, results.npv_p95_usd, "usd")
+        odds = (chance(results.p_above_hurdle), Text("of simulations", "de las simulaciones"))
     if not reading.has_irr:
         irr_remark = Text("none without equity", "no existe sin aporte propio")
-    return [(irr, irr_remark), odds, (npv, npv_remark), (price, per_tonne)]
+    return [price, (npv, npv_remark), (irr, irr_remark), odds]

@@ -6,32 +6,30 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import Any
 
-from optimizer.text import Text, number
+from optimizer.economics.lines import BUILT_IN
+from optimizer.text import Text, figure
 from optimizer.text import chance as chance
 
 _MOST_SPANS = 12
+#: From 1,000% up, a rate has its thousands marked and no decimals.
+_HUGE_RATE = 10
 
 NOTHING = Text("–", "–")
 YES, NO = Text("Yes", "Sí"), Text("No", "No")
 YEAR = Text("Year", "Año")
 DESIGN_TITLE = Text("Design", "Diseño")
 MEAN_IRR = Text("Mean IRR", "TIR media")
+MEDIAN_IRR = Text("Median IRR", "TIR mediana")
 MEAN_NPV = Text("Mean NPV", "VAN medio")
-LIKELY_RANGE = Text("9 lives in 10", "9 de cada 10 vidas")
+LIKELY_RANGE = Text("9 simulations in 10", "9 de cada 10 simulaciones")
 CLEARS = Text("Clears the hurdle", "Supera la tasa exigida")
 HURDLE = Text("Hurdle rate", "Tasa exigida")
 
-#: By the columns of `cash_flows.parquet`.
+#: By the columns of `cash_flows.parquet`. A study's own costs are in `cost_lines`.
 LINES = {
     "landed_t": Text("Landed, t", "Desembarque, t"),
     "revenue_usd": Text("Sales of fish", "Venta de pescado"),
-    "wages_usd": Text("Wages and shares", "Sueldos y partes"),
-    "fuel_usd": Text("Fuel", "Combustible"),
-    "provisions_usd": Text("Provisions", "Víveres"),
-    "lubricants_usd": Text("Lubricants", "Lubricantes"),
-    "insurance_usd": Text("Insurance", "Seguro"),
-    "permit_usd": Text("Fishing permit", "Permiso de pesca"),
-    "drydock_usd": Text("Dry-docking", "Dique seco"),
+    **{line.column: line.label for line in BUILT_IN},
     "opex_usd": Text("Operating costs", "Costos de operación"),
     "interest_usd": Text("Interest", "Intereses"),
     "principal_usd": Text("Loan repaid", "Abono al préstamo"),
@@ -55,7 +53,7 @@ def shown(value: float, spec: str) -> Text:
     """A number in both languages, or a dash where there is none."""
     if not math.isfinite(value):
         return NOTHING
-    return Text(number(value, spec, "en"), number(value, spec, "es"))
+    return figure(value, ",.0%" if spec.endswith("%") and value >= _HUGE_RATE else spec)
 
 
 def rate(value: float) -> Text:

@@ -8,6 +8,7 @@ from optimizer.report.study.page import study_page
 from optimizer.report.subject import Subject
 
 ONE_DESIGN = {"design.hold_t": 100, "design.speed_kn": 10}
+LINE_NAMES = ("<b>hielo</b> {x}", "$x^$ =1+1", "W" * 60)
 STUDIES = {
     "replay": ("replay", {"simulation.lives": 30}),
     "one_design": (
@@ -33,6 +34,24 @@ STUDIES = {
             "finance.debt_share": 1,
         },
     ),
+    "today": (
+        "ecuador-2025",
+        {
+            "design.hold_t": [150, 200, 250],
+            "design.speed_kn": [9, 10],
+            "simulation.lives": 100,
+            "finance.max_equity_usd": 1_050_000,
+            "investment.licence_usd_per_t": 500,
+            "fishery.quota_t": 4_500,
+            "fishery.own_vessels": [{"hold_t": 150, "landed_t": 4_200, "name": "<i>Rosa"}],
+            "price_paths.diesel_history": [1, 1.5],
+            "costs.lines": {name: {"usd_per_t": 1 + at} for at, name in enumerate(LINE_NAMES)},
+            "uncertain": {
+                "market.diesel_usd_per_gal": {"distribution": "uniform", "low": 2, "high": 4}
+            },
+            "correlations": {"market.fish_usd_per_t": {"market.diesel_usd_per_gal": 0.5}},
+        },
+    ),
     "none_feasible": ("corrected", {"design.hold_t": 25}),
 }
 
@@ -56,11 +75,14 @@ def run_of(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def pages(run_of):
-    """The page of each study: the analysed one in Spanish, and the others in English."""
+def subjects(run_of):
+    return {name: Subject(run_of(name)) for name in STUDIES}
+
+
+@pytest.fixture(scope="session")
+def pages(subjects):
+    """The page of each study: two in Spanish, and the others in English."""
     return {
-        name: study_page(
-            Subject(run_of(name)), "es" if name == "analysed" else "en", "cash_flow.xlsx"
-        )
-        for name in STUDIES
+        name: study_page(subject, "es" if name in ("analysed", "today") else "en", "cash_flow.xlsx")
+        for name, subject in subjects.items()
     }

@@ -34,7 +34,7 @@ def test_another_scenario_gets_its_own_figures_and_not_the_analyses(seiner, run_
     folder = shutil.copytree(run_of("analysed").path, tmp_path / "run")
     assert seiner("report", folder, "--scenario", 1).code == 0
     page = (folder / "report.html").read_text(encoding="utf-8")
-    assert "Fish could fall from $140.00" in page
+    assert "Your study has $140.00" in page
     assert 'id="analyses"' not in page
     assert openpyxl.load_workbook(folder / "cash_flow.xlsx")["Summary"]["B7"].value == 140
 

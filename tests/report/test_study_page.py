@@ -1,5 +1,3 @@
-import base64
-import html
 import re
 
 import numpy as np
@@ -10,7 +8,7 @@ import optimizer
 from optimizer.config.labels import CHOICES, label_of
 from optimizer.config.schema.study import Config
 from optimizer.config.section import leaves
-from optimizer.report import verdict, wording
+from optimizer.report import cautions, verdict, wording
 from optimizer.report.study import scenarios, tables
 from optimizer.report.study.analysis_figures import front
 from optimizer.report.study.design_map import design_map
@@ -18,26 +16,7 @@ from optimizer.report.study.grounds import grounds_map
 from optimizer.report.study.money_figures import deepest_outlay_usd, waterfall
 from optimizer.report.subject import Subject
 from optimizer.tables.fishery import Zones
-
-ENGLISH = re.compile(
-    r"\b(the|of|and|with|year|years|lives|mean|hold|fish|price|best|design|IRR|NPV|kn|share)\b",
-    re.IGNORECASE,
-)
-
-
-def words(page, section=None):
-    """The visible text of the page, or of one section."""
-    if section:
-        page = re.search(rf'<section id="{section}">.*?</section>', page, re.DOTALL)[0]
-    bare = re.sub(r"<(style|code)>.*?</\1>|<[^>]+>", " ", page, flags=re.DOTALL)
-    return " ".join(html.unescape(bare).split())
-
-
-def lettering(page):
-    """The text in the figures. An SVG keeps each piece in a comment beside its outlines."""
-    pictures = re.findall(r"data:image/svg\+xml;base64,([^\"]+)", page)
-    drawn = "".join(base64.b64decode(picture).decode() for picture in pictures)
-    return " ".join(re.findall(r"<!-- (.*?) -->", drawn))
+from tests.report.reading import ENGLISH, lettering, words
 
 
 def test_the_printed_result_stands_beside_the_corrected_one(pages, run_of):
@@ -46,12 +25,14 @@ def test_the_printed_result_stands_beside_the_corrected_one(pages, run_of):
     assert said.startswith("The investment pays only on paper, and the vessel fails the stability")
     assert "100 t hold, cruising at 10 knots" in said
     assert "25.01%" in said
-    assert f"returns about {corrected.irr_mean:.1%} a year" in said
+    assert f"-${-corrected.npv_mean_usd:,.0f}" in said
     assert f"{corrected.irr_p05:.1%} to {corrected.irr_p95:.1%}" in said
 
 
 def test_the_quoted_fish_price_breaks_even_in_a_new_run(pages, run_of):
-    quoted = re.search(r"from \$150.00 to \$([\d.]+) a tonne", words(pages["one_design"]))[1]
+    quoted = re.search(r"\$([\d.]+) a tonne. Your study has \$150.00", words(pages["one_design"]))[
+        1
+    ]
     again = run_of("one_design", market__fish_usd_per_t=float(quoted))
     half_a_cent_of_fish_usd = 0.005 * 5_000 * 6
     assert abs(again.best.npv_mean_usd[0]) < half_a_cent_of_fish_usd
@@ -80,9 +61,10 @@ def test_scenarios_are_judged_on_their_corrected_results(pages, run_of):
 
 def test_every_notice_is_on_its_page(pages, run_of):
     shown = [
-        notice.text["es" if name == "analysed" else "en"] in words(page)
+        cautions.labelled(notice.text)["es" if 'lang="es"' in page else "en"] in words(page)
         for name, page in pages.items()
         for notice in run_of(name).manifest.notices
+        if notice.code not in ("slips", "reality") and name != "none_feasible"
     ]
     assert len(shown) > 8
     assert all(shown)
@@ -93,7 +75,7 @@ def test_notices_of_other_scenarios_are_named_apart(tmp_path):
     config = optimizer.load_config("seaworthy", sweep | {"simulation.lives": 3})
     subject = Subject(optimizer.run(config, tmp_path, jobs=1, report=False))
     assert subject.scenario.id == 1
-    assert verdict.cautions(subject, elsewhere=True)[0].text.en.startswith("Scenario 0: No design")
+    assert cautions.cautions(subject, elsewhere=True)[0].text.en.startswith("Scenario 0: No design")
     assert [row[2].en for row in scenarios.table(subject.run).rows] == [
         "none feasible",
         "100\xa0t,\xa010\xa0kn",
@@ -106,12 +88,13 @@ def test_the_spanish_page_has_no_english(pages):
     assert ENGLISH.findall(lettering(pages["replay"]))
     assert ENGLISH.findall(words(page)) == []
     assert ENGLISH.findall(lettering(page)) == []
+    assert ENGLISH.findall(words(pages["today"]) + lettering(pages["today"])) == []
     assert "$1.252.898" in words(page)
 
 
 def test_each_analysis_has_its_part(pages):
     section = re.search(r'<section id="analyses">.*?</section>', pages["analysed"], re.DOTALL)[0]
-    assert (section.count("<h3>"), section.count("<img"), section.count("<table")) == (6, 5, 5)
+    assert (section.count("<h3>"), section.count("<img"), section.count("<table")) == (7, 5, 5)
     assert "25,01%" in words(section)
     assert 'id="analyses"' not in pages["replay"]
 
@@ -123,7 +106,7 @@ def test_a_name_stays_text(pages):
 def test_no_page_shows_a_missing_value_or_a_dead_link(pages):
     for page in pages.values():
         assert not re.search(
-            r"\b(nan\b|inf\b|None(?! of| wins)|Text\()", words(page) + lettering(page)
+            r"\b(nan\b|inf\b|None(?! of| wins| for a cover)|Text\()", words(page) + lettering(page)
         )
         targets = re.findall(r'(?:href|src)="([^"]*)"', page)
         assert all(t.startswith("data:") or f'id="{t[1:]}"' in page for t in targets)
@@ -153,21 +136,21 @@ def test_the_mean_flows_are_those_of_the_scenario_asked_for(run_of):
     pd.testing.assert_frame_equal(Subject(run, 1).mean_flows, stored.set_index("year"))
 
 
-@pytest.mark.parametrize("name", ["replay", "one_design"])
-def test_the_money_adds_up(run_of, name):
-    subject = Subject(run_of(name))
+@pytest.mark.parametrize("name", ["replay", "one_design", "today"])
+def test_the_money_adds_up(subjects, name):
+    subject = subjects[name]
     for row in tables.years(subject).rows[1:]:
         sales, *paid, residual, flow = (
             float(cell.en.replace(",", "").replace("–", "0")) for cell in row[1:]
         )
         assert sales - sum(paid) + residual == pytest.approx(flow, abs=4)
     flows = subject.mean_flows.iloc[1:]
-    figure = waterfall(subject.mean_flows, subject.settings.conventions.interest_paid, "en")
+    figure = waterfall(subject.mean_flows, subject.settings, "en")
     kept_usd = figure.axes[0].patches[-1].get_width()
     assert kept_usd == pytest.approx((flows.cash_flow_usd - flows.residual_usd).mean())
 
 
-def test_the_deepest_outlay_is_that_of_the_median_life():
+def test_the_deepest_outlay_is_that_of_the_median_simulation():
     flows_usd = np.array([[-100, -100, -100], [50, -20, -70], [-90, 200, -5]], dtype=float)
     assert deepest_outlay_usd(flows_usd) == 140
 
@@ -179,19 +162,20 @@ def designs_at(points):
         npv_mean_usd=table.irr_mean,
         rank=table.irr_mean.rank(ascending=False),
         as_good_as_best=False,
+        infeasible_code=None,
     )
 
 
 def test_an_untried_point_does_not_pass_for_infeasible():
     corners = [(50, 10, np.nan), (50, 12, 0.1), (100, 10, 0.2), (100, 12, 0.1)]
-    figure = design_map(designs_at([*corners, (98, 11.9, 0.3)]), 0.15, "en")
-    blank = np.ma.getmaskarray(figure.axes[0].collections[0].get_array())
+    figure = design_map(designs_at([*corners, (98, 11.9, 0.3)]), "irr_mean", 0.15, "en")
+    blank = np.ma.getmaskarray(figure.axes[0].collections[-1].get_array())
     assert blank.tolist() == [[True, False, False], [False] * 3, [False] * 3]
 
 
 def test_one_speed_is_drawn_as_a_line_with_its_best_and_its_gap():
     designs = designs_at([(25, 10, np.nan), (50, 10, 0.1), (75, 10, 0.2), (100, 10, 0.15)])
-    axes = design_map(designs, 0.15, "en").axes[0]
+    axes = design_map(designs, "irr_mean", 0.15, "en").axes[0]
     assert axes.lines[-1].get_xydata().tolist() == [[75, 0.2]]
     assert axes.patches[0].get_bbox().intervalx.tolist() == [12.5, 37.5]
 

@@ -7,8 +7,8 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from optimizer.report.study import charts
-from optimizer.report.study.charts import THOUSANDS, Measure
-from optimizer.report.style import BLUE, GREY, INK, ORANGE, PURPLE, RED, SKY, styled
+from optimizer.report.study.charts import NPV, THOUSANDS, Measure
+from optimizer.report.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY, styled
 from optimizer.report.wording import design
 from optimizer.text import Language, Text
 
@@ -17,10 +17,11 @@ MOST_BARS = 12
 #: By the `kind` of a step of the bridge.
 _STEPS = {
     "level": (Text("Result", "Resultado"), BLUE),
-    "lives": (Text("Luck of one life", "Suerte de una vida"), GREY),
+    "lives": (Text("Chance in one simulation", "Azar de una simulación"), GREY),
     "own": (Text("Your settings", "Sus ajustes"), PURPLE),
-    "slip": (Text("Slip of the study", "Error del estudio"), RED),
+    "slip": (Text("Coloma's error", "Error de Coloma"), RED),
     "assumption": (Text("Our assumption", "Supuesto nuestro"), SKY),
+    "today": (Text("From 2007 to today", "De 2007 a hoy"), GREEN),
 }
 
 
@@ -31,8 +32,8 @@ def _labels(table: pd.DataFrame, lang: Language) -> list[str]:
 @styled()
 def bridge(steps: pd.DataFrame, hurdle: float, lang: Language) -> Figure:
     """A waterfall from the first result to the last, with the result after each step."""
-    measure = Measure.of(steps)
-    after = steps[measure.mean].to_numpy()
+    measure = NPV if steps["kind"].eq("today").any() else Measure.of(steps)
+    after = steps[measure.column].to_numpy()
     ends, starts = np.r_[after, after[-1]], np.r_[0, after[:-1], 0]
     kinds = np.array(["level", *steps["kind"].iloc[1:], "level"])
     last = Text("Final result", "Resultado final")[lang]
@@ -45,7 +46,7 @@ def bridge(steps: pd.DataFrame, hurdle: float, lang: Language) -> Figure:
     for row, (start, end) in enumerate(zip(starts, ends, strict=True)):
         charts.write_beside(axes, end, row, measure.short(end, lang), left=end < start)
     measure.draw_hurdle(axes, hurdle, lang, across=False)
-    axes.margins(x=0.16)
+    axes.margins(x=0.22)
     axes.set_xlabel(measure.title(lang))
     measure.label_ticks(axes.xaxis, lang)
     charts.legend_above(figure, 2)
@@ -66,7 +67,7 @@ def tornado(swings: pd.DataFrame, lang: Language) -> Figure:
     axes.axvline(base_usd, color=INK, linewidth=0.8)
     zero = Text("Break-even", "Equilibrio")[lang]
     axes.axvline(0, color=INK, linestyle="--", linewidth=1, label=zero)
-    axes.set_xlabel(Measure(is_irr=False).title(lang))
+    axes.set_xlabel(NPV.title(lang))
     charts.thousands_ticks(axes.xaxis, lang)
     charts.legend_above(figure)
     return figure
@@ -91,7 +92,7 @@ def sobol(indices: pd.DataFrame, lang: Language) -> Figure:
 
 @styled()
 def front(designs: pd.DataFrame, lang: Language) -> Figure:
-    """One scenario's designs by mean NPV and by the mean of their worst 5% of lives."""
+    """One scenario's designs by mean NPV and by the mean of their worst 5% of simulations."""
     figure, axes = charts.chart(3.6)
     x, y = "npv_worst5_usd", "npv_mean_usd"
     beaten, kept = designs[~designs["on_front"]], designs[designs["on_front"]].sort_values(x)
@@ -105,8 +106,8 @@ def front(designs: pd.DataFrame, lang: Language) -> Figure:
     name(design(richest)[lang], (richest[x], richest[y]), (4, 7), ha="right")
     if len(kept) > 1:
         name(design(safest)[lang], (safest[x], safest[y]), (7, 0), va="center")
-    worst = Text("Mean NPV of the worst 5% of lives", "VAN medio del peor 5% de las vidas")
-    axes.set(xlabel=f"{worst[lang]} ({THOUSANDS[lang]})", ylabel=Measure(is_irr=False).title(lang))
+    worst = Text("Mean NPV of the worst 5%", "VAN medio del peor 5%")
+    axes.set(xlabel=f"{worst[lang]} ({THOUSANDS[lang]})", ylabel=NPV.title(lang))
     axes.margins(0.12)
     charts.thousands_ticks(axes.xaxis, lang)
     charts.thousands_ticks(axes.yaxis, lang)

@@ -4,12 +4,16 @@ import pandas as pd
 
 from optimizer.report import wording
 from optimizer.report.study.analysis_figures import MOST_BARS
-from optimizer.report.study.tables import PRICE, from_columns, result_columns
+from optimizer.report.study.charts import Measure, long_tails
+from optimizer.report.study.tables import INVESTMENT, from_columns, irr_shown, result_columns
 from optimizer.report.wording import Table, design, shown, span
-from optimizer.text import Text
+from optimizer.text import Text, chance
 
 _MOST_DESIGNS = 5
 _SETTING = Text("Setting", "Variable")
+_CHANGE = Text("Change", "Cambio")
+_AND = Text("and ", "y ")
+_SIDES = {"under": Text(": under ", ": menos de "), "over": Text(": over ", ": más de ")}
 _NO_BREAK_EVEN = {
     "always_clears": Text("always pays", "siempre es rentable"),
     "never_clears": Text("never pays", "nunca es rentable"),
@@ -19,15 +23,20 @@ _SAMPLES = {"search": Text("of the search", "de la búsqueda"), "fresh": Text("f
 
 
 def bridge(steps: pd.DataFrame) -> Table:
+    """The change is that of the NPV where the mean IRR would mislead, as on the way to today."""
+    by_npv = steps["kind"].eq("today").any() or not Measure.of(steps).is_irr
     columns = {
         Text("Step", "Paso"): _labels(steps),
         Text("Best design", "Mejor diseño"): _designs(steps),
-        wording.MEAN_IRR: [shown(value, ".2%") for value in steps["irr_mean"]],
-        Text("Change, points", "Cambio, puntos"): [
-            shown(100 * change, "+.2f") for change in steps["irr_change"]
-        ],
-        wording.MEAN_NPV: [shown(value, "usd") for value in steps["npv_mean_usd"]],
     }
+    if irr := irr_shown(steps, long_tails(steps)):
+        columns[irr[1]] = [shown(value, ".2%") for value in steps[irr[0]]]
+    if not by_npv:
+        points = [shown(100 * change, "+.2f") for change in steps["irr_change"]]
+        columns[Text("Change, points", "Cambio, puntos")] = points
+    columns[wording.MEAN_NPV] = [shown(value, "usd") for value in steps["npv_mean_usd"]]
+    if by_npv:
+        columns[_CHANGE] = [shown(change, "usd") for change in steps["npv_change_usd"]]
     return from_columns(columns, left=2)
 
 
@@ -42,37 +51,68 @@ def break_evens(levels: pd.DataFrame) -> Table:
         )
         for label, row in zip(_labels(levels), levels.itertuples(), strict=True)
     ]
-    return Table([*header, Text("Change", "Cambio")], rows)
+    return Table([*header, _CHANGE], rows)
 
 
-def tornado(swings: pd.DataFrame) -> Table:
+def tornado(swings: pd.DataFrame, median: bool) -> Table:
     swings = swings.head(MOST_BARS)
     rows = list(swings.itertuples())
     columns = {
         _SETTING: _labels(swings),
         Text("Range tried", "Rango probado"): [span(row.low, row.high, row.spec) for row in rows],
     }
-    if swings["irr_base"].notna().any():
+    if median or swings["irr_base"].isna().all():
+        ends = [span(row.npv_low_usd, row.npv_high_usd, "usd") for row in rows]
+        columns[wording.MEAN_NPV] = ends
+    else:
         columns[wording.MEAN_IRR] = [span(row.irr_low, row.irr_high, ".1%") for row in rows]
     swing = Text("Swing of the NPV", "Variación del VAN")
     return from_columns(columns | {swing: [shown(row.swing_usd, "usd") for row in rows]})
 
 
-def optimum(measured: pd.DataFrame) -> Table:
-    rows = list(measured.itertuples())
-    named = Text("{kind}: {design}", "{kind}: {design}")
-    lives = Text("{n:,} {kind}", "{n:,} {kind}")
-    results = result_columns(measured)
-    results.pop(wording.LIKELY_RANGE, None)
-    if wording.MEAN_IRR in results:  # The two designs often differ by less than a tenth of a point.
-        results[wording.MEAN_IRR] = [shown(row.irr_mean, ".2%") for row in rows]
+def sobol(indices: pd.DataFrame) -> Table:
+    """With the whole name of each group of correlated settings, which the figure may cut short."""
     columns = {
-        wording.DESIGN_TITLE: [
-            named.format(kind=_OPTIMA[r.design], design=design(r)) for r in rows
+        Text("Factor", "Factor"): _labels(indices),
+        Text("Alone", "Por sí solo"): [shown(x, ".0%") for x in indices["first_order"]],
+        Text("With its interactions", "Con sus interacciones"): [
+            shown(x, ".0%") for x in indices["total_order"]
         ],
-        Text("Lives", "Vidas"): [lives.format(n=r.lives, kind=_SAMPLES[r.sample]) for r in rows],
+    }
+    return from_columns(columns)
+
+
+def discovery(conditions: pd.DataFrame) -> Table:
+    """Each row's shares are of its condition together with those above it."""
+    rows = list(conditions.itertuples())
+    columns = {
+        Text("Condition", "Condición"): [
+            (_AND if index else "") + label + _SIDES[row.side] + shown(row.bound, row.spec)
+            for index, (label, row) in enumerate(zip(_labels(conditions), rows, strict=True))
+        ],
+        Text("Share of all failures (coverage)", "Parte de todos los fallos (cobertura)"): [
+            chance(row.coverage) for row in rows
+        ],
+        Text("Share that fail (density)", "Parte que falla (densidad)"): [
+            chance(row.density) for row in rows
+        ],
+    }
+    return from_columns(columns)
+
+
+def optimum(measured: pd.DataFrame, median: bool) -> Table:
+    rows = list(measured.itertuples())
+    sample = Text("{n:,} {kind}", "{n:,} {kind}")
+    # The two designs often differ by less than a tenth of a point.
+    results = result_columns(measured, median, ".2%")
+    results.pop(wording.LIKELY_RANGE, None)
+    columns = {
+        wording.DESIGN_TITLE: [_OPTIMA[row.design] + ": " + design(row) for row in rows],
+        Text("Simulations", "Simulaciones"): [
+            sample.format(n=row.lives, kind=_SAMPLES[row.sample]) for row in rows
+        ],
         **results,
-        PRICE: [shown(row.capex_usd, "usd") for row in rows],
+        INVESTMENT: [shown(row.capex_usd, "usd") for row in rows],
     }
     return from_columns(columns, left=2)
 

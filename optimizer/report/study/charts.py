@@ -4,61 +4,125 @@ import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
+from numpy.typing import ArrayLike
 
+from optimizer.arrays import Floats
+from optimizer.config.labels import CHOICES
 from optimizer.economics.returns import TOTAL_LOSS
-from optimizer.report.style import INK, new_figure
-from optimizer.report.wording import HURDLE, MEAN_IRR, MEAN_NPV, rate
+from optimizer.report.style import BLUE, INK, new_figure
+from optimizer.report.wording import HURDLE, LIKELY_RANGE, YEAR, rate, shown
+from optimizer.search.statistics import mean_irr_misleads
 from optimizer.text import Language, Text, number
 
 #: Narrow, so that the lettering is still legible when a phone shrinks it.
 WIDTH_IN = 5.8
 SMALL_PT = 9.5
 _ROW_IN = 0.36
-_LABEL_CHARACTERS = 28
+_LABEL_CHARACTERS, _LABEL_LINES = 28, 3
+#: A tail is far beyond this share of the values, or this many interquartile ranges from a quartile.
+_TAIL, _FENCE = 0.002, 3
 
 THOUSANDS = Text("thousand $", "miles de $")
+EACH_NPV = Text("NPV ({unit})", "VAN ({unit})").format(unit=THOUSANDS)
 HOLD = Text("Hold (t)", "Bodega (t)")
 SPEED = Text("Speed (knots)", "Velocidad (nudos)")
 
 
 @dataclass(frozen=True)
 class Measure:
-    """What a figure judges designs by: the IRR or, where that is missing or all loss, the NPV."""
+    """What a figure judges designs by."""
 
-    is_irr: bool
+    #: Of `designs.parquet`: any that a study may take as its objective.
+    column: str
 
     @classmethod
     def of(cls, results: pd.DataFrame) -> "Measure":
-        rates = results.loc[results["npv_mean_usd"].notna(), "irr_mean"]
-        return cls(bool(rates.notna().all() and not rates.eq(TOTAL_LOSS).all()))
+        """The mean IRR or, where any is missing or misleads, or all is lost, the mean NPV."""
+        return cls("irr_mean") if _has_rates(results) and not long_tails(results) else NPV
+
+    @classmethod
+    def ranking(cls, designs: pd.DataFrame, objective: str) -> "Measure":
+        """The objective. The median IRR stands in for a mean that misleads about the best."""
+        if objective == "irr_mean" and long_tails(designs[designs["rank"] == 1]):
+            objective = "irr_p50"
+        measure = cls(objective)
+        usable = objective in designs and (_has_rates(designs) or not measure.is_irr)
+        return measure if usable else NPV
 
     @property
-    def mean(self) -> str:
-        return "irr_mean" if self.is_irr else "npv_mean_usd"
+    def is_irr(self) -> bool:
+        return self.column.startswith("irr_")
 
     @property
-    def bounds(self) -> tuple[str, str]:
-        return ("irr_p05", "irr_p95") if self.is_irr else ("npv_p05_usd", "npv_p95_usd")
+    def is_money(self) -> bool:
+        return self.column.endswith("_usd")
+
+    @property
+    def bounds(self) -> tuple[str, ...]:
+        """The columns between which 9 simulations in 10 lie. A chance has none."""
+        if self.is_irr:
+            return ("irr_p05", "irr_p95")
+        return ("npv_p05_usd", "npv_p95_usd") if self.is_money else ()
 
     def title(self, lang: Language) -> str:
-        return MEAN_IRR[lang] if self.is_irr else f"{MEAN_NPV[lang]} ({THOUSANDS[lang]})"
+        return CHOICES[self.column][lang] + f" ({THOUSANDS[lang]})" * self.is_money
 
     def short(self, value: float, lang: Language) -> str:
-        return number(value, ".1%", lang) if self.is_irr else number(value / 1e3, ",.0f", lang)
+        return (shown(value / 1e3, ",.0f") if self.is_money else shown(value, ".1%"))[lang]
 
     def label_ticks(self, axis: Axis, lang: Language) -> None:
-        (percent_ticks if self.is_irr else thousands_ticks)(axis, lang)
+        (thousands_ticks if self.is_money else percent_ticks)(axis, lang)
+
+    def to_reach(self, hurdle: float) -> float:
+        """The level at which a design just earns the hurdle rate. NaN for a chance."""
+        return hurdle if self.is_irr else 0.0 if self.is_money else np.nan
 
     def draw_hurdle(self, axes: Axes, hurdle: float, lang: Language, *, across: bool) -> None:
-        """The level that a design must reach, as a line across the axes or up them."""
-        draw = axes.axhline if across else axes.axvline
-        label = hurdle_label(hurdle, lang)
-        draw(hurdle if self.is_irr else 0, color=INK, linestyle="--", linewidth=1, label=label)
+        """That level, as a line across the axes or up them."""
+        if self.bounds:
+            draw, label = axes.axhline if across else axes.axvline, hurdle_label(hurdle, lang)
+            draw(self.to_reach(hurdle), color=INK, linestyle="--", linewidth=1, label=label)
+
+
+NPV = Measure("npv_mean_usd")
+
+
+def long_tails(results: pd.DataFrame) -> bool:
+    """Whether any row's mean IRR misleads. An earlier release's analyses have no median to tell."""
+    rows = results.filter(["irr_mean", "irr_p50"]).to_dict("records")
+    return "irr_p50" in results and any(map(mean_irr_misleads, rows))
+
+
+def _has_rates(results: pd.DataFrame) -> bool:
+    rates = results.loc[results["npv_mean_usd"].notna(), "irr_mean"]
+    return bool(rates.notna().all() and not rates.eq(TOTAL_LOSS).all())
+
+
+def body(values: ArrayLike) -> tuple[float, float]:
+    """The range of all but the far tails, which would squeeze the rest into a corner."""
+    low, first, third, high = np.nanquantile(values, [_TAIL, 0.25, 0.75, 1 - _TAIL])  # type: ignore[arg-type]
+    reach = _FENCE * (third - first) or np.inf
+    return max(low, first - reach), min(high, third + reach)
+
+
+def padded(ends: tuple[float, float]) -> tuple[float, float]:
+    margin = 0.05 * (ends[1] - ends[0]) or 1.0
+    return ends[0] - margin, ends[1] + margin
+
+
+def bands(axes: Axes, years: ArrayLike, values: Floats, lang: Language) -> None:
+    """The median and two ranges of values shaped (years, simulations)."""
+    p05, p25, p50, p75, p95 = np.quantile(values, [0.05, 0.25, 0.5, 0.75, 0.95], axis=1)
+    median, half = Text("Median", "Mediana"), Text("Half of them", "La mitad de ellas")
+    axes.plot(years, p50, ".-", color=BLUE, linewidth=1.8, markersize=5, label=median[lang])
+    for low, high, alpha, name in ((p05, p95, 0.15, LIKELY_RANGE), (p25, p75, 0.3, half)):
+        axes.fill_between(years, low, high, color=BLUE, alpha=alpha, lw=0, label=name[lang])
 
 
 def hurdle_label(hurdle: float, lang: Language) -> str:
@@ -72,7 +136,10 @@ def chart(height_in: float = 3.4) -> tuple[Figure, Axes]:
 
 def rows_chart(labels: Sequence[str]) -> tuple[Figure, Axes]:
     """A chart with a labelled row for each bar, at 0, 1, 2... from the top."""
-    wrapped = [textwrap.wrap(label, _LABEL_CHARACTERS) for label in labels]
+    wrapped = [
+        textwrap.wrap(label, _LABEL_CHARACTERS, max_lines=_LABEL_LINES, placeholder="…")
+        for label in labels
+    ]
     row_in = max(_ROW_IN, 0.17 * max(map(len, wrapped)))
     figure, axes = chart(1.0 + row_in * len(labels))
     axes.set_yticks(range(len(labels)), ["\n".join(lines) for lines in wrapped], size=SMALL_PT)
@@ -100,6 +167,13 @@ def write_beside(axes: Axes, x: float, y: float, text: str, *, left: bool = Fals
 
 def legend_above(figure: Figure, columns: int = 3) -> None:
     figure.legend(loc="outside upper left", ncols=columns, columnspacing=1.2, handlelength=1.5)
+
+
+def year_ticks(axes: Axes, lang: Language, most: int = 16) -> None:
+    axes.set_xlabel(YEAR[lang])
+    axes.xaxis.set_major_locator(
+        MaxNLocator(most, integer=True, steps=[1, 2, 5, 10], min_n_ticks=1)
+    )
 
 
 def percent_ticks(axis: Axis, lang: Language) -> None:

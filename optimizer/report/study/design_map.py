@@ -1,47 +1,82 @@
 """The result of every design over hold and speed, with the infeasible ones and the best marked."""
 
+from collections.abc import Iterator
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.collections import PatchCollection
 from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
-from optimizer.arrays import Floats
+from optimizer.arrays import Floats, Ints
 from optimizer.report.study import charts
 from optimizer.report.study.charts import HOLD, SMALL_PT, SPEED, Measure
 from optimizer.report.style import BLUE, COLOUR_MAP, INK, RED, styled
 from optimizer.report.wording import LIKELY_RANGE
 from optimizer.text import Language, Text, number
+from optimizer.vessel.feasibility import OVER_BUDGET
 
 #: The largest grid, in holds and speeds, whose cells have room for their values.
 _LETTERED = (14, 7)
 _INFEASIBLE = Text("Infeasible", "No factible")
 _BEST = Text("Best", "El mejor")
 _AS_GOOD = Text("As good as the best", "Tan bueno como el mejor")
+_TOO_DEAR = Text("Over budget", "Excede los fondos")
 _HATCHED = {"facecolor": "white", "edgecolor": "#B8C0C9", "hatch": "////", "linewidth": 0}
+_DOTTED = {"facecolor": "#FFF6E5", "edgecolor": "#C98A00", "hatch": "..", "linewidth": 0}
+#: A band of rates is cut off this far above the line, so that a long tail does not flatten it.
+_BAND_REACH = 1.0
 
 
 @styled()
-def design_map(designs: pd.DataFrame, hurdle: float, lang: Language) -> Figure:
+def design_map(designs: pd.DataFrame, objective: str, hurdle: float, lang: Language) -> Figure:
     """Of two or more designs. One row or column of them is drawn as a line."""
-    measure = Measure.of(designs)
-    grid = _grid(designs, measure.mean)
+    measure = Measure.ranking(designs, objective)
+    grid = _grid(designs, measure.column)
     if min(grid.shape) == 1 and designs["feasible"].any():
-        return _line(designs, "hold_t" if len(grid) > 1 else "speed_kn", hurdle, lang)
+        return _line(designs, "hold_t" if len(grid) > 1 else "speed_kn", measure, hurdle, lang)
     lettered = len(grid) <= _LETTERED[0] and len(grid.columns) <= _LETTERED[1]
     figure, axes = charts.chart(1.3 + 0.33 * len(grid) if lettered else 4.2)
     axes.set(xlabel=SPEED[lang], ylabel=HOLD[lang])
     axes.grid(False)
-    if not designs["feasible"].all():
-        ground = Rectangle((0, 0), 1, 1, transform=axes.transAxes, zorder=0, **_HATCHED)  # type: ignore[arg-type]
-        axes.add_artist(ground).set_label(_INFEASIBLE[lang])
+    places = (
+        (np.arange(len(grid.columns)), np.arange(len(grid)))
+        if lettered
+        else (grid.columns.to_numpy(), grid.index.to_numpy())
+    )
+    across, up = (_edges(centres.astype(float)) for centres in places)
+    for name, ruled_out, style in _ruled_out(designs):
+        cells = _grid(designs.assign(out=ruled_out.astype(float)), "out").to_numpy() > 0
+        boxes = [
+            Rectangle((across[x], up[start]), across[x + 1] - across[x], up[stop] - up[start])
+            for x, column in enumerate(cells.T)
+            for start, stop in _stretches(column)
+        ]
+        axes.add_collection(PatchCollection(boxes, zorder=0, **style), autolim=False)
+        axes.fill([], [], label=name[lang], **style)
     if lettered:
         _cells(axes, grid, designs, measure, lang)
     else:
         _surface(axes, grid, designs, measure, hurdle, lang)
     charts.legend_above(figure, 2 if len(axes.get_legend_handles_labels()[0]) > 3 else 3)
     return figure
+
+
+def _ruled_out(designs: pd.DataFrame) -> Iterator[tuple[Text, pd.Series, dict[str, Any]]]:
+    """Each kind of infeasible design that there is: its name, its rows and its pattern."""
+    too_dear = designs["infeasible_code"].eq(OVER_BUDGET)
+    others = ~designs["feasible"] & ~too_dear
+    for name, rows, style in ((_INFEASIBLE, others, _HATCHED), (_TOO_DEAR, too_dear, _DOTTED)):
+        if rows.any():
+            yield name, rows, style
+
+
+def _stretches(flags: Any) -> Ints:
+    """The start and stop of each run of true values."""
+    return np.flatnonzero(np.diff(flags, prepend=False, append=False)).reshape(-1, 2)
 
 
 def _grid(designs: pd.DataFrame, column: str) -> pd.DataFrame:
@@ -110,27 +145,31 @@ def _surface(
     bar = axes.figure.colorbar(mesh, extend="min" if lowest < scale.vmin else "neither")
     bar.set_label(measure.title(lang))
     measure.label_ticks(bar.ax.yaxis, lang)
-    level = hurdle if measure.is_irr else 0
+    level = measure.to_reach(hurdle)
     if lowest < level < highest:
         axes.contour(speeds, holds, grid, [level], colors=INK, linestyles="--", linewidths=1)
         axes.plot([], [], "--", color=INK, linewidth=1, label=charts.hurdle_label(hurdle, lang))
     _mark_best(axes, designs, "speed_kn", "hold_t", lang)
 
 
-def _line(designs: pd.DataFrame, along: str, hurdle: float, lang: Language) -> Figure:
-    measure, designs = Measure.of(designs), designs.sort_values(along)
+def _line(
+    designs: pd.DataFrame, along: str, measure: Measure, hurdle: float, lang: Language
+) -> Figure:
+    designs = designs.sort_values(along)
     figure, axes = charts.chart()
     x, edges = designs[along], _edges(designs[along].to_numpy())
-    if set(measure.bounds) <= set(designs):
+    if measure.bounds and set(measure.bounds) <= set(designs):
         low, high = (designs[bound] for bound in measure.bounds)
+        if measure.is_irr and high.max() > (top := designs[measure.column].max() + _BAND_REACH):
+            axes.set_ylim(charts.padded((min(low.min(), hurdle), max(top, hurdle))))
         if (high > low).any():
             axes.fill_between(x, low, high, color=BLUE, alpha=0.18, lw=0, label=LIKELY_RANGE[lang])
-    axes.plot(x, designs[measure.mean], "o-" if len(x) <= 30 else "-", color=BLUE, markersize=4)
-    changes = np.flatnonzero(np.diff(~designs["feasible"], prepend=False, append=False))
-    for index, (start, stop) in enumerate(edges[changes].reshape(-1, 2)):
-        axes.axvspan(start, stop, label=None if index else _INFEASIBLE[lang], **_HATCHED)  # type: ignore[arg-type]
+    axes.plot(x, designs[measure.column], "o-" if len(x) <= 30 else "-", color=BLUE, markersize=4)
+    for name, ruled_out, style in _ruled_out(designs):
+        for index, (start, stop) in enumerate(edges[_stretches(ruled_out)]):
+            axes.axvspan(start, stop, label=None if index else name[lang], **style)
     measure.draw_hurdle(axes, hurdle, lang, across=True)
-    _mark_best(axes, designs, along, measure.mean, lang)
+    _mark_best(axes, designs, along, measure.column, lang)
     axes.set(xlabel=(HOLD if along == "hold_t" else SPEED)[lang], ylabel=measure.title(lang))
     charts.plain_ticks(axes.xaxis, lang)
     measure.label_ticks(axes.yaxis, lang)

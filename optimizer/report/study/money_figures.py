@@ -1,4 +1,4 @@
-"""Figures of the best design's money: its spread of returns, its years, and where it goes."""
+"""Figures of the best design's money: its range of results, its years, and where it goes."""
 
 from collections.abc import Sequence
 
@@ -6,58 +6,65 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
 
 from optimizer.arrays import Floats
+from optimizer.config.schema.study import Config
+from optimizer.economics.lines import cost_lines
 from optimizer.report.study import charts
-from optimizer.report.study.charts import THOUSANDS, Measure
+from optimizer.report.study.charts import NPV, THOUSANDS, Measure
 from optimizer.report.style import BLUE, GREEN, GREY, INK, ORANGE, RED, new_figure, styled
 from optimizer.report.subject import Reading
-from optimizer.report.wording import LIKELY_RANGE, LINES, YEAR
+from optimizer.report.wording import LINES, Table, shown
 from optimizer.text import Language, Text, number
 
-#: The share of lives at each end that is gathered into the outermost bar.
-_TAIL = 0.002
-_OPERATING = ("wages_usd", "fuel_usd", "insurance_usd", "drydock_usd")
-_SMALL = ("provisions_usd", "lubricants_usd", "permit_usd")
+_EACH_IRR = Text("Yearly return on the owner's money (IRR)", "Rentabilidad anual del aporte (TIR)")
 
 
 @styled()
 def distribution(readings: Sequence[Reading], hurdle: float, lang: Language) -> Figure:
-    """A histogram for each reading of many lives, and a mark for each reading of one."""
-    measure = Measure.of(pd.DataFrame([reading.results for reading in readings]))
+    """The IRR of every simulation. The NPV comes first where there are long tails, or no IRR."""
+    results = pd.DataFrame([reading.results for reading in readings])
+    rates = Measure.ranking(results, "irr_p50")
+    measures = list(dict.fromkeys([Measure.of(results), *[rates] * charts.long_tails(results)]))
+    figure = new_figure(charts.WIDTH_IN, 0.9 + 2.2 * len(measures))
+    panels = figure.subplots(len(measures), squeeze=False)[:, 0]
+    for axes, measure in zip(panels, measures, strict=True):
+        _histogram(axes, readings, measure, lang)
+        measure.draw_hurdle(axes, hurdle, lang, across=False)
+    figure.legend(*axes.get_legend_handles_labels(), loc="outside upper left", ncols=2)
+    return figure
+
+
+def _histogram(axes: Axes, readings: Sequence[Reading], measure: Measure, lang: Language) -> None:
+    """Bars for each reading of many simulations, and a line for each reading of one."""
     column = "irr" if measure.is_irr else "npv_usd"
-    samples = [None if r.one_life or r.lives is None else r.lives[column] for r in readings]
-    pooled = pd.concat(samples).dropna()
-    low, high = np.quantile(pooled, [_TAIL, 1 - _TAIL])
-    bars = int(np.clip(len(pooled) ** 0.5, 5, 70))
-    edges = np.histogram_bin_edges([], bars, (low, high))
-    figure, axes = charts.chart(3.1)
+    samples = [
+        None if each.one_life or not each.outlook else getattr(each.trial.base, column)[:, 0]
+        for each in readings
+    ]
+    drawn = [sample for sample in samples if sample is not None]
+    ends = np.array([charts.body(sample) for sample in drawn])
+    bars = int(np.clip(sum(map(len, drawn)) ** 0.5, 5, 70))
+    edges = np.histogram_bin_edges([], bars, (ends.min(), ends.max()))
     colours = [*(ORANGE, GREEN)[: len(readings) - 1], BLUE]
     for reading, sample, colour in zip(readings, samples, colours, strict=True):
         label = reading.label[lang] if len(readings) > 1 else None
         if sample is None:
-            axes.axvline(reading.results[measure.mean], color=colour, linewidth=2.5, label=label)
+            axes.axvline(reading.results[measure.column], color=colour, linewidth=2.5, label=label)
         else:
             counts, _ = np.histogram(sample.clip(edges[0], edges[-1]), edges)
-            axes.stairs(
-                counts / len(sample), edges, fill=True, color=colour, alpha=0.85, label=label
-            )
-    measure.draw_hurdle(axes, hurdle, lang, across=False)
-    irr = Text("Yearly return on the owner's money (IRR)", "Rentabilidad anual del aporte (TIR)")
-    npv = Text("NPV ({unit})", "VAN ({unit})").format(unit=THOUSANDS)
-    axes.set_xlabel((irr if measure.is_irr else npv)[lang])
-    axes.set_ylabel(Text("Share of lives", "Proporción de vidas")[lang])
+            shares = counts / len(sample)
+            axes.stairs(shares, edges, fill=True, color=colour, alpha=0.85, label=label)
+    axes.set_xlabel((charts.EACH_NPV if measure == NPV else _EACH_IRR)[lang])
+    axes.set_ylabel(Text("Simulations", "Simulaciones")[lang])
     axes.grid(False, axis="x")
     measure.label_ticks(axes.xaxis, lang)
     charts.percent_ticks(axes.yaxis, lang)
-    charts.legend_above(figure, 2)
-    return figure
 
 
 @styled()
 def fan(flows_usd: Floats, lang: Language) -> Figure:
-    """The owner's cash, by year and in total, from flows shaped (years from 0, lives)."""
+    """The owner's cash, by year and in total, from flows shaped (years from 0, simulations)."""
     figure = new_figure(charts.WIDTH_IN, 5.0)
     yearly, total = figure.subplots(2, sharex=True)
     titles = (
@@ -67,53 +74,58 @@ def fan(flows_usd: Floats, lang: Language) -> Figure:
     for axes, flows, title in zip(
         (yearly, total), (flows_usd, flows_usd.cumsum(0)), titles, strict=True
     ):
-        _bands(axes, flows, lang)
+        charts.bands(axes, np.arange(len(flows)), flows, lang)
         axes.axhline(0, color=INK, linewidth=0.8)
         axes.set_title(title.format(unit=THOUSANDS)[lang])
         charts.thousands_ticks(axes.yaxis, lang)
-    total.set(xlabel=YEAR[lang], xlim=(0, len(flows_usd) - 1))
-    total.xaxis.set_major_locator(MaxNLocator(16, integer=True, steps=[1, 2, 5, 10]))
+    total.set_xlim(0, len(flows_usd) - 1)
+    charts.year_ticks(total, lang)
     if flows_usd.shape[1] > 1:
-        figure.legend(*yearly.get_legend_handles_labels(), loc="outside upper left", ncols=3)
+        shown_once = yearly.get_legend_handles_labels()
+        figure.legend(
+            *shown_once, loc="outside upper left", ncols=3, columnspacing=1, handlelength=1
+        )
     return figure
 
 
 def deepest_outlay_usd(flows_usd: Floats) -> float:
-    """The most that the owner is ever out of pocket, in the median life."""
+    """The most that the owner is ever out of pocket, in the median simulation."""
     return float(-np.median(flows_usd.cumsum(axis=0).min(axis=0)))
 
 
-def _bands(axes: Axes, flows_usd: Floats, lang: Language) -> None:
-    years = np.arange(len(flows_usd))
-    p05, p25, p50, p75, p95 = np.quantile(flows_usd, [0.05, 0.25, 0.5, 0.75, 0.95], axis=1)
-    half = Text("Half the lives", "La mitad de las vidas")
-    axes.plot(years, p50, color=BLUE, linewidth=1.8, label=Text("Median", "Mediana")[lang])
-    axes.fill_between(years, p25, p75, color=BLUE, alpha=0.3, linewidth=0, label=half[lang])
-    axes.fill_between(
-        years, p05, p95, color=BLUE, alpha=0.15, linewidth=0, label=LIKELY_RANGE[lang]
-    )
-
-
-def _outgoings_usd(mean_flows: pd.DataFrame, interest_paid: bool) -> dict[Text, float]:
-    """What is paid out of the sales in the average year."""
+def _costs_usd(mean_flows: pd.DataFrame, config: Config) -> list[tuple[Text, float]]:
+    """Every cost line in the average year. A run made before a line was declared paid none."""
     year = mean_flows.iloc[1:].mean()
-    financial = ("interest_usd",) * interest_paid + ("principal_usd", "tax_usd")
-    return {
-        **{LINES[line]: year[line] for line in _OPERATING},
-        Text("Food, oil and permit", "Víveres, aceite y permiso"): year[list(_SMALL)].sum(),
-        **{LINES[line]: year[line] for line in financial},
-    }
+    return [(line.label, year.get(line.column, 0.0)) for line in cost_lines(config)]
+
+
+def costs_table(mean_flows: pd.DataFrame, config: Config) -> Table:
+    year = mean_flows.iloc[1:].mean()
+    landed_t, sales_usd = (year[column] or np.nan for column in ("landed_t", "revenue_usd"))
+    header = (
+        Text("Cost", "Costo"),
+        Text("A year", "Por año"),
+        Text("A tonne", "Por tonelada"),
+        Text("Share of sales", "Parte de las ventas"),
+    )
+    rows = [
+        (label, shown(usd, "usd"), shown(usd / landed_t, "usd.2"), shown(usd / sales_usd, ".1%"))
+        for label, usd in (*_costs_usd(mean_flows, config), (LINES["opex_usd"], year["opex_usd"]))
+    ]
+    return Table(header, rows)
 
 
 @styled()
-def waterfall(mean_flows: pd.DataFrame, interest_paid: bool, lang: Language) -> Figure:
+def waterfall(mean_flows: pd.DataFrame, config: Config, lang: Language) -> Figure:
     """From the average year's sales down to what the owner keeps."""
-    sales_usd = mean_flows["revenue_usd"].iloc[1:].mean()
-    paid = _outgoings_usd(mean_flows, interest_paid)
-    left_usd = sales_usd - np.cumsum(list(paid.values()))
-    kept = Text("Left to the owner", "Queda para el armador")
-    labels = [LINES["revenue_usd"], *paid, kept]
-    amounts = np.array([sales_usd, *paid.values(), left_usd[-1]])
+    year = mean_flows.iloc[1:].mean()
+    financial = ("interest_usd",) * config.conventions.interest_paid + ("principal_usd", "tax_usd")
+    paid = [*_costs_usd(mean_flows, config), *((LINES[line], year[line]) for line in financial)]
+    names, paid_usd = zip(*paid, strict=True)
+    sales_usd = year["revenue_usd"]
+    left_usd = sales_usd - np.cumsum(paid_usd)
+    labels = [LINES["revenue_usd"], *names, Text("Left to the owner", "Queda para el armador")]
+    amounts = np.array([sales_usd, *paid_usd, left_usd[-1]])
     starts = np.array([0, *left_usd, 0])
     figure, axes = charts.rows_chart([label[lang] for label in labels])
     colours = [BLUE, *[GREY] * len(paid), GREEN if left_usd[-1] >= 0 else RED]

@@ -1,6 +1,7 @@
 """A run's page: hands the templates their subject, and the modules that draw and tabulate it."""
 
-from optimizer.report import verdict, wording
+from optimizer.fishery.stress import CREDIT
+from optimizer.report import cautions, verdict, wording
 from optimizer.report.data_sheet import particulars_rows
 from optimizer.report.page import render
 from optimizer.report.settings import swept_values
@@ -8,8 +9,11 @@ from optimizer.report.stability_section import stability_section
 from optimizer.report.study import (
     analysis_tables,
     assumptions,
+    bank,
     built,
+    caveats,
     money_figures,
+    reality,
     scenarios,
     tables,
 )
@@ -34,7 +38,12 @@ def study_page(subject: Subject, lang: Language, workbook_name: str) -> str:
         figures=dict([*study_figures(subject, lang), *figures_of_analyses(subject, lang)]),
         analysis_tables=analysis_tables,
         assumptions=assumptions,
+        bank=bank,
         built=built,
+        cautions=cautions,
+        caveats=caveats,
+        reality=reality,
+        stress_credit=CREDIT,
         money_figures=money_figures,
         particulars_rows=particulars_rows,
         scenarios=scenarios,

@@ -15,7 +15,7 @@ from optimizer.report.study import charts
 from optimizer.report.study.charts import Measure
 from optimizer.report.study.tables import from_columns, result_columns
 from optimizer.report.style import BLUE, ORANGE, styled
-from optimizer.report.subject import CORRECTED, WITH_SLIPS
+from optimizer.report.subject import CORRECTED, WITH_ERRORS
 from optimizer.report.wording import Table, design, shown
 from optimizer.search.notices import DESIGN
 from optimizer.store.results import Results
@@ -54,11 +54,11 @@ def table(run: Results) -> Table:
     best = Text("Best design", "Mejor diseño")
     columns[best] = [_winner(row) for row in firsts.itertuples()]
     left = len(columns)
-    for title, cells in result_columns(firsts).items():
+    for title, cells in result_columns(firsts, charts.long_tails(firsts)).items():
         columns[title] = cells
     if len(run.corrected):
         measure = Measure.of(run.corrected)
-        corrected = _corrected(run)[measure.mean].reindex(firsts.index)
+        corrected = _corrected(run)[measure.column].reindex(firsts.index)
         title = (
             Text("Corrected IRR", "TIR corregida")
             if measure.is_irr
@@ -72,7 +72,7 @@ def table(run: Results) -> Table:
 def figure(run: Results, lang: Language) -> Figure:
     """Against the swept setting if that is one number, and otherwise by the scenario's number."""
     best, keys = run.best.set_index("scenario_id"), list(run.config.sweep)
-    measure = Measure.of(best)
+    measure = Measure.of(pd.concat([best, _corrected(run)]) if len(run.corrected) else best)
     picture, axes = charts.chart()
     if len(keys) == 1 and best[keys[0]].dtype.kind in "if" and best[keys[0]].notna().all():
         x = best[keys[0]]
@@ -86,7 +86,7 @@ def figure(run: Results, lang: Language) -> Figure:
         axes.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
     series = [(best, wording.LIKELY_RANGE, BLUE)]
     if len(run.corrected):
-        series = [(best, WITH_SLIPS, ORANGE), (_corrected(run), CORRECTED, BLUE)]
+        series = [(best, WITH_ERRORS, ORANGE), (_corrected(run), CORRECTED, BLUE)]
     size = float(np.clip(200 / len(best), 2, 7))
     for results, label, colour in series:
         at, many = x[results.index], len(results) > 500
@@ -94,7 +94,7 @@ def figure(run: Results, lang: Language) -> Figure:
         axes.vlines(at, low, high, color=colour, alpha=0.4, linewidth=0.6 * size, rasterized=many)
         named = label[lang] if len(series) > 1 else None
         axes.plot(
-            at, results[measure.mean], "o", color=colour, ms=size, label=named, rasterized=many
+            at, results[measure.column], "o", color=colour, ms=size, label=named, rasterized=many
         )
     if "finance.hurdle_rate" not in {*keys, *run.config.uncertain}:
         measure.draw_hurdle(axes, run.config.finance.hurdle_rate, lang, across=True)

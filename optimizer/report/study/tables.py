@@ -1,42 +1,52 @@
 """The tables of the designs, and of the best one's price and years."""
 
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from optimizer.config.labels import CHOICES
 from optimizer.report import wording
+from optimizer.report.cautions import labelled
 from optimizer.report.data_sheet import INVESTMENT_ITEMS
 from optimizer.report.subject import Subject
-from optimizer.report.wording import LINES, Table, chance, design, shown, span
+from optimizer.report.wording import LINES, Table, design, shown, span
 from optimizer.search.notices import DESIGN
 from optimizer.search.ranking import OBJECTIVES, objective_used
-from optimizer.text import Text
+from optimizer.text import Text, chance
 from optimizer.vessel.feasibility import infeasible_reason
 from optimizer.vessel.investment import estimate_usd
 
 _MOST_DESIGNS = 8
-PRICE = Text("Price", "Precio")
+INVESTMENT = Text("Investment", "Inversión")
 
 
 def objective_label(subject: Subject) -> Text:
     return OBJECTIVES[objective_used(subject.settings.objective, subject.best)].label
 
 
-def result_columns(results: pd.DataFrame) -> dict[Text, list[Text]]:
+def irr_shown(results: pd.DataFrame, median: bool) -> tuple[str, Text] | None:
+    """The column of IRRs to show and its title, if there is one that does not mislead."""
+    column, title = ("irr_p50", wording.MEDIAN_IRR) if median else ("irr_mean", wording.MEAN_IRR)
+    return (column, title) if column in results and results[column].notna().any() else None
+
+
+def result_columns(
+    results: pd.DataFrame, median: bool, spec: str = ".1%"
+) -> dict[Text, list[Text]]:
     """The usual results of some designs. A column that would say nothing is left out."""
     rows = list(results.itertuples())
-    columns = {}
-    if results["irr_mean"].notna().any():
-        columns[wording.MEAN_IRR] = [shown(row.irr_mean, ".1%") for row in rows]
+    npv = {wording.MEAN_NPV: [shown(row.npv_mean_usd, "usd") for row in rows]}
+    columns = dict(npv) if median else {}
+    if irr := irr_shown(results, median):
+        columns[irr[1]] = [shown(value, spec) for value in results[irr[0]]]
     if (results["irr_p95"] > results["irr_p05"]).any():
         columns[wording.LIKELY_RANGE] = [span(row.irr_p05, row.irr_p95, ".1%") for row in rows]
-    columns[wording.MEAN_NPV] = [shown(row.npv_mean_usd, "usd") for row in rows]
-    columns[wording.CLEARS] = [chance(row.p_above_hurdle) for row in rows]
-    return columns
+    return columns | npv | {wording.CLEARS: [chance(row.p_above_hurdle) for row in rows]}
 
 
-def from_columns(columns: dict[Any, list[Any]], left: int = 1) -> Table:
+def from_columns(columns: Mapping[Any, Sequence[Any]], left: int = 1) -> Table:
     return Table(list(columns), list(zip(*columns.values(), strict=True)), left)
 
 
@@ -44,15 +54,13 @@ def leaders(subject: Subject) -> Table:
     """The first few designs by rank."""
     top = subject.designs[subject.designs["feasible"]].head(_MOST_DESIGNS)
     columns = {wording.DESIGN_TITLE: [design(row) for row in top.itertuples()]}
+    columns |= result_columns(top, subject.long_tails)
     objective = objective_used(subject.settings.objective, subject.best)
-    if objective in ("irr_p50", "irr_p05"):
-        label = OBJECTIVES[objective].label
-        title = Text(*(words[0].upper() + words[1:] for words in (label.en, label.es)))
-        columns[title] = [shown(value, ".1%") for value in top[objective]]
-    columns |= result_columns(top)
+    if objective.startswith("irr_"):
+        columns[CHOICES[objective]] = [shown(value, ".1%") for value in top[objective]]
     if subject.settings.lives == 1:
         del columns[wording.CLEARS]
-    columns[PRICE] = [shown(value, "usd") for value in top["capex_usd"]]
+    columns[INVESTMENT] = [shown(value, "usd") for value in top["capex_usd"]]
     return from_columns(columns)
 
 
@@ -68,7 +76,7 @@ def infeasible(subject: Subject) -> list[Text]:
         (many if len(rows) > 1 else one).format(
             count=len(rows),
             design=DESIGN.format(**rows.iloc[-1]),
-            reason=infeasible_reason(rows.iloc[-1]),
+            reason=labelled(infeasible_reason(rows.iloc[-1])),
         )
         for _, rows in designs.groupby("infeasible_code")
     ]
@@ -77,12 +85,32 @@ def infeasible(subject: Subject) -> list[Text]:
 def price(subject: Subject) -> Table:
     """The estimate item by item, and the yard's quote where there is one."""
     estimate = estimate_usd(subject.trial.designs, subject.settings)
-    items = {INVESTMENT_ITEMS[item]: float(np.ravel(usd)[0]) for item, usd in estimate.items()}
-    items[Text("Estimated price", "Precio estimado")] = sum(items.values())
+    items = {INVESTMENT_ITEMS[item]: usd for item, usd in estimate.items()}
+    items[Text("Estimated price", "Precio estimado")] = sum(estimate.values())
     if subject.settings.investment.quote_usd is not None:
         quote = Text("Yard's quote, used instead", "Cotización del astillero, la que se usa")
         items[quote] = subject.price_usd
-    return Table([], [(label, shown(usd, "usd")) for label, usd in items.items() if usd])
+    return _dollars({label: usd for label, usd in items.items() if np.any(usd)})
+
+
+def funding(subject: Subject) -> Table:
+    """From the vessel's price to the owner's own funds."""
+    spent = subject.outlay
+    interest = Text("Interest while it is built", "Intereses durante la construcción")
+    return _dollars(
+        {
+            Text("The vessel", "El buque"): spent.vessel_usd,
+            Text("Fishing licence", "Cupo de pesca"): spent.licence_usd,
+            interest: spent.building_interest_usd,
+            INVESTMENT: spent.total_usd,
+            Text("Less the loan", "Menos el préstamo"): spent.total_usd - spent.equity_usd,
+            Text("Your own funds", "Sus fondos propios"): spent.equity_usd,
+        }
+    )
+
+
+def _dollars(items: dict[Text, Any]) -> Table:
+    return Table([], [(label, shown(np.ravel(usd)[0], "usd")) for label, usd in items.items()])
 
 
 def years(subject: Subject) -> Table:

@@ -1,0 +1,107 @@
+"""What the reader of a report must be warned of, the weightiest first."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from optimizer.config.labels import label_of
+from optimizer.config.schema.conventions import SLIPS
+from optimizer.report.subject import Subject
+from optimizer.report.wording import scenarios_named
+from optimizer.search.stock_notices import about_stock
+from optimizer.store.manifest import Notice
+from optimizer.text import Text, joined
+
+#: Notices that rule a design out, whatever it earns.
+_GRAVE = ("none_feasible", "unstable")
+#: Then those that may change the decision, by weight. The first few stand under the verdict.
+_WEIGHTY = (
+    *("silenced", "table", "one_quote", "no_stock_risk", "stock_history", "long_tails", "reality"),
+    *("split_artefact", "level_of_catch", "few_vessels", "own_outside_fleet", "budget_limit"),
+    *("edge", "short_history", "short_prices", "in_the_level"),
+)
+_MOST_AT_THE_TOP = 3
+
+_REALITY = Text(
+    "Reality check: this vessel is outside the range of real fleets. {misses}.",
+    "Contraste con la realidad: este buque está fuera del rango de las flotas reales. {misses}.",
+)
+_ERRORS = Text(
+    "The uncorrected figures repeat errors of Coloma (2007): {errors}.",
+    "Las cifras sin corregir repiten errores de Coloma (2007): {errors}.",
+)
+#: A dotted key, unless it is part of a command: `--set stability.enforce=true`.
+_KEY = re.compile(r"\b[a-z_]+(?:\.\w+)+\b(?![.\w]*=)")
+
+
+@dataclass(frozen=True)
+class Caution:
+    code: str
+    #: With each setting called by its label.
+    text: Text
+    #: Those settings, as they are typed.
+    keys: tuple[str, ...]
+
+    @property
+    def grave(self) -> bool:
+        return self.code in _GRAVE
+
+
+def cautions(subject: Subject, *, elsewhere: bool = False) -> list[Caution]:
+    """The notices on the subject's scenario, or on all the others."""
+    if elsewhere:
+        found = [
+            _caution(notice.code, _scoped(notice))
+            for notice in subject.run.notices
+            if subject.scenario.id not in notice.scenario_ids
+        ]
+    else:
+        found = [_caution(code, text) for code, text in _findings(subject)]
+    order = {code: place for place, code in enumerate((*_GRAVE, *_WEIGHTY))}
+    return sorted(found, key=lambda caution: order.get(caution.code, len(order)))
+
+
+def top_and_rest(subject: Subject) -> tuple[list[Caution], list[Caution]]:
+    """Those that stand under the verdict, and those that wait for the limits."""
+    found = cautions(subject)
+    count = min(sum(each.code in (*_GRAVE, *_WEIGHTY) for each in found), _MOST_AT_THE_TOP)
+    return found[:count], found[count:]
+
+
+def labelled(text: Text) -> Text:
+    """The sentence with each setting's label in place of its key."""
+
+    def within(sentence: str, lang: str, quotes: str) -> str:
+        def label(match: re.Match[str]) -> str:
+            name = getattr(label_of(match[0]), lang)
+            return match[0] if name == match[0] else quotes.format(name)
+
+        return _KEY.sub(label, sentence)
+
+    return Text(within(text.en, "en", "“{}”"), within(text.es, "es", "«{}»"))
+
+
+def _caution(code: str, text: Text) -> Caution:
+    keys = dict.fromkeys(key for key in _KEY.findall(text.en) if label_of(key).en != key)
+    return Caution(code, labelled(text), tuple(keys))
+
+
+def _findings(subject: Subject) -> Iterator[tuple[str, Text]]:
+    """Those that an earlier release did not store, or worded otherwise, are worked out again."""
+    config = subject.scenario.config
+    fresh = dict(about_stock(config))
+    if slips := config.conventions.slips():
+        fresh["slips"] = _ERRORS.format(errors=joined([SLIPS[name] for name in slips], "; "))
+    if not subject.feasible:
+        fresh.pop("no_stock_risk", None)  # There are no ranges.
+    elif misses := [each.phrase for each in subject.outlook.reality if each.outside]:
+        fresh["reality"] = _REALITY.format(misses=joined(misses, ". "))
+    yield from fresh.items()
+    for notice in subject.run.notices:
+        replaced = notice.code in (*fresh, "no_stock_risk")
+        if subject.scenario.id in notice.scenario_ids and not replaced:
+            yield notice.code, notice.text
+
+
+def _scoped(notice: Notice) -> Text:
+    return scenarios_named(notice.scenario_ids) + ": " + notice.text
