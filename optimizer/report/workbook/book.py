@@ -1,21 +1,22 @@
 """The workbook, sheet by sheet."""
 
 import io
+import warnings
 from datetime import datetime
 
 import xlsxwriter
 
-from optimizer.config.labels import label_of
 from optimizer.report import verdict
 from optimizer.report.settings import swept_values
 from optimizer.report.subject import Subject
-from optimizer.report.workbook import flow, inputs, lives, notes, root, sheets, summary
+from optimizer.report.workbook import assumptions, flow, lives, notes, root, sheets, summary
 from optimizer.report.workbook.sheets import Book, Sheet
+from optimizer.report.workbook.simulated import fade_when_changed
 from optimizer.report.workbook.values import workbook_values
 from optimizer.search.notices import DESIGN
 from optimizer.text import Language, Text
 
-_TOP = 4
+_TOP = 5
 
 
 def workbook_bytes(subject: Subject, lang: Language) -> bytes:
@@ -32,29 +33,31 @@ def workbook_bytes(subject: Subject, lang: Language) -> bytes:
 
 
 def _write_model(book: Book, subject: Subject) -> None:
-    values, groups = workbook_values(subject), inputs.input_groups(subject)
+    values = workbook_values(subject)
+    if values.breaches:
+        said = " ".join(breach.sentence[book.lang] for breach in values.breaches)
+        warnings.warn(f"{notes.DISAGREES[book.lang]} {said}", RuntimeWarning, stacklevel=1)
     first = Sheet(book, Text("Summary", "Resumen"))
     cash = flow.FlowSheet(Sheet(book, flow.TITLE), values)
     notes.write_notes(Sheet(book, notes.TITLE), subject, values)
 
-    _write_heading(first, subject)
-    row = inputs.write_inputs(first, _TOP, groups)
-    first.put(row, 0, label_of("simulation.years"))
-    first.put(row, 2, cash.years, sheets.QUIET)
-    first.define(Text("years", "años"), first.reference(row, 2))
+    first.set_widths(46, 21, 21, 3, 46, 16, 14, 19)
+    first.cells.set_portrait()
+    faults = assumptions.write_inputs(first, _TOP, values.model)
+    _write_heading(first, subject, agrees=not values.breaches)
     first.define(Text("first_flow", "flujo_inicial"), cash.reference("cash_flow", 0))
     first.define(Text("later_flows", "flujos_anuales"), cash.reference("cash_flow", 1, cash.years))
     first.define(Text("all_flows", "flujos"), cash.reference("cash_flow", 0, cash.years))
 
-    cash.write(lives.write_lives(Sheet(book, lives.TITLE), cash) if values.lives else [])
-    root.write_search(Sheet(book, root.TITLE), values.cash_flow_usd)
-    summary.write_results(first, _TOP, subject, cash, inputs.faults(groups, cash.years))
+    sample = lives.SampleSheet(cash)
+    cash.write(sample.range_of)
+    if values.model.has_sample:
+        sample.write(Sheet(book, lives.TITLE))
+    root.write_search(Sheet(book, root.TITLE), values.line("cash_flow"))
+    summary.write_results(first, _TOP, subject, cash, faults)
 
 
-def _write_heading(sheet: Sheet, subject: Subject) -> None:
-    for column, width in enumerate((37, 21, 21, 3, 36, 18, 16)):
-        sheet.cells.set_column(column, column, width)
-    sheet.cells.fit_to_pages(1, 1)
+def _write_heading(sheet: Sheet, subject: Subject, *, agrees: bool) -> None:
     about = Text(
         "Mean cash flow of the best design, {design}",
         "Flujo de caja promedio del mejor diseño, {design}",
@@ -74,4 +77,11 @@ def _write_heading(sheet: Sheet, subject: Subject) -> None:
     )
     sheet.put(0, 0, subject.run.config.name, sheets.TITLE)
     sheet.put(1, 0, about, sheets.QUIET)
-    sheet.put(2, 0, said.format(headline=headline), sheets.ALARM if tone == "bad" else sheets.BOLD)
+    *earlier, judged = subject.readings
+    if judged.break_even:
+        price = (judged.label + ". " if earlier else "") + judged.break_even.sentence
+        sheet.put(2, 0, price, sheets.BOLD, {"font_size": 13})
+    sheet.put(3, 0, said.format(headline=headline), sheets.ALARM if tone == "bad" else sheets.BOLD)
+    fade_when_changed(sheet, range(2, 4), range(1))
+    if not agrees:
+        sheet.put(4, 0, notes.DISAGREES, sheets.ALARM, {"bg_color": "#FDE3D3"})

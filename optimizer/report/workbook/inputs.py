@@ -1,199 +1,190 @@
-"""The cells that the owner may change, each under a defined name."""
+"""The figures that the owner may change, each under a defined name."""
 
-from collections.abc import Iterator
+import re
+import unicodedata
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
-from optimizer.analysis.inputs import range_of
-from optimizer.config.labels import CHOICES, label_of
+from optimizer.analysis.inputs import YARD, range_of
+from optimizer.analysis.trial import Trial
+from optimizer.arrays import Floats, Value
+from optimizer.config.labels import label_of
 from optimizer.config.numbers import Number
-from optimizer.report.subject import Subject
 from optimizer.report.workbook import sheets
-from optimizer.report.workbook.sheets import Sheet, Style
+from optimizer.report.workbook.sheets import Style
 from optimizer.text import Text
 
-#: The words that a formula compares a choice with.
-_WORDS = {"yes": True, "annuity": "annuity", "cash": "cash", "own_catch": "own_catch"}
-_OPTIONS = (
-    (True, False),
-    ("equal_principal", "annuity"),
-    ("profit", "cash"),
-    ("own_catch", "fleet_catch"),
-)
 _AMOUNT = Number()
+_LONGEST_NAME = 24
+
+PRICES = Text("Prices", "Precios")
+INVESTMENT = Text("Investment", "Inversión")
+LOAN = Text("Loan", "Préstamo")
+RETURN = Text("Tax and return", "Impuesto y rentabilidad")
+TRENDS = Text("Trends", "Tendencias")
+COSTS = Text("Costs, at the prices of year 1", "Costos, a precios del año 1")
+OWN_COSTS = Text("Your own costs", "Sus propios costos")
+METHOD = Text("How the sums are done", "Cómo se hacen las cuentas")
+GROUPS = (PRICES, INVESTMENT, LOAN, RETURN, TRENDS, COSTS, OWN_COSTS, METHOD)
+
+#: The defined name of each setting. Owners' own sheets and programs rely on them.
+_NAMES = {
+    "market.fish_usd_per_t": Text("fish_price", "precio_pescado"),
+    "market.chilled_premium_usd_per_t": Text("chilled_premium", "sobreprecio_frio"),
+    "market.diesel_usd_per_gal": Text("diesel_price", "precio_diesel"),
+    "market.gasoline_usd_per_gal": Text("gasoline_price", "precio_gasolina"),
+    YARD: Text("vessel_price", "precio_buque"),
+    "investment.licence_usd_per_t": Text("licence_price", "precio_licencia"),
+    "investment.build_years": Text("build_years", "años_construccion"),
+    "finance.debt_share": Text("debt_share", "parte_financiada"),
+    "finance.interest_rate": Text("interest_rate", "tasa_interes"),
+    "finance.loan_years": Text("loan_years", "plazo"),
+    "finance.grace_years": Text("grace_years", "gracia"),
+    "finance.loan_type": Text("loan_type", "amortizacion"),
+    "finance.hurdle_rate": Text("hurdle_rate", "tasa_exigida"),
+    "finance.tax_rate": Text("tax_rate", "tasa_impuesto"),
+    "finance.carry_losses_forward": Text("carry_losses", "compensar_perdidas"),
+    "finance.residual_share": Text("residual_share", "parte_residual"),
+    "finance.depreciation_years": Text("depreciation_years", "años_depreciacion"),
+    "escalation.fish": Text("fish_rise", "alza_pescado"),
+    "escalation.fuel": Text("fuel_rise", "alza_combustible"),
+    "escalation.other_costs": Text("costs_rise", "alza_costos"),
+    "costs.crew_shares_usd_per_t": Text("crew_pay", "pago_tripulacion"),
+    "costs.crew_share_of_revenue": Text("crew_share", "parte_tripulacion"),
+    "costs.harbour_master_usd_per_t": Text("harbour_pay", "pago_jefe_bahia"),
+    "costs.fixed_wages_usd": Text("fixed_wages", "sueldos_fijos"),
+    "costs.food_usd_per_head_day": Text("provisions", "viveres"),
+    "costs.lubricant_usd_per_drum": Text("lubricants", "lubricantes"),
+    "costs.permit_usd": Text("permit", "permiso"),
+    "costs.insurance_rate": Text("insurance_rate", "tasa_seguro"),
+    "costs.drydock_usd": Text("drydock_cost", "costo_dique"),
+    "costs.upkeep.hull": Text("hull_upkeep", "mantenimiento_casco"),
+    "costs.upkeep.machinery": Text("machinery_upkeep", "mantenimiento_maquinaria"),
+    "costs.upkeep.net": Text("net_upkeep", "mantenimiento_red"),
+    "costs.upkeep.ageing": Text("ageing", "envejecimiento"),
+    "conventions.interest_paid": Text("interest_paid", "pagar_intereses"),
+    "conventions.tax_base": Text("tax_base", "base_impuesto"),
+    "conventions.crew_shares_on": Text("crew_paid_on", "base_tripulacion"),
+}
+_SETTINGS = {
+    LOAN: ("debt_share", "interest_rate", "loan_years", "grace_years", "loan_type"),
+    RETURN: ("hurdle_rate", "tax_rate", "carry_losses_forward", "residual_share"),
+}
 
 
 @dataclass(frozen=True)
 class Input:
     name: Text
     label: Text
-    #: A number in the range `valid`, or a key of `CHOICES`.
+    group: Text
+    #: A number in the range `valid`, or a key of `CHOICES`. The mean, if it is uncertain.
     value: float | bool | str
     style: Style
     valid: Number = _AMOUNT
+    #: Its value in each simulation, if it is uncertain.
+    draws: Floats | None = None
 
     @property
     def is_choice(self) -> bool:
         return isinstance(self.value, bool | str)
 
 
-def input_groups(subject: Subject) -> dict[Text, list[Input]]:
-    config, base = subject.settings, subject.trial.base
+class Inputs(dict[str, Input]):
+    """By their English names. It starts with those that no cost line declares."""
 
-    def setting(en: str, es: str, key: str) -> Input:
-        valid = range_of(key)
-        return Input(Text(en, es), label_of(key), config.value(key), _style(key, valid), valid)
+    def __init__(self, trial: Trial) -> None:
+        super().__init__()
+        self._drawn = drawn = trial.base.drivers.config
+        self._fields: dict[str, str] = {}
+        self.setting("market.fish_usd_per_t", PRICES)
+        if drawn.vessel.refrigerated:
+            self.setting("market.chilled_premium_usd_per_t", PRICES)
+        self.setting(YARD, INVESTMENT, trial.base.outlay.vessel_usd, _VESSEL)
+        self.setting("investment.licence_usd_per_t", INVESTMENT)
+        self.setting("investment.build_years", INVESTMENT)
+        for group, names in _SETTINGS.items():
+            for name in names:
+                self.setting(f"finance.{name}", group)
+        life = drawn.finance.depreciation_years or drawn.simulation.years
+        self.setting("finance.depreciation_years", RETURN, life)
+        for name in ("fish", "fuel", "other_costs"):
+            self.setting(f"escalation.{name}", TRENDS)
+        for name in ("interest_paid", "tax_base", "crew_shares_on"):
+            self.setting(f"conventions.{name}", METHOD)
 
-    def amount(en: str, es: str, label: Text, value: float, style: Style = sheets.DOLLARS) -> Input:
-        return Input(Text(en, es), label, float(value), style)
+    def setting(
+        self,
+        key: str,
+        group: Text,
+        value: Value | None = None,
+        label: Text | None = None,
+        name: Text | None = None,
+    ) -> str:
+        """Add a setting, unless it is there already. Gives its field for a formula."""
+        if key not in self._fields:
+            valid = range_of(key)
+            self._fields[key] = self.add(
+                _NAMES.get(key) or name or name_from(label or label_of(key)),
+                label or label_of(key),
+                group,
+                self._drawn.value(key) if value is None else value,
+                _style(key, valid),
+                valid,
+            )
+        return self._fields[key]
 
-    landings = Text("Landings, against the simulation", "Desembarques, frente a la simulación")
-    uneven = Text(
-        "Allow for uneven years (see the notes)", "Considerar años desiguales (ver notas)"
-    )
-    return {
-        Text("Prices", "Precios"): [
-            setting("fish_price", "precio_pescado", "market.fish_usd_per_t"),
-            setting("diesel_price", "precio_diesel", "market.diesel_usd_per_gal"),
-            setting("gasoline_price", "precio_gasolina", "market.gasoline_usd_per_gal"),
-            amount(
-                "vessel_price", "precio_buque", label_of("investment.quote_usd"), subject.price_usd
-            ),
-            amount("landings_share", "nivel_desembarques", landings, 1, sheets.PERCENT),
-        ],
-        Text("Loan", "Préstamo"): [
-            setting("debt_share", "parte_financiada", "finance.debt_share"),
-            setting("interest_rate", "tasa_interes", "finance.interest_rate"),
-            setting("loan_years", "plazo", "finance.loan_years"),
-            setting("grace_years", "gracia", "finance.grace_years"),
-            setting("loan_type", "amortizacion", "finance.loan_type"),
-        ],
-        Text("Tax and return", "Impuesto y rentabilidad"): [
-            setting("hurdle_rate", "tasa_exigida", "finance.hurdle_rate"),
-            setting("tax_rate", "tasa_impuesto", "finance.tax_rate"),
-            setting("carry_losses", "compensar_perdidas", "finance.carry_losses_forward"),
-            setting("residual_share", "parte_residual", "finance.residual_share"),
-        ],
-        Text("Trends", "Tendencias"): [
-            setting("fish_rise", "alza_pescado", "escalation.fish"),
-            setting("fuel_rise", "alza_combustible", "escalation.fuel"),
-            setting("costs_rise", "alza_costos", "escalation.other_costs"),
-        ],
-        Text("Costs in year 1", "Costos del año 1"): [
-            setting("crew_pay", "pago_tripulacion", "costs.crew_shares_usd_per_t"),
-            setting("harbour_pay", "pago_jefe_bahia", "costs.harbour_master_usd_per_t"),
-            setting("fixed_wages", "sueldos_fijos", "costs.fixed_wages_usd"),
-            amount(
-                "provisions",
-                "viveres",
-                Text("Provisions", "Víveres"),
-                base.costs["provisions_usd"][0].mean(),
-            ),
-            amount(
-                "lubricants",
-                "lubricantes",
-                Text("Lubricants", "Lubricantes"),
-                base.costs["lubricants_usd"][0].mean(),
-            ),
-            amount(
-                "permit",
-                "permiso",
-                Text("Fishing permit", "Permiso de pesca"),
-                base.costs["permit_usd"][0].mean(),
-            ),
-            setting("insurance_rate", "tasa_seguro", "costs.insurance_rate"),
-            setting("drydock_cost", "costo_dique", "costs.drydock_usd"),
-            amount(
-                "gasoline_gallons",
-                "galones_gasolina",
-                Text("Gasoline, gallons a year", "Gasolina, galones al año"),
-                float(np.mean(base.drivers.gasoline_gal)),
-                sheets.COUNT,
-            ),
-        ],
-        Text("How the sums are done", "Cómo se hacen las cuentas"): [
-            setting("interest_paid", "pagar_intereses", "conventions.interest_paid"),
-            setting("tax_base", "base_impuesto", "conventions.tax_base"),
-            setting("crew_paid_on", "base_tripulacion", "conventions.crew_shares_on"),
-            *[Input(Text("uneven_years", "años_desiguales"), uneven, True, {})]
-            * (config.lives > 1),
-        ],
-    }
+    def amount(self, key: str, label: Text, group: Text, usd: Value) -> str:
+        """Add a sum of money that is worked out from a setting, under that setting's name."""
+        return self.add(_NAMES.get(key) or name_from(label), label, group, usd, sheets.DOLLARS)
+
+    def add(
+        self,
+        name: Text,
+        label: Text,
+        group: Text,
+        value: Any,
+        style: Style,
+        valid: Number = _AMOUNT,
+    ) -> str:
+        draws = None
+        if isinstance(value, np.ndarray):
+            draws = value.ravel() if np.ptp(value) else None
+            value = float(value.flat[0] if draws is None else draws.mean())
+        name = self._unused(name)
+        self[name.en] = Input(name, label, group, value, style, valid, draws)
+        return f"{{{name.en}}}"
+
+    @property
+    def uncertain(self) -> list[str]:
+        return [name for name, given in self.items() if given.draws is not None]
+
+    def _unused(self, name: Text) -> Text:
+        tried, count = name, 1
+        while tried.en in self or any(tried.es == given.name.es for given in self.values()):
+            count += 1
+            tried = name + f"_{count}"
+        return tried
 
 
-def write_inputs(sheet: Sheet, top: int, groups: dict[Text, list[Input]]) -> int:
-    """Three columns: labels, the cells to change, and the run's values. Gives the next row."""
-    book = sheet.book
-    book.fields |= {field: book.quoted(CHOICES[choice]) for field, choice in _WORDS.items()}
-    titles = [
-        Text("Assumptions", "Supuestos"),
-        Text("Change here", "Cambie aquí"),
-        Text("As run", "Original"),
-    ]
-    sheet.band(top, range(3), titles)
-    row = top + 1
-    for title, inputs in groups.items():
-        sheet.band(row, range(3), [title], sheets.GROUP)
-        for row, given in enumerate(inputs, start=row + 1):  # noqa: B020
-            value = CHOICES[given.value] if given.is_choice else given.value
-            sheet.put(row, 0, given.label)
-            sheet.put(row, 1, value, given.style, sheets.INPUT, sheets.RIGHT)
-            sheet.put(row, 2, value, given.style, sheets.QUIET, sheets.RIGHT)
-            sheet.define(given.name, sheet.reference(row, 1))
-            sheet.cells.data_validation(row, 1, row, 1, _validation(given, sheet))
-        row += 1
-    return row
+_VESSEL = Text("Price of the vessel", "Precio del buque")
 
 
-def faults(groups: dict[Text, list[Input]], years: int) -> Iterator[tuple[str, Text]]:
-    """Conditions under which the cash flow would be wrong, as formulas, with what to do."""
-    numbers = [f"{{{i.name.en}}}" for group in groups.values() for i in group if not i.is_choice]
-    yield (
-        f"COUNT({','.join(numbers)})<{len(numbers)}",
-        Text("Fill every yellow cell with a number.", "Escriba un número en cada celda amarilla."),
-    )
-    yield (
-        f"AND({{debt_share}}>0,{{loan_years}}>{years})",
-        Text(
-            "Shorten the loan: the project ends in year {years}.",
-            "Acorte el préstamo: el proyecto termina en el año {years}.",
-        ).format(years=years),
-    )
-    yield (
-        "{grace_years}>={loan_years}",
-        Text("The grace must be shorter than the loan.", "La gracia debe ser menor que el plazo."),
-    )
+def name_from(label: Text) -> Text:
+    """A defined name from any words. Its prefix keeps it from being a cell's or a built-in one."""
+
+    def plain(words: str) -> str:
+        letters = unicodedata.normalize("NFKD", words).encode("ascii", "ignore").decode()
+        return "_".join(re.findall("[a-z0-9]+", letters.lower()))[:_LONGEST_NAME]
+
+    return Text(f"line_{plain(label.en)}", f"linea_{plain(label.es)}")
 
 
 def _style(key: str, valid: Number) -> Style:
+    last = key.rpartition(".")[2]
     if valid.percent:
         return sheets.PERCENT
-    if "_usd" not in key:
-        return sheets.COUNT
-    return sheets.DOLLARS if key.endswith("_usd") else sheets.CENTS
-
-
-def _validation(given: Input, sheet: Sheet) -> dict[str, object]:
-    lang, valid = sheet.book.lang, given.valid
-    if given.is_choice:
-        options = next(pair for pair in _OPTIONS if given.value in pair)
-        return {"validate": "list", "source": [CHOICES[option][lang] for option in options]}
-    if valid.percent:
-        advice = Text(
-            "Write a percentage from {low:.0%} to {high:.0%}.",
-            "Escriba un porcentaje de {low:.0%} a {high:.0%}.",
-        )
-    elif valid.whole:
-        advice = Text(
-            "Write a whole number, {low:g} or more.", "Escriba un número entero, {low:g} o más."
-        )
-    else:
-        advice = Text("Write a number, {low:g} or more.", "Escriba un número, {low:g} o más.")
-    return {
-        "validate": "integer" if valid.whole else "decimal",
-        "criteria": "between",
-        "minimum": valid.low,
-        "maximum": valid.high,
-        "error_message": advice.format(low=valid.low, high=valid.high)[lang],
-    }
+    if "usd" not in last:
+        return sheets.COUNT if valid.whole else sheets.DECIMAL
+    return sheets.DOLLARS if last.endswith(("_usd", "usd_per_year")) else sheets.CENTS

@@ -1,33 +1,36 @@
 """Writing cells in one language and one look. Text is never taken for a formula."""
 
-from collections.abc import Mapping
+import textwrap
+from collections import ChainMap
 from typing import Any
 
 from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
 
 from optimizer.report.style import BLUE, INK, PALE
-from optimizer.text import Language, Text
+from optimizer.text import Language, Text, as_text
 
-DOLLARS = {"num_format": '"$"#,##0;-"$"#,##0'}
-CENTS = {"num_format": '"$"#,##0.00'}
-WHOLE = {"num_format": '#,##0;-#,##0;"–"', "align": "right"}
-COUNT = {"num_format": "#,##0"}
-DECIMAL = {"num_format": "#,##0.00"}
-PERCENT = {"num_format": "0.00%"}
+Style = dict[str, Any]
 
-TITLE = {"bold": True, "font_size": 16}
-BOLD = {"bold": True}
-RIGHT = {"align": "right"}
-WRAPPED = {"text_wrap": True, "valign": "top"}
-QUIET = {"font_color": "#52606D"}
-ALARM = {"font_color": "#B34700", "bold": True}
-BAND = {"bold": True, "font_color": "white", "bg_color": BLUE}
-GROUP = {"bold": True, "bg_color": PALE}
-TOTAL = {"bold": True, "top": 1}
+_FONT_PT = 11
+
+DOLLARS: Style = {"num_format": '"$"#,##0;-"$"#,##0'}
+CENTS: Style = {"num_format": '"$"#,##0.00'}
+WHOLE: Style = {"num_format": '[>=0.5]#,##0;[<=-0.5]-#,##0;"–"', "align": "right"}
+COUNT: Style = {"num_format": "#,##0"}
+DECIMAL: Style = {"num_format": "#,##0.00"}
+PERCENT: Style = {"num_format": "0.00%"}
+
+TITLE: Style = {"bold": True, "font_size": 16}
+BOLD: Style = {"bold": True}
+RIGHT: Style = {"align": "right"}
+WRAPPED: Style = {"text_wrap": True, "valign": "top"}
+QUIET: Style = {"font_color": "#52606D"}
+ALARM: Style = {"font_color": "#B34700", "bold": True}
+BAND: Style = {"bold": True, "font_color": "white", "bg_color": BLUE}
+GROUP: Style = {"bold": True, "bg_color": PALE}
+TOTAL: Style = {"bold": True, "top": 1}
 #: Blue on yellow, as financial models mark the cells to change.
-INPUT = {"font_color": "#0000FF", "bg_color": "#FFF9DB", "border": 1, "border_color": PALE}
-
-Style = Mapping[str, Any]
+INPUT: Style = {"font_color": "#0000FF", "bg_color": "#FFF9DB", "border": 1, "border_color": PALE}
 
 
 class Book:
@@ -62,6 +65,24 @@ class Sheet:
         self.cells.set_landscape()
         self.cells.set_margins(0.5, 0.5, 0.6, 0.6)
         self.cells.fit_to_pages(1, 0)
+        self._widths: tuple[float, ...] = ()
+        self._heights: dict[int, float] = {}
+
+    def set_widths(self, *widths: float) -> None:
+        """Of the columns from the first, in characters."""
+        self._widths = widths
+        for column, width in enumerate(widths):
+            self.cells.set_column(column, column, width)
+
+    def label(self, row: int, column: int, text: Text | str, *styles: Style) -> None:
+        """Words in one cell, whose row is made tall enough for them."""
+        self.put(row, column, text, *styles, {"text_wrap": True})
+        size = max([_FONT_PT, *(style.get("font_size", 0) for style in styles)])
+        lines = len(textwrap.wrap(as_text(text)[self.book.lang], int(self._widths[column] * 1.08)))
+        height = max(lines * (size + 4), self._heights.get(row, 0))
+        if height > _FONT_PT + 4:
+            self._heights[row] = height
+            self.cells.set_row(row, height)
 
     def put(self, row: int, column: int, value: Text | str | float, *styles: Style) -> None:
         look = self.book.format(*styles)
@@ -79,10 +100,10 @@ class Sheet:
         template: str,
         value: Text | float,
         *styles: Style,
-        fields: Mapping[str, str] | None = None,
+        fields: dict[str, str] | None = None,
     ) -> None:
         """`value` is cached, for the readers that do not calculate."""
-        formula = "=" + template.format_map({**self.book.fields, **(fields or {})})
+        formula = "=" + template.format_map(ChainMap(fields or {}, self.book.fields))
         cached = value[self.book.lang] if isinstance(value, Text) else float(value)
         self.cells.write_formula(row, column, formula, self.book.format(*styles), cached)
 

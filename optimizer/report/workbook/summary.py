@@ -1,48 +1,57 @@
-"""The first sheet's right side: the live results, the simulation's own, and a chart."""
+"""The first sheet's right side: the live results beside the simulations', and a chart."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 
 import numpy as np
 
 from optimizer.economics.irr import internal_rate
 from optimizer.report.style import BLUE, PALE, RED
 from optimizer.report.subject import Subject
-from optimizer.report.wording import CLEARS, LINES, MEAN_IRR, MEAN_NPV, NOTHING, YEAR
+from optimizer.report.wording import LINES, NOTHING, YEAR
 from optimizer.report.workbook import root, sheets
 from optimizer.report.workbook.flow import YEAR_0, FlowSheet
 from optimizer.report.workbook.sheets import Sheet, Style
+from optimizer.report.workbook.simulated import fade_when_changed, leading_irr, write_simulated
 from optimizer.text import Text
 
-COLUMNS = range(4, 7)
+COLUMNS = range(4, 8)
 
 _SOUND = Text("The assumptions are consistent.", "Los supuestos son coherentes.")
 _NO_EQUITY = Text("none: no equity", "no hay: sin aporte")
 _NO_ROOT = Text("none: total loss", "no hay: pérdida total")
 _NO_LOAN = Text("no loan", "sin préstamo")
 _LARGE = {"bold": True, "font_size": 13}
-_SIMULATED = {
-    "irr_mean": (MEAN_IRR, sheets.PERCENT),
-    "irr_p05": (
-        Text("1 life in 20 returns less than", "1 de cada 20 vidas rinde menos de"),
-        sheets.PERCENT,
-    ),
-    "irr_p95": (
-        Text("1 life in 20 returns more than", "1 de cada 20 vidas rinde más de"),
-        sheets.PERCENT,
-    ),
-    "p_above_hurdle": (CLEARS, sheets.PERCENT),
-    "npv_mean_usd": (MEAN_NPV, sheets.DOLLARS),
-    "break_even": (
-        Text("Break-even fish price, per t", "Precio de equilibrio, por t"),
-        sheets.CENTS,
-    ),
-}
+_MEAN, _MEDIAN = Text("mean", "media"), Text("median", "mediana")
 _NOT_THE_MEAN = Text(
-    "The IRR of the mean flow is not the mean IRR: the simulation finds each life's IRR, and then "
-    "averages them. Nor does one mean flow show the risk.",
-    "La TIR del flujo promedio no es la TIR media: la simulación calcula la TIR de cada vida y "
-    "luego las promedia. Un solo flujo promedio tampoco muestra el riesgo.",
+    "The IRR of the mean flow is not the mean IRR, nor the median: each simulation has its own. "
+    "One mean flow also hides the bad years, so a bank should judge the cover by the simulations.",
+    "La TIR del flujo promedio no es la TIR media ni la mediana: cada simulación tiene la suya. "
+    "Un flujo promedio también oculta los años malos: el banco debe juzgar la cobertura por las "
+    "simulaciones.",
 )
+_AS_RUN = Text("No cell has been changed.", "No se ha cambiado ninguna celda.")
+_STALE = Text(
+    "You have changed the assumptions. The column Now follows them, but the pale figures are "
+    "those of the run: they need a new run.",
+    "Ha cambiado los supuestos. La columna Ahora los sigue, pero las cifras pálidas son las "
+    "originales: para actualizarlas hay que simular de nuevo.",
+)
+_KNOWN = Text(
+    " Your figure for an uncertain setting (±) is taken as known, in place of its range.",
+    " Su cifra para una variable incierta (±) se toma como conocida, en lugar de su rango.",
+)
+
+
+@dataclass(frozen=True)
+class _Result:
+    name: Text
+    label: Text
+    formula: str
+    value: Text | float
+    style: Style
+    #: The column of the designs table that stands beside it.
+    simulated: str | None = None
 
 
 def write_results(
@@ -51,67 +60,91 @@ def write_results(
     titles = [
         Text("Results of the mean flow", "Resultados del flujo promedio"),
         Text("Now", "Ahora"),
+        Text("As run", "Original"),
+        Text("Simulations", "Simulaciones"),
     ]
-    sheet.band(top, COLUMNS, [*titles, Text("As run", "Original")])
+    sheet.band(top, COLUMNS, titles)
     results = _results(sheet, subject, flow)
-    _write_check(sheet, top + len(results) + 1, faults)
-    for row, (name, label, formula, value, style) in enumerate(results, start=top + 1):
-        emphasis = _LARGE if row <= top + 2 else {}
-        sheet.cells.set_row(row, 19 if emphasis else None)
-        guarded = f'IF({{input_check}}={sheet.book.quoted(_SOUND)},{formula},"{NOTHING}")'
-        sheet.put(row, COLUMNS[0], label, emphasis)
-        sheet.formula(row, COLUMNS[1], guarded, value, style, emphasis, sheets.RIGHT)
-        sheet.put(row, COLUMNS[2], value, style, sheets.QUIET, sheets.RIGHT)
-        sheet.define(name, sheet.reference(row, COLUMNS[1]))
-    row = top + len(results) + 2
-    sheet.paragraph(row, COLUMNS, _NOT_THE_MEAN, 3, sheets.QUIET)
-    _chart(sheet, _write_simulated(sheet, row + 3, subject) + 1, flow)
+    below = top + len(results) + 1
+    _write_check(sheet, below, faults)
+    for row, result in enumerate(results, start=top + 1):
+        emphasis, style = _LARGE if row <= top + 2 else {}, result.style
+        guarded = f"IF({{input_check}}={sheet.book.quoted(_SOUND)},{result.formula},{{nothing}})"
+        sheet.label(row, COLUMNS[0], result.label, emphasis)
+        sheet.formula(row, COLUMNS[1], guarded, result.value, style, emphasis, sheets.RIGHT)
+        sheet.put(row, COLUMNS[2], result.value, style, sheets.QUIET, sheets.RIGHT)
+        sheet.define(result.name, sheet.reference(row, COLUMNS[1]))
+        if result.simulated:
+            _write_beside(sheet, row, result, float(subject.best[result.simulated]))
+    fade_when_changed(sheet, range(top + 1, below), COLUMNS[3:])
+    _write_state(sheet, below + 1, has_ranges=bool(flow.values.model.inputs.uncertain))
+    sheet.paragraph(below + 4, COLUMNS, _NOT_THE_MEAN, 3, sheets.QUIET)
+    _chart(sheet, write_simulated(sheet, below + 7, COLUMNS, subject), flow)
 
 
-def _results(
-    sheet: Sheet, subject: Subject, flow: FlowSheet
-) -> list[tuple[Text, Text, str, Text | float, Style]]:
-    """Each result's defined name, label, formula, value and style."""
-    flow_usd, cover, quoted = (
-        flow.values.cash_flow_usd,
-        flow.values.lines["cover"],
-        sheet.book.quoted,
+def _results(sheet: Sheet, subject: Subject, flow: FlowSheet) -> list[_Result]:
+    line, quoted = flow.values.line, sheet.book.quoted
+    flow_usd, cover, covers = (
+        line("cash_flow"),
+        line("cover")[1:],
+        flow.reference("cover", 1, flow.years),
     )
-    covers = flow.reference("cover", 1, flow.years)
     irr: Text | float = _NO_EQUITY
     if flow_usd[0] < 0:
         irr = float(internal_rate(flow_usd)) if root.has_root(flow_usd) else _NO_ROOT
     return [
-        (
+        _Result(
+            Text("flow_npv", "van_del_flujo"),
+            Text("NPV at the hurdle rate", "VAN a la tasa exigida"),
+            f"SUM({flow.reference('present', 0, flow.years)})",
+            float(line("present").sum()),
+            sheets.DOLLARS,
+            "npv_mean_usd",
+        ),
+        _Result(
             Text("flow_irr", "tir_del_flujo"),
             Text("IRR of the mean flow", "TIR del flujo promedio"),
             f"IF({{first_flow}}>=0,{quoted(_NO_EQUITY)},IF({{irr_found}}=0,{quoted(_NO_ROOT)},"
             "IFERROR(IRR({all_flows},{irr_guess}),{irr_guess})))",
             irr,
             sheets.PERCENT | {"shrink": True},
+            leading_irr(dict(subject.best)),
         ),
-        (
-            Text("flow_npv", "van_del_flujo"),
-            Text("NPV at the hurdle rate", "VAN a la tasa exigida"),
-            "{first_flow}+NPV({hurdle_rate},{later_flows})",
-            float(root.npv_usd(flow_usd, subject.settings.finance.hurdle_rate)),
-            sheets.DOLLARS,
-        ),
-        (
-            Text("equity", "aporte"),
-            Text("The owner puts in", "Aporte del armador"),
-            "-{first_flow}",
-            abs(float(flow_usd[0])),
-            sheets.DOLLARS,
-        ),
-        (
+        _Result(
             Text("lowest_cover", "cobertura_minima"),
             Text("Lowest debt cover, times", "Cobertura mínima de la deuda, veces"),
             f"IF(COUNT({covers})>0,MIN({covers}),{quoted(_NO_LOAN)})",
             _NO_LOAN if np.isnan(cover).all() else float(np.nanmin(cover)),
             sheets.DECIMAL,
+            "min_dscr_p50",
+        ),
+        _Result(
+            Text("equity", "aporte"),
+            Text("The owner puts in", "Aporte del armador"),
+            flow.reference("own_funds", 0),
+            float(line("own_funds")[0]),
+            sheets.DOLLARS,
         ),
     ]
+
+
+def _write_beside(sheet: Sheet, row: int, result: _Result, value: float) -> None:
+    """The cell stays a number, and its format says which kind of average it is."""
+    word = (_MEDIAN if str(result.simulated).endswith("p50") else _MEAN)[sheet.book.lang]
+    plain = result.style["num_format"].split(";")[0]
+    style = {"num_format": f'"{word} "{plain};"{word} "-{plain}'}
+    sheet.put(row, COLUMNS[3], NOTHING if np.isnan(value) else value, style, sheets.RIGHT)
+
+
+def _write_state(sheet: Sheet, row: int, *, has_ranges: bool) -> None:
+    """A live sentence that says whether the run's fixed figures still apply."""
+    quoted = sheet.book.quoted
+    known = f'&IF({{ranges_replaced}}>0,{quoted(_KNOWN)},"")' * has_ranges
+    formula = f"IF({{cells_changed}}=0,{quoted(_AS_RUN)},{quoted(_STALE)}{known})"
+    sheet.paragraph(row, COLUMNS, _AS_RUN, 3)
+    sheet.formula(row, COLUMNS[0], formula, _AS_RUN, sheets.QUIET, sheets.WRAPPED)
+    sheet.define(Text("run_state", "estado"), sheet.reference(row, COLUMNS[0]))
+    _alarm_unless(sheet, row, _AS_RUN)
 
 
 def _write_check(sheet: Sheet, row: int, faults: Iterable[tuple[str, Text]]) -> None:
@@ -121,25 +154,13 @@ def _write_check(sheet: Sheet, row: int, faults: Iterable[tuple[str, Text]]) -> 
         formula = f"IF({condition},{sheet.book.quoted(advice)},{formula})"
     sheet.formula(row, column, formula, _SOUND, sheets.QUIET)
     sheet.define(Text("input_check", "revision"), sheet.reference(row, column))
-    alarm = sheet.book.format(sheets.ALARM)
-    rule = {"type": "cell", "criteria": "!=", "value": sound, "format": alarm}
-    sheet.cells.conditional_format(row, column, row, column, rule)
+    _alarm_unless(sheet, row, _SOUND)
 
 
-def _write_simulated(sheet: Sheet, top: int, subject: Subject) -> int:
-    """The results as run and, if that has slips, corrected. Gives the next row."""
-    title = Text("The simulation (fixed figures)", "La simulación (cifras fijas)")
-    first, *corrections = subject.readings
-    readings = [first, *corrections[-1:]]
-    titles = [Text("With slips", "Con errores"), readings[-1].label] if corrections else []
-    sheet.band(top, COLUMNS, [title, *titles])
-    for row, (name, (label, style)) in enumerate(_SIMULATED.items(), start=top + 1):
-        sheet.put(row, COLUMNS[0], label)
-        for column, reading in zip(COLUMNS[1:], readings, strict=False):
-            price = reading.break_even.value if reading.break_even else np.nan
-            value = float(reading.results.get(name, price))
-            sheet.put(row, column, NOTHING if np.isnan(value) else value, style, sheets.RIGHT)
-    return top + 1 + len(_SIMULATED)
+def _alarm_unless(sheet: Sheet, row: int, calm: Text) -> None:
+    alarm = sheet.book.workbook.add_format(sheets.ALARM)
+    rule = {"type": "cell", "criteria": "!=", "value": sheet.book.quoted(calm), "format": alarm}
+    sheet.cells.conditional_format(row, COLUMNS[0], row, COLUMNS[0], rule)
 
 
 def _chart(sheet: Sheet, row: int, flow: FlowSheet) -> None:
@@ -163,5 +184,5 @@ def _chart(sheet: Sheet, row: int, flow: FlowSheet) -> None:
     )
     chart.set_legend({"none": True})
     chart.set_chartarea({"border": {"color": PALE}})
-    chart.set_size({"width": 505, "height": 340})
+    chart.set_size({"width": 665, "height": 330})
     sheet.cells.insert_chart(row, COLUMNS[0], chart)

@@ -1,161 +1,173 @@
-"""The value of every line of the workbook, from the engine's own functions.
+"""From the formulas of one simulation to those of the mean flow, and the value of every cell.
 
-Tax is charged on good years and not refunded in bad ones, so the mean of the tax exceeds the tax
-on the mean year. To keep that live, the workbook carries some lives' departures from the mean and
-taxes each life. What that misses of the run's mean flow is one fixed line, shown as such.
+The mean of a result is not the result of the means. Three things make up the difference.
+
+- An operating row has a factor: its mean over the simulations, as a fraction of its formula at the
+  means. There is one for each choice of which of its uncertain inputs have been typed over.
+- Tax is charged on good years and not refunded in bad ones, so a sample of the simulations is taxed
+  one by one, at the workbook's current figures.
+- The remainder is the mean flow of all the simulations less what those two give. See `checks`.
 """
 
-from dataclasses import dataclass
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
-from optimizer.analysis.trial import Trial, as_drawn
-from optimizer.arrays import Floats
-from optimizer.config.schema.money import PricePaths
-from optimizer.config.schema.study import Config
-from optimizer.economics.financing import owners_cash_flow, taxable
-from optimizer.economics.prices import Prices, yearly_prices
-from optimizer.economics.timeline import compounded
-from optimizer.fishery.seasons import drydock_years
+from optimizer.arrays import Floats, Ints
 from optimizer.report.subject import Subject
+from optimizer.report.workbook import sheets
+from optimizer.report.workbook.checks import Breach, breaches
+from optimizer.report.workbook.formulas import Calculation, Row, used_by
+from optimizer.report.workbook.model import Model, model_of
+from optimizer.text import Text, joined
 
-_MOST_LIVES = 200
-_MOST_LIFE_YEARS = 3_000
+_MOST_SAMPLED = 200
+_MOST_SAMPLED_YEARS = 3_000
+_FINE = {"num_format": "0.0000"}
 
-Lines = dict[str, Floats]
+_MEANS = Text("Means from the simulation", "Promedios de la simulación")
+FACTORS = Text("Factors for what varies together", "Factores por lo que varía a la vez")
+_AS_RUN = Text(", as run", ", original")
+_KNOWN = Text("{row}, knowing: {inputs}", "{row}, conociendo: {inputs}")
+_SHIFT = Row(
+    "shift",
+    Text("Mean margin less the sample's, $", "Margen promedio menos el de la muestra, $"),
+    "{margin}-AVERAGE({margin.sample})",
+)
 
 
 @dataclass(frozen=True)
 class Values:
-    #: By the keys of `flow.GROUPS`, from year 1.
-    lines: Lines
-    #: By the keys of `lives.BLOCKS`, shaped (years, lives). Empty for a run of one life.
-    lives: Lines
-    #: Whether the study draws prices at random, so that a year's mean may be off their trend.
-    drawn_prices: bool
-    loan_usd: float
-    #: From year 0.
-    cash_flow_usd: Floats
+    model: Model
+    #: The keys of the cash flow's rows, under their headings.
+    groups: dict[Text, list[str]]
+    rows: dict[str, Row]
+    mean: Calculation
+    #: The numbers of the simulations that the workbook holds, and their values.
+    sampled: Ints
+    sample: Calculation
+    breaches: list[Breach]
+
+    def line(self, key: str) -> Floats:
+        """A row of the mean flow, from year 0."""
+        return self.mean.row(key)[:, 0]
 
 
 def workbook_values(subject: Subject) -> Values:
-    config, flow_usd = subject.settings, subject.mean_flows["cash_flow_usd"].to_numpy()
-    lines = _simulated(subject)
-    lines |= _operation(subject, lines)
-    lines |= _financing(lines["margin"], subject.price_usd, config)
-    lives = _lives(subject, lines) if config.lives > 1 else {}
-    tax = config.finance.tax_rate * lives["taxable"].mean(axis=1) if lives else lines["even_tax"]
-    lines |= {"uneven_tax": tax - lines["even_tax"], "tax": tax}
-    lines["remainder"] = flow_usd[1:] - (lines["cash_flow"] - lines["uneven_tax"])
-    lines["cash_flow"] = flow_usd[1:]
-    service = lines["principal"] + lines["interest"]
-    lines["cover"] = (lines["margin"] - tax) / np.where(service > 0.005, service, np.nan)
-    loan_usd = subject.price_usd * config.finance.debt_share
-    drawn = bool(config.uncertain or config.price_paths.fish_cv or config.price_paths.diesel_cv)
-    return Values(lines, lives, drawn, loan_usd, np.r_[loan_usd - subject.price_usd, flow_usd[1:]])
+    model, stored = model_of(subject.trial), subject.mean_flows
+    sums = _Sums(model)
+    factors = sums.add_factors("sales", "{landed}*{fish}")
+    for charge in model.charges:
+        factors += sums.add_factors(charge.row.key, charge.varying)
+    for key in model.data.values.keys() & stored.columns:
+        sums.means[key] = stored[key].fillna(0).to_numpy()[:, None]
+    means = list(model.data.rows)
+    if model.has_sample:
+        means += sums.add_remainders()
+    sampled = _sample(subject.trial.base.mean_landed_t[:, 0], model.data.years)
+
+    every, (mean, _) = sums.simulations(), sums.linked(sampled)
+    found = breaches(subject, model, every, mean)
+    if model.has_sample:
+        flow_usd = _mean(every.row("cash_flow")) if found else stored[["cash_flow_usd"]].to_numpy()
+        sums.means["remainder_as_run"] = flow_usd - mean.row("cash_flow")
+    if "value_remainder" in sums.rows:
+        gap_usd = _mean(every.row("present")) - sums.linked(sampled)[0].row("present")
+        sums.means["value_remainder_as_run"] = gap_usd
+    groups = {title: [row.key for row in rows] for title, rows in model.groups.items()}
+    groups |= {_MEANS: means} | ({FACTORS: factors} if factors else {})
+    mean, sample = sums.linked(sampled)
+    return Values(model, groups, sums.rows, mean, sampled, sample, found)
 
 
-def _simulated(subject: Subject) -> Lines:
-    """The lines that are data. A draw is the mean price received or paid, over the trend's."""
-    config, trial = subject.settings, subject.trial
-    landings, years = trial.base.landings, config.simulation.years
-    gallons = trial.base.drivers.diesel_gal
-    drawn = _life_prices(trial)
-    steady = yearly_prices(trial.lives, config.with_values({"price_paths": PricePaths()}))
-    return {
-        "own_t": subject.mean_flows["landed_t"].to_numpy()[1:],
-        "fleet_t": landings.fleet_catch_t.mean(axis=(1, 2)),
-        "gallons": gallons.mean(axis=(1, 2)),
-        "docked": drydock_years(config.operations, years).astype(float),
-        "fish_draw": _draw(landings.landed_t, drawn.fish_usd_per_t, steady.fish_usd_per_t),
-        "diesel_draw": _draw(
-            gallons,
-            drawn.diesel_index * as_drawn(trial.config, trial.lives).market.diesel_usd_per_gal,
-            steady.diesel_index * config.market.diesel_usd_per_gal,
-        ),
-    }
+class _Sums:
+    """The model's rows and mean data, as they are added to."""
+
+    def __init__(self, model: Model) -> None:
+        self._model = model
+        self._levels: dict[str, Any] = {name: given.value for name, given in model.inputs.items()}
+        self._levels |= model.fixed | {"ranges_replaced": 0}
+        self._nothing = np.zeros((model.data.years + 1, 1))
+        self.rows = {row.key: row for rows in model.groups.values() for row in rows}
+        self.rows |= model.data.rows
+        self.means = {key: _mean(values) for key, values in model.data.values.items()}
+
+    def simulations(
+        self, which: Ints | slice = slice(None), known: Collection[str] = ()
+    ) -> Calculation:
+        draws = {
+            name: given.draws[which]
+            for name, given in self._model.inputs.items()
+            if given.draws is not None and name not in known
+        }
+        data = {
+            key: values[:, which] if values.shape[1] > 1 else values
+            for key, values in self._model.data.values.items()
+        }
+        return Calculation(self.rows, self._levels | draws, data, each=True)
+
+    def linked(self, sampled: Ints) -> tuple[Calculation, Calculation]:
+        """The mean flow and its sample, which refer to each other."""
+        mean = Calculation(self.rows, self._levels, dict(self.means))
+        sample = self.simulations(sampled)
+        if self._model.has_sample:
+            mean.other, sample.other = sample, mean
+        return mean, sample
+
+    def add_factors(self, key: str, varying: str) -> list[str]:
+        """Multiply a row by its factor, unless that is always 1. Gives the keys of the new rows."""
+        row, inputs, used = self.rows[key], self._model.inputs, used_by(varying, self.rows)
+        names = [name for name in inputs.uncertain if name in used]
+        cases = [
+            [name for bit, name in enumerate(names) if case >> bit & 1]
+            for case in range(2 ** len(names))
+        ]
+        factors = [self._factor(varying, known) for known in cases]
+        if np.allclose(factors, 1, 0, 1e-12):
+            return []
+        keys = [f"{key}_factor_{case}" for case in range(len(cases))]
+        for own, known, factor in zip(keys, cases, factors, strict=True):
+            labels = joined([inputs[name].label for name in known], "; ")
+            label = _KNOWN.format(row=row.label, inputs=labels) if known else row.label
+            self.rows[own], self.means[own] = Row(own, label, style=_FINE), factor
+        chosen = ",".join(f"{{{own}}}" for own in keys)
+        if names:
+            case = "".join(f"+{2**bit}*{{{name}.known}}" for bit, name in enumerate(names))
+            chosen = f"CHOOSE(1{case},{chosen})"
+        self.rows[key] = replace(row, formula=f"{row.formula}*{chosen}", each=row.formula)
+        return keys
+
+    def _factor(self, formula: str, known: list[str]) -> Floats:
+        exact = _mean(self.simulations(known=known).over_years(formula, 1))
+        plain = Calculation(self.rows, self._levels, self.means, known=known).over_years(formula, 1)
+        factor = np.divide(exact, plain, out=np.ones_like(plain), where=plain != 0)
+        return np.pad(factor, ((1, 0), (0, 0)), constant_values=1)
+
+    def add_remainders(self) -> list[str]:
+        """The rows that a run of many simulations needs. The remainders start at 0."""
+        added = [_SHIFT]
+        if "value_remainder" in self.rows:
+            label = Text("Mean discount factor", "Factor de descuento promedio")
+            added.append(Row("discount", label, style=_FINE))
+            self.means["discount"] = _mean(
+                self.simulations().over_years("1/(1+{hurdle_rate})^{year}")
+            )
+        for key in ("remainder", "value_remainder"):
+            if key in self.rows and (label := self.rows[key].label):
+                added.append(Row(f"{key}_as_run", label + _AS_RUN, style=sheets.WHOLE))
+                self.means[f"{key}_as_run"] = self._nothing
+        self.rows |= {row.key: row for row in added}
+        return [row.key for row in added]
 
 
-def _life_prices(trial: Trial) -> Prices:
-    return yearly_prices(trial.lives, as_drawn(trial.config, trial.lives))
+def _mean(values: Floats) -> Floats:
+    return values.mean(axis=1, keepdims=True)
 
 
-def _draw(quantity: Floats, drawn_price: Floats, steady_price: Floats) -> Floats:
-    drawn, steady = ((quantity * price).mean(axis=(1, 2)) for price in (drawn_price, steady_price))
-    return np.divide(drawn, steady, out=np.ones_like(drawn), where=steady != 0)
-
-
-def _operation(subject: Subject, simulated: Lines) -> Lines:
-    config, base = subject.settings, subject.trial.base
-    costs, market, rise = config.costs, config.market, config.escalation
-    fish, fuel, index = (
-        compounded(rate, config.simulation.years).ravel()
-        for rate in (rise.fish, rise.fuel, rise.other_costs)
-    )
-    landed_t = simulated["own_t"]
-    fish_usd_per_t = market.fish_usd_per_t * fish * simulated["fish_draw"]
-    diesel_usd_per_gal = market.diesel_usd_per_gal * fuel * simulated["diesel_draw"]
-    on_own_catch = config.conventions.crew_shares_on == "own_catch"
-    shares_usd_per_t = (costs.crew_shares_usd_per_t + costs.harbour_master_usd_per_t) * index
-    spent = {
-        "shares": (landed_t if on_own_catch else simulated["fleet_t"]) * shares_usd_per_t,
-        "wages": costs.fixed_wages_usd * index,
-        "diesel": simulated["gallons"] * diesel_usd_per_gal,
-        "gasoline": np.mean(base.drivers.gasoline_gal) * market.gasoline_usd_per_gal * fuel,
-        "food": base.costs["provisions_usd"][0].mean() * index,
-        "oil": base.costs["lubricants_usd"][0].mean() * index,
-        "insurance": costs.insurance_rate * subject.price_usd * index,
-        "fee": base.costs["permit_usd"][0].mean() * index,
-        "drydock": simulated["docked"] * costs.drydock_usd * index,
-    }
-    sales, opex = landed_t * fish_usd_per_t, np.sum(list(spent.values()), axis=0)
-    prices = {"fish": fish_usd_per_t, "fuel_index": fuel, "cost_index": index}
-    totals = {"landed": landed_t, "sales": sales, "opex": opex, "margin": sales - opex}
-    return prices | spent | totals
-
-
-def _financing(margin_usd: Floats, price_usd: float, config: Config) -> Lines:
-    finance, conventions = config.finance, config.conventions
-    financing = owners_cash_flow(margin_usd[:, None, None], price_usd, finance, conventions)
-    principal, interest, depreciation, residual, tax, flow = map(np.ravel, vars(financing).values())
-    base = margin_usd - interest - depreciation
-    if conventions.tax_base == "cash":
-        base = base - principal + residual
-    return {
-        "interest": interest,
-        "principal": principal,
-        "balance": price_usd * finance.debt_share - principal.cumsum(),
-        "depreciation": depreciation,
-        "residual": residual,
-        "base": base,
-        "taxable": taxable(base, finance.carry_losses_forward),
-        "even_tax": tax,
-        "cash_flow": flow[1:],
-    }
-
-
-def _lives(subject: Subject, lines: Lines) -> Lines:
-    trial, config = subject.trial, subject.settings
-    landings, prices = trial.base.landings, _life_prices(trial)
-    on_own_catch = config.conventions.crew_shares_on == "own_catch"
-    yearly = {
-        "sales": trial.base.revenue_usd,
-        "shares": landings.landed_t if on_own_catch else landings.fleet_catch_t,
-        "diesel": trial.base.drivers.diesel_gal
-        * prices.diesel_index
-        * as_drawn(trial.config, trial.lives).market.diesel_usd_per_gal,
-    }
-    count = min(_MOST_LIVES, _MOST_LIFE_YEARS // config.simulation.years)
-    departures = {name: _departures(line[:, :count, 0]) for name, line in yearly.items()}
-    sales, shares, diesel = (lines[name][:, None] * departures[name] for name in yearly)
-    base = lines["base"][:, None] + sales - shares - diesel
-    return departures | {
-        "base": base,
-        "taxable": taxable(base, config.finance.carry_losses_forward),
-    }
-
-
-def _departures(line: Floats) -> Floats:
-    """Each life's share above or below its year's mean."""
-    mean = line.mean(axis=1, keepdims=True)
-    return np.divide(line - mean, mean, out=np.zeros_like(line), where=mean != 0)
+def _sample(landed_t: Floats, years: int) -> Ints:
+    """The middle simulation of each of some equal groups, from the least landed to the most."""
+    count = min(len(landed_t), _MOST_SAMPLED, _MOST_SAMPLED_YEARS // years)
+    middles = (2 * np.arange(count) + 1) * len(landed_t) // (2 * count)
+    return np.sort(np.argsort(landed_t, kind="stable")[middles])

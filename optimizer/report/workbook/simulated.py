@@ -1,0 +1,129 @@
+"""The run's own figures, which no formula can move: its returns, and the bank's questions."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from optimizer.analysis.outlook.outlook import Outlook
+from optimizer.report.subject import Reading, Subject
+from optimizer.report.wording import CLEARS, MEAN_IRR, MEAN_NPV, NOTHING
+from optimizer.report.workbook import sheets
+from optimizer.report.workbook.sheets import Sheet, Style
+from optimizer.search.statistics import mean_irr_misleads
+from optimizer.text import Text
+
+#: A label, a style and a defined name, if it has one.
+Figure = tuple[Text, Style, Text | None]
+
+_CHANCE = {"num_format": "0.0%"}
+_IRRS: dict[str, Figure] = {
+    "irr_mean": (MEAN_IRR, sheets.PERCENT, None),
+    "irr_p50": (Text("Median IRR", "TIR mediana"), sheets.PERCENT, None),
+}
+_FIRST: dict[str, Figure] = {
+    "break_even": (
+        Text("Break-even fish price, per t", "Precio de equilibrio del pescado, por t"),
+        sheets.CENTS | sheets.BOLD,
+        Text("break_even_price", "precio_equilibrio"),
+    ),
+    "npv_mean_usd": (MEAN_NPV, sheets.DOLLARS, None),
+    "p_above_hurdle": (CLEARS, _CHANCE, None),
+}
+_TAILS: dict[str, Figure] = {
+    "irr_p05": (
+        Text("1 simulation in 20 returns less than", "1 de cada 20 simulaciones rinde menos de"),
+        sheets.PERCENT,
+        None,
+    ),
+    "irr_p95": (
+        Text("1 simulation in 20 returns more than", "1 de cada 20 simulaciones rinde más de"),
+        sheets.PERCENT,
+        None,
+    ),
+}
+_BANK: dict[str, Figure] = {
+    "p_debt_shortfall": (
+        Text(
+            "Chance that some year cannot pay the loan",
+            "Probabilidad de que algún año no pague el préstamo",
+        ),
+        _CHANCE,
+        Text("shortfall_chance", "probabilidad_impago"),
+    ),
+    "min_dscr_p05": (
+        Text(
+            "Lowest cover, in 1 simulation in 20, is under",
+            "Cobertura mínima: en 1 de cada 20 baja de",
+        ),
+        sheets.DECIMAL,
+        None,
+    ),
+    "reserve_p95_usd": (
+        Text(
+            "Cash reserve for 95% of simulations", "Reserva de caja para el 95% de las simulaciones"
+        ),
+        sheets.DOLLARS,
+        Text("cash_reserve", "reserva_caja"),
+    ),
+}
+_LARGEST = Text(
+    "Largest loan that keeps a cover of {cover:g} in {confidence:.0%} of simulations",
+    "Mayor préstamo con cobertura de {cover:g} en el {confidence:.0%} de las simulaciones",
+)
+
+
+def leading_irr(results: Mapping[str, float]) -> str:
+    """The column of the IRR that is shown first."""
+    return "irr_p50" if mean_irr_misleads(results) else "irr_mean"
+
+
+def write_simulated(sheet: Sheet, top: int, columns: range, subject: Subject) -> int:
+    """As run and, if that repeats Coloma's errors, corrected. Gives the next row."""
+    first, *corrections = subject.readings
+    outlook = Outlook(subject.trial, subject.best)
+    bank = outlook.bank
+    results = [_figures(first) | dict(outlook.row) | {"largest_loan": bank.largest_loan_usd}]
+    titles = [Text("As run", "Original")]
+    if corrections:
+        results.append(_figures(corrections[-1]))
+        titles = [Text("With errors", "Con errores"), corrections[-1].label]
+    lead = leading_irr(results[0])
+    largest = _LARGEST.format(cover=bank.min_cover, confidence=bank.cover_confidence)
+    loan: Figure = (largest, sheets.DOLLARS, Text("largest_loan", "mayor_prestamo"))
+    tables = {
+        Text("The simulations (fixed figures)", "Las simulaciones (cifras fijas)"): (
+            _FIRST | {lead: _IRRS[lead]} | _IRRS | _TAILS
+        ),
+        Text("The bank's questions (fixed figures)", "Lo que pregunta el banco (cifras fijas)"): (
+            _BANK | {"largest_loan": loan}
+        ),
+    }
+    row = top
+    for title, figures in tables.items():
+        sheet.band(row, columns, [title, *titles])
+        for at, (key, (label, style, name)) in enumerate(figures.items(), start=row + 1):
+            sheet.label(at, columns[0], label, sheets.BOLD if "bold" in style else {})
+            for column, each in zip(columns[1:], results, strict=False):
+                value = float(each.get(key, np.nan))
+                sheet.put(at, column, NOTHING if np.isnan(value) else value, style, sheets.RIGHT)
+            if name:
+                sheet.define(name, sheet.reference(at, columns[1]))
+        fade_when_changed(sheet, range(row + 1, row + 1 + len(figures)), columns)
+        row += len(figures) + 2
+    return row
+
+
+def fade_when_changed(sheet: Sheet, rows: range, columns: range) -> None:
+    """Figures of the run turn pale once any input differs from the run's."""
+    pale = sheet.book.workbook.add_format({"font_color": "#9AA5B1", "italic": True})
+    rule = {
+        "type": "formula",
+        "criteria": f"={sheet.book.fields['cells_changed']}>0",
+        "format": pale,
+    }
+    sheet.cells.conditional_format(rows[0], columns[0], rows[-1], columns[-1], rule)
+
+
+def _figures(reading: Reading) -> dict[str, float]:
+    price = reading.break_even.value if reading.break_even else np.nan
+    return dict(reading.results) | {"break_even": price}
