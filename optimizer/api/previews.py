@@ -89,7 +89,7 @@ def inspect_table(
     if kind not in preview.KINDS:
         raise InputError(_NO_KIND.format(kind=kind))
     form, reading = preview.KINDS[kind], load_mapping(mapping).part(kind)
-    read, totals, problems = None, {}, []
+    read, totals, problems = None, dict[str, Any](), list[Problem]()
     try:
         with in_python():
             read, totals = form.read(table, reading)

@@ -70,7 +70,7 @@ def reads_tables(
 
             said = _parsed({name: given.pop(f"map_{name}") for name in names}, tables)
             saved, target = (given.pop(name) for name in _FILES)
-            mapping = load_mapping(saved).updated(said.to_dict())
+            mapping = load_mapping(saved).under(said)
             if target:
                 check_replaceable(target)
             try:

@@ -85,7 +85,7 @@ def fitted_config(
     try:
         study = with_overrides(base, {"name": Path(STUDY).stem, **tables, **settings})
         records = load_records(study)
-        if problems := misfits(records, study) or list(unreachable(study, records)):
+        if problems := list[Text | str](misfits(records, study) or unreachable(study, records)):
             raise InputError(*problems)
     except InputError as error:
         causes = (Problem(one.message, one.setting, "", one.reason) for one in error.problems)

@@ -73,7 +73,7 @@ def with_groups(layout: Layout) -> Layout:
 def _looks_like(sample: Sample, role: Role) -> bool:
     said = [not set(plain(cell).split()).isdisjoint(role.fallbacks) for cell in sample.cells]
     is_headed = not set(plain(sample.header).split()).isdisjoint(role.aliases)
-    return (is_headed or np.mean(said) > 0.3) and could_be(sample, role)
+    return bool(is_headed or np.mean(said) > 0.3) and could_be(sample, role)
 
 
 def mix(table: Table | None, weight: str = "catch_t") -> pd.DataFrame:

@@ -97,6 +97,14 @@ class TableMapping:
         """A copy with more said, such as the `changes` of a choice that an error offers."""
         return checked(_merged(self.to_dict(), changes))
 
+    def under(self, other: "TableMapping") -> "TableMapping":
+        """This mapping with another laid over it, whose word for all tables holds for each too."""
+        said = replace(other, tables={}).to_dict()
+        if ANY_ROLE in other.units:
+            said["units"] = {"catch": "", **other.units}
+        parts = {name: _without(part.to_dict(), said) for name, part in self.tables.items()}
+        return checked(_without(self.to_dict(), said) | parts).updated(other.to_dict())
+
     def part(self, table: str) -> "TableMapping":
         """What is said of all tables, and over it what is said of this one."""
         own = self.tables.get(table, DEFAULTS)
@@ -160,7 +168,7 @@ def _value(name: str, given: Any) -> Any:
         read = _texts if name == "only" else _text
         return {_text(key).strip(): read("" if v is None else v) for key, v in given.items()}
     if name == "start":
-        return date.fromisoformat(str(given)[:10])
+        return date(*map(int, str(given).partition(" ")[0].split("-")))
     return _texts(given) if name == "sheets" else _text(given)
 
 
@@ -202,4 +210,12 @@ def _merged(old: Mapping[str, Any], new: Mapping[str, Any]) -> dict[str, Any]:
         key: _merged(old[key], value)
         for key, value in new.items()
         if isinstance(value, Mapping) and isinstance(old.get(key), Mapping)
+    }
+
+
+def _without(data: Mapping[str, Any], said: Mapping[str, Any]) -> dict[str, Any]:
+    return {
+        key: _without(value, said[key]) if key in said else value
+        for key, value in data.items()
+        if key not in said or isinstance(value, Mapping)
     }

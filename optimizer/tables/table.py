@@ -30,7 +30,7 @@ class LeftOut:
         where = Text("at", "en") if self.rows == 1 else Text("the first at", "la primera en")
         return Text(
             "Left out: {rows} {reason}, {where} {first}.",
-            "Se omitió: {rows} {reason}, {where} {first}.",
+            "Sin usar: {rows} {reason}, {where} {first}.",
         ).format(rows=counted(self.rows, "row"), reason=self.reason, where=where, first=self.first)
 
     def __str__(self) -> str:

@@ -159,6 +159,8 @@ def test_a_saved_mapping_reads_the_next_export(seiner, calibrate):
     again = ("calibrate", "june.csv", "--json", "--mapping", "office.yaml")
     assert seiner(*again, "--out", "a").json["total_catch_t"] == 9.2
     assert seiner(*again, "--out", "b", "--unit", "kg").json["total_catch_t"] == 0.2
+    Path("office.yaml").write_text("log: {columns: {catch: 'Peso: neto'}, units: {catch: lb}}")
+    assert seiner(*again, "--out", "d", "--unit", "kg").json["total_catch_t"] == 0.2
     assert seiner(*again, "--out", "c", "--save-mapping", "june.csv").code == 2
     assert Path("june.csv").read_text().startswith("Peso")
 

@@ -52,7 +52,9 @@ def _show_reading(result: Calibration, lang: Language) -> None:
     if told["unused_columns"]:
         unused = listed(told["unused_columns"])
         say((Text("Other columns: ", "Otras columnas: ") + unused + ".")[lang])
-    used = Text("{rows} used.", "Se usó: {rows}.").format(rows=counted(told["rows_used"], "row"))
+    used = Text("{rows} used.", "Filas usadas: {count:,}.").format(
+        rows=counted(told["rows_used"], "row"), count=told["rows_used"]
+    )
     say(joined([*result.notes, used], "\n")[lang])
 
 
