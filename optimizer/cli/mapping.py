@@ -7,11 +7,13 @@ The command gains the flags, and is given what they say as its last argument.
 """
 
 import inspect
+import math
 import os
 import re
 import shlex
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import wraps
+from itertools import product
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -52,6 +54,8 @@ _FILES = {
     "mapping_file": ("--mapping", "A saved mapping. Flags add to it."),
     "save_mapping": ("--save-mapping", "Save these flags, to read the next export with."),
 }
+_MOST_COMMANDS = 6
+_IF_RIGHT = Text("If that is right, run:", "Si es correcto, ejecute:")
 
 
 def reads_tables(
@@ -161,21 +165,20 @@ def _with_command(error: InputError, context: typer.Context, said: TableMapping)
         if isinstance(one, advice.TableProblem) and one.choices and one.message.portable
     ]
     sure = [answer for one in asked for answer in one.choices if answer.likely]
-    doubt = next((one for one in asked if not any(answer.likely for answer in one.choices)), None)
+    doubts = [one for one in asked if not any(answer.likely for answer in one.choices)]
+    options = [[c for c in one.choices if c.complete] or list(one.choices) for one in doubts]
+    while math.prod(map(len, options)) > _MOST_COMMANDS and options[1:]:
+        del options[-1]
+    told = [one for one, own in zip(doubts, options, strict=False) if own == list(one.choices)]
+    problems = [Problem(p.reason, place=p.place or "") if p in told else p for p in error.problems]
 
-    def line(*more: advice.Choice) -> str:
-        return f"\n  {_command(context, said, [one.changes for one in (*sure, *more)])}"
+    def line(answers: Sequence[advice.Choice]) -> Text:
+        labels = joined([one.label for one in answers], Text(", and ", ", y "))
+        start = Text("If ", "Si ") + labels + ":" if answers else _IF_RIGHT
+        return start + f"\n  {_command(context, said, [one.changes for one in (*sure, *answers)])}"
 
-    if doubt is None:
-        ending = Text("\nIf that is right, run:", "\nSi es correcto, ejecute:") + line()
-        return InputError(*error.problems, ending) if asked else error
-    answers = [one for one in doubt.choices if one.complete] or doubt.choices
-    bare = Problem(doubt.reason, place=doubt.place or "")
-    problems = [
-        bare if one is doubt and answers == list(doubt.choices) else one for one in error.problems
-    ]
-    lines = [Text("If ", "Si ") + one.label + ":" + line(one) for one in answers]
-    return InputError(*problems, Problem("\n" + joined(lines, "\n"), place=""))
+    ending = "\n" + joined([line(answers) for answers in product(*options)], "\n")
+    return InputError(*problems, Problem(ending, place="")) if asked else error
 
 
 def _command(context: typer.Context, said: TableMapping, changes: list[Mapping[str, Any]]) -> str:

@@ -9,7 +9,7 @@ import pyarrow as pa
 from optimizer.tables.cells import TOTAL_LABEL, Cells, Column, gather
 from optimizer.tables.headers import given_columns
 from optimizer.tables.layout import Layout
-from optimizer.tables.likely import candidates
+from optimizer.tables.likely import FIGURE
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.roles import Role
 from optimizer.tables.words import plain, unit_in, unit_words
@@ -28,7 +28,7 @@ def vessels_across(layout: Layout, roles: Sequence[Role], mapping: TableMapping)
     if catch.name not in given_columns(roles, mapping):
         used = {index for indices in layout.match.columns.values() for index in indices}
         free = [one for one in layout.samples if one.header and one.index not in used - {*columns}]
-        figures = [*candidates(free, catch), *(one for one in free if not one.cells)]
+        figures = [one for one in free if not one.cells or any(map(FIGURE.fullmatch, one.cells))]
         columns = tuple(sorted(one.index for one in figures if not TOTAL_LABEL.search(one.header)))
     if not columns:
         return None
@@ -48,7 +48,7 @@ def vessels_across(layout: Layout, roles: Sequence[Role], mapping: TableMapping)
     }
     long["vessel"] = [Column("the headers", pa.array(np.repeat(names, len(cells.lines)), "str"))]
     text = pa.concat_arrays([column.text for column in figures_by_vessel])
-    long[catch.name] = [Column(f"the figures ({unit})" if unit else "the figures", text)]
+    long[catch.name] = [Column(f"the figure ({unit})" if unit else "the figure", text)]
     return Cells(cells.sheet, long, cells.lines[rows], cells.left_out)
 
 

@@ -97,6 +97,11 @@ def date_fault(cell: str, is_month: bool, order: Order | None) -> Text:
             "has the year {year}, outside {first} to {last}",
             "tiene el año {year}, fuera de {first} a {last}",
         ).format(year=years[0], first=YEARS[0], last=YEARS[-1])
+    if re.fullmatch(r"\d\d?([.,]0)?", cell):
+        return Text(
+            "is not a date, as no column or title completes it with a year and a month",
+            "no es una fecha, pues ninguna columna ni título le da año y mes",
+        )
     fault = Text("is not a month", "no es un mes")
     fault = fault if is_month else Text("is not a date", "no es una fecha")
     return fault + Text(" written ", " ") + ORDERS[order] if order else fault

@@ -85,6 +85,7 @@ def is_kept(mapping: TableMapping, role: str, header: str, value: str) -> bool:
 
 
 def _key(text: str) -> str:
+    """Whatever its capitals, accents and spaces."""
     return plain(text).replace(" ", "")
 
 

@@ -13,7 +13,7 @@ from optimizer.tables.likely import could_be
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.roles import Role
 from optimizer.tables.table import Sample, Table
-from optimizer.tables.words import plain, quoted
+from optimizer.tables.words import plain, quoted, vessel_key
 from optimizer.text import Text, joined
 
 SPECIES_WORDS = (
@@ -24,7 +24,7 @@ SPECIES_WORDS = (
     "capelin", "sprat", "squid", "other", "others",
 )  # fmt: skip
 _NO_SPECIES = {"comun", "espanola", "otros", "otras", "jack", "horse", "pacific", "other", "others"}
-_SHOWN = 6
+_SHOWN, _LONGEST_NAME = 6, 40
 
 
 def _group(kind: str, title: Text, headers: str, values: Sequence[str]) -> Role:
@@ -56,18 +56,25 @@ GROUPS = (
 
 
 def with_groups(layout: Layout) -> Layout:
-    """The layout with a column, if it has one, for each of `GROUPS`. Names win over codes."""
+    """The layout with a column, if it has one, for each of `GROUPS`.
+
+    A column of names wins over one of codes, and over one of long descriptions.
+    """
     columns, rows = dict(layout.match.columns), max(len(one.cells) for one in layout.samples)
     free = [one for one in layout.unused if 2 * len(one.cells) > rows]
     for role in GROUPS:
         found = [one for one in free if _looks_like(one, role)]
-        found.sort(key=lambda one: -np.mean([sum(map(str.isalpha, cell)) for cell in one.cells]))
+        found.sort(key=lambda one: -_mean_letters(one) if _mean_letters(one) < _LONGEST_NAME else 0)
         if own := columns.get(role.name.removeprefix("group_")):
             columns[role.name] = own
         elif found:
             columns[role.name] = (found[0].index,)
             free.remove(found[0])
     return replace(layout, match=replace(layout.match, columns=columns))
+
+
+def _mean_letters(sample: Sample) -> float:
+    return float(np.mean([sum(map(str.isalpha, cell)) for cell in sample.cells]))
 
 
 def _looks_like(sample: Sample, role: Role) -> bool:
@@ -90,7 +97,10 @@ def _shares(table: Table, weight: str) -> Iterator[pd.DataFrame]:
     tonnes = pd.Series(table.columns.get(weight, np.full(len(table), np.nan))).clip(lower=0)
     vessels = {"vessel": "vessel"} if "vessel" in table and weight in table else {}
     for key, header in {**table.groups, **vessels}.items():
-        groups = tonnes.groupby(table[key])
+        index, names = pd.factorize(table[key])
+        keys = pd.Series(names).map(vessel_key if key == "vessel" else plain)
+        first_spelling = pd.Series(names).groupby(keys).transform("first").to_numpy()
+        groups = tonnes.groupby(first_spelling[index])
         sums = pd.DataFrame({"rows": groups.size(), "tonnes": groups.sum(min_count=1)})
         sums = sums.sort_values(["tonnes", "rows"], ascending=False).rename_axis("value")
         yield sums.reset_index().assign(kind=key.removeprefix("group_"), column=header)
@@ -105,7 +115,7 @@ def pooled(table: Table, mapping: TableMapping, weight: str = "catch_t") -> Iter
         if every is None or header is None or not picked.isdisjoint((kind, plain(header))):
             continue
         rows = every[every["kind"] == kind]
-        if rows["value"].map(plain).nunique() < 2:
+        if len(rows) < 2:
             continue
         each = Text("{value} {tonnes:,.1f} t", "{value} {tonnes:,.1f} t")
         shares = [

@@ -32,7 +32,7 @@ from optimizer.text import Text, joined
 _OFFERED, _LISTED = 4, 8
 _MOSTLY, _NEARLY_ALL = 0.6, 0.9
 _MOST_DATES, _LONGEST_SPAN_DAYS = 6, 60
-_FIGURE = re.compile(r"[-+−]?[\d.,' ]*\d(e[-+]?\d+)?( ?[a-zA-Z]{1,3})?")
+FIGURE = re.compile(r"[-+−]?[\d.,' ]*\d([eE][-+]?\d+)?( ?[a-zA-Z]{1,3})?")
 _FRACTION = re.compile(r"[-+]?\d*[.,]\d*[1-9]\d*")
 _DATE_LIKE = re.compile(r"\w[-/ ]\w|\d\.\d+\.\d|^(19|20)\d{4}(\d\d)?$")
 #: Whatever else its header says, such a column is not a weight or a length.
@@ -96,14 +96,19 @@ def could_be(sample: Sample, role: Role) -> bool:
 
     if role in _PARTS:
         names = MONTHS if role is MONTH else {}
-        return mostly(lambda c: plain(c) in names or (c.isdecimal() and int(c[:9]) in _PARTS[role]))
+        return mostly(lambda c: plain(c) in names or _whole(c) in _PARTS[role])
     if role.kind in ("date", "month"):
         return mostly(_DATE_LIKE.search) and _holds_dates(sample, role.kind == "month")
     if role.kind in ("number", "integer"):
-        return mostly(lambda cell: _FIGURE.fullmatch(cell) or plain(cell) in role.sayings)
+        return mostly(lambda cell: FIGURE.fullmatch(cell) or plain(cell) in role.sayings)
     is_date = mostly(_DATE_LIKE.search) and _holds_dates(sample, False)
     is_date = is_date or could_be(sample, YEAR) or mostly(lambda cell: plain(cell) in MONTHS)
     return bool(sample.cells) and not is_date and not any(map(_FRACTION.fullmatch, sample.cells))
+
+
+def _whole(cell: str) -> int:
+    found = re.fullmatch(r"(\d{1,4})([.,]0)?", cell)
+    return int(found[1]) if found else 0
 
 
 def candidates(columns: Sequence[Sample], role: Role) -> list[Sample]:
@@ -113,6 +118,7 @@ def candidates(columns: Sequence[Sample], role: Role) -> list[Sample]:
         for one in columns
         if could_be(one, role) and not (role.quantity and _is_no_measure(one, role))
     ]
+    able = able[::-1] if role.shares else able  # A catch tends to close its row.
     return sorted(able, key=lambda one: (-_merit(one, role), len(set(one.cells)) == 1))
 
 
@@ -126,7 +132,7 @@ def _is_no_measure(sample: Sample, role: Role) -> bool:
 
 
 def _merit(sample: Sample, role: Role) -> float:
-    is_figures = all(map(_FIGURE.fullmatch, sample.cells))
+    is_figures = all(map(FIGURE.fullmatch, sample.cells))
     is_code = role.kind == "text" and role not in _PARTS and is_figures
     return affinity(sample.header, role) - 2.5 * means_other(sample.header, role) - 0.5 * is_code
 

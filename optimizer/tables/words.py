@@ -85,9 +85,11 @@ def plain(text: str) -> str:
 
 
 def vessel_key(name: str) -> str:
-    """A name as it is matched: plain, and without leading zeros or a prefix such as `B/P`."""
+    """A name as it is matched: plain, and without spaces, leading zeros or a prefix like `B/P`."""
     words = _VESSEL_PREFIX.sub("", plain(name)) if re.match(r"\w[/.]", name) else plain(name)
-    return " ".join(word.lstrip("0") or "0" for word in words.split()) or name
+    parts = re.findall(r"\d+|[^\d ]+", words)
+    # The mark after a number keeps 1-23 apart from 12-3.
+    return "".join(f"{part.lstrip('0')}." if part.isdecimal() else part for part in parts) or name
 
 
 def unit_words(quantity: Quantity | None) -> set[str]:

@@ -3,6 +3,8 @@
 import pytest
 
 from optimizer.errors import InputError
+from optimizer.fishery.calibration.effort import Effort
+from optimizer.fishery.calibration.fit import Facts, calibrate
 from optimizer.tables.logbook.days import read_logbook
 from optimizer.tables.mapping import TableMapping
 
@@ -57,7 +59,9 @@ def test_dates_from_databases(log, date):
 
 
 def test_a_vessel_is_the_same_with_its_prefix(log):
-    book = log("Barco,Fecha,TM", "B/P Sol 01,2006-04-18,7", "SOL 1,2006-04-18,2")
+    book = log(
+        "Barco,Fecha,TM", "B/P Sol 01,2006-04-18,7", "SOL 1,2006-04-18,1", "Sol1,2006-04-18,1"
+    )
     assert list(book.days.catch_t) == [9]
 
 
@@ -192,3 +196,15 @@ def test_the_same_three_days_in_other_layouts(log, lines):
     days = log(*lines).days
     assert list(map(str, days.day)) == ["2006-04-29", "2006-04-30", "2006-05-01"]
     assert days.catch_t == pytest.approx([1, 2, 3])
+
+
+def test_every_column_with_a_figure_is_a_vessel_but_a_total(log):
+    lines = ("Fecha,Latina (kg),Valeria (kg),Total (kg),Tiempo", "2006-04-18,7E3,2000,9000,sol")
+    book = log(*lines, vessels_across=True)
+    assert dict(zip(book.vessels, book.days.catch_t, strict=True)) == {"Latina": 7, "Valeria": 2}
+
+
+def test_a_long_log_of_single_trips_is_a_sample_and_not_idle_vessels(log):
+    rows = (f"V{n},2006-{n // 9 + 1:02}-{n % 9 + 11},20" for n in range(45))
+    fit = calibrate(log("Barco,Fecha,TM", *rows), Facts(), Effort(20, 0.25, "default"))
+    assert fit.catch_t_a_year == pytest.approx(12 * 15 * 20)

@@ -28,6 +28,7 @@ _MOST_UNLABELLED = 0.1
 _FEWEST_SUMMED = 4
 #: So many blank catches, by count and by share, decide the fit.
 _MANY_BLANKS, _MANY_BLANKS_SHARE = 10, 0.25
+_NO_VESSEL = choice(Text("no column names it", "ninguna lo indica"), columns={"vessel": ""})
 MEANINGS_OF_BLANK = (
     choice(Text("a blank is a day in port", "en blanco es un día en puerto"), blank_catch="port"),
     choice(Text("it is a day with no fish", "es un día sin pesca"), blank_catch="zero"),
@@ -78,6 +79,7 @@ def _labelled(table: Table) -> Table:
                 cause,
                 *([] if blank[0] else [choice(above, fill_down=True)]),
                 choice(wrong, columns={role: HEADER}),
+                *([_NO_VESSEL] if blank.all() and role == "vessel" else []),
             )
         lost_t = np.nansum(table["catch_t"][lost])
         reason = Text(f"with no {role}", "sin fecha" if role == "date" else "sin barco")
