@@ -32,7 +32,7 @@ from optimizer.vessel.sizing import STUDIED_HOLDS_T
 DESIGN = Text("{hold_t:g} t at {speed_kn:g} kn", "{hold_t:g} t a {speed_kn:g} nudos")
 
 _TEXTS = {
-    "table": Text("{caveat}", "Revise una de sus tablas (aviso en inglés): {caveat}"),
+    "table": Text("{caveat}", "{caveat}"),
     "slips": Text(
         "These figures repeat errors of Coloma (2007): {slips}.",
         "Estas cifras repiten errores de Coloma (2007): {slips}.",

@@ -28,6 +28,7 @@ _IDIOMS = {
 }  # fmt: skip
 _SHOWN = 4
 IT_IS = Text("it is {column}", "es {column}")
+ROLE_IS = Text("{role} is {column}", "{role} es {column}")
 
 Columns = tuple[int, ...]
 
@@ -263,7 +264,9 @@ def _doubt(header: Sequence[str], columns: Sequence[int], role: Role) -> Note:
     ).format(count=len(columns), role=title(role), headers=listed([header[i] for i in columns]))
     names = [handles_of(header)[index] for index in columns[:_SHOWN]]
     choices = [
-        choice(IT_IS.format(column=quoted(name)), columns={short_name(role): name})
+        choice(
+            ROLE_IS.format(role=title(role), column=quoted(name)), columns={short_name(role): name}
+        )
         for name in names
     ]
     return note("", doubt, *choices)

@@ -12,7 +12,7 @@ import pyarrow as pa
 from optimizer.tables.advice import HEADER, Choice, Note, choice, note
 from optimizer.tables.cells import TOTAL_LABEL
 from optimizer.tables.headers import (
-    IT_IS,
+    ROLE_IS,
     affinity,
     given_columns,
     match,
@@ -57,12 +57,16 @@ def questions(layout: Layout, roles: Sequence[Role], mapping: TableMapping) -> l
         ]
         asked += [_misnamed(layout, one, given[one.name]) for one in misnamed[:1]]
         asked += [] if misnamed else [_absent(layout, role, roles)]
-    shown = {IT_IS.format(column=quoted(one.handle)): one.shown for one in layout.samples}
-    for doubt in layout.match.doubts:
-        answers = (
-            replace(one, label=IT_IS.format(column=shown[one.label])) if one.label in shown else one
-            for one in doubt.choices
+    shown = {
+        ROLE_IS.format(role=title(role), column=quoted(one.handle)): ROLE_IS.format(
+            role=title(role), column=one.shown
         )
+        for role in (roles if layout.match.doubts else ())
+        for one in layout.samples
+        if one.cells
+    }
+    for doubt in layout.match.doubts:
+        answers = (replace(one, label=shown.get(one.label, one.label)) for one in doubt.choices)
         asked.append(note("", doubt.cause, *answers))
     return [note(layout.place, one.cause, *one.choices) for one in asked]
 
@@ -182,7 +186,8 @@ def _absent(layout: Layout, role: Role, roles: Sequence[Role]) -> Note:
     elif not found:
         others = listed([text for text in layout.header if text], 20)
         cause += Text(" The headers are ", " Los encabezados son ") + others + "."
-    unknown = choice(Text("it is another", "es otra"), columns={short_name(role): HEADER})
+    other = ROLE_IS.format(role=title(role), column=Text("another column", "otra columna"))
+    unknown = choice(other, columns={short_name(role): HEADER})
     return note("", cause, *spread, *singles, unknown)
 
 
@@ -250,8 +255,7 @@ def _spread_choices(
 
 
 def _naming(picks: dict[Role, Sample], likely: bool) -> Choice:
-    each = Text("{role} is {column}", "{role} es {column}") if len(picks) > 1 else IT_IS
-    labels = [each.format(role=title(role), column=one.shown) for role, one in picks.items()]
+    labels = [ROLE_IS.format(role=title(role), column=one.shown) for role, one in picks.items()]
     columns = {short_name(role): one.handle for role, one in picks.items()}
     units = {short_name(role): "kg" for role, one in picks.items() if _in_kilograms(one, role)}
     label = joined(labels, Text(" and ", " y "))

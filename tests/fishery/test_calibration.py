@@ -214,3 +214,10 @@ def test_grounds_from_distances_keep_their_mean():
     miles = np.random.default_rng(0).uniform(5, 120, 500)
     zones = estimate_grounds(Hauls(miles, miles * np.nan, miles * np.nan), None, 0.1).zones
     assert np.average(zones.distance_mi, weights=zones.sets) == pytest.approx(miles.mean())
+
+
+def test_what_the_studys_stock_already_gives_is_not_fitted_again():
+    """Years of standard deviation 0.3 in the logarithm, of which a memoryless stock gives 0.2."""
+    days = draw(7, 40, cv=np.sqrt(np.expm1(0.3**2)))
+    cv = fit(days, stock=(0.2, 0.0)).years.cv
+    assert cv == pytest.approx(np.sqrt(np.expm1(0.3**2 - 0.2**2)), rel=0.15)
