@@ -9,10 +9,10 @@ from optimizer.vessel.seaworthiness import cure_of, cure_sentence, review_design
 
 _UNSTABLE = Text(
     "The best design, {design}, fails the stability criteria: {finding}. {cure} To rank only "
-    "stable designs, each with its cure priced into the IRR, add --set stability.enforce=true or "
+    "stable designs, each priced with its added depth, add --set stability.enforce=true or "
     "run the preset seaworthy.",
     "El mejor diseño, el de {design}, no cumple los criterios de estabilidad: {finding}. {cure} "
-    "Para ordenar solo diseños estables, cada uno con su remedio incluido en la TIR, añada --set "
+    "Para ordenar solo diseños estables, cada uno valorado con su aumento de puntal, añada --set "
     "stability.enforce=true o ejecute el estudio seaworthy.",
 )
 _INTERPOLATED = Text(
