@@ -24,6 +24,7 @@ bench: $(VENV)/.dev
 
 docs: $(VENV)/.run
 	$(BIN)/python docs/list_settings.py > docs/all-settings.md
+	$(BIN)/python docs/list_api.py > docs/api.md
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \

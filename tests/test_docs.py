@@ -71,5 +71,5 @@ def test_the_examples_in_the_docs_work(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     Path("study.yaml").write_text(example("settings.md", "yaml"))
     assert len(list(optimizer.load_config("study.yaml").scenarios())) == 3
-    exec(example("run-format.md", "python"), {})
-    assert "irr_mean" in capsys.readouterr().out
+    exec(example("api.md", "python"), {})
+    assert "npv_mean_usd" in capsys.readouterr().out

@@ -20,7 +20,7 @@ from optimizer.search.evaluate import Outcome
 from optimizer.search.memory import Memory
 from optimizer.search.notices import DESIGN
 from optimizer.search.scenarios import Scenario, plan_scenarios
-from optimizer.search.stages import SHARED, draws_of, records_of, sized_grid, table_hashes
+from optimizer.search.stages import SHARED, draws_of, records_of, sized_grid
 from optimizer.search.summary import particulars
 from optimizer.store.results import Results
 from optimizer.vessel.investment import investment_usd
@@ -103,9 +103,10 @@ class Trial:
     def base(self) -> Outcome:
         return self._draws.outcome(self.designs, self._drawn)
 
-    def outcome(self, designs: Designs, drawn: Config) -> Outcome:
-        """Any designs on the same simulations, under settings that `as_drawn` has drawn."""
-        return self._draws.outcome(designs, drawn.with_values({"uncertain": self.config.uncertain}))
+    def outcome(self, designs: Designs, drawn: Config, first: int | None = None) -> Outcome:
+        """Any designs on the simulations or the `first` of them, with settings from `as_drawn`."""
+        draws = self._draws if first is None else self._draws.take(range(first))
+        return draws.outcome(designs, drawn.with_values({"uncertain": self.config.uncertain}))
 
     def level(self, key: str) -> float:
         """A setting's value: the mean over the lives, if it is uncertain."""
@@ -132,7 +133,7 @@ class Trial:
 
     def _afresh(self, config: Config) -> Outcome:
         """Each step is looked up by the settings that it reads."""
-        records = records_of(config, table_hashes(config.files()))
+        records = records_of(config)
         if problems := misfits(records, config) or list(unreachable(config, records)):
             raise InputError(*problems)
         designs, sized = self.designs, sized_grid(config)

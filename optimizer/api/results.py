@@ -33,7 +33,7 @@ class Result(Results, BaseResult):
     >>> len(result.designs), len(result.best), len(result.lives_of(result.best.design_id[0]))
     (24, 1, 20)
     >>> result.figure("designs", lang="es").axes[0].get_xlabel()
-    'Bodega (t)'
+    'Velocidad (nudos)'
     """
 
     def outlook(

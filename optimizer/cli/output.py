@@ -2,6 +2,7 @@
 
 import json
 import sys
+import textwrap
 from collections.abc import Iterable, Sequence
 from typing import Any, Literal, TypeAlias
 
@@ -33,6 +34,14 @@ def say(result: Cell = "", style: str | None = None) -> None:
     """Print a result. Piped text is left unwrapped, so that it can be searched."""
     screen, shown = console(), _shown(result)
     screen.print(shown, style=style, soft_wrap=isinstance(shown, str) and not screen.is_terminal)
+
+
+def labelled(label: str, text: str, style: str | None = None) -> None:
+    """A line that hangs clear of its label where a terminal wraps it."""
+    screen, indent = console(), " " * len(label)
+    if screen.is_terminal and screen.width > 2 * len(label):
+        text = f"\n{indent}".join(textwrap.wrap(text, screen.width - len(label)))
+    say(label + text, style)
 
 
 def heading(title: Text | str) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from types import FunctionType, MethodType
-from typing import Any, TypeAlias, TypeVar, cast
+from typing import Any, TypeAlias, TypeVar, cast, get_origin
 
 from optimizer.config.section import Section
 
@@ -66,11 +66,12 @@ class _WatchedSection(_Watched):
 
     def __getattr__(self, name: str) -> Any:
         kind, route = self._block.__class__, (*self._route, name)
-        if name in kind.model_fields:
+        if field := kind.model_fields.get(name):
+            # Only what is always a block is entered. Whether another is one is itself a value.
             value = getattr(self._block, name)
-            if isinstance(value, Section):
+            if isinstance(value, Section) and field.annotation is value.__class__:
                 return _WatchedSection(value, route, self._read)
-            if isinstance(value, dict):
+            if get_origin(field.annotation) is dict:
                 return _WatchedDict(value, route, self._read)
             self._read.add(route)
             return value

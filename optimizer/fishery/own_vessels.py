@@ -70,7 +70,7 @@ def landings_curve(config: Config, records: Records) -> LandingsCurve:
     return curve
 
 
-def level_in_force(config: Config) -> tuple[float, float] | None:
+def level_in_force(config: Config, records: Records | None = None) -> tuple[float, float] | None:
     """The hold and the yearly tonnes of one vessel that stands for the study's level of catch.
 
     As the only entry of `fishery.own_vessels`, it gives the same median at that hold. None if the
@@ -78,7 +78,7 @@ def level_in_force(config: Config) -> tuple[float, float] | None:
     """
     if config.catch_basis != "landings":
         return None
-    curve = landings_curve(config, load_records(config))
+    curve = landings_curve(config, records or load_records(config))
     return round(curve.hold_t, 6), round(curve.landed_t, 6)
 
 

@@ -22,6 +22,7 @@ from optimizer.search.totals import add_lines
 from optimizer.spans import cut
 from optimizer.store.parts import Part
 from optimizer.store.schemas import LIFE_RESULTS
+from optimizer.text import Text
 
 #: Design-lives in a chunk: a third of a second's work, within these bounds on its lives.
 _CHUNK_SIZE = 2**18
@@ -31,6 +32,12 @@ _CHUNK_WIDTH = 2**15
 #: Lives drawn at once, and design-lives evaluated at once: few enough to stay in the cache.
 _DRAWN_LIVES = 512
 _TILE_SIZE = 2**14
+
+_TOO_LARGE = Text(
+    "the settings make a cash flow too large to compute. Check the exponents of the fitted curves.",
+    "con estos ajustes el flujo de caja es demasiado grande para calcularlo. Revise los exponentes "
+    "de las curvas ajustadas.",
+)
 
 
 @dataclass(frozen=True)
@@ -89,10 +96,7 @@ def simulate(chunk: Chunk, memory: Memory | None = None) -> list[Part]:
                 results[rows] = getattr(outcome, column)
             add_lines(part.totals, outcome.lines(), len(draws.lives))
     if not all(np.isfinite(part.results["npv_usd"]).all() for part in parts):
-        raise InputError(
-            f"{chunk.scenarios[0].config.name}: the settings make a cash flow too large to "
-            "compute. Check the exponents of the fitted curves."
-        )
+        raise InputError(f"{chunk.scenarios[0].config.name}: " + _TOO_LARGE)
     return parts
 
 

@@ -43,8 +43,9 @@ def _hash_if_readable(path: Path) -> str | None:
         return None
 
 
-def records_of(config: Config, hashes: Mapping[Path, str | None]) -> Records:
-    """`hashes` are those of its tables, and perhaps of others, as they are now."""
+def records_of(config: Config, known: Mapping[Path, str | None] | None = None) -> Records:
+    """As `load_records` gives them. `known` spares hashing its tables, if that was just done."""
+    hashes = table_hashes(config.files()) if known is None else known
 
     def read(settings: Config) -> Records:
         records = load_records(settings)

@@ -12,9 +12,14 @@ from optimizer.search.chunks import Chunk, simulate
 from optimizer.search.cluster import Cluster, connected, packed, simulate_packed
 from optimizer.search.memory import Memory
 from optimizer.store.parts import Part
+from optimizer.text import Text
 
 #: Chunks handed out for each worker at a time. This bounds what can pile up behind a slow disk.
 _WAVE = 32
+_JOBS = Text(
+    "jobs is {jobs}, but must be at least 1, or -1 for every core.",
+    "jobs es {jobs}, pero debe ser al menos 1, o -1 para usar todos los núcleos.",
+)
 
 
 @dataclass(frozen=True)
@@ -51,7 +56,7 @@ class Workers:
 def local_workers(jobs: int | None = None) -> Workers:
     """`jobs` threads, or one for each core that this process may use."""
     if jobs is not None and jobs < 1 and jobs != -1:
-        raise InputError(f"jobs is {jobs}, but must be at least 1, or -1 for every core.")
+        raise InputError(_JOBS.format(jobs=jobs))
     return Workers(joblib.cpu_count() if jobs in (None, -1) else jobs)
 
 

@@ -14,6 +14,7 @@ from hypothesis import strategies as st
 import optimizer
 from optimizer.analysis.trial import Trial
 from optimizer.config.watching import outermost, watched
+from optimizer.resources import DATASETS
 from optimizer.search import stages
 from optimizer.search.memory import Memory
 from optimizer.search.scenarios import plan_scenarios
@@ -44,6 +45,7 @@ CHANGES = {
     "operations.trip_days": [2, 3],
     "machinery.engine_margin": [0.05, 0.4],
     "vessel.refrigerated": [True, False],
+    "fishery.zones": [{"csv": "zone,sets,distance_mi\n1,5,30"}, DATASETS / "inputs/zones.csv"],
     "design.speed_kn": [[10], [10, 11]],
     "simulation.seed": [1, 2],
     "simulation.years": [12, 15],

@@ -27,9 +27,11 @@ def test_a_bare_run_is_published_and_warns_of_itself(seiner):
         in (result.out)
     )
     assert "Saved in run" in result.out
-    assert len(result.out.splitlines()) <= 26
+    assert len(result.out.splitlines()) <= 27
     assert "edge of the grid, at its lowest speed" in result.err
     assert "100% done" in result.err
+    assert result.out.endswith("seiner run ecuador-2025\n")
+    assert "The investment" not in result.out
 
 
 def test_replay_prints_the_studys_figure_and_the_corrected_one(seiner):
@@ -86,10 +88,11 @@ def test_vessel(seiner):
         assert message in result.err
 
 
-def test_init_writes_the_corrected_study_once(seiner):
+def test_init_writes_the_preset_of_today_once(seiner):
     assert seiner("init").code == 0
     assert (
-        differences(optimizer.load_config("study.yaml"), optimizer.load_config("corrected")) == []
+        differences(optimizer.load_config("study.yaml"), optimizer.load_config("ecuador-2025"))
+        == []
     )
     assert "market" in json.loads(Path("study.schema.json").read_text())["properties"]
     Path("study.yaml").write_text("mine")

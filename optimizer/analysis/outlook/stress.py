@@ -7,7 +7,6 @@ import numpy as np
 from optimizer.analysis.trial import Trial, as_drawn
 from optimizer.arrays import Floats
 from optimizer.fishery.stress import StressHistory, stress_histories
-from optimizer.search.evaluate import evaluate
 from optimizer.search.statistics import STATISTICS
 from optimizer.text import Text
 
@@ -38,7 +37,7 @@ def stresses(trial: Trial) -> list[Stress]:
     drawn, found = as_drawn(trial.config, lives), []
     steady = StressHistory("steady", _STEADY, (1.0,) * lives.years)
     for history in (steady, *stress_histories(lives.years)):
-        outcome = evaluate(trial.designs, lives, history.applied_to(drawn))
+        outcome = trial.outcome(trial.designs, history.applied_to(drawn), len(lives))
         results = {
             name: float(values[0])
             for column, statistics in STATISTICS.items()

@@ -126,10 +126,13 @@ class Case(_Part):
 def usual_hold_t(config: Config) -> float:
     """The hold that stands for the study's level of catch, to the nearest 10 t if it is a mean."""
     from optimizer.fishery.own_vessels import level_in_force
+    from optimizer.search.stages import records_of
 
     if len(config.fishery.own_vessels) == 1:
         return config.fishery.own_vessels[0].hold_t
-    level = level_in_force(config.with_values({"conventions.catch_basis": "landings"}))
+    level = level_in_force(
+        config.with_values({"conventions.catch_basis": "landings"}), records_of(config)
+    )
     assert level is not None
     return max(10.0, round(level[0], -1))
 

@@ -21,9 +21,9 @@ from optimizer.config.loading import with_overrides
 from optimizer.config.schema.study import Config
 from optimizer.config.silenced import silenced
 from optimizer.fishery.own_vessels import landings_curve
-from optimizer.fishery.records import load_records
 from optimizer.search.notices import DESIGN
 from optimizer.search.scenarios import one_design
+from optimizer.search.stages import records_of
 from optimizer.text import Text
 from optimizer.vessel.feasibility import infeasible_reason
 from optimizer.vessel.side_view import SideView, side_view
@@ -95,7 +95,7 @@ class Preview(BaseResult):
                 landed_t = own[0].landed_t
             else:
                 landed_t = round(
-                    float(landings_curve(config, load_records(config)).median_t(hold_t)), -1
+                    float(landings_curve(config, records_of(config)).median_t(hold_t)), -1
                 )
         return Boat(hold_t=hold_t, landed_t=landed_t, refrigerated=given.refrigerated)
 

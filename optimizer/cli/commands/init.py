@@ -20,7 +20,7 @@ def command(
         "study.yaml"
     ),
     example: Annotated[
-        Example, typer.Option(help="A plain study, one with uncertain inputs, or a renewal.")
+        Example, typer.Option(help="A study to fill in, one with uncertain inputs, or a renewal.")
     ] = Example.starter,
     lang: options.Lang = options.Language.en,
 ) -> None:

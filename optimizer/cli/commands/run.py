@@ -80,8 +80,8 @@ def command(
     except KeyboardInterrupt as stop:
         notes = getattr(stop, "__notes__", ())
         raise RunError(" ".join([t("Interrupted.", "Interrumpido."), *notes])) from None
-    warn_of(run, every=json)
     if json:
+        warn_of(run)
         print_json(run.to_dict())
     else:
-        show_run(run)
+        show_run(run, by_default=config is None and not resume)

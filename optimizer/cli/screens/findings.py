@@ -14,22 +14,22 @@ from optimizer.vessel.feasibility import NOT_EVALUATED, infeasible_reason
 _MOST_WARNINGS = 8
 _MOST_UNSTABLE = 2
 #: Notices that are part of the result. The others are warnings.
-_IN_RESULT = ("none_feasible", "no_equity", "tie", "unstable", "slips")
+IN_RESULT = ("none_feasible", "no_equity", "tie", "unstable", "slips")
 
 
 def show_findings(run: Result) -> None:
-    say()
+    if not run.designs["feasible"].all() or any(each.code in IN_RESULT for each in run.notices):
+        say()
     _infeasible(run.designs)
-    for code in _IN_RESULT:
+    for code in IN_RESULT:
         most, style = (_MOST_UNSTABLE, "red") if code == "unstable" else (_MOST_WARNINGS, None)
         for message in _messages(run, {code}, most):
             say(message, style=style)
 
 
-def warn_of(run: Result, *, every: bool) -> None:
-    """The warnings or, where the result is not shown, `every` notice."""
-    codes = {notice.code for notice in run.notices}
-    for message in _messages(run, codes if every else codes - {*_IN_RESULT}, _MOST_WARNINGS):
+def warn_of(run: Result, but: Collection[str] = ()) -> None:
+    """Its notices, but for those with these codes, which the result itself shows."""
+    for message in _messages(run, {each.code for each in run.notices} - {*but}, _MOST_WARNINGS):
         warn(message)
 
 

@@ -9,34 +9,35 @@ from rich.table import Table
 from rich.text import Text as Styled
 
 from optimizer.api import Result
-from optimizer.cli.language import t
+from optimizer.cli.language import spoken, t
 from optimizer.cli.output import console, say, table
 from optimizer.cli.screens import cells
 from optimizer.cli.screens.findings import status
 from optimizer.config.writing import plain
 from optimizer.search.ranking import OBJECTIVES
+from optimizer.search.statistics import mean_irr_misleads
 from optimizer.text import Text
 
 _MOST_HOLDS = 12
 _MOST_SPEEDS = 7
 _MOST_SCENARIOS = 20
 
-_MEAN_NPV = Text("Mean NPV", "VAN medio")
-_RANGE = Text("5% to 95%", "5% a 95%")
-_CLEARS = Text("Clears\nhurdle", "Supera\nla tasa")
-_RESULTS = (
-    *(Text("Best design", "Mejor diseño"), Text("Mean\nIRR", "TIR\nmedia"), _RANGE),
-    *(_MEAN_NPV, _CLEARS, Text("Stable", "Estable")),
-)
-_CORRECTED = Text("Under\ncorrected", "Con\ncorrected")
-#: Left out, in this order, where the screen is narrow.
-_SPARE_COLUMNS = (_RANGE, _CLEARS, _MEAN_NPV)
+#: By the column of `designs.parquet`.
+_TITLES = {
+    "irr_mean": Text("Mean IRR", "TIR media"),
+    "irr_p50": Text("Median IRR", "TIR mediana"),
+    "irr_p05": Text("5% IRR", "TIR al 5%"),
+    "irr_range": Text("5% to 95%", "5% a 95%"),
+    "npv_mean_usd": Text("Mean NPV", "VAN medio"),
+    "p_above_hurdle": Text("Clears hurdle", "Supera la tasa"),
+}
+#: Left out, in this order, where the screen is narrow and the designs are not ranked by them.
+_SPARE_COLUMNS = ("irr_range", "p_above_hurdle", "npv_mean_usd")
 
 
-def show_grid(designs: pd.DataFrame, best: pd.Series, objective: str) -> None:
-    column, spec, title = "irr_mean", ".2%", Text("Mean IRR", "TIR media")
-    if pd.isna(best.irr_mean) or objective == "npv_mean_usd":
-        column, spec, title = "npv_mean_usd", "usd", _MEAN_NPV
+def show_grid(designs: pd.DataFrame, best: pd.Series, column: str) -> None:
+    """Each design's value of the objective, which is a `column` of the designs."""
+    spec, title = OBJECTIVES[column].spec, _TITLES[column]
     grid = designs.pivot(index="hold_t", columns="speed_kn", values=column)
     codes = designs.pivot(index="hold_t", columns="speed_kn", values="infeasible_code")
     holds = _thinned(grid.index, best.hold_t, _MOST_HOLDS)
@@ -78,20 +79,22 @@ def show_scenarios(run: Result) -> None:
     config, keys = run.config, list(run.config.sweep)
     first_rows = run.designs.sort_values(["scenario_id", "rank"]).drop_duplicates("scenario_id")
     corrected = run.corrected.drop_duplicates("scenario_id", keep="last").set_index("scenario_id")
+    results = _result_columns(run)
     rows = []
     for scenario_id, scenario in enumerate(islice(config.scenarios(), _MOST_SCENARIOS)):
         values = (plain(scenario.value(key), lambda path: path.name) for key in keys)
         row = [str(scenario_id), *map(cells.setting, values)]
-        row += _result_cells(first_rows.iloc[scenario_id])
+        row += _result_cells(first_rows.iloc[scenario_id], results)
         if scenario_id in corrected.index:
             twin = corrected.loc[scenario_id]
-            has_irr = pd.notna(twin.irr_mean)
-            row += [rate(twin.irr_mean) if has_irr else cells.figure(twin.npv_mean_usd, "usd")]
+            row += [_cell(twin, results[0] if pd.notna(twin.irr_mean) else "npv_mean_usd")]
         rows.append(row)
-    header: list[Text | str] = ["", *(key.replace(".", ".\n") for key in keys), *_RESULTS]
-    header += [_CORRECTED][: len(corrected)]
+    header = ["", *(key.replace(".", ".\n") for key in keys), t("Best design", "Mejor diseño")]
+    header += [_TITLES[column][spoken()] for column in results] + [t("Stable", "Estable")]
+    header += [t("Under\ncorrected", "Con\ncorrected")][: len(corrected)]
+    spare = [_TITLES[column][spoken()] for column in _SPARE_COLUMNS if column != config.objective]
 
-    def without(spared: tuple[Text, ...]) -> Table:
+    def without(spared: list[str]) -> Table:
         kept = [title not in spared for title in header]
         cut = ([*compress(row, kept)] for row in rows)
         narrowed = table([*compress(header, kept)], cut, left=len(keys) + 2)
@@ -107,7 +110,7 @@ def show_scenarios(run: Result) -> None:
             )
         )
     say()
-    say(_first_to_fit(without(_SPARE_COLUMNS[:n]) for n in range(len(_SPARE_COLUMNS) + 1)))
+    say(_first_to_fit(without(spare[:n]) for n in range(len(spare) + 1)))
     if len(first_rows) > _MOST_SCENARIOS:
         say(
             t(
@@ -119,14 +122,27 @@ def show_scenarios(run: Result) -> None:
         )
 
 
-def _result_cells(best: pd.Series) -> list[str]:
+def _result_columns(run: Result) -> list[str]:
+    """The IRR that the designs are ranked by or, failing that, one that does not mislead."""
+    rate_shown: str = run.config.objective
+    if not rate_shown.startswith("irr_"):
+        long_tails = any(mean_irr_misleads(best) for _, best in run.best.iterrows())
+        rate_shown = "irr_p50" if long_tails else "irr_mean"
+    return [rate_shown, "irr_range", "npv_mean_usd", "p_above_hurdle"]
+
+
+def _result_cells(best: pd.Series, columns: list[str]) -> list[str]:
     if not best.feasible:
         return [t("none feasible", "ninguno factible")]
-    return [
-        *(cells.design(best), rate(best.irr_mean), irr_range(best)),
-        *(cells.figure(best.npv_mean_usd, "usd"), cells.figure(best.p_above_hurdle, ".0%")),
-        t("yes", "sí") if best.stable else "NO",
-    ]
+    stable = t("yes", "sí") if best.stable else "NO"
+    return [cells.design(best), *(_cell(best, column) for column in columns), stable]
+
+
+def _cell(row: pd.Series, column: str) -> str:
+    if column == "irr_range":
+        return irr_range(row) if pd.notna(row.irr_p05) else rate(row.irr_p05)
+    spec = {"npv_mean_usd": "usd", "p_above_hurdle": ".0%"}.get(column, ".1%")
+    return cells.figure(row[column], spec)
 
 
 def _first_to_fit(tables: Iterable[Table]) -> Table:

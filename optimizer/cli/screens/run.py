@@ -4,31 +4,52 @@ import math
 
 import pandas as pd
 
-from optimizer.api import Config, Run
+from optimizer.api import Config, Outlook, Run
 from optimizer.cli.language import spoken, t
-from optimizer.cli.output import say
+from optimizer.cli.output import labelled, say
 from optimizer.cli.screens import cells
-from optimizer.cli.screens.findings import show_findings
+from optimizer.cli.screens.findings import IN_RESULT, show_findings, warn_of
 from optimizer.cli.screens.grids import irr_range, rate, show_grid, show_scenarios
 from optimizer.search.notices import DESIGN
 from optimizer.search.ranking import OBJECTIVES, objective_used
+from optimizer.search.statistics import mean_irr_misleads
 from optimizer.text import Text
 
+#: Notices that the outlook's limits say better.
+_AS_LIMITS = ("edge", "budget_limit")
+_TONES = {"good": "bold green", "mixed": "bold yellow", "bad": "bold red"}
+_LABEL_WIDTH = 9
 
-def show_run(run: Run) -> None:
+
+def show_run(run: Run, *, by_default: bool) -> None:
+    """`by_default` says that the user named no study."""
     config = run.config
+    # No verdict is given on figures that repeat Coloma's errors.
+    judged = len(run.best) and not config.sweep and not config.conventions.slips()
+    outlook = run.outlook() if judged else None
+    # Limits and refrigeration mean fishing other vessels, which only a report has done already.
+    in_full = outlook is not None and run.manifest.options.report
+    warn_of(run, but=(*IN_RESULT, *_AS_LIMITS) if in_full else IN_RESULT)
     say(f"{config.name}: {', '.join(_extent(run))}", style="bold")
     if config.sweep:
         show_scenarios(run)
         show_findings(run)
     else:
-        _one_scenario(run)
+        _one_scenario(run, outlook, in_full)
     say(t("\nSaved in {folder}", "\nGuardado en {folder}", folder=run.label))
     if (run.path / "report.html").exists():
         say(
             t(
                 "Open report.html there for the verdict, and cash_flow.xlsx to try other prices.",
                 "Allí, report.html da el veredicto, y cash_flow.xlsx permite probar otros precios.",
+            )
+        )
+    if by_default:
+        say(
+            t(
+                "That repeats Coloma (2007). For today's answer: seiner run ecuador-2025",
+                "Esto repite a Coloma (2007). Para la respuesta de hoy: seiner run ecuador-2025 "
+                "--lang es",
             )
         )
 
@@ -45,9 +66,15 @@ def _extent(run: Run) -> list[str]:
     return parts
 
 
-def _one_scenario(run: Run) -> None:
+def _one_scenario(run: Run, outlook: Outlook | None, in_full: bool) -> None:
+    if outlook:
+        tone, verdict = outlook.verdict
+        say()
+        say(verdict + ".", style=_TONES[tone])
+        say(outlook.break_even.sentence + _price_range(run.config))
+        say()
     if len(run.best):
-        best = run.best.iloc[0]
+        best = run.best.iloc[0] if outlook is None else outlook.row
         objective = objective_used(run.config.objective, best)
         say(
             t(
@@ -60,6 +87,8 @@ def _one_scenario(run: Run) -> None:
         )
         _vessel(best)
         _returns(best, run.config)
+        if outlook:
+            _further(outlook, in_full)
         show_grid(run.designs, best, objective)
     show_findings(run)
     for _, twin in run.corrected.iterrows():
@@ -67,7 +96,30 @@ def _one_scenario(run: Run) -> None:
 
 
 def _line(label: Text, text: str, style: str | None = None) -> None:
-    say(f"  {label[spoken()]:9}{text}", style)
+    labelled(f"  {label[spoken()]:{_LABEL_WIDTH}}", text, style)
+
+
+def _price_range(config: Config) -> str:
+    drawn = config.uncertain.get("market.fish_usd_per_t")
+    if drawn is None or drawn.low is None or drawn.high is None:
+        return ""
+    return t(
+        " That is the mean of a range of {low:usd} to {high:usd}.",
+        " Esa es la media de un rango de {low:usd} a {high:usd}.",
+        low=drawn.low,
+        high=drawn.high,
+    )
+
+
+def _further(outlook: Outlook, in_full: bool) -> None:
+    """The bank's questions, what stops the choice where it is, and refrigeration."""
+    parts = {Text("Bank", "Banco"): outlook.bank.sentences}
+    if in_full:
+        parts[Text("Limits", "Límites")] = [limit.sentence for limit in outlook.limits]
+        parts[Text("Chilling", "Frío")] = [outlook.chilling.sentence]
+    for label, sentences in parts.items():
+        for number, sentence in enumerate(sentences):
+            _line(Text("", "") if number else label, sentence[spoken()])
 
 
 def _vessel(best: pd.Series) -> None:
@@ -94,28 +146,35 @@ def _vessel(best: pd.Series) -> None:
         "{capex_usd:usd}, y desembarca {mean_landed_t:,.0f} t al año en {mean_trips:.0f} viajes",
         **best,
     )
+    if "equity_usd" in best:  # A run of format 1 has none.
+        work += t(
+            "; needs {equity_usd:usd} of own funds",
+            "; requiere {equity_usd:usd} de fondos propios",
+            **best,
+        )
     _line(Text("Costs", "Cuesta"), work)
 
 
 def _returns(best: pd.Series, config: Config) -> None:
-    if pd.notna(best.irr_se):
-        rates = t(
-            "mean {irr_mean:.2%} ± {irr_se:.2%}; median {irr_p50:.1%}; 5% to 95%: ",
-            "media {irr_mean:.2%} ± {irr_se:.2%}; mediana {irr_p50:.1%}; del 5% al 95%: ",
-            **best,
-        )
-        _line(Text("IRR", "TIR"), rates + irr_range(best))
-    elif pd.notna(best.irr_mean):
-        _line(Text("IRR", "TIR"), cells.figure(best.irr_mean, ".2%"))
     hurdle, payback = 100 * config.finance.hurdle_rate, best.payback_p50_years
     worth = [t("{usd:usd} at {x:g}%", "{usd:usd} al {x:g}%", usd=best.npv_mean_usd, x=hurdle)]
     if math.isfinite(payback):
         worth += [t("pays back in {n:.1f} years", "se recupera en {n:.1f} años", n=payback)]
     else:
-        worth += [t("pays back never", "nunca se recupera")]
+        worth += [t("never pays back", "nunca se recupera")]
     if pd.notna(cover := best.min_dscr_p50):
         worth += [t("lowest debt cover {x:.2f}", "cobertura mínima de deuda {x:.2f}", x=cover)]
     _line(Text("NPV", "VAN"), "; ".join(worth))
+    if pd.notna(best.irr_se):
+        rates = [
+            t("mean {irr_mean:.2%} ± {irr_se:.2%}", "media {irr_mean:.2%} ± {irr_se:.2%}", **best),
+            t("median {irr_p50:.1%}", "mediana {irr_p50:.1%}", **best),
+        ]
+        likely = t("5% to 95%: ", "del 5% al 95%: ") + irr_range(best)
+        leading = reversed(rates) if mean_irr_misleads(best) else rates
+        _line(Text("IRR", "TIR"), "; ".join([*leading, likely]))
+    elif pd.notna(best.irr_mean):
+        _line(Text("IRR", "TIR"), cells.figure(best.irr_mean, ".2%"))
     if config.lives > 1:
         chances = t(
             "clears the hurdle in {p_above_hurdle:.1%} of simulations; is best in {p_best:.1%}",
