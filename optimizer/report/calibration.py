@@ -127,6 +127,7 @@ def _draw_season(axes: Axes, fit: Fit, lang: Language) -> None:
         axes.text(month, 0.05, _WORDS["closed"][lang], rotation=90, ha="center", color=INK)
     axes.set(title=_WORDS["season"][lang], ylabel=_WORDS["of_month"][lang])
     axes.set_ylim(0, fit.season.logged.max() * 1.2)
+    format_axis(axes.yaxis, ".2f", lang)
     axes.set_xticks(months, [label[lang] for label in MONTH_LABELS])
     axes.grid(visible=False, axis="x")
     axes.legend(loc="upper right", ncols=2)
@@ -140,7 +141,7 @@ def _draw_years(axes: Axes, fit: Fit, lang: Language) -> None:
     catch_t = years.catch_t[years.catch_t.notna().sum(axis=1) > 1]
     relative = catch_t.div(catch_t.mean(axis=1), axis=0)
     by_chance = fit.classes.month_cv(fit.effort.days_per_moon) ** 2 / fit.open_months
-    sigma = np.sqrt(np.log1p(years.cv**2) + np.log1p(by_chance))
+    sigma = np.sqrt(np.log1p(years.cv**2) + years.of_stock + np.log1p(by_chance))
     low, high = np.exp(np.array([-_Z_90, _Z_90]) * sigma - sigma**2 / 2)
     axes.axhspan(low, high, color=ORANGE, alpha=0.25, linewidth=0, label=_WORDS["band"][lang])
     dots = relative.iloc[:_MOST_VESSELS_DRAWN].T
@@ -154,6 +155,7 @@ def _draw_years(axes: Axes, fit: Fit, lang: Language) -> None:
     axes.set_ylim(0, max(high, dots.max().max()) * 1.2)
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     format_axis(axes.xaxis, ".0f", lang)
+    format_axis(axes.yaxis, ".1f", lang)
     axes.legend(loc="upper right", ncols=3)
 
 

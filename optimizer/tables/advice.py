@@ -172,7 +172,8 @@ def as_arguments(changes: Mapping[str, Any]) -> str:
     mapped = of_mapping(changes)
     others = {name: value for name, value in changes.items() if name not in mapped}
     arguments = ({"mapping": mapped} if mapped else {}) | others
-    return ", ".join(f"{name}={value!r}" for name, value in arguments.items())
+    text = ", ".join(f"{name}={value!r}" for name, value in arguments.items())
+    return text.replace(repr(NUMBER), NUMBER)
 
 
 def in_python() -> AbstractContextManager[None]:

@@ -45,6 +45,8 @@ class Years:
     count: int
     cv: float | None
     persistence: float | None
+    #: The variance of a year's logarithm that was left to the study's stock.
+    of_stock: float = 0.0
 
 
 def proportional_factors(totals: Floats, weights: Floats, groups: list[Ints]) -> list[Floats]:
@@ -130,7 +132,8 @@ def estimate_years(
         return Years(catch_t, count, None, None)
     noise = np.log1p(month_cv**2 * years["square"] / years["cover"] ** 2).mean()
     lags, pairs, halves = _variogram(catch_t)
-    halves = halves - pairs * stock[0] ** 2 * np.cumsum(stock[1] ** (lags - 1)) / (1 + stock[1])
+    of_stock = pairs * stock[0] ** 2 * np.cumsum(stock[1] ** (lags - 1)) / (1 + stock[1])
+    halves = halves - of_stock
     overall = max(halves.sum() / pairs.sum() - noise, 0.0)
     spreads = 1 - _PERSISTENCES[:, None] ** lags @ pairs / pairs.sum()
     persistence, best = None, 0
@@ -139,7 +142,8 @@ def estimate_years(
         misfit = np.abs((1 - _PERSISTENCES) / spreads * overall - adjacent)
         best = int(misfit[count * (1 - _PERSISTENCES) >= _MEMORIES_IN_A_LOG].argmin())
         persistence = float(_PERSISTENCES[best])
-    return Years(catch_t, count, float(np.sqrt(np.expm1(overall / spreads[best]))), persistence)
+    cv = float(np.sqrt(np.expm1(overall / spreads[best])))
+    return Years(catch_t, count, cv, persistence, float(of_stock.sum() / pairs.sum()))
 
 
 def _variogram(catch_t: pd.DataFrame) -> tuple[Ints, Ints, Floats]:
