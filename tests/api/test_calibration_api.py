@@ -75,6 +75,7 @@ def test_where_catch_goes_with_the_hold_the_log_sets_its_level(log):
     fit = optimizer.calibrate(log.assign(**{"Capacidad bodega (t)": 100}), base)
     flows = optimizer.simulate(fit.config).cash_flows
     assert flows["landed_t"][flows["year"].between(1, 3)].mean() == pytest.approx(3600, rel=0.03)
+    assert optimizer.simulate(base).cash_flows["landed_t"].mean() < 3000
 
 
 def test_a_catch_that_the_hold_cannot_carry_stops_until_it_is_accepted(log):
