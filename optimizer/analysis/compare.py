@@ -3,33 +3,44 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from optimizer.analysis.trial import scenario_of
+from optimizer.analysis.changes import Change, changes, differing_keys
+from optimizer.analysis.inputs import label_columns
+from optimizer.analysis.outlook.outlook import Outlook
+from optimizer.analysis.trial import Trial, scenario_of
 from optimizer.arrays import Floats
-from optimizer.config.comparing import differences, file_hash
+from optimizer.config.comparing import file_hash
 from optimizer.config.entries import KEYED_BLOCKS
 from optimizer.config.schema.study import Config
 from optimizer.config.writing import plain
 from optimizer.errors import InputError
 from optimizer.search.scenarios import Scenario, plan_scenarios
 from optimizer.search.solve import Progress, solve
+from optimizer.search.statistics import mean_irr_misleads
 from optimizer.search.workers import Workers
 from optimizer.store.manifest import version_changes
 from optimizer.store.results import Results
+from optimizer.text import Text, joined
 
 #: The change from one run's best design to the other's, among the changes of settings.
 DESIGN_CHANGE = "design"
+_DESIGN = Change((DESIGN_CHANGE,), Text("The best design", "El mejor diseño"))
 RESULTS = (
     *("hold_t", "speed_kn", "capex_usd", "irr_mean", "irr_p05", "irr_p95", "npv_mean_usd"),
     *("p_above_hurdle", "mean_landed_t", "mean_revenue_usd", "mean_opex_usd"),
+    *("irr_p50", "equity_usd", "p_debt_shortfall", "reserve_p95_usd"),
+    *("break_even_usd_per_t", "largest_loan_usd"),
 )
 #: The results that are means, each with its column of `lives.parquet`.
 _MEANS = {"irr_mean": "irr", "npv_mean_usd": "npv_usd"}
+#: The results of each step, and of each scenario.
+_BRIEF = ("hold_t", "speed_kn", *_MEANS, "irr_p50")
 #: Settings that only decide which design is best.
 _CHOOSING = ("design.", "objective", "sweep.")
 
@@ -47,6 +58,18 @@ class Side:
     def config(self) -> Config:
         return self.scenario.config
 
+    @cached_property
+    def figures(self) -> pd.Series | None:
+        """That row with all of `RESULTS`, some of which no run stores."""
+        if self.best is None:
+            return None
+        found = Outlook(Trial(self.scenario.only(self.best["design_id"])), self.best)
+        more = {
+            "break_even_usd_per_t": found.break_even.value,
+            "largest_loan_usd": found.bank.largest_loan_usd,
+        }
+        return pd.Series(found.row.to_dict() | more)
+
 
 @dataclass(frozen=True)
 class Comparison:
@@ -58,10 +81,16 @@ class Comparison:
     versions: list[str]
     #: By name in `RESULTS`: `first`, `second`, `change`, and `change_se` for the means.
     results: pd.DataFrame
-    #: From the first best design to the second: `keys` changed, the results, and their changes.
+    #: From the first best design to the second: `keys` changed, their label, and the results.
     steps: pd.DataFrame
     #: Where both runs sweep the same values: each scenario's best designs, side by side.
     scenarios: pd.DataFrame
+
+    @property
+    def long_tails(self) -> bool:
+        """Whether the mean IRR of either misleads, so that the median should lead."""
+        sides = (self.first, self.second)
+        return any(each.best is not None and mean_irr_misleads(each.best) for each in sides)
 
 
 def side(run: Results, scenario_id: int) -> Side:
@@ -72,9 +101,9 @@ def side(run: Results, scenario_id: int) -> Side:
 def compare(first: Side, second: Side, workers: Workers, progress: Progress) -> Comparison:
     before, after = (s.config.with_values({"sweep": s.run.config.sweep}) for s in (first, second))
     settings = {
-        key: (_shown(before, key), _shown(after, key)) for key in _differing_keys(before, after)
+        key: (_shown(before, key), _shown(after, key)) for key in differing_keys(before, after)
     }
-    changes = [key for key in settings if not key.startswith(_CHOOSING)]
+    keys = [key for key in settings if not key.startswith(_CHOOSING)]
     same_sweep = before.sweep and not any(key.startswith("sweep.") for key in settings)
     matched = same_sweep and not first.run.is_same(second.run)
     return Comparison(
@@ -83,21 +112,9 @@ def compare(first: Side, second: Side, workers: Workers, progress: Progress) -> 
         settings,
         version_changes(first.run.versions, second.run.versions),
         _results(first, second),
-        _steps(first, second, changes, workers, progress),
+        _steps(first, second, keys, workers, progress),
         _by_scenario(first.run, second.run) if matched else pd.DataFrame(),
     )
-
-
-def _differing_keys(first: Config, second: Config) -> list[str]:
-    """With `sweep` and `uncertain` opened up into their own keys."""
-    keys = []
-    for key in differences(first, second):
-        if key in KEYED_BLOCKS:
-            one, other = (plain(config.value(key), file_hash) for config in (first, second))
-            keys += [f"{key}.{k}" for k in one | other if one.get(k) != other.get(k)]
-        else:
-            keys.append(key)
-    return keys
 
 
 def _shown(config: Config, key: str) -> Any:
@@ -111,7 +128,7 @@ def _shown(config: Config, key: str) -> Any:
 
 def _results(first: Side, second: Side) -> pd.DataFrame:
     table = pd.DataFrame(
-        {"first": first.best, "second": second.best}, index=list(RESULTS), dtype=object
+        {"first": first.figures, "second": second.figures}, index=list(RESULTS), dtype=object
     ).astype(float)
     table = table.assign(change=table["second"] - table["first"], change_se=math.nan)
     if first.best is not None and second.best is not None:
@@ -124,7 +141,7 @@ def _results(first: Side, second: Side) -> pd.DataFrame:
 
 
 def difference_se(one: Floats, other: Floats) -> float:
-    """The standard error of a difference of means, where lives of one number may share their luck.
+    """The standard error of a difference of means, where simulations may share their draws.
 
     With one seed and equal counts this is the paired error, and with two seeds the usual one.
     """
@@ -143,14 +160,14 @@ def _steps(
     if first.best is None or second.best is None:
         return pd.DataFrame()
     start, end = _alone(first.config, first.best), _alone(second.config, second.best)
-    waiting = [*keys, *[DESIGN_CHANGE] * (start.design != end.design)]
-    changed: list[tuple[str, ...]] = []
+    waiting = [*changes(keys, start, end), *[_DESIGN] * (start.design != end.design)]
+    changed: list[Change] = []
     between: list[Scenario] = []
     current = start
     while len(waiting) > 1 and (step := _next_step(current, end, waiting)):
-        key, scenario = step
-        waiting.remove(key)
-        changed.append((key,))
+        change, scenario = step
+        waiting.remove(change)
+        changed.append(change)
         between.append(replace(scenario, id=len(between)))
         current = scenario.config
     if not waiting:
@@ -160,28 +177,29 @@ def _steps(
         rows[1:1] = (
             row for _, row in solve(between, workers, progress=progress).designs.iterrows()
         )
-    table = pd.DataFrame(rows)[["hold_t", "speed_kn", *_MEANS]].astype(float)
-    return table.assign(
-        keys=[(), *changed, tuple(waiting)],
-        irr_change=table["irr_mean"].diff(),
-        npv_change_usd=table["npv_mean_usd"].diff(),
-    ).iloc[1:]
+    rest = tuple(key for change in waiting for key in change.keys)
+    changed.append(Change(rest, joined([change.label for change in waiting], "; ")))
+    table = pd.DataFrame(rows, index=range(len(rows)))[list(_BRIEF)].astype(float)
+    moved = table.diff()
+    table = table.assign(
+        irr_change=moved["irr_mean"],
+        irr_p50_change=moved["irr_p50"],
+        npv_change_usd=moved["npv_mean_usd"],
+    )
+    named = [{"keys": change.keys, **label_columns(change.label)} for change in changed]
+    return table.iloc[1:].join(pd.DataFrame(named, index=table.index[1:]))
 
 
 def _alone(config: Config, best: pd.Series) -> Config:
     return config.with_values({f"design.{axis}": (best[axis],) for axis in ("hold_t", "speed_kn")})
 
 
-def _next_step(current: Config, end: Config, keys: list[str]) -> tuple[str, Scenario] | None:
+def _next_step(
+    current: Config, end: Config, waiting: list[Change]
+) -> tuple[Change, Scenario] | None:
     """The first change that can be made alone: it leaves a valid study and a feasible vessel."""
-    for key in keys:
-        block, _, inner = key.partition(".")
-        if block == "uncertain":
-            drawn = {k: spec for k, spec in current.uncertain.items() if k != inner}
-            drawn |= {k: spec for k, spec in end.uncertain.items() if k == inner}
-            config = current.with_values({"uncertain": drawn})
-        else:
-            config = current.with_values({key: end.value(key)})
+    for change in waiting:
+        config = change.made(current, end)
         if any(config.conflicts_in_any_scenario()):
             continue
         try:
@@ -189,7 +207,7 @@ def _next_step(current: Config, end: Config, keys: list[str]) -> tuple[str, Scen
         except InputError:
             continue
         if len(scenario.designs):
-            return key, scenario
+            return change, scenario
     return None
 
 
@@ -200,7 +218,7 @@ def _by_scenario(first: Results, second: Results) -> pd.DataFrame:
         run.designs.sort_values(["scenario_id", "rank"])
         .drop_duplicates("scenario_id")
         .set_index([*swept, "scenario_id"])
-        .pipe(lambda best: best[["hold_t", "speed_kn", *_MEANS]].where(best["feasible"], axis=0))
+        .pipe(lambda best: best[list(_BRIEF)].where(best["feasible"], axis=0))
         for run in (first, second)
     )
     return pd.merge(

@@ -1,7 +1,6 @@
 """What the reader of a report must be warned of, the weightiest first."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 from optimizer.config.labels import label_of
@@ -86,21 +85,29 @@ def _caution(code: str, text: Text) -> Caution:
     return Caution(code, labelled(text), tuple(keys))
 
 
-def _findings(subject: Subject) -> Iterator[tuple[str, Text]]:
+def _findings(subject: Subject) -> list[tuple[str, Text]]:
     """Those that an earlier release did not store, or worded otherwise, are worked out again."""
     config = subject.scenario.config
     fresh = dict(about_stock(config))
     if slips := config.conventions.slips():
         fresh["slips"] = _ERRORS.format(errors=joined([SLIPS[name] for name in slips], "; "))
-    if not subject.feasible:
-        fresh.pop("no_stock_risk", None)  # There are no ranges.
-    elif misses := [each.phrase for each in subject.outlook.reality if each.outside]:
+    checks = subject.outlook.reality if subject.feasible else []
+    if misses := [each.phrase for each in checks if each.outside]:
         fresh["reality"] = _REALITY.format(misses=joined(misses, ". "))
-    yield from fresh.items()
-    for notice in subject.run.notices:
-        replaced = notice.code in (*fresh, "no_stock_risk")
-        if subject.scenario.id in notice.scenario_ids and not replaced:
-            yield notice.code, notice.text
+    stored = [
+        (notice.code, notice.text)
+        for notice in subject.run.notices
+        if subject.scenario.id in notice.scenario_ids and notice.code not in fresh
+    ]
+    return [each for each in (*fresh.items(), *stored) if not _idle(each[0], subject)]
+
+
+def _idle(code: str, subject: Subject) -> bool:
+    """With no design there are no ranges, and an edge hides nothing if all beyond is ruled out."""
+    if not subject.feasible:
+        return code == "no_stock_risk"
+    beyond = [limit.code for limit in subject.outlook.limits] if code == "edge" else []
+    return bool(beyond) and "grid_edge" not in beyond
 
 
 def _scoped(notice: Notice) -> Text:

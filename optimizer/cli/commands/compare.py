@@ -23,6 +23,7 @@ def command(
     ] = None,
     jobs: options.Jobs = None,
     json: options.Json = False,
+    lang: options.Lang = options.Language.en,
 ) -> None:
     """Show which settings differ between two runs, and what each did."""
     from optimizer import api

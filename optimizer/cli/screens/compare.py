@@ -2,112 +2,161 @@
 
 import pandas as pd
 
-from optimizer.analysis.compare import DESIGN_CHANGE
 from optimizer.api import Comparison
+from optimizer.cli.language import spoken, t
 from optimizer.cli.output import heading, say, table
 from optimizer.cli.screens.cells import design, figure, points, setting
 from optimizer.cli.screens.slips import warn_of_slips
 from optimizer.search.statistics import Z_95
+from optimizer.text import Text
 
 _MOST_SCENARIOS = 20
 _LONGEST_VALUE = 90
+_FIRST, _SECOND = Text("First", "Primero"), Text("Second", "Segundo")
+_CHANGE = Text("Change", "Cambio")
 _RESULTS = {
-    "hold_t": ("Hold, t", "g"),
-    "speed_kn": ("Speed, kn", "g"),
-    "capex_usd": ("Price", "usd"),
-    "irr_mean": ("Mean IRR", ".2%"),
-    "irr_p05": ("IRR, 5th percentile", ".2%"),
-    "irr_p95": ("IRR, 95th percentile", ".2%"),
-    "npv_mean_usd": ("Mean NPV", "usd"),
-    "p_above_hurdle": ("Clears the hurdle", ".1%"),
-    "mean_landed_t": ("Landed, t a year", ",.0f"),
-    "mean_revenue_usd": ("Revenue a year", "usd"),
-    "mean_opex_usd": ("Operating costs a year", "usd"),
+    "hold_t": (Text("Hold, t", "Bodega, t"), "g"),
+    "speed_kn": (Text("Speed, kn", "Velocidad, nudos"), "g"),
+    "capex_usd": (Text("Investment", "Inversión"), "usd"),
+    "equity_usd": (Text("Own funds", "Fondos propios"), "usd"),
+    "break_even_usd_per_t": (Text("Break-even fish price", "Precio de equilibrio"), "usd.2"),
+    "npv_mean_usd": (Text("Mean NPV", "VAN medio"), "usd"),
+    "irr_mean": (Text("Mean IRR", "TIR media"), ",.2%"),
+    "irr_p50": (Text("Median IRR", "TIR mediana"), ",.2%"),
+    "irr_p05": (Text("IRR, 5th percentile", "TIR, percentil 5"), ",.2%"),
+    "irr_p95": (Text("IRR, 95th percentile", "TIR, percentil 95"), ",.2%"),
+    "p_above_hurdle": (Text("Clears the hurdle", "Supera la tasa exigida"), ".1%"),
+    "p_debt_shortfall": (Text("Some year misses the loan", "Algún año no cubre la cuota"), ".1%"),
+    "reserve_p95_usd": (Text("Cash reserve, 95%", "Reserva de caja, 95%"), "usd"),
+    "largest_loan_usd": (Text("Largest safe loan", "Mayor préstamo seguro"), "usd"),
+    "mean_landed_t": (Text("Landed, t a year", "Desembarque, t al año"), ",.0f"),
+    "mean_revenue_usd": (Text("Revenue a year", "Ventas al año"), "usd"),
+    "mean_opex_usd": (Text("Operating costs a year", "Costos de operación al año"), "usd"),
 }
+#: The column of a step's change in each IRR.
+_MOVED = {"irr_mean": "irr_change", "irr_p50": "irr_p50_change"}
 
 
 def show_comparison(result: Comparison) -> None:
-    for side in (result.first, result.second):
+    sides = {_FIRST[spoken()]: result.first, _SECOND[spoken()]: result.second}
+    for side in sides.values():
         warn_of_slips(side.run, side.scenario.id)
-    sides = {"First": result.first, "Second": result.second}
     for title, side in sides.items():
-        scenario = f", scenario {side.scenario.id}" if side.run.config.sweep else ""
-        say(f"{title + ':':8}{side.run.label} ({side.config.name}{scenario})")
+        scenario = t(", scenario {id}", ", escenario {id}", id=str(side.scenario.id))
+        scenario *= bool(side.run.config.sweep)
+        say(f"{title + ':':7} {side.run.label} ({side.config.name}{scenario})")
     _settings(result)
-    heading("The best design of each")
+    heading(t("The best design of each", "El mejor diseño de cada uno"))
+    irr = "irr_p50" if result.long_tails else "irr_mean"
     if any(side.best is not None for side in sides.values()):
-        _results(result.results)
+        _results(result.results, irr)
     for title, side in sides.items():
         if side.best is None:
-            say(f"The {title.lower()} has no feasible design.")
+            none = "The {x} has no feasible design.", "El {x} no tiene ningún diseño factible."
+            say(t(*none, x=title.lower()))
     if len(result.steps):
-        _steps(result.steps)
+        _steps(result.steps, irr)
     if len(result.scenarios):
-        _scenarios(result.scenarios, list(result.first.run.config.sweep))
+        _scenarios(result.scenarios, list(result.first.run.config.sweep), irr)
 
 
 def _settings(result: Comparison) -> None:
     if result.settings:
-        heading("Settings that differ")
+        heading(t("Settings that differ", "Ajustes que difieren"))
         rows = ([key, *map(_brief, values)] for key, values in result.settings.items())
-        say(table(["Setting", "First", "Second"], rows, left=3))
+        say(table([Text("Setting", "Ajuste"), _FIRST, _SECOND], rows, left=3))
     else:
-        heading("No setting differs.")
+        heading(t("No setting differs.", "Ningún ajuste difiere."))
     if result.versions:
-        say(f"The software differs, which can also move a result: {', '.join(result.versions)}.")
+        software = Text(
+            "The software differs, which can also move a result: {versions}.",
+            "El software difiere, lo que también puede mover un resultado: {versions}.",
+        )
+        say(software.format(versions=", ".join(result.versions)))
 
 
 def _brief(value: object) -> str:
     text = setting(value)
     if isinstance(value, list) and len(text) > _LONGEST_VALUE and isinstance(value[0], float):
-        return f"{len(value):,} values, from {setting(value[0])} to {setting(value[-1])}"
+        span = "{n:,} values, from {first} to {last}", "{n:,} valores, de {first} a {last}"
+        return t(*span, n=len(value), first=setting(value[0]), last=setting(value[-1]))
     return text
 
 
-def _results(results: pd.DataFrame) -> None:
+def _results(results: pd.DataFrame, irr: str) -> None:
     def change(value: float, spec: str) -> str:
-        return f"{points(value)} points" if "%" in spec and pd.notna(value) else figure(value, spec)
+        if "%" in spec and pd.notna(value):
+            return t("{x} points", "{x} puntos", x=points(value))
+        return figure(value, spec)
 
     rows = []
     for name, (label, spec) in _RESULTS.items():
         one, other, moved, error = results.loc[name]
         margin = f"± {change(Z_95 * error, spec).lstrip('+')}" if pd.notna(error) else ""
-        rows.append([label, figure(one, spec), figure(other, spec), change(moved, spec), margin])
-    say(table(["", "First", "Second", "Change", "95% interval"], rows))
+        if name == irr or name not in _MOVED:
+            rows.append(
+                [
+                    label[spoken()],
+                    figure(one, spec),
+                    figure(other, spec),
+                    change(moved, spec),
+                    margin,
+                ]
+            )
+    say(table(["", _FIRST, _SECOND, _CHANGE, Text("95% interval", "Intervalo del 95%")], rows))
+    if irr == "irr_p50":
+        say(
+            t(
+                "Extreme simulations pull a mean IRR here, so the median stands in for it.",
+                "Las simulaciones extremas arrastran aquí la TIR media, así que se usa la mediana.",
+            )
+        )
 
 
-def _steps(steps: pd.DataFrame) -> None:
-    heading("What each change did")
+def _steps(steps: pd.DataFrame, irr: str) -> None:
+    heading(t("What each change did", "El efecto de cada cambio"))
     rows = (
         [
-            ", ".join("the best design" if key == DESIGN_CHANGE else key for key in step["keys"]),
+            step[f"label_{spoken()}"],
             design(step),
-            figure(step["irr_mean"], ".2%"),
-            points(step["irr_change"]),
             figure(step["npv_mean_usd"], "usd"),
             figure(step["npv_change_usd"], "usd"),
+            figure(step[irr], ",.2%"),
+            points(step[_MOVED[irr]]),
         ]
         for _, step in steps.iterrows()
     )
-    say(table(["Changing", "Design", "Mean IRR", "Points", "Mean NPV", "Change"], rows, left=2))
+    words = Text("Changing", "Al cambiar"), Text("Design", "Diseño")
+    figures = _RESULTS["npv_mean_usd"][0], _CHANGE, _RESULTS[irr][0], Text("Points", "Puntos")
+    say(table([*words, *figures], rows, left=2))
     if len(steps) > 1:
-        say("Each change keeps those above it, so its size depends on the order.")
+        say(
+            t(
+                "Each change keeps those above it, so its size depends on the order.",
+                "Cada cambio conserva los de arriba, así que su tamaño depende del orden.",
+            )
+        )
 
 
-def _scenarios(scenarios: pd.DataFrame, swept: list[str]) -> None:
-    heading("In each scenario")
+def _scenarios(scenarios: pd.DataFrame, swept: list[str], irr: str) -> None:
+    heading(t("In each scenario", "En cada escenario"))
     rows = (
         [
             f"{row['scenario_id']:.0f}",
             *(setting(row[key]) for key in swept),
             design(row, "first_"),
             design(row, "second_"),
-            points(row["second_irr_mean"] - row["first_irr_mean"]),
             figure(row["second_npv_mean_usd"] - row["first_npv_mean_usd"], "usd"),
+            points(row[f"second_{irr}"] - row[f"first_{irr}"]),
         ]
         for _, row in scenarios.head(_MOST_SCENARIOS).iterrows()
     )
-    header = ["", *(key.replace(".", ".\n") for key in swept), "First", "Second"]
-    say(table([*header, "IRR,\npoints", "NPV,\nchange"], rows, left=len(header)))
+    keys = [key.replace(".", ".\n") for key in swept]
+    moved = Text("NPV,\nchange", "VAN,\ncambio"), _RESULTS[irr][0] + Text(",\npoints", ",\npuntos")
+    say(table(["", *keys, _FIRST, _SECOND, *moved], rows, left=3 + len(keys)))
     if len(scenarios) > _MOST_SCENARIOS:
-        say(f"The first {_MOST_SCENARIOS} of {len(scenarios):,}. Add --json for all.")
+        more = Text(
+            "The first {shown} of {count:,}. Add --json for all.",
+            "Los primeros {shown} de {count:,}. Añada --json para verlos todos.",
+        )
+        say(more.format(shown=_MOST_SCENARIOS, count=len(scenarios)))

@@ -80,7 +80,7 @@ def causes_figure(trial: Trial, lang: Language) -> Figure:
     for axes, key in zip(panels.flat, keys, strict=False):
         values, (label, spec) = drawn[key], cause_named(key)
         dots = values[:_MOST_DOTS], npv_usd[:_MOST_DOTS]
-        axes.plot(*dots, ".", color=GREY, ms=3, alpha=0.45, mew=0, rasterized=True)
+        axes.plot(*dots, ".", color=GREY, ms=4, alpha=0.5, mew=0, rasterized=True)
         group = pd.qcut(values.rank(method="first"), groups, labels=False)
         middles = values.groupby(group).median(), npv_usd.groupby(group).median()
         axes.plot(*middles, "o-", color=BLUE, ms=3, linewidth=2)
