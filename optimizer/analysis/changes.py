@@ -63,10 +63,11 @@ def differing_keys(first: Config, second: Config) -> list[str]:
 def changes(keys: list[str], first: Config, second: Config) -> list[Change]:
     """A setting goes with its distribution, and a cost line with all that is said of it.
 
-    Correlations come last, when all that they pair is drawn.
+    Correlations come first, unless they must wait for a setting to become uncertain.
     """
     by_subject = defaultdict(list)
-    for key in sorted(keys, key=lambda key: key == _CORRELATIONS):
+    waits = among(second.correlations, first.uncertain) != second.correlations
+    for key in sorted(keys, key=lambda key: (key == _CORRELATIONS) == waits):
         setting = key.removeprefix(_DRAWN)
         by_subject[_line_of(setting) or setting].append(key)
     by_block = defaultdict(list)

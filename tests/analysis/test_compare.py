@@ -1,8 +1,13 @@
+import re
+import shutil
+from pathlib import Path
+
 import numpy as np
 import pytest
 
+from optimizer.analysis.changes import MOST_CHANGES
 from optimizer.analysis.compare import difference_se
-from optimizer.api import load_config, open_run, run
+from optimizer.api import compare, load_config, open_run, run, simulate
 from optimizer.resources import DATASETS
 
 SMALL = {"simulation.lives": 40, "design.hold_t": [75, 100, 150], "design.speed_kn": 10}
@@ -93,3 +98,63 @@ def test_the_error_of_a_difference_with_unequal_lives(shared_luck):
     other = shared_luck * luck + np.sqrt(1 - shared_luck**2) * own
     exact = np.sqrt(1 / 10_000 + (1 - 2 * shared_luck) / 40_000)
     assert difference_se(luck[:10_000], other) == pytest.approx(exact, rel=0.03)
+
+
+TODAY = {"design.hold_t": 200, "design.speed_kn": 9, "simulation.lives": 40}
+RISKS = {
+    "uncertain": {"market.diesel_usd_per_gal": {"distribution": "uniform", "low": 2, "high": 4}},
+    "correlations": {"market.fish_usd_per_t": {"market.diesel_usd_per_gal": 0.5}},
+}
+OWNER = {
+    "fishery.own_vessels": [{"hold_t": 150, "landed_t": 4_000}],
+    "fishery.quota_t": 5_000,
+    "costs.lines": {"{overhaul}": {"usd_per_year": 90_000, "first_year": 8, "every_years": 8}},
+}
+
+
+def today(changes=None):
+    return simulate("ecuador-2025", TODAY | (changes or {}), jobs=1)
+
+
+def test_a_cost_line_is_added_or_removed_in_one_step():
+    known = {"market.fish_usd_per_t": 200}
+    plain, owners = today(known), today(OWNER)
+    found = compare(owners, plain, jobs=1)
+    assert found.settings["costs.lines.{overhaul}"][1] is None
+    assert list(found.steps.label_en) == [
+        "Fish price, per t: now known",
+        "Your own vessels",
+        "Quota, t a year",
+        "Removing the cost “{overhaul}”",
+    ]
+    only_the_line = today(known | {"costs.lines": OWNER["costs.lines"]})
+    assert found.steps.npv_mean_usd.iloc[-2] == pytest.approx(only_the_line.best.npv_mean_usd[0])
+    assert compare(plain, owners, jobs=1).steps.label_es.iloc[-1] == "Añadir el costo «{overhaul}»"
+
+
+def test_a_correlation_comes_after_its_distribution_and_goes_before_it():
+    plain, paired = today(), today(RISKS)
+    apart_usd = today({"uncertain": RISKS["uncertain"]}).best.npv_mean_usd[0]
+    for one, other, first_key in (
+        (plain, paired, "uncertain.market.diesel_usd_per_gal"),
+        (paired, plain, "correlations"),
+    ):
+        first, _ = compare(one, other, jobs=1).steps.to_dict("records")
+        assert (first["keys"], first["npv_mean_usd"]) == ((first_key,), pytest.approx(apart_usd))
+
+
+def test_a_run_of_the_first_release_is_set_against_today_block_by_block(seiner, tmp_path):
+    old = shutil.copytree(Path(__file__).parents[1] / "fixtures/runs/format-1", tmp_path / "old")
+    new = run(load_config("ecuador-2025", TODAY), tmp_path / "new", jobs=1, report=False)
+    found = compare(old, new, jobs=1)
+    assert len(found.steps) <= MOST_CHANGES < len(found.settings)
+    made = {key for keys in found.steps["keys"] for key in keys}
+    assert {key for key in found.settings if key not in made} == {
+        *("objective", "design.hold_t", "design.speed_kn", "sweep.market.fish_usd_per_t")
+    }
+    assert found.results[["first", "second"]].notna().all(axis=None)
+    assert found.results.loc["reserve_p95_usd", "second"] == new.best.reserve_p95_usd[0]
+    screen = seiner("compare", old, new.path, "--lang", "es", "--jobs", 1).out
+    assert found.long_tails
+    assert "TIR mediana" in screen
+    assert not re.search(r"^TIR media ", screen, re.MULTILINE)
