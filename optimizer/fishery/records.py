@@ -91,8 +91,7 @@ def load_records(config: Config) -> Records:
 def _source(name: str, given: Path | InlineTable) -> TableSource:
     if isinstance(given, Path):
         return given
-    # Read as a whole: a cache that notes which settings are read may next meet a path here.
-    return frame_of_text(dict(given)["csv"], f"fishery.{name}")
+    return frame_of_text(given.csv, f"fishery.{name}")
 
 
 def _as_setting(changes: Mapping[str, Any]) -> str:
