@@ -24,6 +24,10 @@ SPECIES_WORDS = (
     "capelin", "sprat", "squid", "other", "others",
 )  # fmt: skip
 _NO_SPECIES = {"comun", "espanola", "otros", "otras", "jack", "horse", "pacific", "other", "others"}
+_OF_A_NAME = (
+    "de", "of", "name", "nombre", "common", "comun", "scientific", "cientifico", "code", "codigo",
+    "cod", "id", "fao", "main", "principal", "target", "objetivo", "group", "grupo",
+)  # fmt: skip
 _SHOWN, _LONGEST_NAME = 6, 40
 
 
@@ -79,7 +83,10 @@ def _mean_letters(sample: Sample) -> float:
 
 def _looks_like(sample: Sample, role: Role) -> bool:
     said = [not set(plain(cell).split()).isdisjoint(role.fallbacks) for cell in sample.cells]
-    is_headed = not set(plain(sample.header).split()).isdisjoint(role.aliases)
+    words = set(plain(sample.header).split())
+    # Observers also log the species that they saw, freed or threw back.
+    is_plain = role is not GROUPS[0] or words <= {*role.aliases, *_OF_A_NAME}
+    is_headed = is_plain and not words.isdisjoint(role.aliases)
     return bool(is_headed or np.mean(said) > 0.3) and could_be(sample, role)
 
 

@@ -208,3 +208,9 @@ def test_a_long_log_of_single_trips_is_a_sample_and_not_idle_vessels(log):
     rows = (f"V{n},2006-{n // 9 + 1:02}-{n % 9 + 11},20" for n in range(45))
     fit = calibrate(log("Barco,Fecha,TM", *rows), Facts(), Effort(20, 0.25, "default"))
     assert fit.catch_t_a_year == pytest.approx(12 * 15 * 20)
+
+
+def test_a_species_that_was_only_seen_is_no_part_of_the_catch(log):
+    rows = ("2006-04-18,7,Lobo,Lisa", "2006-04-19,2,Pelícano,Cabinza")
+    book = log("Fecha,TM,Especie avistada,Especie objetivo", *rows)
+    assert list(book.table.groups.values()) == ["Especie objetivo"]
