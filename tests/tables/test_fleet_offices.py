@@ -158,6 +158,10 @@ ACROSS = {
     "a year column": SPANISH.assign(Año=2023).rename_axis("Barco").to_csv(),
     "no corner": headed("ene-23", "feb-23", "mar-23", "abr-23").rename_axis(None).to_csv(),
     "numbers": headed(1, 2, 3, 4).reindex(columns=range(1, 13)).assign(year=2023).to_csv(),
+    "newest first": WIDE.iloc[:, ::-1].to_csv(),
+    "a blank month": WIDE.assign(**{"2023-05": "n/a"}).to_csv(),
+    "a row of units": (WIDE * 1000).to_csv().replace("\n", "\n,kg,kg,kg,kg\n", 1),
+    "months in the corner": WIDE.rename_axis("Mes").to_csv(),
     "vessels": WIDE.T.assign(Total=1).to_csv(),
 }
 
@@ -176,7 +180,7 @@ def test_months_or_vessels_across_the_columns(tmp_path, name):
 def test_seasons_run_into_the_next_year_in_blocks_or_sheets(tmp_path):
     season = headed("Nov", "Dic", "Ene", "Feb")
     (tmp_path / "a.csv").write_text(
-        "".join(f"Temporada {y}\n{season.to_csv()}\n" for y in (2021, 2022))
+        "".join(f"Año:,{y}\n{season.to_csv()}\n" for y in (2021, 2022)), encoding="utf-8"
     )
     with pd.ExcelWriter(tmp_path / "a.xlsx", engine="xlsxwriter") as book:
         for year in ("2021", "2022"):
@@ -249,3 +253,9 @@ def test_a_provisional_year_and_unknown_kilograms_take_one_paste(backtest, tmp_p
     landings.rename(columns={"landings": "Rundvekt"}).to_csv(tmp_path / "l.csv", index=False)
     refusals, first, _ = backtest(VESSELS, "l.csv")
     assert (len(refusals), first["landed_t"]) == (1, pytest.approx(3_510))
+
+
+def test_a_blank_among_the_rows_of_a_month_is_named():
+    species = pd.read_csv(CASES / "landings_by_species.csv")
+    species.loc[2, "catch_t"] = None
+    assert "DataFrame:3: the catch is blank" in said(read(VESSELS, species))

@@ -53,15 +53,14 @@ def read_landings(
     """A row for each figure, in tonnes. Headers that are keys of `vessels` are those vessels."""
 
     def unfold(layout: Layout) -> Cells | None:
-        if "vessel" in layout.match.missing and any(
-            key_of(h) in vessels for h in layout.header if h
-        ):
-            return vessels_across(layout, LANDING_ROLES, replace(mapping, vessels_across=True))
-        if "month" in layout.match.missing and (sheet := months_down(layout.sheet, mapping)):
+        if sheet := months_down(layout, mapping):
             long = find_layout(sheet, LANDING_ROLES, mapping)
             refuse(*questions(long, LANDING_ROLES, mapping))
             cells = gather(with_groups(long), [*LANDING_ROLES, *GROUPS], mapping)
             return filled_down(cells, LANDING_ROLES) if mapping.fill_down else cells
+        is_listed = (key_of(header) in vessels for header in layout.header if header)
+        if "vessel" in layout.match.missing and any(is_listed):
+            return vessels_across(layout, LANDING_ROLES, replace(mapping, vessels_across=True))
         return None
 
     def with_days(cells: Cells) -> Cells:
@@ -143,9 +142,9 @@ def by_month(table: Table, owner: Ints, mapping: TableMapping) -> tuple[Floats, 
     fished = rows.reshape(by_year).any(axis=2).repeat(MONTHS_A_YEAR, axis=1)
     idle = fished & (rows == 0) & (span >= number[known].min()) & (span <= number[known].max())
     idle &= are_zeros(table, mapping)
+    blank = ~known & np.isin(number, span)
     if not mapping.absent_months:
         # A landing whose weight is not given is no zero.
-        blank = ~known & np.isin(number, span)
         idle[owner[blank], number[blank] - first] = False
     landed_t[(rows == 0) & ~idle] = np.nan
     notes = []
@@ -155,6 +154,14 @@ def by_month(table: Table, owner: Ints, mapping: TableMapping) -> tuple[Floats, 
             "se sumaron {rows:,} filas por barco y mes: {tonnes:,.1f} t en total.",
         )
         notes.append(note(table.name, cause.format(rows=known.sum(), tonnes=np.nansum(landed_t))))
+    partial = np.zeros(len(table), bool)
+    partial[blank] = rows[owner[blank], number[blank] - first] > 0
+    if partial.any():
+        cause = Text(
+            "the catch is blank, so its month has only that of the other rows. In all: {rows}.",
+            "la captura está en blanco, y su mes solo suma las otras filas. En total: {rows}.",
+        ).format(rows=counted(int(partial.sum()), "row"))
+        notes.append(note(table.place(int(partial.argmax())), cause))
     if idle.any() and not mapping.absent_months:
         cause = Text(
             "it lists landings one by one, so a month with none counts as zero, in any year that"

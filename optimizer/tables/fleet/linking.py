@@ -7,8 +7,9 @@ from itertools import islice, zip_longest
 
 from optimizer.errors import InputError, Problem
 from optimizer.tables.advice import Choice, TableProblem, error_of, note
+from optimizer.tables.fleet.months_across import months_down
 from optimizer.tables.fleet.records import key_of
-from optimizer.tables.layout import Layout
+from optimizer.tables.layout import Layout, find_layout
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.reader import layouts_of
 from optimizer.tables.several import Wanted, shared
@@ -37,7 +38,9 @@ def offering_the_link(mapping: TableMapping, tables: Mapping[str, Wanted]) -> It
 
 
 def _layout(table: Wanted, mapping: TableMapping) -> Layout:
-    return max(layouts_of(table.source, table.roles, mapping), key=lambda one: one.merit)
+    layout = max(layouts_of(table.source, table.roles, mapping), key=lambda one: one.merit)
+    long = months_down(layout, mapping)
+    return find_layout(long, table.roles, mapping) if long else layout
 
 
 def _link(register: Layout, landings: Layout) -> InputError | None:

@@ -12,8 +12,9 @@ from optimizer.tables.advice import choice, refusal
 from optimizer.tables.cells import TOTAL_LABEL
 from optimizer.tables.files.sheet import Row, Sheet
 from optimizer.tables.headers import fits
+from optimizer.tables.layout import Layout
 from optimizer.tables.mapping import TableMapping
-from optimizer.tables.roles import YEAR
+from optimizer.tables.roles import MONTH, YEAR
 from optimizer.tables.values.dates import MONTHS, split_dates
 from optimizer.tables.words import plain, unit_in, unit_words
 from optimizer.text import Text
@@ -23,20 +24,27 @@ _YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
 _Months = dict[int, tuple[int | None, int]]
 
 
-def months_down(sheet: Sheet, mapping: TableMapping) -> Sheet | None:
+def months_down(layout: Layout, mapping: TableMapping) -> Sheet | None:
     """The same sheet with a row for each figure, or None if no months run across it."""
-    top, header = next(((n, row) for n, row in sheet.head if _months(row)), (0, []))
-    if not (months := _months(header)):
+    sheet, head = layout.sheet, layout.sheet.head if layout.match.missing else []
+    top, header = next(((n, row) for n, row in head if _months(row)), (0, []))
+    # Below a header, two dates are a trip's ends, and a month of its own is a column.
+    is_data = top > layout.line and (
+        "month" not in layout.match.missing or len(_months(header)) < 3
+    )
+    if not (months := _months(header)) or (is_data and sum(map(bool, layout.header)) > 2):
         return None
     totals = [i for i, text in enumerate(header) if TOTAL_LABEL.search(text)]
-    above = dict(sheet.head).get(top - 1, []) + [""] * len(header)
+    above, below = (dict(head).get(top + step, []) + [""] * len(header) for step in (-1, 1))
     kept = [i for i in range(len(header)) if i not in months and i not in totals]
     names = [header[i] or above[i] for i in kept]
-    if names and not any(names):
+    if names and not any(name and not fits(name, MONTH) for name in names):
         names[0] = "vessel"
     year_at = next((i for i, name in zip(kept, names, strict=True) if fits(name, YEAR)), None)
     labels = {i: name for i, name in zip(kept, names, strict=True) if i != year_at}
-    unit = unit_in(" ".join(f"{above[i]} {header[i]}" for i in (*months, *totals)), "mass")
+    unit = unit_in(
+        " ".join(f"{above[i]} {header[i]} {below[i]}" for i in (*months, *totals)), "mass"
+    )
 
     def rows() -> Iterator[Row]:
         across, title, year = months, [sheet.name], ""
@@ -49,7 +57,11 @@ def months_down(sheet: Sheet, mapping: TableMapping) -> Sheet | None:
                 yield line, [*labels.values(), "month", f"catch ({unit})" if unit else "catch"]
             elif all(row[i] == header[i] for i in labels) and (again := _months(row)):
                 across = again
-            elif any(row):
+            elif any(row) and not (
+                line == top + 1
+                and unit_in(row[max(months)], "mass")
+                and not any(row[i] for i in labels)
+            ):
                 year = (row[year_at] or year) if year_at is not None else ""
                 dated = _dated(across, [year] if year else title, mapping, f"{sheet.place}:{line}")
                 for index, month in dated:
@@ -79,15 +91,17 @@ def _months(row: Sequence[str]) -> _Months:
             for i, cell in enumerate(row)
             if i not in months and not _YEAR.fullmatch(cell)
         )
-        if steps.size and steps.all() and (steps == 1).mean() >= 0.5 and not has_figures:
+        runs_on = (steps == 1) | ((steps == 11) & (months is not found))
+        if steps.size and steps.all() and runs_on.mean() >= 0.5 and not has_figures:
             return dict(months)
     return {}
 
 
 def _is_title(row: Sequence[str], months: _Months) -> bool:
-    """Words with no figures beside them, or years over the months, between blocks of rows."""
-    filled = [cell for cell in row if cell]
-    return len(filled) == 1 and bool(_YEAR.search(filled[0])) and not row[max(months)]
+    """Between blocks of rows: words with a year, or years over the months."""
+    filled = [cell for cell in row if cell and not fits(cell, YEAR)]
+    is_words = len(filled) == 1 and bool(_YEAR.search(filled[0])) and not row[max(months)]
+    return is_words or (bool(filled) and not row[0] and all(map(_YEAR.fullmatch, filled)))
 
 
 def _dated(
