@@ -232,3 +232,8 @@ def test_a_grid_that_narrows_upwards_is_one_hull_and_is_doubted():
     check = optimizer.stability(offsets=frame, displacement_t=164, kg_m=0.5, lcg_m=0)
     assert check.conditions["draft_m"].tolist() == pytest.approx([2])
     assert "wider below than above" in check.warnings[0].en
+
+
+def test_the_distance_from_the_bow_wins_over_another_beside_it():
+    frame = pd.read_csv(CASES / "offsets_ref.csv").eval("x = 20 - x_from_bow_m")
+    np.testing.assert_allclose(points(frame), POINTS_M)

@@ -31,7 +31,7 @@ _MONTH = Role(
     "month",
     "month",
     ("mes", "period", "periodo", "year month", "ano mes"),
-    fallbacks=(*_OF_A_LOG["landing"].aliases, "date", "fecha", *_OF_A_LOG["landing"].fallbacks),
+    fallbacks=("date", "fecha", *_OF_A_LOG["landing"].aliases, *_OF_A_LOG["landing"].fallbacks),
     carries=True,
     title=Text("the date or month of landing", "la fecha o el mes del desembarque"),
 )
@@ -84,14 +84,14 @@ def _in_tonnes(table: Table) -> Table:
     """Each row may name its own unit."""
     if "catch_t" in table.units:
         return table
-    if "catch_unit" not in table:
+    codes, words = pd.factorize(table.columns.get("catch_unit", np.full(len(table), "", object)))
+    if not any(unit_in(word, "mass") for word in words):
         cause = Text(
             "{header} names no unit, and is read as tonnes.",
             "{header} no indica unidad, y se lee como toneladas.",
         ).format(header=quoted(table.headers["catch_t"]))
         other = choice(Text("it is in kilograms", "está en kilos"), units={"catch": "kg"})
         return table.having(warnings=[note(table.name, cause, other)])
-    codes, words = pd.factorize(table["catch_unit"])
     sizes = np.array(
         [unit_sizes("mass").get(unit_in(word, "mass") or "", np.nan) for word in words]
     )

@@ -8,7 +8,8 @@ import pyarrow as pa
 
 from optimizer.arrays import Floats
 from optimizer.tables.advice import Note, note, refusal
-from optimizer.tables.cells import Cells, Column
+from optimizer.tables.cells import Cells, Column, gather
+from optimizer.tables.headers import match
 from optimizer.tables.layout import Layout
 from optimizer.tables.mapping import DEFAULTS, TableMapping
 from optimizer.tables.offsets.ends import END_WORDS, along, blunt_bow, which_end
@@ -18,11 +19,12 @@ from optimizer.tables.reader import read_table
 from optimizer.tables.roles import Role
 from optimizer.tables.sources import TableSource
 from optimizer.tables.table import Table, refuse
-from optimizer.tables.words import listed, quoted
+from optimizer.tables.words import listed, plain, quoted
 from optimizer.text import Text
 
 _SPACING = "hull_spacing_m"
 _FROM = ("from", "desde", "perpendicular", "perp", *END_WORDS["bow"], *END_WORDS["stern"])
+_FROM_BOW = re.compile(r"^(x|distancia) (from (the )?bow|desde (la )?proa)")
 _ROLES = (
     Role("station", "text", ("estacion", "seccion", "section"), required=False, blanks=True),
     Role(
@@ -82,6 +84,12 @@ def read_offsets(source: TableSource, mapping: TableMapping = DEFAULTS) -> Offse
             return grids.setdefault(layout.sheet.place, found).cells
         if layout.sheet.delimiter and is_headless(layout.sheet):
             raise refusal(layout.sheet.place, _NO_HEADER)
+        # Of several distances, the one from the bow needs no question.
+        own = [one.handle for one in layout.samples if _FROM_BOW.search(plain(one.header))]
+        if layout.match.doubts and len(own) == 1:
+            chosen = match(layout.header, _ROLES, mapping.updated({"columns": {"x": own[0]}}))
+            if not (chosen.missing or chosen.doubts):
+                return _with_decimal_feet(gather(replace(layout, match=chosen), _ROLES, mapping))
         return None
 
     table = read_table(source, _ROLES, mapping, unfold=unfold, complete=_with_decimal_feet)
