@@ -5,7 +5,16 @@ import sys
 
 from optimizer.store.manifest import software_versions
 
-MODULES = ("design_life", "preset", "sweep", "asking_again", "cluster", "stability", "logbook")
+MODULES = (
+    "design_life",
+    "preset",
+    "sweep",
+    "asking_again",
+    "cluster",
+    "stability",
+    "logbook",
+    "page",
+)
 
 print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores")
 print(", ".join(f"{name} {version}" for name, version in software_versions().items()), flush=True)

@@ -70,18 +70,6 @@ def landings_curve(config: Config, records: Records) -> LandingsCurve:
     return curve
 
 
-def level_in_force(config: Config, records: Records | None = None) -> tuple[float, float] | None:
-    """The hold and the yearly tonnes of one vessel that stands for the study's level of catch.
-
-    As the only entry of `fishery.own_vessels`, it gives the same median at that hold. None if the
-    study's catch does not come from landings.
-    """
-    if config.catch_basis != "landings":
-        return None
-    curve = landings_curve(config, records or load_records(config))
-    return round(curve.hold_t, 6), round(curve.landed_t, 6)
-
-
 def unreachable(config: Config, records: Records) -> Iterator[Problem]:
     """Own vessels whose landings no daily catch explains."""
     for index, vessel in enumerate(config.fishery.own_vessels):

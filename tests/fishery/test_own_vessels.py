@@ -19,7 +19,6 @@ from optimizer.fishery.own_vessels import (
     COLOMAS_NINE,
     landings_curve,
     landings_scale,
-    level_in_force,
 )
 from optimizer.fishery.records import load_records
 from optimizer.search.scenarios import plan_scenarios
@@ -224,14 +223,6 @@ def test_the_even_shocks_are_independent_standard_normals():
     first, second = even_normals(7, "any", range(2000)).T
     assert max(stats.kstest(each, "norm").statistic for each in (first, second)) < 0.01
     assert abs(np.corrcoef(first, second)[0, 1]) < 0.02
-
-
-def test_the_level_in_force_stands_for_the_fleet():
-    assert level_in_force(load_config("corrected")) is None
-    assert level_in_force(study(ONE)) == (150, 3200)
-    hold_t, landed_t = level_in_force(preset := load_config("ecuador-2025"))
-    one = study({"hold_t": hold_t, "landed_t": landed_t}, preset="ecuador-2025")
-    assert curve_of(one).median_t(hold_t) == pytest.approx(curve_of(preset).median_t(hold_t))
 
 
 def test_the_notices_count_the_vessels_and_flag_what_is_extrapolated():

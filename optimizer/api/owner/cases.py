@@ -2,17 +2,23 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from functools import cache
 from typing import Any
 
+import numpy as np
 from pydantic import BaseModel, ConfigDict
 
-from optimizer.api.vessels import size_vessel
-from optimizer.config.loading import load_untrusted
+from optimizer.config.loading import load, with_overrides
 from optimizer.config.schema.study import Config
 from optimizer.config.section import leaf_of
 from optimizer.config.writing import to_yaml
+from optimizer.economics.uncertainty import at_medians
 from optimizer.errors import InputError, Problem
+from optimizer.fishery.own_vessels import landings_curve
+from optimizer.search.scenarios import one_design
+from optimizer.search.stages import records_of, sized_grid
 from optimizer.text import Text
+from optimizer.vessel.investment import item_prices_usd
 
 PRESET = "ecuador-2025"
 OWN_VESSELS = "fishery.own_vessels"
@@ -115,7 +121,7 @@ class Case(_Part):
         if self.boat.landed_t is not None:
             hold_t = self.boat.hold_t
             if hold_t is None:
-                hold_t = usual_hold_t(_loaded(changes))
+                hold_t, _ = usual_boat(_loaded(changes))
             changes[OWN_VESSELS] = [dict(self.boat) | {"hold_t": hold_t}]
         if self.quote:
             changes.pop("investment.quote_usd", None)
@@ -123,22 +129,27 @@ class Case(_Part):
         return changes
 
 
-def usual_hold_t(config: Config) -> float:
-    """The hold that stands for the study's level of catch, to the nearest 10 t if it is a mean."""
-    from optimizer.fishery.own_vessels import level_in_force
-    from optimizer.search.stages import records_of
+def usual_boat(config: Config, hold_t: float | None = None) -> tuple[float, float]:
+    """A hold, and what a boat of that hold lands in a year at the study's level of catch.
 
-    if len(config.fishery.own_vessels) == 1:
-        return config.fishery.own_vessels[0].hold_t
-    level = level_in_force(
-        config.with_values({"conventions.catch_basis": "landings"}), records_of(config)
-    )
-    assert level is not None
-    return max(10.0, round(level[0], -1))
+    The hold is by default that of the study's vessels. A figure that is fitted is rounded to 10 t.
+    """
+    own = config.fishery.own_vessels
+    if len(own) == 1 and hold_t in (None, own[0].hold_t):
+        return own[0].hold_t, own[0].landed_t
+    curve = landings_curve(config, records_of(config))
+    if hold_t is None:
+        hold_t = max(10.0, round(curve.hold_t, -1))
+    return hold_t, round(float(curve.median_t(hold_t)), -1)
+
+
+@cache
+def _preset() -> Config:
+    return load(Config, PRESET)
 
 
 def _loaded(changes: Mapping[str, Any]) -> Config:
-    return load_untrusted(Config, _document(changes))
+    return with_overrides(_preset(), changes, "settings", trusted=False)
 
 
 def _document(changes: Mapping[str, Any]) -> dict[str, Any]:
@@ -147,7 +158,7 @@ def _document(changes: Mapping[str, Any]) -> dict[str, Any]:
     for key, value in changes.items():
         *blocks, name = key.split(".", 1 if key.startswith(("uncertain.", "sweep.")) else -1)
         within, opened = document, [".".join(blocks[: n + 1]) for n in range(len(blocks))]
-        if any(block in changes or block in ("extends", "name") for block in opened):
+        if any(block in changes for block in opened):
             blocks, name = [], key
         for block in blocks:
             within = within.setdefault(block, {})
@@ -159,11 +170,11 @@ def _overhead(quote: Quote, changes: Mapping[str, Any]) -> float:
     """The overhead at which the estimate of the quoted vessel is the quote."""
     study = _loaded({**changes, "vessel.refrigerated": quote.refrigerated})
     with renaming("design.", "quote."):
-        items = dict(size_vessel(quote.hold_t, quote.speed_kn, study).estimate_usd)
-    estimate_usd = sum(items.values())
-    if not estimate_usd > 0:
+        study = at_medians(one_design(study, quote.hold_t, quote.speed_kn))
+    items_usd = np.asarray(sum(item_prices_usd(sized_grid(study).value, study).values())).item()
+    if not items_usd > 0:
         raise InputError(Problem(_NO_ESTIMATE, "quote.hold_t"))
-    overhead = quote.usd / (estimate_usd - items["overhead"]) - 1
+    overhead, estimate_usd = quote.usd / items_usd - 1, items_usd * (1 + study.investment.overhead)
     allowed = leaf_of(Config, OVERHEAD).number
     if allowed and not allowed.holds(overhead):
         raise InputError(Problem(_FAR_QUOTE.format(usd=round(estimate_usd, -4)), "quote.usd"))

@@ -8,10 +8,10 @@ from typing import Any
 
 import pandas as pd
 
-from optimizer.analysis.outlook.outlook import Outlook, outlook_of
 from optimizer.analysis.tornado import tornado
 from optimizer.api.base import BaseResult
-from optimizer.api.owner.cases import OWN_VESSELS, Boat, Case, usual_hold_t
+from optimizer.api.outlooks import Outlook
+from optimizer.api.owner.cases import OWN_VESSELS, Boat, Case, usual_boat
 from optimizer.api.owner.sizes import check_size
 from optimizer.api.renewals import Renewal, renewal
 from optimizer.api.results import Result
@@ -20,10 +20,8 @@ from optimizer.config.labels import label_of
 from optimizer.config.loading import with_overrides
 from optimizer.config.schema.study import Config
 from optimizer.config.silenced import silenced
-from optimizer.fishery.own_vessels import landings_curve
 from optimizer.search.notices import DESIGN
 from optimizer.search.scenarios import one_design
-from optimizer.search.stages import records_of
 from optimizer.text import Text
 from optimizer.vessel.feasibility import infeasible_reason
 from optimizer.vessel.side_view import SideView, side_view
@@ -60,7 +58,9 @@ class Preview(BaseResult):
     @cached_property
     def outlook(self) -> Outlook | None:
         """That design's verdict, break-even price, bank's figures, stresses and limits."""
-        return None if self.design is None else outlook_of(self.result, self.design)
+        if self.design is None:
+            return None
+        return self.result.outlook(self.design["hold_t"], self.design["speed_kn"])
 
     @cached_property
     def tornado(self) -> pd.DataFrame:
@@ -74,8 +74,10 @@ class Preview(BaseResult):
     def reasons(self) -> list[Text | None]:
         """Why each of the result's designs is ruled out, if it is."""
         designs = self.result.designs
-        ruled_out = designs[~designs["feasible"]].to_dict("index")
-        return [infeasible_reason(ruled_out[n]) if n in ruled_out else None for n in designs.index]
+        if designs["feasible"].all():
+            return [None] * len(designs)
+        rows = (dict(zip(designs, row, strict=True)) for row in designs.to_numpy())
+        return [None if row["feasible"] else infeasible_reason(row) for row in rows]
 
     @cached_property
     def side_view(self) -> SideView | None:
@@ -86,18 +88,13 @@ class Preview(BaseResult):
     def boat(self) -> Boat:
         """The owner's boat, with what they have not said taken from the study's level of catch."""
         given, config = self.case.boat, self.result.config
-        hold_t = usual_hold_t(config) if given.hold_t is None else given.hold_t
-        landed_t = given.landed_t
-        if landed_t is None and config.catch_basis == "landings":
-            with_overrides(config, {OWN_VESSELS: [{"hold_t": hold_t, "landed_t": 1}]})
-            own = config.fishery.own_vessels
-            if [vessel.hold_t for vessel in own] == [hold_t]:
-                landed_t = own[0].landed_t
-            else:
-                landed_t = round(
-                    float(landings_curve(config, records_of(config)).median_t(hold_t)), -1
-                )
-        return Boat(hold_t=hold_t, landed_t=landed_t, refrigerated=given.refrigerated)
+        if given.landed_t is None and given.hold_t is not None:  # Nothing else has checked it.
+            with_overrides(config, {OWN_VESSELS: [{"hold_t": given.hold_t, "landed_t": 1}]})
+        hold_t, landed_t = usual_boat(config, given.hold_t)
+        is_used = config.catch_basis == "landings"
+        return given.model_copy(
+            update={"hold_t": hold_t, "landed_t": landed_t if is_used else None}
+        )
 
     @cached_property
     def notices(self) -> list[tuple[str, Text]]:

@@ -20,6 +20,7 @@ export function generated(about) {
     source: () => [say(about.description), overruled(key)].filter(Boolean).join(" "),
   };
   if (about.default !== undefined && key.startsWith("costs.lines.")) spec.fallback = () => (rangeOf(key) ? null : about.default);
+  if (/(_year|seed)$/.test(key)) spec.show = String;
   if (kind === "number") return about.drawable ? ranged(spec, key) : numberField(spec);
   if (kind === "switch") return switchField(spec);
   if (kind === "choice") {

@@ -105,7 +105,7 @@ function fitted({ vessels, findings, warnings, answer: after }, shownAlready, ac
       vessels.map((one, at) => [one.name ?? String(at + 1), plain(one.hold_t), number(one.landed_t)]),
     )),
     fresh.map((one, at) => advice("mixed", one, `fit-warning-${at}`, answer)),
-    findings.length > 0 && h("details", h("summary", { "data-key": "findings" }, t("What was fitted, and what was not", "Qué se ajustó y qué no")), h("ul.notes.small", findings.map(({ text }) => h("li", capitalised(say(text.reason)))))),
+    findings.length > 0 && h("details", h("summary", { "data-key": "findings" }, t("What was fitted, and what was not", "Qué se ajustó y qué no")), h("ul.notes.small", findings.map(({ topic, text }) => h("li", h("b", `${say(topic)}. `), capitalised(say(text.reason)))))),
     moves && h("p", moves),
     button(t("Use these records", "Usar estos registros"), "accept", accept, { class: "primary" }),
   ];

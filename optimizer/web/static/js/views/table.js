@@ -126,7 +126,7 @@ function mix(kind, values, answer) {
     const change = ({ target }) => answer({ only: { [one.column]: own.filter((each) => (each === one ? target.checked : each.kept)).map((each) => each.value) } });
     const isLast = one.kept && own.filter((each) => each.kept).length === 1;
     const box = h("input", { type: "checkbox", checked: one.kept, disabled: isLast, "data-key": `mix-${kind}-${one.kind}-${one.value}`, on: { change } });
-    return h("label.tick", box, h("span", one.value || t("(blank)", "(en blanco)"), " ", one.tonnes > 0 && h("span.small", `${number(one.tonnes)} t`)));
+    return h("label.tick", box, h("span", one.value || t("(blank)", "(en blanco)"), " ", one.tonnes > 0 && h("span.small", `(${number(one.tonnes)} t)`)));
   };
   return groups.map(([title, own]) => h(
     "fieldset.mix",
