@@ -27,12 +27,9 @@ def outermost(read: set[Route]) -> tuple[Route, ...]:
 
 
 def value_at_route(settings: Section, route: Route) -> Any:
-    """A route from other settings may be absent: a table is a block in some, a path in others."""
     value: Any = settings
     for step in route:
-        value = (
-            value.get(step, _ABSENT) if isinstance(value, dict) else getattr(value, step, _ABSENT)
-        )
+        value = value.get(step, _ABSENT) if isinstance(value, dict) else getattr(value, step)
     return value
 
 

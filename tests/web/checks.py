@@ -54,6 +54,6 @@ def violations(page):
 def assert_sound(page, accessible=True):
     """It names no key or flag, fits its width, and passes every rule of axe-core."""
     settled(page)
-    assert keys_and_flags(page) == []
+    assert not (found := keys_and_flags(page)), found
     assert page.evaluate("document.documentElement.scrollWidth - innerWidth") <= 0
-    assert not accessible or violations(page) == []
+    assert not (found := accessible and violations(page)), found

@@ -8,7 +8,7 @@ import optimizer
 from benchmarks.driving import answered, settled
 from tests.web.checks import SMALL, address, assert_sound, figure, go, keys_and_flags, violations
 
-MARKUP = '<img src=x onerror="console.error(1)">'
+MARKUP = '<img src=x onerror="alert(1)">'
 #: The text, whether the field's values are large, and its reading in English and in Spanish.
 TYPED = [
     ("1.200,5", True, 1200.5, 1200.5),
@@ -180,7 +180,7 @@ def test_a_fleet_s_tables_are_ticked_and_their_names_stay_text(visit):
     name = MARKUP.replace('"', "'")
     page = visit(address(view="records"))
     page.check("[data-key=kind-true]")
-    drop("vessels", f"vessel;hold_t;{name}", f"{name};150;x", "Ana;200;y")
+    drop("vessels", f"barco;bodega (t);{name}", f"{name};150;x", "Ana;200;y")
     months = [f"2024-{month:02}" for month in range(1, 13)]
     rows = [
         f"{boat};{month};{fish}"

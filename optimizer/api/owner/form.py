@@ -15,6 +15,23 @@ from optimizer.text import Text, as_text
 
 #: Each setting that can have a distribution is given one beside its value.
 _BESIDE_THEIR_SETTINGS = "uncertain"
+#: The schema describes these by their keys. A form says what they are, and shows an example.
+_BY_EXAMPLE = {
+    "correlations": (
+        "Rank correlations between uncertain settings.",
+        '{"market.fish_usd_per_t": {"market.diesel_usd_per_gal": 0.5}}',
+    ),
+    "sweep": (
+        "Values of any settings, crossed to make scenarios.",
+        '{"finance.debt_share": [0.5, 0.7]}',
+    ),
+    "fishery.zones": ("The grounds: the sets made on each, and its distance.", "sets,distance_mi"),
+    "fishery.mapping": ("How to read those tables.", '{"zones": {"columns": {"sets": "Calas"}}}'),
+    "fishery.own_vessels": (
+        "They set the level of catch: the hold of each, and what it lands in an ordinary year.",
+        '[{"hold_t": 150, "landed_t": 3200}]',
+    ),
+}
 
 
 @cache
@@ -52,10 +69,12 @@ def _of_line(name: str) -> Text:
 
 
 def _described(key: str, leaf: Leaf) -> dict[str, Any]:
+    english, example = _BY_EXAMPLE.get(key, (leaf.description, ""))
     return {
         "key": key,
+        "example": example,
         "label": label_of(key),
-        "description": description_of(key, leaf.description),
+        "description": description_of(key, english),
         "unit": "$" if "usd" in key.split(".")[-1].split("_") else "",
         "optional": leaf.optional,
         **_kind(key, leaf),

@@ -3,15 +3,17 @@
 import re
 from functools import cache, lru_cache
 
-from optimizer.config.labels import label_of
+from optimizer.config.labels import CHOICES, label_of
 from optimizer.config.schema.renewal import RenewalConfig
 from optimizer.config.section import find_leaf, leaves
 from optimizer.text import Language, Text
 
-#: A word with a dot or an underscore in it, perhaps in backticks. What is in quotes is the user's.
-_KEY_LIKE = re.compile(r'"[^"]*"|`?\b([a-z]+(?:[._][a-z0-9]+)+)\b`?')
+#: Anything in backticks, or a word with a dot or an underscore. What is in quotes is the user's.
+_KEY_LIKE = re.compile(r'"[^"]*"|`([^`]+)`|\b([a-z]+(?:[._][a-z0-9]+)+)\b')
 _OF_THE_TERMINAL = re.compile(r"(?<![\w-])--[a-z]|`seiner |\bmapping=")
 _SENTENCE_END = re.compile(r"(?<=[.?])\s+(?=[A-ZÁÉÍÓÚ¿`])")
+#: Where in a file to write what a sentence asks for.
+_WHERE = re.compile(r", (?:in|en) [a-z]+\.[a-z]+_[a-z_]+(?=\.(?:\s|$))")
 _QUOTES: dict[Language, str] = {"en": "“{}”", "es": "«{}»"}
 
 
@@ -23,12 +25,17 @@ def in_plain_words(text: Text) -> Text:
 @lru_cache(maxsize=2048)
 def _plain(text: str, lang: Language) -> str:
     def labelled(found: re.Match[str]) -> str:
-        key = found[1] and (_setting_in(found[1]) or _keys_by_ending().get(found[1]))
-        return _QUOTES[lang].format(label_of(key)[lang]) if key else found[0]
+        words = found[1] or found[2]
+        return ": ".join(_label(word, lang) for word in words.split(": ")) if words else found[0]
 
     sentences = _SENTENCE_END.split(text)
     kept = [one for one in sentences if not _OF_THE_TERMINAL.search(one)] or sentences[:1]
-    return _KEY_LIKE.sub(labelled, " ".join(kept))
+    return _KEY_LIKE.sub(labelled, _WHERE.sub("", " ".join(kept)))
+
+
+def _label(word: str, lang: Language) -> str:
+    label = about(word) or CHOICES.get(word) or about(_keys_by_ending().get(word))
+    return _QUOTES[lang].format(label[lang]) if label else word
 
 
 def about(key: str | None) -> Text | None:
@@ -39,15 +46,12 @@ def about(key: str | None) -> Text | None:
 
 def _setting_in(key: str) -> str | None:
     """The setting that a key is about: `uncertain.a.b` and `a.b.0.c` are both about `a.b`."""
-    for parts in (
-        key.split(".")[1:] if key.startswith(("uncertain.", "sweep.")) else [],
-        key.split("."),
-    ):
-        for end in range(len(parts), 0, -1):
-            found = ".".join(parts[:end])
-            if find_leaf(RenewalConfig, found) or (end > 1 and label_of(found).en != found):
-                return found
-    return None
+    key = key.removeprefix("uncertain.").removeprefix("sweep.")
+    if label_of(key).en != key:
+        return key
+    while key and not find_leaf(RenewalConfig, key):
+        key = key.rpartition(".")[0]
+    return key or None
 
 
 @cache

@@ -1,8 +1,8 @@
 // Builds the page for the language and view in force, and keeps it in step with the answer.
 
-import { strip, verdict } from "./answer/verdict.js";
+import { strip, turn, verdict } from "./answer/verdict.js";
 import { answerView } from "./answer/view.js";
-import { fill, h } from "./core/dom.js";
+import { fill, h, redrawing } from "./core/dom.js";
 import { isStale, live, onLive, refresh } from "./core/live.js";
 import { ask } from "./core/server.js";
 import { onState, state } from "./core/state.js";
@@ -36,7 +36,7 @@ function build() {
 
   const content = VIEWS[view]();
   const form = WITH_INPUTS.includes(view) ? inputs() : null;
-  const top = view === "answer" && h("section.card.verdict", { id: "verdict" });
+  const top = view === "answer" ? h("section.card.verdict", { id: "verdict" }) : null;
   const alert = h("div.banner", { id: "banner", role: "alert" });
   const footer = h("footer.strip", { id: "strip" });
   const spoken = h("p.unseen", { role: "status" });
@@ -49,7 +49,9 @@ function build() {
   fill(document.body, header(view), main, footer);
   form?.node.scrollTo(0, inputsScroll);
   if (moved) scrollTo(0, 0);
-  page = { key: layoutKey(), view, content, form, top, alert, footer, spoken, main, watcher };
+  const redrawVerdict = top && redrawing(top, (answer, failed) => (answer ? verdict(answer) : !failed && warming()));
+  const redrawStrip = redrawing(footer, (answer, stale) => answer && strip(answer, stale));
+  page = { key: layoutKey(), view, content, form, top, alert, footer, spoken, main, watcher, redrawVerdict, redrawStrip };
 }
 
 function sync() {
@@ -61,12 +63,12 @@ function sync() {
   page.main.dataset.busy = live.busy;
   const notice = banner();
   if ((notice?.textContent ?? "") !== page.alert.textContent) fill(page.alert, notice);
-  const now = { answer, stale: isStale() };
-  if (page.drawn && Object.entries(now).every(([name, value]) => page.drawn[name] === value)) return;
-  page.drawn = now;
-  if (page.top) fill(page.top, answer ? verdict(answer) : !now.stale && warming());
-  fill(page.footer, answer && strip(answer, now.stale));
-  page.spoken.textContent = [...page.footer.children].map((part) => part.textContent).filter(Boolean).join(". ");
+  page.redrawVerdict?.(answer, !answer && isStale());
+  page.redrawStrip(answer, isStale());
+  const [hint, chilling] = [page.top?.querySelector("#turn"), live.panels.chilling];
+  if (hint && !hint.hasChildNodes() && chilling?.of === answer) fill(hint, turn(chilling.data));
+  const said = [...page.footer.children].map((part) => part.textContent).filter(Boolean).join(". ");
+  if (!live.busy && said !== page.spoken.textContent) page.spoken.textContent = said;
 }
 
 async function start() {
@@ -84,4 +86,6 @@ async function start() {
   sync();
 }
 
+// A file dropped beside its place would otherwise replace the page.
+for (const name of ["dragover", "drop"]) addEventListener(name, (event) => event.dataTransfer.types.includes("Files") && event.preventDefault());
 start();

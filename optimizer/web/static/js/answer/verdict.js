@@ -1,7 +1,8 @@
 // The answer in a sentence and four figures, and the strip that repeats it when it is out of sight.
 
-import { h, icon } from "../core/dom.js";
+import { button, h, icon } from "../core/dom.js";
 import { chance, designName, dollars, money, number, percent } from "../core/format.js";
+import { patch } from "../core/state.js";
 import { say, t } from "../core/words.js";
 
 export function verdict(answer) {
@@ -12,11 +13,23 @@ export function verdict(answer) {
     headline(tone, whichDesign(answer), say(title)),
     h("p.sentence", sentence(answer)),
     h("dl.tiles", breakEven(answer), loan(answer), reserve(shown), returned(shown)),
-    h("p.small", { id: "sampling" }, t(
-      `A quick preview from ${number(simulations)} simulations of ${answer.years} years. Its sampling error on the mean NPV is ±${error}. `,
-      `Vista rápida con ${number(simulations)} simulaciones de ${answer.years} años. Su error de muestreo en el VAN medio es de ±${error}. `,
-    )),
+    h("div.foot", h("p.small", { id: "sampling" }, t(
+      `Quick preview of ${number(simulations)} simulations. Sampling error of the mean NPV: ±${error}.`,
+      `Vista rápida con ${number(simulations)} simulaciones. Error de muestreo del VAN medio: ±${error}.`,
+    )), h("p.turn", { id: "turn" })),
   ];
+}
+
+/** Refrigeration is so much of the price that the other choice may turn a loss into a gain. */
+export function turn(panel) {
+  if (!panel) return null;
+  const { refrigerated, npv_refrigerated_usd: chilled, npv_unrefrigerated_usd: plain } = panel;
+  const [own, other] = refrigerated ? [chilled, plain] : [plain, chilled];
+  if (own >= 0 || other < 0) return null;
+  const label = refrigerated
+    ? t("It pays on average without refrigeration", "Sin refrigeración sí rinde en promedio")
+    : t("It pays on average with refrigeration", "Con refrigeración sí rinde en promedio");
+  return button(`${label} →`, "turn", () => patch("settings", { "vessel.refrigerated": !refrigerated }), { class: "link" });
 }
 
 export function headline(tone, kicker, title) {
@@ -37,12 +50,12 @@ function whichDesign({ shown, designs, refrigerated }) {
   return [`${which}: `, h("b", `${designName(shown)}, ${cold}`)];
 }
 
-function sentence({ shown, hurdle_rate }) {
+function sentence({ shown, hurdle_rate, years }) {
   const [wanted, odds] = [percent(hurdle_rate, 2, 0), h("b", chance(shown.p_above_hurdle))];
   const gap = h("b", { id: "npv", "data-value": shown.npv_mean_usd }, money(Math.abs(shown.npv_mean_usd)));
   const first = t(
-    [`It earns the ${wanted} a year that you want in `, odds, " of simulations. "],
-    [`Rinde el ${wanted} anual que usted exige en el `, odds, " de las simulaciones. "],
+    [`Over ${years} years, it earns the ${wanted} a year that you want in `, odds, " of simulations. "],
+    [`A ${years} años, rinde el ${wanted} anual que usted exige en el `, odds, " de las simulaciones. "],
   );
   const second = shown.npv_mean_usd >= 0
     ? t(["On average it leaves ", gap, " more than that"], ["En promedio deja ", gap, " por encima de eso"])

@@ -34,6 +34,9 @@ function slow(selector, name, draw) {
 
 function notices({ notices: all }) {
   return [h("h2", t("Keep in mind", "Tenga en cuenta")), h("ul.notes", all.map(({ text }) => h("li", say(text))), h("li", t(
+    "In every simulation you fish to the end, however bad the years. A real owner could stop or sell, and lose less.",
+    "En todas las simulaciones usted pesca hasta el final, por malos que sean los años. Un armador real podría parar o vender, y perder menos.",
+  )), h("li", t(
     "These are estimates for choosing what to ask a yard and a bank. They are no design and no promise.",
     "Son estimaciones para decidir qué pedir al astillero y al banco. No son un proyecto ni una promesa.",
   )))];

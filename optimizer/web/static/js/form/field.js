@@ -210,6 +210,7 @@ export function group(title, fields) {
     sync() {
       for (const field of fields) {
         field.node.hidden = field.when ? !field.when() : false;
+        if (field.node.hidden) field.forget?.();
         field.sync();
       }
     },

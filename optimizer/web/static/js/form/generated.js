@@ -29,7 +29,7 @@ export function generated(about) {
   }
   if (kind === "text") return textField({ ...spec, wide: true, read: (text) => ({ value: text.trim() || undefined }), show: String });
   if (kind === "list") return list(spec);
-  return kind === "table" ? table(spec) : data(spec);
+  return kind === "table" ? table(spec, about.example) : data(spec, about.example);
 }
 
 function overruled(key) {
@@ -50,7 +50,7 @@ function list(spec) {
   return textField({ ...spec, wide: true, read, show });
 }
 
-function data(spec) {
+function data(spec, example) {
   const read = (text) => {
     try {
       return { value: text.trim() ? JSON.parse(text) : undefined };
@@ -58,15 +58,15 @@ function data(spec) {
       return { fault: t("This one is written in JSON, and that is not valid JSON.", "Este se escribe en JSON, y eso no es JSON válido.") };
     }
   };
-  return textField({ ...spec, lines: 2, read, show: JSON.stringify });
+  return textField({ ...spec, lines: 2, read, show: (value) => (Object.keys(value).length ? JSON.stringify(value) : ""), placeholder: () => example });
 }
 
-function table(spec) {
+function table(spec, example) {
   return textField({
     ...spec, lines: 2,
     read: (text) => ({ value: text.trim() ? { csv: text } : undefined }),
     show: (value) => String(value.csv ?? value),
-    placeholder: () => t("Ours. To use another, paste its rows here.", "La nuestra. Para usar otra, pegue aquí sus filas."),
+    placeholder: () => `${t("To use your own table, paste its rows here.", "Para usar su propia tabla, pegue aquí sus filas.")}\n${example}`,
   });
 }
 

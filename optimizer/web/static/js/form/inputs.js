@@ -135,7 +135,7 @@ function finance() {
       large: true, empty: t("no limit", "sin límite"),
       source: hint(t("The most that you can put in. Our default: no limit.", "Lo máximo que puede aportar. Por defecto: sin límite.")),
     }),
-    setting("finance.debt_share", "loan", t("Share borrowed", "Parte con préstamo"), "%", { ...rate, slider: { min: 0, max: 95, step: 5 } }),
+    setting("finance.debt_share", "loan", t("Share borrowed", "Parte financiada"), "%", { ...rate, slider: { min: 0, max: 95, step: 5 } }),
     setting("finance.interest_rate", "interest", t("Interest a year", "Interés anual"), "%", rate),
     setting("finance.loan_years", "term", t("Term of the loan", "Plazo del préstamo"), t("years", "años"), { large: false, source }),
     setting("finance.hurdle_rate", "return", t("Return that you want", "Rentabilidad que exige"), "%", { ...rate, slider: { min: 0, max: 40, step: 0.5 } }),
