@@ -11,7 +11,7 @@ CHROMIUM = next(
     filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
 )
 #: The first start on a machine compiles the kernels.
-PATIENCE_MS = 30_000
+PATIENCE_MS = 180_000
 
 
 class Server:
