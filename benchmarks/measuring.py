@@ -11,6 +11,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
 
+from optimizer.allocator import keep_freed_memory
+
 Result = TypeVar("Result")
 
 #: 50 holds by 20 speeds, all of them feasible.
@@ -22,6 +24,7 @@ THOUSAND_DESIGNS = [
 
 def best_of(repeats: int, call: Callable[[], Result]) -> tuple[float, Result]:
     """The shortest of several times, in seconds, and the result."""
+    keep_freed_memory()  # As the command does for its own process.
     times = []
     for _ in range(repeats):
         start = time.perf_counter()

@@ -53,7 +53,7 @@ FIRST_TYPES = ("Result", "Run", "Outlook", "Analysis", "Comparison", "Report")
 #: Members that the introduction covers, or that only the package itself uses.
 UNLISTED = {
     *("to_dict", "figures", "figure", "afresh", "is_same", "check_inputs", "latest_analyses"),
-    *("label", "trial", "stored", "notes_on"),
+    *("label", "trial", "stored", "notes_on", "headlines"),
 }
 _SECTION = re.compile(r"^(\w+)\n-{3,}\n", re.MULTILINE)
 _ENTRY = re.compile(r"^(\S.*)\n((?:    .*\n?)+)", re.MULTILINE)
@@ -98,7 +98,7 @@ def _type(name: str) -> list[str]:
 
 def _members(kind: type) -> dict[str, str]:
     """Fields with their `#:` comments, then properties and methods, but not a public parent's."""
-    parents = [each for each in kind.__mro__[1:] if each.__name__ in optimizer.api.__all__]
+    parents = [each for each in kind.__mro__[1:] if getattr(optimizer, each.__name__, 0) is each]
     members = {}
     for owner in reversed(kind.__mro__):
         if not owner.__module__.startswith("optimizer."):

@@ -134,7 +134,7 @@ class Trial:
     def _afresh(self, config: Config) -> Outcome:
         """Each step is looked up by the settings that it reads."""
         records = records_of(config)
-        if problems := misfits(records, config) or list(unreachable(config, records)):
+        if problems := [*(misfits(records, config) or unreachable(config, records))]:
             raise InputError(*problems)
         designs, sized = self.designs, sized_grid(config)
         if sized.key != sized_grid(self._alone).key:

@@ -25,9 +25,9 @@ class Outlook(BaseResult, owners.Outlook):
 
     Examples
     --------
-    >>> outlook = simulate("replay").outlook()
-    >>> outlook.verdict[1].es, outlook.break_even.value < 100
-    ('La inversión es rentable', True)
+    >>> outlook = simulate("corrected", {"simulation.lives": 20}).outlook()
+    >>> outlook.verdict[1].es, outlook.break_even.value > 100
+    ('La inversión no es rentable', True)
     """
 
     def headlines(self) -> dict[str, Any]:

@@ -8,6 +8,7 @@ from optimizer.api.base import checked_language
 from optimizer.api.results import Result, Run, Simulated, public
 from optimizer.config.loading import Overrides, Source, load, with_overrides
 from optimizer.config.schema.study import Config
+from optimizer.config.section import leaves_of
 from optimizer.errors import InputError
 from optimizer.search.solve import Progress, unwatched
 from optimizer.search.sweep import run_study
@@ -39,8 +40,20 @@ def load_config(source: Config | Source = "published", overrides: Overrides = No
     0.6
     """
     if isinstance(source, Config):
+        if stray := _out_of_range(source):
+            with_overrides(source, stray, source.name)
         return with_overrides(source, overrides) if overrides else source
     return load(Config, source, overrides)
+
+
+def _out_of_range(config: Config) -> dict[str, float]:
+    """Numbers that got past the checks, as in a copy made by pydantic's `model_copy`."""
+    numbers = ((key, leaf.number) for key, leaf in leaves_of(config).items())
+    return {
+        key: value
+        for key, valid in numbers
+        if valid and (value := config.value(key)) is not None and not valid.holds(value)
+    }
 
 
 def simulate(
@@ -126,7 +139,7 @@ def run(
 
     Examples
     --------
-    >>> stored = run("replay", "runs/replay", report=False)
+    >>> stored = run({"simulation.lives": 20}, "runs/quick", report=False)
     >>> (stored.path / "designs.parquet").exists()
     True
     """
@@ -184,8 +197,8 @@ def open_run(path: str | os.PathLike[str]) -> Run:
 
     Examples
     --------
-    >>> _ = run("replay", "runs/replay", report=False)
-    >>> open_run("runs/replay").config.name
-    'replay'
+    >>> _ = run({"simulation.lives": 20}, "runs/quick", report=False)
+    >>> open_run("runs/quick").config.simulation.lives
+    20
     """
     return public(stored.read_run(Path(path)))

@@ -16,8 +16,32 @@ from optimizer.errors import InputError, RunError
 from optimizer.search.chunks import Chunk, simulate
 from optimizer.store.manifest import software_versions, version_changes
 from optimizer.store.parts import Part
+from optimizer.text import Text
 
 CONNECT_SECONDS = 4
+
+_NO_EXTRA = Text(
+    "--scheduler needs the cluster extra. In the project's folder, run: ",
+    "--scheduler necesita el complemento cluster. En la carpeta del proyecto, ejecute: ",
+)
+_UNREACHED = Text(
+    "cannot reach a dask scheduler there ({error}). "
+    "Start one with `dask scheduler`, and give the address that it prints.",
+    "allí no responde un planificador de dask ({error}). "
+    "Inicie uno con `dask scheduler`, e indique la dirección que muestre.",
+)
+_NO_WORKERS = Text(
+    "has no workers. Start some with `dask worker {address}`.",
+    "no tiene procesos de trabajo. Inicie algunos con `dask worker {address}`.",
+)
+_NOT_INSTALLED = Text(
+    "install seiner-optimizer on every worker ({error}).",
+    "instale seiner-optimizer en cada máquina de trabajo ({error}).",
+)
+_OTHER_VERSIONS = Text(
+    "the worker {worker} runs other versions ({changes}).",
+    "el proceso {worker} usa otras versiones ({changes}).",
+)
 
 
 class _PathsAsText(pickle.Pickler):
@@ -99,10 +123,7 @@ def connected(address: str) -> Iterator[Cluster]:
     try:
         import distributed
     except ImportError:
-        raise InputError(
-            "--scheduler needs the cluster extra. In the project's folder, run: "
-            'pip install ".[cluster]"'
-        ) from None
+        raise InputError(_NO_EXTRA + 'pip install ".[cluster]"') from None
     with ExitStack() as stack:
         # The client logs a lost scheduler with pages of traceback. We say it in a line.
         log = logging.getLogger("distributed.client")
@@ -111,30 +132,25 @@ def connected(address: str) -> Iterator[Cluster]:
         try:
             client = stack.enter_context(distributed.Client(address, timeout=CONNECT_SECONDS))
         except (OSError, ValueError, TypeError) as error:
-            raise InputError(
-                f"--scheduler {address}: cannot reach a dask scheduler there ({error}). "
-                "Start one with `dask scheduler`, and give the address that it prints."
-            ) from None
+            cause = _UNREACHED.format(error=str(error))
+            raise InputError(f"--scheduler {address}: " + cause) from None
         _check_workers(client, address)
         yield Cluster(client, address)
 
 
 def _check_workers(client: Any, address: str) -> None:
     """Results are the same to the last bit only if the workers run the same software."""
+    place = f"--scheduler {address}: "
     try:
         client.wait_for_workers(1, timeout=CONNECT_SECONDS)
     except TimeoutError:
-        raise InputError(
-            f"--scheduler {address}: has no workers. Start some with `dask worker {address}`."
-        ) from None
+        raise InputError(place + _NO_WORKERS.format(address=address)) from None
     try:
         versions = client.run(software_versions)
     except ImportError as error:
-        raise InputError(
-            f"--scheduler {address}: install seiner-optimizer on every worker ({error})."
-        ) from None
+        raise InputError(place + _NOT_INSTALLED.format(error=str(error))) from None
     problems = [
-        f"--scheduler {address}: the worker {worker} runs other versions ({', '.join(changes)})."
+        place + _OTHER_VERSIONS.format(worker=worker, changes=", ".join(changes))
         for worker, theirs in versions.items()
         if (changes := version_changes(theirs, software_versions()))
     ]

@@ -97,7 +97,7 @@ def frozen(value: Any) -> Hashable:
     if isinstance(value, Section):
         return type(value), tuple(map(frozen, vars(value).values()))
     if is_dataclass(value):
-        return type(value), tuple(frozen(getattr(value, field.name)) for field in fields(value))
+        return tuple((field.name, frozen(getattr(value, field.name))) for field in fields(value))
     return value
 
 

@@ -91,7 +91,7 @@ def _with_best_solved_exactly(designs: Columns, config: Config) -> Columns:
     if not (body := body_of(best, config)):
         return {}
     verdict = exact_verdict(body, best["extra_depth_m"], config.stability)
-    exact = {
+    exact: dict[str, Any] = {
         "stable": verdict.stable,
         "governing_criterion": verdict.criterion,
         "governing_condition": verdict.condition,

@@ -2,8 +2,10 @@
 
 import warnings
 from collections.abc import Generator, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 
 import joblib
 
@@ -33,6 +35,11 @@ class Workers:
 
     def simulate(self, chunks: Sequence[Chunk]) -> Generator[list[Part], None, None]:
         """The parts of each chunk, as they are finished. Closing it drops the work not begun."""
+        if not self.cluster and 1 < len(chunks) <= self.threads:
+            # joblib looks for results every 10 ms, which a quick answer would feel.
+            with ThreadPoolExecutor(self.threads) as pool:
+                yield from pool.map(partial(simulate, memory=self.memory), chunks)
+            return
         done = 0
         while done < len(chunks):
             slots = self.cluster.slots() if self.cluster else self.threads

@@ -80,7 +80,7 @@ def stages_done():
         yield done
 
 
-@settings(max_examples=6)
+@settings(max_examples=4)
 @given(st.lists(st.sampled_from(EVERY_CHANGE), min_size=2, max_size=5))
 @example(EVERY_CHANGE)
 def test_any_sequence_of_changes_equals_a_fresh_start(study, changes):

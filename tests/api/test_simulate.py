@@ -95,6 +95,11 @@ def test_the_commands_json_is_the_results_dictionary(seiner, both):
     assert seiner("analyze", "none", "--json").json == optimizer.analyze("none").to_dict()
 
 
+def test_a_study_that_was_changed_behind_the_checks_is_refused(both):
+    with pytest.raises(optimizer.InputError, match=r"finance\.debt_share is 7"):
+        optimizer.simulate(both[0].config.with_values({"finance.debt_share": 7}))
+
+
 def test_a_study_too_large_for_memory_is_sent_to_a_stored_run(monkeypatch):
     monkeypatch.setattr(in_memory, "MAX_DESIGN_LIVES", 23)
     with pytest.raises(optimizer.InputError, match=r"is 24, .* stored run"):

@@ -66,7 +66,7 @@ def test_the_screen_leads_with_the_verdict_and_the_break_even_price(seiner, monk
     [
         ["run", "ecuador-2025", *SMALL, "--no-report"],
         ["run", "published", *SMALL, "--no-report", "--set=sweep.finance.debt_share=[0.5, 1]"],
-        ["run", "replay", "--no-report"],
+        ["run", "replay", *SMALL, "--no-report"],
         ["renewal", "r.yaml", *SMALL],
         ["renewal", "r.yaml", *SMALL, "--set=sweep.market.fish_usd_per_t=[60, 200]"],
         ["init", "other.yaml"],

@@ -100,7 +100,10 @@ def _vessels(found: InScenario) -> None:
 def _choices(found: InScenario) -> None:
     columns = _COLUMNS if found.config.lives > 1 else _OF_ONE_SIMULATION
     rows = (
-        [choice_name(row), *(figure(row[c], "usd" if "_usd" in c else ".1%") for c in columns)]
+        [
+            choice_name(row)[spoken()],
+            *(figure(row[c], "usd" if "_usd" in c else ".1%") for c in columns),
+        ]
         for _, row in found.choices.iterrows()
     )
     say(table(["", *(_COLUMNS[column] for column in columns)], rows))
