@@ -12,114 +12,46 @@ import pytest
 
 import optimizer
 from optimizer.config.labels import CHOICES
+from optimizer.economics.lines import cost_lines
 from optimizer.report.subject import Subject
 from optimizer.report.workbook.book import workbook_bytes
+from tests.report.workbook_cases import EDITS, EVERYTHING_NEW, KEYS, OTHER_EDITS, RUNS
+from tests.report.workbooks import beside, cached, flow_of, named, row_of, values_of
 
 SOFFICE = shutil.which("soffice") or shutil.which("libreoffice")
 
-#: The setting behind each defined name.
-KEYS = {
-    "fish_price": "market__fish_usd_per_t",
-    "diesel_price": "market__diesel_usd_per_gal",
-    "gasoline_price": "market__gasoline_usd_per_gal",
-    "vessel_price": "investment__quote_usd",
-    "debt_share": "finance__debt_share",
-    "interest_rate": "finance__interest_rate",
-    "loan_years": "finance__loan_years",
-    "grace_years": "finance__grace_years",
-    "loan_type": "finance__loan_type",
-    "hurdle_rate": "finance__hurdle_rate",
-    "tax_rate": "finance__tax_rate",
-    "carry_losses": "finance__carry_losses_forward",
-    "residual_share": "finance__residual_share",
-    "fish_rise": "escalation__fish",
-    "fuel_rise": "escalation__fuel",
-    "costs_rise": "escalation__other_costs",
-    "crew_pay": "costs__crew_shares_usd_per_t",
-    "harbour_pay": "costs__harbour_master_usd_per_t",
-    "fixed_wages": "costs__fixed_wages_usd",
-    "insurance_rate": "costs__insurance_rate",
-    "drydock_cost": "costs__drydock_usd",
-    "interest_paid": "conventions__interest_paid",
-    "tax_base": "conventions__tax_base",
-    "crew_paid_on": "conventions__crew_shares_on",
-}
-EVERYTHING = {
-    **{"fish_price": 131, "diesel_price": 1.3, "gasoline_price": 2.5, "vessel_price": 1_100_000},
-    **{"debt_share": 0.6, "interest_rate": 0.12, "loan_years": 12, "grace_years": 2},
-    **{"loan_type": "annuity", "hurdle_rate": 0.11, "tax_rate": 0.3, "carry_losses": True},
-    **{"residual_share": 0.1, "fish_rise": 0.02, "fuel_rise": 0.04, "costs_rise": 0.03},
-    **{"crew_pay": 20, "harbour_pay": 1, "fixed_wages": 90_000, "insurance_rate": 0.04},
-    "drydock_cost": 150_000,
-}
-#: Runs by name, as a study of `conftest.STUDIES` and further settings.
-RUNS = {
-    "one_life": ("replay", {"design__hold_t": 125, "design__speed_kn": 10}),
-    "lives": ("one_design", {"simulation__lives": 10}),
-    "many_lives": ("one_design", {"simulation__lives": 1_000}),
-    "swings": (
-        "one_design",
-        {"simulation__lives": 10, "price_paths__fish_cv": 0.2, "price_paths__diesel_cv": 0.3},
-    ),
-    # Its last year is a dry-dock year, so that with no residual value the flow ends negative.
-    "long": ("one_design", {"simulation__years": 28, "simulation__lives": 1}),
-}
-#: A run, and the cells to change in its workbook.
-EDITS = {
-    "fish": ("one_life", {"fish_price": 120}),
-    "conventions": (
-        "one_life",
-        {"interest_paid": True, "tax_base": "profit", "crew_paid_on": "own_catch"},
-    ),
-    "free_annuity": ("one_life", {"loan_type": "annuity", "interest_rate": 0, "grace_years": 3}),
-    "no_loan": ("one_life", {"debt_share": 0, "loan_years": 30}),
-    "no_equity": ("one_life", {"debt_share": 1}),
-    "total_loss": ("one_life", {"fish_price": 10, "residual_share": 0}),
-    "everything": ("lives", EVERYTHING),
-    "price_paths": ("swings", {"fish_price": 125, "diesel_price": 1.5}),
-    "two_roots": ("long", {"fish_price": 118, "residual_share": 0, "drydock_cost": 400_000}),
-}
-OTHER_EDITS = {
-    "untouched": ("lives", {}),
-    "plain": ("lives", {"uneven_years": False}),
-    "sampled": ("many_lives", {"fish_price": 110}),
-    "late_loan": ("one_life", {"loan_years": 16}),
-    "long_grace": ("one_life", {"grace_years": 10}),
-    "blank": ("one_life", {"tax_rate": None}),
-}
-
-
-def named(book, name):
-    ((sheet, cells),) = book.defined_names[name].destinations
-    return book[sheet][cells.replace("$", "")]
-
-
-def flow_of(book, name="all_flows"):
-    return np.array([cell.value for cell in named(book, name)[0]])
-
-
-def cached(content):
-    return openpyxl.load_workbook(io.BytesIO(content), data_only=True)
-
-
-def values_of(book):
-    return [
-        value for sheet in book for row in sheet.values for value in row if value not in (None, "")
-    ]
-
 
 @pytest.fixture(scope="module")
-def engine(run_of):
-    def run(name, edits=None):
-        study, settings = RUNS[name]
-        return run_of(study, **settings, **{KEYS[k]: v for k, v in (edits or {}).items()})
+def engine():
+    @cache
+    def simulated(name, edits):
+        preset, settings = RUNS[name]
+        layers = (settings, {KEYS[name]: value for name, value in edits})
+        first, later = ({k.replace("__", "."): v for k, v in layer.items()} for layer in layers)
+        config = optimizer.load_config(optimizer.load_config(preset, first), later)
+        return optimizer.simulate(config, jobs=1)
 
-    return run
+    return lambda name, edits=None: simulated(name, tuple((edits or {}).items()))
 
 
 @pytest.fixture(scope="module")
 def written(engine):
     return cache(lambda name, lang="en": workbook_bytes(Subject(engine(name)), lang))
+
+
+def _is_input(book, name):
+    return book.defined_names[name].attr_text.startswith(f"{book.sheetnames[0]}!$B$")
+
+
+def assert_same_operation(book, run, lang="en"):
+    for line in cost_lines(run.config):
+        spent = sum(
+            row_of(book, term.label[lang])
+            for term in line.terms
+            if term.label[lang] in values_of(book, 1)
+        )
+        expected = run.cash_flows[line.column].fillna(0)
+        assert spent + np.zeros(len(expected)) == pytest.approx(expected, abs=0.01), line.name
 
 
 @pytest.fixture(scope="module")
@@ -130,6 +62,15 @@ def recalculated(written, tmp_path_factory):
     folder = tmp_path_factory.mktemp("workbooks")
     cases = {case: (written(run), edits) for case, (run, edits) in (EDITS | OTHER_EDITS).items()}
     cases["spanish"] = written("one_life", "es"), {"pagar_intereses": "Sí"}
+    english, spanish = (cached(written("today", lang)) for lang in ("en", "es"))
+    by_cell = {
+        named(spanish, name).coordinate: name
+        for name in spanish.defined_names
+        if _is_input(spanish, name)
+    }
+    translated = {by_cell[named(english, k).coordinate]: v for k, v in EVERYTHING_NEW.items()}
+    cases["spanish_today"] = written("today", "es"), translated
+    cases["spanish_untouched"] = written("ranges", "es"), {}
     for case, (content, edits) in cases.items():
         book = openpyxl.load_workbook(io.BytesIO(content))
         for name, value in edits.items():
@@ -142,20 +83,22 @@ def recalculated(written, tmp_path_factory):
     subprocess.run(
         [SOFFICE, profile, *convert, *files], check=True, capture_output=True, timeout=240
     )
-    return lambda case: cached((folder / "out" / f"{case}.xlsx").read_bytes())
+    return cache(lambda case: cached((folder / "out" / f"{case}.xlsx").read_bytes()))
 
 
 @pytest.mark.parametrize("name", RUNS)
 def test_the_cached_flow_is_the_runs(engine, written, name):
     run, book = engine(name), cached(written(name))
     flow_usd = run.cash_flows.cash_flow_usd
+    assert_same_operation(book, run)
     assert flow_of(book) == pytest.approx(flow_usd)
     assert named(book, "flow_irr").value == pytest.approx(optimizer.irr(flow_usd))
     assert named(book, "flow_npv").value == pytest.approx(run.best.npv_mean_usd[0])
 
 
-def test_every_cached_value_is_what_its_formula_gives(written, recalculated):
-    before, after = values_of(cached(written("lives"))), values_of(recalculated("untouched"))
+@pytest.mark.parametrize(("lang", "case"), [("en", "untouched"), ("es", "spanish_untouched")])
+def test_every_cached_value_is_what_its_formula_gives(written, recalculated, lang, case):
+    before, after = values_of(cached(written("ranges", lang))), values_of(recalculated(case))
     assert len(before) > 2_500
     assert after == [
         v if isinstance(v, str) else pytest.approx(v, abs=1e-4, rel=1e-7) for v in before
@@ -166,6 +109,8 @@ def test_every_cached_value_is_what_its_formula_gives(written, recalculated):
 def test_an_edited_workbook_agrees_with_a_new_run(engine, recalculated, case):
     run, book = engine(*EDITS[case]), recalculated(case)
     flow_usd = run.cash_flows.cash_flow_usd
+    assert_same_operation(book, run)
+    assert "need a new run" in named(book, "run_state").value
     assert flow_of(book) == pytest.approx(flow_usd, abs=0.01)
     assert named(book, "flow_npv").value == pytest.approx(run.best.npv_mean_usd[0])
     excuses = {"no_equity": "none: no equity", "total_loss": "none: total loss"}
@@ -181,9 +126,51 @@ def test_the_irr_is_the_higher_of_two_roots(recalculated):
     assert named(book, "flow_irr").value == pytest.approx(rates[1], abs=1e-7)
 
 
-def test_a_sample_of_the_lives_keeps_the_mean_tax_close(engine, recalculated):
-    exact = optimizer.irr(engine(*OTHER_EDITS["sampled"]).cash_flows.cash_flow_usd)
-    assert named(recalculated("sampled"), "flow_irr").value == pytest.approx(exact, abs=0.001)
+def test_the_owners_own_fish_price_gives_a_new_runs_npv_within_its_sampling_error(
+    engine, recalculated
+):
+    best, book = engine(*OTHER_EDITS["sampled"]).best.iloc[0], recalculated("sampled")
+    # Only tax is sampled: 200 simulations of a part of the NPV, against 2,000 of all of it.
+    assert named(book, "flow_npv").value == pytest.approx(best.npv_mean_usd, abs=best.npv_se_usd)
+    assert_same_operation(book, engine(*OTHER_EDITS["sampled"]))
+    assert not row_of(book, "Remainder to match the simulation").any()
+    assert re.search("taken as known.*an estimate", named(book, "run_state").value)
+
+
+def test_uncertain_rises_typed_over_leave_nothing_of_their_range(recalculated):
+    book = recalculated("no_rises")
+    assert named(book, "flow_npv").value == pytest.approx(85_556, abs=0.5)
+    assert "estimate" not in named(book, "run_state").value
+
+
+def test_with_some_ranges_typed_over_the_costs_are_a_new_runs(engine, recalculated):
+    book = recalculated("some_ranges")
+    assert_same_operation(book, engine(*OTHER_EDITS["some_ranges"]))
+    assert "only a new run gives it exactly" in named(book, "run_state").value
+
+
+def test_lines_follow_the_landings_only_if_they_are_charged_on_them(written, recalculated):
+    before, after = cached(written("today")), recalculated("fewer_fish")
+    shares = {"Hielo": 0.8, '<b>"{tax}"': 0.8, "Crew's share of sales": 0.8, "hiélo!": 1, "=1+1": 1}
+    for label, share in shares.items():
+        assert row_of(before, label).any()
+        assert row_of(after, label) == pytest.approx(share * row_of(before, label))
+
+
+def test_every_new_line_is_live_in_spanish(engine, recalculated):
+    run, book = engine("today", EVERYTHING_NEW), recalculated("spanish_today")
+    assert_same_operation(book, run, "es")
+    assert flow_of(book, "flujos") == pytest.approx(run.cash_flows.cash_flow_usd, abs=0.01)
+    assert "simular de nuevo" in named(book, "estado").value
+
+
+def test_the_median_irr_leads_where_the_mean_misleads(engine, written):
+    best, book = engine("many_today").best.iloc[0], cached(written("many_today"))
+    assert abs(best.irr_mean - best.irr_p50) > 0.02
+    assert beside(book, "flow_irr").value == pytest.approx(best.irr_p50)
+    assert "median" in beside(book, "flow_irr").number_format
+    shown = values_of(book, 0)
+    assert shown.index("Median IRR") < shown.index("Mean IRR")
 
 
 def test_the_plain_flow_taxes_the_mean_year(engine, recalculated):
@@ -209,8 +196,9 @@ def test_the_spanish_workbook_is_live_and_has_no_english(engine, written, recalc
     assert named(recalculated("spanish"), "tir_del_flujo").value == pytest.approx(
         paid.best.irr_mean[0]
     )
-    book = openpyxl.load_workbook(io.BytesIO(written("lives", "es")))
+    book = openpyxl.load_workbook(io.BytesIO(written("ranges", "es")))
     text = " ".join([*book.sheetnames, *book.defined_names, *map(str, values_of(book))])
+    text = re.sub(r"\{tax\}|linea_b_tax", "", text)
     assert "La TIR del flujo promedio no es la TIR media" in text
     assert not re.findall(
         r"\b(the|of|year|years|lives|mean|fish|price|tax|loan|Yes)(?![a-z])", text

@@ -41,7 +41,7 @@ def _write_model(book: Book, subject: Subject) -> None:
     cash = flow.FlowSheet(Sheet(book, flow.TITLE), values)
     notes.write_notes(Sheet(book, notes.TITLE), subject, values)
 
-    first.set_widths(46, 21, 21, 3, 46, 16, 14, 19)
+    first.set_widths(42, 20, 20, 3, 36, 17, 15, 19)
     first.cells.set_portrait()
     faults = assumptions.write_inputs(first, _TOP, values.model)
     _write_heading(first, subject, agrees=not values.breaches)
@@ -81,6 +81,7 @@ def _write_heading(sheet: Sheet, subject: Subject, *, agrees: bool) -> None:
     if judged.break_even:
         price = (judged.label + ". " if earlier else "") + judged.break_even.sentence
         sheet.put(2, 0, price, sheets.BOLD, {"font_size": 13})
+        sheet.cells.set_row(2, 24)
     sheet.put(3, 0, said.format(headline=headline), sheets.ALARM if tone == "bad" else sheets.BOLD)
     fade_when_changed(sheet, range(2, 4), range(1))
     if not agrees:

@@ -11,7 +11,7 @@ from optimizer.config.section import split_named
 from optimizer.economics.lines import Driver, Line, Term, cost_lines
 from optimizer.report.workbook import sheets
 from optimizer.report.workbook.formulas import Row
-from optimizer.report.workbook.inputs import COSTS, OWN_COSTS, PRICES, Inputs, name_from
+from optimizer.report.workbook.inputs import COSTS, OWN_COSTS, PRICES, TRENDS, Inputs, name_from
 from optimizer.report.workbook.sheets import Style
 from optimizer.text import Text, as_text
 
@@ -154,5 +154,5 @@ def _schedule(key: str, term: Term, config: Config, inputs: Inputs, data: Data) 
         due = data.factor(f"{key}_due", label, schedule.due(data.years), sheets.WHOLE)
     if schedule.growth_key is None:
         return due, ""
-    growth = inputs.setting(schedule.growth_key, COSTS)
+    growth = inputs.setting(schedule.growth_key, TRENDS)
     return due, f"(1+{growth})^({{year}}-{schedule.base_year})"

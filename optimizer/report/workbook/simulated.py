@@ -1,15 +1,12 @@
 """The run's own figures, which no formula can move: its returns, and the bank's questions."""
 
-from collections.abc import Mapping
-
 import numpy as np
 
 from optimizer.analysis.outlook.outlook import Outlook
-from optimizer.report.subject import Reading, Subject
+from optimizer.report.subject import Subject
 from optimizer.report.wording import CLEARS, MEAN_IRR, MEAN_NPV, NOTHING
 from optimizer.report.workbook import sheets
 from optimizer.report.workbook.sheets import Sheet, Style
-from optimizer.search.statistics import mean_irr_misleads
 from optimizer.text import Text
 
 #: A label, a style and a defined name, if it has one.
@@ -52,8 +49,8 @@ _BANK: dict[str, Figure] = {
     ),
     "min_dscr_p05": (
         Text(
-            "Lowest cover, in 1 simulation in 20, is under",
-            "Cobertura mínima: en 1 de cada 20 baja de",
+            "1 simulation in 20 has a lowest cover under",
+            "En 1 de cada 20 simulaciones la cobertura baja de",
         ),
         sheets.DECIMAL,
         None,
@@ -67,27 +64,25 @@ _BANK: dict[str, Figure] = {
     ),
 }
 _LARGEST = Text(
-    "Largest loan that keeps a cover of {cover:g} in {confidence:.0%} of simulations",
-    "Mayor préstamo con cobertura de {cover:g} en el {confidence:.0%} de las simulaciones",
+    "Largest loan at a cover of {cover:g}, with {confidence:.0%} confidence",
+    "Mayor préstamo con cobertura de {cover:g} y {confidence:.0%} de confianza",
 )
 
 
-def leading_irr(results: Mapping[str, float]) -> str:
+def leading_irr(subject: Subject) -> str:
     """The column of the IRR that is shown first."""
-    return "irr_p50" if mean_irr_misleads(results) else "irr_mean"
+    return "irr_p50" if subject.long_tails else "irr_mean"
 
 
 def write_simulated(sheet: Sheet, top: int, columns: range, subject: Subject) -> int:
     """As run and, if that repeats Coloma's errors, corrected. Gives the next row."""
-    first, *corrections = subject.readings
-    outlook = Outlook(subject.trial, subject.best)
-    bank = outlook.bank
-    results = [_figures(first) | dict(outlook.row) | {"largest_loan": bank.largest_loan_usd}]
-    titles = [Text("As run", "Original")]
-    if corrections:
-        results.append(_figures(corrections[-1]))
-        titles = [Text("With errors", "Con errores"), corrections[-1].label]
-    lead = leading_irr(results[0])
+    bank, lead = subject.outlook.bank, leading_irr(subject)
+    results, titles = [_figures(subject.outlook)], [Text("As run", "Original")]
+    if len(subject.readings) > 1:
+        results.append(_figures(subject.judged))
+        titles = [Text("With errors", "Con errores"), subject.readings[-1].label]
+    right = columns[-len(results) :]
+    blanks = [Text("", "")] * (len(columns) - len(results) - 1)
     largest = _LARGEST.format(cover=bank.min_cover, confidence=bank.cover_confidence)
     loan: Figure = (largest, sheets.DOLLARS, Text("largest_loan", "mayor_prestamo"))
     tables = {
@@ -100,14 +95,14 @@ def write_simulated(sheet: Sheet, top: int, columns: range, subject: Subject) ->
     }
     row = top
     for title, figures in tables.items():
-        sheet.band(row, columns, [title, *titles])
+        sheet.band(row, columns, [title, *blanks, *titles])
         for at, (key, (label, style, name)) in enumerate(figures.items(), start=row + 1):
-            sheet.label(at, columns[0], label, sheets.BOLD if "bold" in style else {})
-            for column, each in zip(columns[1:], results, strict=False):
-                value = float(each.get(key, np.nan))
+            sheet.put(at, columns[0], label, sheets.BOLD if "bold" in style else {})
+            for column, each in zip(right, results, strict=True):
+                value = float(each[key])
                 sheet.put(at, column, NOTHING if np.isnan(value) else value, style, sheets.RIGHT)
             if name:
-                sheet.define(name, sheet.reference(at, columns[1]))
+                sheet.define(name, sheet.reference(at, right[0]))
         fade_when_changed(sheet, range(row + 1, row + 1 + len(figures)), columns)
         row += len(figures) + 2
     return row
@@ -124,6 +119,6 @@ def fade_when_changed(sheet: Sheet, rows: range, columns: range) -> None:
     sheet.cells.conditional_format(rows[0], columns[0], rows[-1], columns[-1], rule)
 
 
-def _figures(reading: Reading) -> dict[str, float]:
-    price = reading.break_even.value if reading.break_even else np.nan
-    return dict(reading.results) | {"break_even": price}
+def _figures(outlook: Outlook) -> dict[str, float]:
+    found = {"break_even": outlook.break_even.value, "largest_loan": outlook.bank.largest_loan_usd}
+    return dict(outlook.row) | found

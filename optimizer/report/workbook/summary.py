@@ -13,6 +13,7 @@ from optimizer.report.workbook import root, sheets
 from optimizer.report.workbook.flow import YEAR_0, FlowSheet
 from optimizer.report.workbook.sheets import Sheet, Style
 from optimizer.report.workbook.simulated import fade_when_changed, leading_irr, write_simulated
+from optimizer.report.workbook.values import Values
 from optimizer.text import Text
 
 COLUMNS = range(4, 8)
@@ -33,13 +34,17 @@ _NOT_THE_MEAN = Text(
 _AS_RUN = Text("No cell has been changed.", "No se ha cambiado ninguna celda.")
 _STALE = Text(
     "You have changed the assumptions. The column Now follows them, but the pale figures are "
-    "those of the run: they need a new run.",
+    "those of the run: they need a new run, which may also choose another vessel.",
     "Ha cambiado los supuestos. La columna Ahora los sigue, pero las cifras pálidas son las "
-    "originales: para actualizarlas hay que simular de nuevo.",
+    "originales: hay que simular de nuevo, y quizá convenga entonces otro buque.",
 )
 _KNOWN = Text(
     " Your figure for an uncertain setting (±) is taken as known, in place of its range.",
     " Su cifra para una variable incierta (±) se toma como conocida, en lugar de su rango.",
+)
+_NEAR = Text(
+    " The column Now is an estimate: only a new run gives it exactly.",
+    " La columna Ahora es una estimación: solo al simular de nuevo se obtiene la cifra exacta.",
 )
 
 
@@ -77,9 +82,9 @@ def write_results(
         if result.simulated:
             _write_beside(sheet, row, result, float(subject.best[result.simulated]))
     fade_when_changed(sheet, range(top + 1, below), COLUMNS[3:])
-    _write_state(sheet, below + 1, has_ranges=bool(flow.values.model.inputs.uncertain))
-    sheet.paragraph(below + 4, COLUMNS, _NOT_THE_MEAN, 3, sheets.QUIET)
-    _chart(sheet, write_simulated(sheet, below + 7, COLUMNS, subject), flow)
+    _write_state(sheet, below + 1, flow.values, subject.trial.config.lives)
+    sheet.paragraph(below + 5, COLUMNS, _NOT_THE_MEAN, 3, sheets.QUIET)
+    _chart(sheet, write_simulated(sheet, below + 8, COLUMNS, subject), flow)
 
 
 def _results(sheet: Sheet, subject: Subject, flow: FlowSheet) -> list[_Result]:
@@ -108,7 +113,7 @@ def _results(sheet: Sheet, subject: Subject, flow: FlowSheet) -> list[_Result]:
             "IFERROR(IRR({all_flows},{irr_guess}),{irr_guess})))",
             irr,
             sheets.PERCENT | {"shrink": True},
-            leading_irr(dict(subject.best)),
+            leading_irr(subject),
         ),
         _Result(
             Text("lowest_cover", "cobertura_minima"),
@@ -136,12 +141,21 @@ def _write_beside(sheet: Sheet, row: int, result: _Result, value: float) -> None
     sheet.put(row, COLUMNS[3], NOTHING if np.isnan(value) else value, style, sheets.RIGHT)
 
 
-def _write_state(sheet: Sheet, row: int, *, has_ranges: bool) -> None:
-    """A live sentence that says whether the run's fixed figures still apply."""
-    quoted = sheet.book.quoted
-    known = f'&IF({{ranges_replaced}}>0,{quoted(_KNOWN)},"")' * has_ranges
-    formula = f"IF({{cells_changed}}=0,{quoted(_AS_RUN)},{quoted(_STALE)}{known})"
-    sheet.paragraph(row, COLUMNS, _AS_RUN, 3)
+def _write_state(sheet: Sheet, row: int, values: Values, lives: int) -> None:
+    """A live sentence that says whether the run's fixed figures still apply.
+
+    Changed cells give a new run's figures exactly if every simulation is held and no range is left.
+    """
+    quoted, ranges = sheet.book.quoted, len(values.model.inputs.uncertain)
+    said = [quoted(_STALE)]
+    if ranges:
+        said.append(f'IF({{ranges_replaced}}>0,{quoted(_KNOWN)},"")')
+    if len(values.sampled) < lives:
+        said.append(quoted(_NEAR))
+    elif ranges:
+        said.append(f'IF({{ranges_replaced}}<{ranges},{quoted(_NEAR)},"")')
+    formula = f"IF({{cells_changed}}=0,{quoted(_AS_RUN)},{'&'.join(said)})"
+    sheet.paragraph(row, COLUMNS, _AS_RUN, 4)
     sheet.formula(row, COLUMNS[0], formula, _AS_RUN, sheets.QUIET, sheets.WRAPPED)
     sheet.define(Text("run_state", "estado"), sheet.reference(row, COLUMNS[0]))
     _alarm_unless(sheet, row, _AS_RUN)
@@ -184,5 +198,5 @@ def _chart(sheet: Sheet, row: int, flow: FlowSheet) -> None:
     )
     chart.set_legend({"none": True})
     chart.set_chartarea({"border": {"color": PALE}})
-    chart.set_size({"width": 665, "height": 330})
+    chart.set_size({"width": 630, "height": 330})
     sheet.cells.insert_chart(row, COLUMNS[0], chart)

@@ -17,7 +17,6 @@ import numpy as np
 
 from optimizer.arrays import Floats, Ints
 from optimizer.report.subject import Subject
-from optimizer.report.workbook import sheets
 from optimizer.report.workbook.checks import Breach, breaches
 from optimizer.report.workbook.formulas import Calculation, Row, used_by
 from optimizer.report.workbook.model import Model, model_of
@@ -155,8 +154,8 @@ class _Sums:
                 self.simulations().over_years("1/(1+{hurdle_rate})^{year}")
             )
         for key in ("remainder", "value_remainder"):
-            if key in self.rows and (label := self.rows[key].label):
-                added.append(Row(f"{key}_as_run", label + _AS_RUN, style=sheets.WHOLE))
+            if key in self.rows and (shown := self.rows[key].label):
+                added.append(Row(f"{key}_as_run", shown + _AS_RUN))
                 self.means[f"{key}_as_run"] = self._nothing
         self.rows |= {row.key: row for row in added}
         return [row.key for row in added]
