@@ -15,7 +15,7 @@ _FONT_PT = 11
 
 DOLLARS: Style = {"num_format": '"$"#,##0;-"$"#,##0'}
 CENTS: Style = {"num_format": '"$"#,##0.00'}
-WHOLE: Style = {"num_format": '[>=0.5]#,##0;[<=-0.5]-#,##0;"–"', "align": "right"}
+WHOLE: Style = {"num_format": '#,##0;-#,##0;"–"', "align": "right"}
 COUNT: Style = {"num_format": "#,##0"}
 DECIMAL: Style = {"num_format": "#,##0.00"}
 PERCENT: Style = {"num_format": "0.00%"}

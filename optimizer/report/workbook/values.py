@@ -71,10 +71,10 @@ def workbook_values(subject: Subject) -> Values:
     found = breaches(subject, model, every, mean)
     if model.has_sample:
         flow_usd = _mean(every.row("cash_flow")) if found else stored[["cash_flow_usd"]].to_numpy()
-        sums.means["remainder_as_run"] = flow_usd - mean.row("cash_flow")
+        sums.means["remainder_as_run"] = np.round(flow_usd - mean.row("cash_flow"), 6)
     if "value_remainder" in sums.rows:
         gap_usd = _mean(every.row("present")) - sums.linked(sampled)[0].row("present")
-        sums.means["value_remainder_as_run"] = gap_usd
+        sums.means["value_remainder_as_run"] = np.round(gap_usd, 6)
     groups = {title: [row.key for row in rows] for title, rows in model.groups.items()}
     groups |= {_MEANS: means} | ({FACTORS: factors} if factors else {})
     mean, sample = sums.linked(sampled)
