@@ -83,7 +83,7 @@ def recalculated(written, tmp_path_factory):
     subprocess.run(
         [SOFFICE, profile, *convert, *files], check=True, capture_output=True, timeout=240
     )
-    return cache(lambda case: cached((folder / "out" / f"{case}.xlsx").read_bytes()))
+    return lambda case: cached((folder / "out" / f"{case}.xlsx").read_bytes())
 
 
 @pytest.mark.parametrize("name", RUNS)

@@ -1,6 +1,7 @@
 """Reading a workbook as its owner would: by its defined names and its labels."""
 
 import io
+from functools import cache
 
 import numpy as np
 import openpyxl
@@ -15,6 +16,7 @@ def flow_of(book, name="all_flows"):
     return np.array([cell.value for cell in named(book, name)[0]])
 
 
+@cache
 def cached(content):
     return openpyxl.load_workbook(io.BytesIO(content), data_only=True)
 

@@ -16,7 +16,7 @@ from optimizer.report.workbook.values import workbook_values
 from optimizer.search.notices import DESIGN
 from optimizer.text import Language, Text
 
-_TOP = 5
+_TOP = 4
 
 
 def workbook_bytes(subject: Subject, lang: Language) -> bytes:
@@ -76,13 +76,16 @@ def _write_heading(sheet: Sheet, subject: Subject, *, agrees: bool) -> None:
         "Veredicto de la simulación: {headline}. Lea la hoja Notas.",
     )
     sheet.put(0, 0, subject.run.config.name, sheets.TITLE)
-    sheet.put(1, 0, about, sheets.QUIET)
+    if agrees:
+        sheet.put(1, 0, about, sheets.QUIET)
+    else:
+        sheet.put(1, 0, notes.DISAGREES + " " + about, sheets.ALARM)
     *earlier, judged = subject.readings
     if judged.break_even:
         price = (judged.label + ". " if earlier else "") + judged.break_even.sentence
         sheet.put(2, 0, price, sheets.BOLD, {"font_size": 13})
         sheet.cells.set_row(2, 24)
-    sheet.put(3, 0, said.format(headline=headline), sheets.ALARM if tone == "bad" else sheets.BOLD)
+    look = sheets.ALARM if tone == "bad" else sheets.BOLD
+    sheet.put(3, 0, said.format(headline=headline), look, {"valign": "top"})
     fade_when_changed(sheet, range(2, 4), range(1))
-    if not agrees:
-        sheet.put(4, 0, notes.DISAGREES, sheets.ALARM, {"bg_color": "#FDE3D3"})
+    sheet.cells.set_row(3, 26)
