@@ -61,7 +61,7 @@ class Outlook:
 
     @cached_property
     def row(self) -> pd.Series:
-        """That row, with any columns that a run from an earlier release lacks worked out again."""
+        """Its row of `designs`, with any columns that an older run lacks worked out again."""
         if "reserve_p95_usd" in self.stored:
             return self.stored
         base, designs = self.trial.base, self.trial.designs
@@ -75,6 +75,7 @@ class Outlook:
 
     @property
     def verdict(self) -> tuple[Tone, Text]:
+        """`good`, `mixed` or `bad`, and the sentence that says so."""
         return VERDICTS[verdict_of(self.row["npv_mean_usd"], self.row["p_above_hurdle"])]
 
     @cached_property
@@ -84,22 +85,27 @@ class Outlook:
 
     @cached_property
     def bank(self) -> Bank:
+        """The chance of missing a payment, the reserve needed, and the largest safe loan."""
         return bank(self.trial, self.row["p_debt_shortfall"], self.row["reserve_p95_usd"])
 
     @cached_property
     def chilling(self) -> Chilling:
+        """What refrigeration costs, and the premium at which it pays."""
         return chilling(self.trial)
 
     @cached_property
     def limits(self) -> list[Limit]:
+        """What stops the choice where it is, and what one more step would be worth."""
         return limits(self.trial)
 
     @cached_property
     def stresses(self) -> list[Stress]:
+        """The design taken through given histories of the stock."""
         return stresses(self.trial)
 
     @cached_property
     def reality(self) -> list[Comparison]:
+        """Its fuel, repairs, crew and landings, set against real fleets'."""
         return list(comparisons(self.row, self.trial.config.market.price_year))
 
     @cached_property
