@@ -63,7 +63,8 @@ def cautions(subject: Subject, *, elsewhere: bool = False) -> list[Caution]:
 def top_and_rest(subject: Subject) -> tuple[list[Caution], list[Caution]]:
     """Those that stand under the verdict, and those that wait for the limits."""
     found = cautions(subject)
-    count = min(sum(each.code in (*_GRAVE, *_WEIGHTY) for each in found), _MOST_AT_THE_TOP)
+    weighty = (*_GRAVE, *_WEIGHTY) if subject.feasible else _GRAVE
+    count = min(sum(each.code in weighty for each in found), _MOST_AT_THE_TOP)
     return found[:count], found[count:]
 
 
@@ -88,7 +89,8 @@ def _caution(code: str, text: Text) -> Caution:
 def _findings(subject: Subject) -> list[tuple[str, Text]]:
     """Those that an earlier release did not store, or worded otherwise, are worked out again."""
     config = subject.scenario.config
-    fresh = dict(about_stock(config))
+    # A fixed simulation has no range, but its correction does.
+    fresh = dict(about_stock(subject.judged.trial.config if subject.feasible else config))
     if slips := config.conventions.slips():
         fresh["slips"] = _ERRORS.format(errors=joined([SLIPS[name] for name in slips], "; "))
     checks = subject.outlook.reality if subject.feasible else []

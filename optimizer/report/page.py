@@ -3,6 +3,7 @@
 import base64
 import io
 import math
+import warnings
 from functools import partial
 from typing import Any
 
@@ -44,5 +45,8 @@ def _number(value: float | None, spec: str, lang: Language) -> str:
 @styled()
 def _data_uri(figure: Figure) -> str:
     picture = io.BytesIO()
-    figure.savefig(picture, format="svg", metadata={"Date": None, "Creator": None})
+    with warnings.catch_warnings():
+        # A letter of a user's name that the font lacks is drawn as a box. The tables have it whole.
+        warnings.filterwarnings("ignore", "Glyph .* missing from font")
+        figure.savefig(picture, format="svg", metadata={"Date": None, "Creator": None})
     return "data:image/svg+xml;base64," + base64.b64encode(picture.getvalue()).decode()

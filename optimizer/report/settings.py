@@ -7,6 +7,7 @@ from typing import Any
 
 from optimizer.analysis import inputs
 from optimizer.config.labels import CHOICES, label_of
+from optimizer.config.schema.own_vessels import OwnVessel
 from optimizer.config.schema.study import Config
 from optimizer.config.schema.tables import InlineTable
 from optimizer.config.section import Section
@@ -23,6 +24,12 @@ def setting_value(key: str, value: Any) -> Text:
         return Text("written in your study", "escrita en su estudio")
     if isinstance(value, dict):
         value = json.dumps(value, ensure_ascii=False, default=str)
+    if isinstance(value, OwnVessel):
+        lands = Text(
+            "a {hold_t:g} t hold landing {landed_t:,.0f} t",
+            "{hold_t:g} t de bodega con {landed_t:,.0f} t al año",
+        )
+        return lands.format(**dict(value))
     if isinstance(value, Section):
         value = tuple(item for _, item in value)
     if isinstance(value, tuple):

@@ -8,7 +8,7 @@ from optimizer.report.study.page import study_page
 from optimizer.report.subject import Subject
 
 ONE_DESIGN = {"design.hold_t": 100, "design.speed_kn": 10}
-LINE_NAMES = ("<b>hielo</b> {x}", "$x^$ =1+1", "W" * 60)
+LINE_NAMES = ("<b>hielo</b> {x}", "$x^$ =1+1 冰", "W" * 60)
 STUDIES = {
     "replay": ("replay", {"simulation.lives": 30}),
     "one_design": (

@@ -2,6 +2,7 @@
 
 import re
 import shutil
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -88,6 +89,16 @@ def test_a_long_tail_gives_way_to_the_median():
     assert edges[-1] < rates.max() / 2
 
 
+def test_long_labels_get_fewer_ticks():
+    figure, axes = charts.chart()
+    axes.set_xlim(-1, 300)
+    charts.percent_ticks(axes.xaxis, "en")
+    figure.draw_without_rendering()
+    boxes = [label.get_window_extent() for label in axes.get_xticklabels()]
+    assert "30,000%" in [label.get_text() for label in axes.get_xticklabels()]
+    assert not any(one.overlaps(other) for one, other in pairwise(boxes))
+
+
 def test_a_huge_rate_is_written_with_its_thousands():
     assert shown(300, ".1%") == Text("30,000%", "30.000%")
 
@@ -137,7 +148,8 @@ def test_the_yearly_cover_gives_the_runs_chance_of_a_shortfall(today):
     assert cover.lt(1).any().mean() == pytest.approx(today.best.p_debt_shortfall)
 
 
-def test_the_bank_is_answered_without_colomas_errors(subjects):
+def test_a_replay_answers_the_bank_without_errors_and_says_how_narrow_that_is(subjects, pages):
+    assert "far too narrow" in words(pages["replay"])
     assert subjects["replay"].judged.trial.config.conventions.slips() == []
 
 
@@ -158,7 +170,7 @@ def test_every_page_has_a_reality_check_with_its_sources(pages):
 def test_a_ratio_outside_its_range_is_told_by_shape_and_word():
     ratios = {key: measure.median for key, measure in MEASURES.items()}
     found = list(comparisons(ratios | {"diesel_l_per_t": 9e4, "crew_share": 0.01}, 2007))
-    said = [row[-1].en for row in reality.table(found).rows]
+    said = [row[2].en for row in reality.table(found).rows]
     assert said == ["✓ inside", "✗ above", "✓ inside", "✗ below", "✓ inside"]
     axes = reality.figure(found, "en").axes[0]
     crosses = [line.get_xydata()[0] for line in axes.lines if line.get_marker() == "X"]

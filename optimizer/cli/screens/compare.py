@@ -28,7 +28,7 @@ _RESULTS = {
     "p_above_hurdle": (Text("Clears the hurdle", "Supera la tasa exigida"), ".1%"),
     "p_debt_shortfall": (Text("Some year misses the loan", "Algún año no cubre la cuota"), ".1%"),
     "reserve_p95_usd": (Text("Cash reserve, 95%", "Reserva de caja, 95%"), "usd"),
-    "largest_loan_usd": (Text("Largest safe loan", "Mayor préstamo seguro"), "usd"),
+    "largest_loan_usd": (Text("Largest loan with cover", "Mayor préstamo cubierto"), "usd"),
     "mean_landed_t": (Text("Landed, t a year", "Desembarque, t al año"), ",.0f"),
     "mean_revenue_usd": (Text("Revenue a year", "Ventas al año"), "usd"),
     "mean_opex_usd": (Text("Operating costs a year", "Costos de operación al año"), "usd"),

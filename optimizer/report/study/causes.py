@@ -5,7 +5,6 @@ import textwrap
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
 
 from optimizer.analysis.discovery import cause_named, causes
 from optimizer.analysis.outlook.price_curve import price_curve
@@ -14,7 +13,7 @@ from optimizer.report.study import charts
 from optimizer.report.study.charts import NPV, SMALL_PT
 from optimizer.report.style import BLUE, GREY, INK, ORANGE, PALE, new_figure, styled
 from optimizer.report.subject import Reading
-from optimizer.text import Language, Text, number
+from optimizer.text import Language, Text
 
 _PRICES = 5
 _MOST_CAUSES = 4
@@ -87,11 +86,7 @@ def causes_figure(trial: Trial, lang: Language) -> Figure:
         axes.axhline(0, color=INK, linestyle="--", linewidth=1)
         axes.set_xlabel(textwrap.fill(label[lang], 32, max_lines=3, placeholder="…"), size=SMALL_PT)
         axes.set(xlim=charts.padded(charts.body(values)), ylim=charts.padded(charts.body(npv_usd)))
-        unit = "%" if "%" in spec else ""
-        axes.xaxis.set_major_locator(MaxNLocator(3, steps=[1, 2, 5, 10], min_n_ticks=2))
-        axes.xaxis.set_major_formatter(
-            lambda x, _, unit=unit: number(round(x * (100 if unit else 1), 9), ",.10g", lang) + unit
-        )
+        (charts.percent_ticks if "%" in spec else charts.plain_ticks)(axes.xaxis, lang)
     for axes in panels.flat[len(keys) :]:
         axes.remove()
     for axes in panels[:, 0]:

@@ -56,9 +56,9 @@ _NO_QUOTA = Text(
 )
 _NEVER_STOPS = Text(
     "The owner never stops fishing or sells early, however long the losses last. A real owner "
-    "would, so the worst simulations, and the reserve that they call for, overstate the loss.",
+    "would, so the worst simulations, and the reserve that they call for, may overstate the loss.",
     "El armador nunca deja de pescar ni vende antes de tiempo, por mucho que duren las pérdidas. "
-    "Uno real lo haría, así que las peores simulaciones, y la reserva que exigen, exageran la "
+    "Uno real lo haría, así que las peores simulaciones, y la reserva que exigen, pueden exagerar la "
     "pérdida.",
 )
 _STOCK = Text(

@@ -1,13 +1,13 @@
 """What the figures of a run's page have in common."""
 
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.axis import Axis
+from matplotlib.axis import Axis, XAxis
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 from numpy.typing import ArrayLike
@@ -24,6 +24,8 @@ from optimizer.text import Language, Text, number
 WIDTH_IN = 5.8
 SMALL_PT = 9.5
 _ROW_IN = 0.36
+#: The width of a digit, and that which Matplotlib allows a tick's label, in ems.
+_CHARACTER_EM, _TICK_SPACE_EM = 0.62, 3
 _LABEL_CHARACTERS, _LABEL_LINES = 28, 3
 #: A tail is far beyond this share of the values, or this many interquartile ranges from a quartile.
 _TAIL, _FENCE = 0.002, 3
@@ -189,7 +191,25 @@ def plain_ticks(axis: Axis, lang: Language) -> None:
 
 
 def _ticks(axis: Axis, scale: float, unit: str, lang: Language) -> None:
-    axis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], min_n_ticks=3))
-    axis.set_major_formatter(
-        FuncFormatter(lambda value, _: number(round(value * scale, 9), ",.10g", lang) + unit)
-    )
+    def label(value: float, _: object = None) -> str:
+        return number(round(value * scale, 9), ",.10g", lang) + unit
+
+    axis.set_major_locator(_RoomyLocator(label))
+    axis.set_major_formatter(FuncFormatter(label))
+
+
+class _RoomyLocator(MaxNLocator):
+    """Round ticks, and fewer of them where labels such as 12,000% would run into each other."""
+
+    def __init__(self, label: Callable[[float], str]) -> None:
+        super().__init__("auto", steps=[1, 2, 5, 10], min_n_ticks=2)
+        self._label = label
+
+    def tick_values(self, vmin: float, vmax: float) -> Sequence[float]:
+        self.set_params(nbins="auto")
+        ticks = super().tick_values(vmin, vmax)
+        if isinstance(self.axis, XAxis):
+            width_em = _CHARACTER_EM * (1 + max(len(self._label(tick)) for tick in ticks))
+            room = int(self.axis.get_tick_space() * _TICK_SPACE_EM / width_em)
+            self.set_params(nbins=min(max(room, 2), len(ticks) - 1))
+        return super().tick_values(vmin, vmax)

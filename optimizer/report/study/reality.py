@@ -35,9 +35,9 @@ def table(found: Sequence[Comparison]) -> Table:
     columns = {
         "": [each.measure.label for each in found],
         _THIS: [shown(each.value, each.measure.spec) for each in found],
+        Text("Finding", "Resultado"): [_finding(each) for each in found],
         _REAL: [span(each.low, each.high, each.measure.spec) for each in found],
         _MEDIAN: [shown(each.median, each.measure.spec) for each in found],
-        Text("Finding", "Resultado"): [_finding(each) for each in found],
     }
     return from_columns(columns)
 

@@ -15,7 +15,7 @@ from optimizer.report.wording import LINES, Table, design, shown, span
 from optimizer.search.notices import DESIGN
 from optimizer.search.ranking import OBJECTIVES, objective_used
 from optimizer.text import Text, chance
-from optimizer.vessel.feasibility import infeasible_reason
+from optimizer.vessel.feasibility import OVER_BUDGET, infeasible_reason
 from optimizer.vessel.investment import estimate_usd
 
 _MOST_DESIGNS = 8
@@ -65,21 +65,21 @@ def leaders(subject: Subject) -> Table:
 
 
 def infeasible(subject: Subject) -> list[Text]:
-    """Each cause, with how many designs it rules out and the largest of them."""
+    """Each cause, with how many designs it rules out and the largest of them, or the cheapest."""
     designs = subject.designs[~subject.designs["feasible"]].sort_values("design_id")
     one = Text("{design} is ruled out: {reason}.", "Se descarta el de {design}: {reason}.")
     many = Text(
         "{count:,} designs are ruled out, such as {design}: {reason}.",
         "Se descartan {count:,} diseños, como el de {design}: {reason}.",
     )
-    return [
-        (many if len(rows) > 1 else one).format(
-            count=len(rows),
-            design=DESIGN.format(**rows.iloc[-1]),
-            reason=labelled(infeasible_reason(rows.iloc[-1])),
+    said = []
+    for code, rows in designs.groupby("infeasible_code"):
+        example = rows.iloc[rows["equity_usd"].argmin() if code == OVER_BUDGET else -1]
+        name, reason = DESIGN.format(**example), labelled(infeasible_reason(example))
+        said.append(
+            (many if len(rows) > 1 else one).format(count=len(rows), design=name, reason=reason)
         )
-        for _, rows in designs.groupby("infeasible_code")
-    ]
+    return said
 
 
 def price(subject: Subject) -> Table:
