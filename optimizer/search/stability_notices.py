@@ -16,7 +16,7 @@ _UNSTABLE = Text(
     "stability.enforce=true o ejecute el estudio seaworthy.",
 )
 _INTERPOLATED = Text(
-    "The best design, {design}, was priced with an interpolated {depth_m:.2f} m of extra depth, "
+    "The best design, {design}, was priced with an interpolated {depth_m:.2f} m of added depth, "
     "which its exact solution does not confirm. Run this design alone.",
     "El mejor diseño, el de {design}, se valoró con {depth_m:.2f} m más de puntal, interpolados, "
     "que su solución exacta no confirma. Ejecute este diseño solo.",

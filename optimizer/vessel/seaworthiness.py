@@ -1,4 +1,4 @@
-"""All that is known of one vessel's stability: its conditions, and the price of the cure."""
+"""All that is known of one vessel's stability: its conditions, and the price of its added depth."""
 
 import math
 from collections.abc import Mapping
@@ -19,14 +19,14 @@ from optimizer.vessel.sizing import size_designs
 from optimizer.vessel.stability import Judged, judge_conditions, worst_of
 
 _CURE = Text(
-    "{extra_depth_m:.2f} m of extra depth, which adds {steel_t:.1f} t of steel",
+    "{extra_depth_m:.2f} m of added depth, which adds {steel_t:.1f} t of steel",
     "{extra_depth_m:.2f} m más de puntal, que añaden {steel_t:.1f} t de acero",
 )
 _PRICED = Text("{cure} and {cost_usd:usd}", "{cure} y {cost_usd:usd}")
 _NEEDED = Text("To pass, it needs {cure}.", "Para cumplir necesita {cure}.")
 _INCLUDED = Text("It passes with {cure}.", "Cumple con {cure}.")
 _NO_CURE = Text(
-    "No extra depth up to {most_m:g} m makes it pass: it needs another hull.",
+    "No added depth up to {most_m:g} m makes it pass: it needs another hull.",
     "Ningún aumento de puntal de hasta {most_m:g} m basta: necesita otro casco.",
 )
 
@@ -69,7 +69,7 @@ class Review:
 
 @dataclass(frozen=True)
 class Cure:
-    """The least extra depth that passes, and what it adds to the design as sized."""
+    """The least added depth that passes, and what it adds to the design as sized."""
 
     extra_depth_m: float
     steel_t: float

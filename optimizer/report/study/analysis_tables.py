@@ -29,14 +29,14 @@ def bridge(steps: pd.DataFrame) -> Table:
         Text("Step", "Paso"): _labels(steps),
         Text("Best design", "Mejor diseño"): _designs(steps),
     }
+    npv = {wording.MEAN_NPV: [shown(value, "usd") for value in steps["npv_mean_usd"]]}
+    if by_npv:
+        columns |= npv | {_CHANGE: [shown(change, "usd") for change in steps["npv_change_usd"]]}
     if irr := irr_shown(steps, long_tails(steps)):
         columns[irr[1]] = [shown(value, ".2%") for value in steps[irr[0]]]
     if not by_npv:
         points = [shown(100 * change, "+.2f") for change in steps["irr_change"]]
-        columns[Text("Change, points", "Cambio, puntos")] = points
-    columns[wording.MEAN_NPV] = [shown(value, "usd") for value in steps["npv_mean_usd"]]
-    if by_npv:
-        columns[_CHANGE] = [shown(change, "usd") for change in steps["npv_change_usd"]]
+        columns |= {Text("Change, points", "Cambio, puntos"): points} | npv
     return from_columns(columns, left=2)
 
 

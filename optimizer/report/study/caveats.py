@@ -58,8 +58,8 @@ _NEVER_STOPS = Text(
     "The owner never stops fishing or sells early, however long the losses last. A real owner "
     "would, so the worst simulations, and the reserve that they call for, may overstate the loss.",
     "El armador nunca deja de pescar ni vende antes de tiempo, por mucho que duren las pérdidas. "
-    "Uno real lo haría, así que las peores simulaciones, y la reserva que exigen, pueden exagerar la "
-    "pérdida.",
+    "Uno real lo haría, así que las peores simulaciones, y la reserva que exigen, pueden "
+    "exagerar la pérdida.",
 )
 _STOCK = Text(
     "The stock rises and slumps at random. This is no forecast of it, and the vessel's own "

@@ -202,7 +202,7 @@ class _RoomyLocator(MaxNLocator):
     """Round ticks, and fewer of them where labels such as 12,000% would run into each other."""
 
     def __init__(self, label: Callable[[float], str]) -> None:
-        super().__init__("auto", steps=[1, 2, 5, 10], min_n_ticks=2)
+        super().__init__("auto", steps=[1, 2, 5, 10], min_n_ticks=3)
         self._label = label
 
     def tick_values(self, vmin: float, vmax: float) -> Sequence[float]:

@@ -10,6 +10,7 @@ from optimizer.config.labels import CHOICES
 from optimizer.report import wording
 from optimizer.report.cautions import labelled
 from optimizer.report.data_sheet import INVESTMENT_ITEMS
+from optimizer.report.study.charts import long_tails
 from optimizer.report.subject import Subject
 from optimizer.report.wording import LINES, Table, design, shown, span
 from optimizer.search.notices import DESIGN
@@ -54,7 +55,7 @@ def leaders(subject: Subject) -> Table:
     """The first few designs by rank."""
     top = subject.designs[subject.designs["feasible"]].head(_MOST_DESIGNS)
     columns = {wording.DESIGN_TITLE: [design(row) for row in top.itertuples()]}
-    columns |= result_columns(top, subject.long_tails)
+    columns |= result_columns(top, long_tails(top))
     objective = objective_used(subject.settings.objective, subject.best)
     if objective.startswith("irr_"):
         columns[CHOICES[objective]] = [shown(value, ".1%") for value in top[objective]]
