@@ -36,7 +36,9 @@ def test_another_scenario_gets_its_own_figures_and_not_the_analyses(seiner, run_
     page = (folder / "report.html").read_text(encoding="utf-8")
     assert "Your study has $140.00" in page
     assert 'id="analyses"' not in page
-    assert openpyxl.load_workbook(folder / "cash_flow.xlsx")["Summary"]["B7"].value == 140
+    book = openpyxl.load_workbook(folder / "cash_flow.xlsx")
+    ((sheet, cell),) = book.defined_names["fish_price"].destinations
+    assert book[sheet][cell].value == 140
 
 
 def test_it_refuses_what_it_cannot_report(seiner, folder, tmp_path):

@@ -174,7 +174,7 @@ def histories(config: Config) -> Table:
     given = {key: config.value(key) for key in _HISTORIES if config.value(key)}
     years = zip_longest(*(levels[: config.simulation.years] for levels in given.values()))
     rows = [
-        (str(year), *(rate(1 if level is None else level) for level in levels))
+        (as_text(str(year)), *(rate(1 if level is None else level) for level in levels))
         for year, levels in enumerate(years, start=1)
     ]
     return Table([YEAR, *map(label_of, given)], rows)
