@@ -6,7 +6,7 @@ BIN := $(VENV)/bin
 
 # Pass options with ARGS, as in: make run ARGS="corrected --lang es"
 run: $(VENV)/.run
-	@$(BIN)/seiner run $(ARGS)
+	@$(BIN)/seiner run $(or $(ARGS),ecuador-2025)
 
 serve: $(VENV)/.run
 	@$(BIN)/seiner serve $(ARGS)

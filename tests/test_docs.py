@@ -73,3 +73,18 @@ def test_the_examples_in_the_docs_work(tmp_path, monkeypatch, capsys):
     assert len(list(optimizer.load_config("study.yaml").scenarios())) == 3
     exec(example("api.md", "python"), {})
     assert "npv_mean_usd" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("preset", ["replay", "corrected", "ecuador-2025"])
+def test_the_readmes_three_rows_are_what_the_presets_give(preset):
+    lines = (ROOT / "README.md").read_text(encoding="utf-8").splitlines()
+    (row,) = (line for line in lines if line.startswith("|") and f"(`{preset}`)" in line)
+    design, cost, irr, npv, fish = row.replace("−", "-").strip("| ").split(" | ")[1:]
+    result = optimizer.simulate(preset)
+    best = result.best.iloc[0]
+    assert design == f"{best.hold_t:g} t, {best.speed_kn:g} kn"
+    assert cost == f"${best.capex_usd / 1e6:.2f} million"
+    assert irr in (f"{best.irr_p50:.1%}", f"{best.irr_p50:.2%}")
+    assert npv.replace("$", "") == f"{round(best.npv_mean_usd, -3):,.0f}"
+    for price in re.findall(r"pays at \$(\d+)", fish):
+        assert result.outlook().break_even.value == pytest.approx(int(price), abs=0.51)

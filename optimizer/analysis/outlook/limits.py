@@ -77,21 +77,22 @@ def _steps(trial: Trial) -> Iterator[tuple[dict[str, float], Text | None]]:
 
 def _limit(trial: Trial, step: dict[str, float], edge: Text | None) -> Limit | None:
     config, name = trial.config, DESIGN.format(**step)
-    design = within_budget(size_designs(step["hold_t"], step["speed_kn"], config), config)
+    hold_t, speed_kn = step["hold_t"], step["speed_kn"]
+    design = within_budget(size_designs(hold_t, speed_kn, config), config)
     code = str(design.infeasible_code[0])
     if code == OVER_BUDGET:
         more_usd = equity_needed_usd(design, config)[0] - config.finance.max_equity_usd
         opening = _BUDGET.format(design=name, usd=more_usd)
     elif code:
         reason = infeasible_reason(_row(design))
-        return Limit(code, *step.values(), np.nan, _BARRED.format(design=name, reason=reason))
+        return Limit(code, hold_t, speed_kn, np.nan, _BARRED.format(design=name, reason=reason))
     elif edge:
         opening = _EDGE.format(edge=edge, design=name)
     else:
         return None
-    worth_usd, worth = _worth(trial, other_vessel(trial, step["hold_t"], step["speed_kn"], {}))
+    worth_usd, worth = _worth(trial, other_vessel(trial, hold_t, speed_kn, {}))
     sentence = opening + worth + (_EXTRAPOLATED if design.extrapolated[0] else "")
-    return Limit(code or "grid_edge", *step.values(), worth_usd, sentence)
+    return Limit(code or "grid_edge", hold_t, speed_kn, worth_usd, sentence)
 
 
 def _quota(trial: Trial) -> Iterator[Limit]:
