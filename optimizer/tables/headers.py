@@ -85,6 +85,7 @@ def match(header: Sequence[str], roles: Sequence[Role], mapping: TableMapping) -
     return found
 
 
+@lru_cache(maxsize=2**16)
 def fits(text: str, role: Role) -> bool:
     """Whether a header is one of a role's names, give or take units and qualifiers."""
     return any((words - _spare(role) or words) in _names(role) for words in _forms(text, role))
@@ -247,6 +248,7 @@ def _fallback(header: Sequence[str], role: Role) -> list[int]:
     return found
 
 
+@lru_cache(maxsize=2**16)
 def _fallback_rank(text: str, role: Role) -> int | None:
     forms, spare = _forms(text, role), _spare(role)
     if all(words.isdisjoint(_fallback_words(role)) for words in forms):

@@ -5,12 +5,15 @@ from functools import cache, lru_cache
 
 from optimizer.config.labels import CHOICES, label_of
 from optimizer.config.schema.renewal import RenewalConfig
+from optimizer.config.schema.stock import Stock
 from optimizer.config.section import find_leaf, leaves
 from optimizer.text import Language, Text
 
 #: Anything in backticks, or a word with a dot or an underscore. What is in quotes is the user's.
 _KEY_LIKE = re.compile(r'"[^"]*"|`([^`]+)`|\b([a-z]+(?:[._][a-z0-9]+)+)\b')
-_OF_THE_TERMINAL = re.compile(r"(?<![\w-])--[a-z]|`seiner |\bmapping=")
+_OF_THE_TERMINAL = re.compile(
+    "|".join([r"(?<![\w-])--[a-z]", "`seiner ", "mapping=", *Stock.by_name])
+)
 _SENTENCE_END = re.compile(r"(?<=[.?])\s+(?=[A-ZÁÉÍÓÚ¿`])")
 #: Where in a file to write what a sentence asks for.
 _WHERE = re.compile(r", (?:in|en) [a-z]+\.[a-z]+_[a-z_]+(?=\.(?:\s|$))")
