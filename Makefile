@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: serve run test lint bench docs
+.PHONY: serve run test lint bench docs picture
 
 # Pass options with ARGS, as in: make run ARGS="corrected --lang es"
 run: $(VENV)/.run
@@ -25,6 +25,9 @@ bench: $(VENV)/.dev
 docs: $(VENV)/.run
 	$(BIN)/python docs/list_settings.py > docs/all-settings.md
 	$(BIN)/python docs/list_api.py > docs/api.md
+
+picture: $(VENV)/.dev
+	$(BIN)/python -m docs.picture
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \

@@ -75,23 +75,37 @@ def run(line, folder):
     return done.stdout
 
 
+def replies_of(port):
+    """Whether the page, its script, its first answer and the analysts' route are all there."""
+    for path, body, expected in (
+        ("/", None, b"js/main.js"),
+        ("/js/main.js", None, b"import"),
+        ("/page/form", None, b'"settings"'),
+        ("/page/answer", b"{}", b'"verdict"'),
+        ("/api/simulate", b'{"extends": "replay"}', b'"best"'),
+        ("/openapi.json", None, b"/api/simulate"),
+    ):
+        page = HTTPConnection("127.0.0.1", port, timeout=120)
+        page.request("POST" if body else "GET", path, body)
+        reply = page.getresponse()
+        yield reply.status == 200 and expected in reply.read()
+
+
 def serve(command, folder):
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
     line = f"{command} --no-browser --port {port}"
     server = subprocess.Popen([_SEINER, *line.split()], cwd=folder, **_PIPED)
-    status, deadline = None, time.monotonic() + 120
+    worked, deadline = None, time.monotonic() + 120
     try:
-        while status is None and server.poll() is None and time.monotonic() < deadline:
+        while worked is None and server.poll() is None and time.monotonic() < deadline:
             try:
-                page = HTTPConnection("127.0.0.1", port, timeout=60)
-                page.request("GET", "/")
-                status = page.getresponse().status
+                worked = all(replies_of(port))
             except ConnectionError:
                 time.sleep(0.5)
     finally:
         server.terminate()
-    judge(line, status == 200, server.communicate()[0])
+    judge(line, worked, server.communicate()[0])
 
 
 def main():

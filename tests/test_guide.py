@@ -29,8 +29,8 @@ def test_the_guide_leads_from_the_sample_logbook_to_a_report(seiner, monkeypatch
     assert "Models compared" in printed["backtest"]
     assert "The most that the owner can pay" in printed["analyze"]
     run = open_run("runs/mine/first")
-    assert run.config.conventions.catch_basis == "fleet"
-    assert run.config.market.fish_usd_per_t == 160
+    assert len(run.config.fishery.own_vessels) == 9
+    assert run.config.market.fish_usd_per_t == 220
     logged = Path("runs/mine/daily_catch_classes.csv").read_bytes()
     assert run.config.fishery.catch_classes.read_bytes() == logged
     assert "Break-even" in Path("runs/mine/first/report.html").read_text("utf-8")

@@ -36,6 +36,11 @@ def test_the_wheel_finds_its_own_presets_and_tables(tmp_path):
     assert len(files) >= 3
     assert all(file.is_file() and file.is_relative_to(site) for file in files)
     assert (site / "optimizer/report/templates/base.html").is_file()
+    ours, shipped = (
+        {file.relative_to(top) for file in (top / "optimizer/web/static").rglob("*.*")}
+        for top in (ROOT, site)
+    )
+    assert shipped == ours != set()
 
 
 def test_compiled_code_is_cached_though_its_folder_cannot_be_written(tmp_path):

@@ -1,12 +1,14 @@
 """The server refuses what its own page would never ask. It is the test's own server."""
 
 import json
+import re
 import socket
 from http.client import HTTPConnection
 
 import psutil
 import pytest
 
+from optimizer.web.app import STATIC
 from optimizer.web.guard import MAX_BODY_BYTES, MAX_UPLOAD_BYTES
 from optimizer.web.uploads import MAX_KEPT, Uploads
 from optimizer.web.work import MAX_CALCULATIONS, BusyError, Work
@@ -203,3 +205,9 @@ def test_a_port_in_use_gets_a_next_step(seiner):
     assert told.code == 2
     assert f"Port {port} is in use" in told.err
     assert "seiner serve --port" in told.err
+
+
+def test_the_server_calls_only_the_public_api():
+    source = "".join(file.read_text("utf-8") for file in STATIC.parent.rglob("*.py"))
+    packages = set(re.findall(r"from optimizer\.(\w+)", source))
+    assert packages == {"api", "web", "errors", "text", "version"}

@@ -54,7 +54,7 @@ def read_case(study: Config | str | bytes) -> Case:
 
 
 def _changes(preset: Config, study: Config) -> dict[str, Any]:
-    changes = {"name": study.name} if study.name != preset.name else {}
+    changes: dict[str, Any] = {"name": study.name} if study.name != preset.name else {}
     for key in differences(preset, study):
         value = study.value(key)
         if key == "uncertain":

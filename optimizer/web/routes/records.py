@@ -74,7 +74,7 @@ def fit(body: Body, work: Shared) -> Response:
     asked = parsed(_Fit, body)
 
     def fitted(paths: Mapping[str, Any]) -> dict[str, Any]:
-        mapping = {kind: table.mapping for kind, table in asked.tables.items()}
+        mapping = {str(kind): table.mapping for kind, table in asked.tables.items()}
         facts = asked.facts.model_dump(exclude_none=True)
         found = api.fit_records(asked.case, **paths, mapping=mapping, **facts)
         return {

@@ -51,11 +51,11 @@ function whichDesign({ shown, designs, refrigerated }) {
 }
 
 function sentence({ shown, hurdle_rate, years }) {
-  const [wanted, odds] = [percent(hurdle_rate, 2, 0), h("b", chance(shown.p_above_hurdle))];
+  const [wanted, odds] = [percent(hurdle_rate, 2, 0), h("b", chance(shown.p_above_hurdle).replace("%", ""))];
   const gap = h("b", { id: "npv", "data-value": shown.npv_mean_usd }, money(Math.abs(shown.npv_mean_usd)));
   const first = t(
-    [`Over ${years} years, it earns the ${wanted} a year that you want in `, odds, " of simulations. "],
-    [`A ${years} años, rinde el ${wanted} anual que usted exige en el `, odds, " de las simulaciones. "],
+    [`Over ${years} years, it earns the ${wanted} a year that you want in `, odds, " of every 100 simulations. "],
+    [`A ${years} años, rinde el ${wanted} anual que usted exige en `, odds, " de cada 100 simulaciones. "],
   );
   const second = shown.npv_mean_usd >= 0
     ? t(["On average it leaves ", gap, " more than that"], ["En promedio deja ", gap, " por encima de eso"])

@@ -70,8 +70,8 @@ function prices() {
       slider: { min: 50, max: 500, step: 1 },
       middle: () => live.answer?.break_even?.base,
       source: byDefault(t(
-        "a range, as we found no price for today. From Mexico’s sardine to Coloma’s price, updated by fish meal’s.",
-        "un rango, pues no hallamos el precio de hoy. Va de la sardina de México al precio de Coloma, actualizado con el de la harina.",
+        "a range, as we found no price for today. It runs from Mexico’s price to Coloma’s, updated by that of fish meal.",
+        "un rango, pues no hallamos el precio de hoy. Va del precio de México al de Coloma, actualizado con el de la harina.",
       )),
     }),
     diesel(),
