@@ -16,7 +16,14 @@ import { saveView } from "./views/save.js";
 import { settingsView } from "./views/settings.js";
 
 /** Each gives `{node, sync}`. It is built again when the language or the view changes. */
-const VIEWS = { answer: answerView, renew: renewView, records: recordsView, compare: compareView, settings: settingsView, save: saveView };
+const VIEWS = {
+  answer: answerView,
+  renew: renewView,
+  records: recordsView,
+  compare: compareView,
+  settings: settingsView,
+  save: saveView,
+};
 const WITH_INPUTS = ["answer", "renew", "compare"];
 const RETRY_MS = 2000;
 
@@ -40,8 +47,19 @@ function build() {
   const alert = h("div.banner", { id: "banner", role: "alert" });
   const footer = h("footer.strip", { id: "strip" });
   const spoken = h("p.unseen", { role: "status" });
-  const main = h("main", { class: `view-${view} ${form ? "with-inputs" : ""}`, tabindex: -1 }, alert, top, form?.node, h("div.content", content.node), spoken);
-  const watcher = new IntersectionObserver(([seen]) => footer.classList.toggle("away", seen.isIntersecting), { rootMargin: "-140px 0px 0px" });
+  const main = h(
+    "main",
+    { class: `view-${view} ${form ? "with-inputs" : ""}`, tabindex: -1 },
+    alert,
+    top,
+    form?.node,
+    h("div.content", content.node),
+    spoken,
+  );
+  const watcher = new IntersectionObserver(
+    ([seen]) => footer.classList.toggle("away", seen.isIntersecting),
+    { rootMargin: "-140px 0px 0px" },
+  );
   if (top) {
     footer.classList.add("away");
     watcher.observe(top);
@@ -49,9 +67,23 @@ function build() {
   fill(document.body, header(view), main, footer);
   form?.node.scrollTo(0, inputsScroll);
   if (moved) scrollTo(0, 0);
-  const redrawVerdict = top && redrawing(top, (answer, failed) => (answer ? verdict(answer) : !failed && warming()));
+  const redrawVerdict =
+    top && redrawing(top, (answer, failed) => (answer ? verdict(answer) : !failed && warming()));
   const redrawStrip = redrawing(footer, (answer, stale) => answer && strip(answer, stale));
-  page = { key: layoutKey(), view, content, form, top, alert, footer, spoken, main, watcher, redrawVerdict, redrawStrip };
+  page = {
+    key: layoutKey(),
+    view,
+    content,
+    form,
+    top,
+    alert,
+    footer,
+    spoken,
+    main,
+    watcher,
+    redrawVerdict,
+    redrawStrip,
+  };
 }
 
 function sync() {
@@ -67,7 +99,10 @@ function sync() {
   page.redrawStrip(answer, isStale());
   const [hint, chilling] = [page.top?.querySelector("#turn"), live.panels.chilling];
   if (hint && !hint.hasChildNodes() && chilling?.of === answer) fill(hint, turn(chilling.data));
-  const said = [...page.footer.children].map((part) => part.textContent).filter(Boolean).join(". ");
+  const said = [...page.footer.children]
+    .map((part) => part.textContent)
+    .filter(Boolean)
+    .join(". ");
   if (!live.busy && said !== page.spoken.textContent) page.spoken.textContent = said;
 }
 
@@ -79,7 +114,10 @@ async function start() {
     fill(document.body, h("main", h("h1.unseen", "Seiner"), serverDown()));
     await new Promise((done) => setTimeout(done, RETRY_MS));
   }
-  live.form = { ...reply.data, byKey: new Map(reply.data.settings.map((each) => [each.key, each])) };
+  live.form = {
+    ...reply.data,
+    byKey: new Map(reply.data.settings.map((each) => [each.key, each])),
+  };
   onState(() => (refresh(), sync()));
   onLive(sync);
   refresh();
@@ -87,5 +125,9 @@ async function start() {
 }
 
 // A file dropped beside its place would otherwise replace the page.
-for (const name of ["dragover", "drop"]) addEventListener(name, (event) => event.dataTransfer.types.includes("Files") && event.preventDefault());
+for (const name of ["dragover", "drop"])
+  addEventListener(
+    name,
+    (event) => event.dataTransfer.types.includes("Files") && event.preventDefault(),
+  );
 start();

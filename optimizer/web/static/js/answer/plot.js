@@ -35,7 +35,13 @@ export function yearPlot(label, years, values, marks) {
     { role: "img", "aria-label": label },
     h(
       "div.area",
-      levels.map((level) => h("div.level", { class: level ? "" : "zero", vars: { at: up(level) } }, h("span", tickLabel(level, Math.max(high, -low))))),
+      levels.map((level) =>
+        h(
+          "div.level",
+          { class: level ? "" : "zero", vars: { at: up(level) } },
+          h("span", tickLabel(level, Math.max(high, -low))),
+        ),
+      ),
       svg("svg", { viewBox: `0 0 ${years} 100`, preserveAspectRatio: "none" }, marks(y)),
       named.map((year) => h("span.year", { vars: { at: across(year) } }, String(year))),
     ),
@@ -46,12 +52,20 @@ export function yearPlot(label, years, values, marks) {
 /** The figures behind a chart, for those who cannot see it or want them exactly. */
 export function figures(key, headings, rows) {
   const label = t("See the figures", "Ver las cifras");
-  return h("details", h("summary", { "data-key": `${key}-figures` }, label), scrolling(label, `${key}-table`, table(headings, rows)));
+  return h(
+    "details",
+    h("summary", { "data-key": `${key}-figures` }, label),
+    scrolling(label, `${key}-table`, table(headings, rows)),
+  );
 }
 
 /** A bar from zero, in a track that runs from `low` to `high`. */
 export function bar(value, low, high) {
   const at = placing(Math.min(low, 0), Math.max(high, 0));
   const vars = { from: at(Math.min(value, 0)), to: at(Math.max(value, 0)) };
-  return h("span.track", { "aria-hidden": "true", vars: { zero: at(0) } }, h(`span.bar.${value < 0 ? "loss" : "gain"}`, { vars }));
+  return h(
+    "span.track",
+    { "aria-hidden": "true", vars: { zero: at(0) } },
+    h(`span.bar.${value < 0 ? "loss" : "gain"}`, { vars }),
+  );
 }

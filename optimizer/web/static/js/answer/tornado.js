@@ -10,19 +10,32 @@ const SHOWN = 6;
 export function tornado(panel) {
   const heading = [
     h("h2", t("What matters most", "Lo que más pesa")),
-    h("p.lead", t("How far the mean NPV moves when one thing changes alone.", "Cuánto se mueve el VAN medio si cambia una sola cosa.")),
+    h(
+      "p.lead",
+      t(
+        "How far the mean NPV moves when one thing changes alone.",
+        "Cuánto se mueve el VAN medio si cambia una sola cosa.",
+      ),
+    ),
   ];
   if (!panel) return heading;
   const rows = panel.bars.slice(0, SHOWN);
   const ends = rows.flatMap((row) => [row.npv_low_usd, row.npv_high_usd, row.npv_base_usd]);
   const at = placing(Math.min(...ends), Math.max(...ends));
   const item = (row) => {
-    const sides = [[row.npv_low_usd, row.low], [row.npv_high_usd, row.high]].sort(([a], [b]) => a - b);
+    const sides = [
+      [row.npv_low_usd, row.low],
+      [row.npv_high_usd, row.high],
+    ].sort(([a], [b]) => a - b);
     const [[worse, worseValue], [better, betterValue]] = sides;
     const base = row.npv_base_usd;
     return h(
       "li",
-      h("span.caption", h("span", say(row.label), row.assumed ? " *" : ""), h("b", money(row.swing_usd))),
+      h(
+        "span.caption",
+        h("span", say(row.label), row.assumed ? " *" : ""),
+        h("b", money(row.swing_usd)),
+      ),
       h("span.end", bySpec(worseValue, row.spec)),
       h(
         "span.track",
@@ -35,16 +48,37 @@ export function tornado(panel) {
   };
   return [
     heading,
-    h("p.sides.small", { "aria-hidden": "true" }, h("span", t("← worse", "← peor")), h("span", t("better →", "mejor →"))),
+    h(
+      "p.sides.small",
+      { "aria-hidden": "true" },
+      h("span", t("← worse", "← peor")),
+      h("span", t("better →", "mejor →")),
+    ),
     h("ul.tornado", rows.map(item)),
-    rows.some((row) => row.assumed) && h("p.small", t(
-      "* Moved by a fixed share each way. That shows its weight, not how doubtful it is.",
-      "* Movido en una proporción fija a cada lado. Eso muestra su peso, no cuán incierto es.",
-    )),
+    rows.some((row) => row.assumed) &&
+      h(
+        "p.small",
+        t(
+          "* Moved by a fixed share each way. That shows its weight, not how doubtful it is.",
+          "* Movido en una proporción fija a cada lado. Eso muestra su peso, no cuán incierto es.",
+        ),
+      ),
     figures(
       "tornado",
-      ["", t("Low", "Bajo"), t("Mean NPV", "VAN medio"), t("High", "Alto"), t("Mean NPV", "VAN medio")],
-      panel.bars.map((row) => [say(row.label), bySpec(row.low, row.spec), money(row.npv_low_usd), bySpec(row.high, row.spec), money(row.npv_high_usd)]),
+      [
+        "",
+        t("Low", "Bajo"),
+        t("Mean NPV", "VAN medio"),
+        t("High", "Alto"),
+        t("Mean NPV", "VAN medio"),
+      ],
+      panel.bars.map((row) => [
+        say(row.label),
+        bySpec(row.low, row.spec),
+        money(row.npv_low_usd),
+        bySpec(row.high, row.spec),
+        money(row.npv_high_usd),
+      ]),
     ),
   ];
 }

@@ -7,16 +7,28 @@ import { say, t } from "../core/words.js";
 
 export function verdict(answer) {
   if (!answer.shown) return noDesign(answer);
-  const { shown, verdict: { tone, title }, simulations } = answer;
+  const {
+    shown,
+    verdict: { tone, title },
+    simulations,
+  } = answer;
   const error = money(shown.npv_se_usd);
   return [
     headline(tone, whichDesign(answer), say(title)),
     h("p.sentence", sentence(answer)),
     h("dl.tiles", breakEven(answer), loan(answer), reserve(shown), returned(shown)),
-    h("div.foot", h("p.small", { id: "sampling" }, t(
-      `Quick preview of ${number(simulations)} simulations. Sampling error of the mean NPV: ±${error}.`,
-      `Vista rápida con ${number(simulations)} simulaciones. Error de muestreo del VAN medio: ±${error}.`,
-    )), h("p.turn", { id: "turn" })),
+    h(
+      "div.foot",
+      h(
+        "p.small",
+        { id: "sampling" },
+        t(
+          `Quick preview of ${number(simulations)} simulations. Sampling error of the mean NPV: ±${error}.`,
+          `Vista rápida con ${number(simulations)} simulaciones. Error de muestreo del VAN medio: ±${error}.`,
+        ),
+      ),
+      h("p.turn", { id: "turn" }),
+    ),
   ];
 }
 
@@ -29,11 +41,20 @@ export function turn(panel) {
   const label = refrigerated
     ? t("It pays on average without refrigeration", "Sin refrigeración sí rinde en promedio")
     : t("It pays on average with refrigeration", "Con refrigeración sí rinde en promedio");
-  return button(`${label} →`, "turn", () => patch("settings", { "vessel.refrigerated": !refrigerated }), { class: "link" });
+  return button(
+    `${label} →`,
+    "turn",
+    () => patch("settings", { "vessel.refrigerated": !refrigerated }),
+    { class: "link" },
+  );
 }
 
 export function headline(tone, kicker, title) {
-  return h(`div.headline.${tone}`, h("span.badge", icon(tone)), h("div", h("p.kicker", kicker), h("h2", title)));
+  return h(
+    `div.headline.${tone}`,
+    h("span.badge", icon(tone)),
+    h("div", h("p.kicker", kicker), h("h2", title)),
+  );
 }
 
 const NO_DESIGN = () => t("No vessel fits these limits", "Ningún buque cumple estos límites");
@@ -45,53 +66,117 @@ function noDesign({ notices }) {
 
 function whichDesign({ shown, designs, refrigerated }) {
   const count = designs.filter((design) => design.feasible).length;
-  const which = shown.rank > 1 ? t("Your pick", "Su elección") : count > 1 ? t(`Best of ${count} designs`, `El mejor de ${count} diseños`) : t("The one design", "El único diseño");
-  const cold = refrigerated ? t("refrigerated", "refrigerado") : t("not refrigerated", "sin refrigeración");
+  const which =
+    shown.rank > 1
+      ? t("Your pick", "Su elección")
+      : count > 1
+        ? t(`Best of ${count} designs`, `El mejor de ${count} diseños`)
+        : t("The one design", "El único diseño");
+  const cold = refrigerated
+    ? t("refrigerated", "refrigerado")
+    : t("not refrigerated", "sin refrigeración");
   return [`${which}: `, h("b", `${designName(shown)}, ${cold}`)];
 }
 
 function sentence({ shown, hurdle_rate, years }) {
-  const [wanted, odds] = [percent(hurdle_rate, 2, 0), h("b", chance(shown.p_above_hurdle).replace("%", ""))];
-  const gap = h("b", { id: "npv", "data-value": shown.npv_mean_usd }, money(Math.abs(shown.npv_mean_usd)));
-  const first = t(
-    [`Over ${years} years, it earns the ${wanted} a year that you want in `, odds, " of every 100 simulations. "],
-    [`A ${years} años, rinde el ${wanted} anual que usted exige en `, odds, " de cada 100 simulaciones. "],
+  const [wanted, odds] = [
+    percent(hurdle_rate, 2, 0),
+    h("b", chance(shown.p_above_hurdle).replace("%", "")),
+  ];
+  const gap = h(
+    "b",
+    { id: "npv", "data-value": shown.npv_mean_usd },
+    money(Math.abs(shown.npv_mean_usd)),
   );
-  const second = shown.npv_mean_usd >= 0
-    ? t(["On average it leaves ", gap, " more than that"], ["En promedio deja ", gap, " por encima de eso"])
-    : t(["On average it falls ", gap, " short of that"], ["En promedio le faltan ", gap, " para lograrlo"]);
-  return [first, second, t(", in today’s money (the mean NPV).", ", en dinero de hoy (el VAN medio).")];
+  const first = t(
+    [
+      `Over ${years} years, it earns the ${wanted} a year that you want in `,
+      odds,
+      " of every 100 simulations. ",
+    ],
+    [
+      `A ${years} años, rinde el ${wanted} anual que usted exige en `,
+      odds,
+      " de cada 100 simulaciones. ",
+    ],
+  );
+  const second =
+    shown.npv_mean_usd >= 0
+      ? t(
+          ["On average it leaves ", gap, " more than that"],
+          ["En promedio deja ", gap, " por encima de eso"],
+        )
+      : t(
+          ["On average it falls ", gap, " short of that"],
+          ["En promedio le faltan ", gap, " para lograrlo"],
+        );
+  return [
+    first,
+    second,
+    t(", in today’s money (the mean NPV).", ", en dinero de hoy (el VAN medio)."),
+  ];
 }
 
 export function tile(id, label, value, text, note) {
-  return h("div.tile", h("dt", label), h("dd.value", { id, "data-value": value }, text), h("dd.note", note));
+  return h(
+    "div.tile",
+    h("dt", label),
+    h("dd.value", { id, "data-value": value }, text),
+    h("dd.note", note),
+  );
 }
 
 function breakEven({ break_even: { value, base, status, sentence: said } }) {
   const label = t("It pays with fish at", "Es rentable con el pescado a");
   if (status !== "found") return tile("break-even", label, null, "–", say(said));
-  const note = t(`or more, against the ${dollars(base)} assumed`, `o más, frente a los ${dollars(base)} supuestos`);
+  const note = t(
+    `or more, against the ${dollars(base)} assumed`,
+    `o más, frente a los ${dollars(base)} supuestos`,
+  );
   return tile("break-even", label, value, [dollars(value), h("small", "/t")], note);
 }
 
 function loan({ shown, loan_usd }) {
   const label = t("Chance of missing a loan payment", "Riesgo de no poder pagar el préstamo");
-  if (!loan_usd) return tile("shortfall", label, null, "–", t("there is no loan", "no hay préstamo"));
-  const note = t(`in some year, on a loan of ${money(loan_usd)}`, `en algún año, con un préstamo de ${money(loan_usd)}`);
+  if (!loan_usd)
+    return tile("shortfall", label, null, "–", t("there is no loan", "no hay préstamo"));
+  const note = t(
+    `in some year, on a loan of ${money(loan_usd)}`,
+    `en algún año, con un préstamo de ${money(loan_usd)}`,
+  );
   return tile("shortfall", label, shown.p_debt_shortfall, chance(shown.p_debt_shortfall), note);
 }
 
 function reserve({ reserve_p95_usd: usd }) {
-  const note = t("to get through 95% of simulations", "para resistir en el 95% de las simulaciones");
-  return tile("reserve", t("Cash reserve needed", "Reserva de caja necesaria"), usd, money(usd), note);
+  const note = t(
+    "to get through 95% of simulations",
+    "para resistir en el 95% de las simulaciones",
+  );
+  return tile(
+    "reserve",
+    t("Cash reserve needed", "Reserva de caja necesaria"),
+    usd,
+    money(usd),
+    note,
+  );
 }
 
 function returned({ irr_p05, irr_p50, irr_p95 }) {
   const [low, high] = [percent(irr_p05), percent(irr_p95)];
-  const note = irr_p50 === null
-    ? t("you put in no money of your own", "usted no aporta dinero propio")
-    : t(`from ${low} to ${high} in 9 simulations out of 10`, `de ${low} a ${high} en 9 de cada 10 simulaciones`);
-  return tile("irr", t("Typical return a year (median\u00a0IRR)", "Rentabilidad típica (TIR\u00a0mediana)"), irr_p50, percent(irr_p50, 1), note);
+  const note =
+    irr_p50 === null
+      ? t("you put in no money of your own", "usted no aporta dinero propio")
+      : t(
+          `from ${low} to ${high} in 9 simulations out of 10`,
+          `de ${low} a ${high} en 9 de cada 10 simulaciones`,
+        );
+  return tile(
+    "irr",
+    t("Typical return a year (median\u00a0IRR)", "Rentabilidad típica (TIR\u00a0mediana)"),
+    irr_p50,
+    percent(irr_p50, 1),
+    note,
+  );
 }
 
 export function strip({ shown, verdict: said, break_even }, isStale) {
@@ -104,6 +189,8 @@ export function strip({ shown, verdict: said, break_even }, isStale) {
   return [
     h(`span.badge.${tone}`, icon(tone)),
     h("b", shown ? say(said.title) : NO_DESIGN()),
-    isStale ? h("span.tag", t("Out of date", "Desactualizado")) : h("span.facts", (facts || []).filter(Boolean).join(" · ")),
+    isStale
+      ? h("span.tag", t("Out of date", "Desactualizado"))
+      : h("span.facts", (facts || []).filter(Boolean).join(" · ")),
   ];
 }

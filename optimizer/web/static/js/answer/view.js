@@ -21,7 +21,8 @@ function slow(selector, name, draw) {
   const node = h(selector, { id: name });
   const redraw = redrawing(node, (reply) => [
     draw(reply?.data),
-    !reply?.data && h("p.pending", reply ? say(reply.problems[0].reason) : t("Working it out…", "Calculando…")),
+    !reply?.data &&
+      h("p.pending", reply ? say(reply.problems[0].reason) : t("Working it out…", "Calculando…")),
   ]);
   return {
     node,
@@ -33,17 +34,35 @@ function slow(selector, name, draw) {
 }
 
 function notices({ notices: all }) {
-  return [h("h2", t("Keep in mind", "Tenga en cuenta")), h("ul.notes", all.map(({ text }) => h("li", say(text))), h("li", t(
-    "In every simulation you fish to the end, however bad the years. A real owner could stop or sell, and lose less.",
-    "En todas las simulaciones usted pesca hasta el final, por malos que sean los años. Un armador real podría parar o vender, y perder menos.",
-  )), h("li", t(
-    "These are estimates for choosing what to ask a yard and a bank. They are no design and no promise.",
-    "Son estimaciones para decidir qué pedir al astillero y al banco. No son un proyecto ni una promesa.",
-  )))];
+  return [
+    h("h2", t("Keep in mind", "Tenga en cuenta")),
+    h(
+      "ul.notes",
+      all.map(({ text }) => h("li", say(text))),
+      h(
+        "li",
+        t(
+          "In every simulation you fish to the end, however bad the years. A real owner could stop or sell, and lose less.",
+          "En todas las simulaciones usted pesca hasta el final, por malos que sean los años. Un armador real podría parar o vender, y perder menos.",
+        ),
+      ),
+      h(
+        "li",
+        t(
+          "These are estimates for choosing what to ask a yard and a bank. They are no design and no promise.",
+          "Son estimaciones para decidir qué pedir al astillero y al banco. No son un proyecto ni una promesa.",
+        ),
+      ),
+    ),
+  ];
 }
 
 export function answerView() {
-  const always = [quick("div.designs", "map", map), quick("div.chosen", "vessel", vessel), quick("section.card.wide", "notices", notices)];
+  const always = [
+    quick("div.designs", "map", map),
+    quick("div.chosen", "vessel", vessel),
+    quick("section.card.wide", "notices", notices),
+  ];
   const ofDesign = [
     slow("section.card", "chilling", chilling),
     slow("section.card", "limits", limits),
@@ -53,7 +72,12 @@ export function answerView() {
     quick("section.card", "reality", reality),
   ];
   const [designs, chosen, notes] = always.map((each) => each.node);
-  const node = h("div.panels", h("section.card.wide.choice", designs, chosen), ofDesign.map((each) => each.node), notes);
+  const node = h(
+    "div.panels",
+    h("section.card.wide.choice", designs, chosen),
+    ofDesign.map((each) => each.node),
+    notes,
+  );
   return {
     node,
     sync() {

@@ -7,7 +7,8 @@ function dress(element, classes, props, children) {
   for (const [name, value] of Object.entries(props)) {
     if (value === null || value === undefined || value === false) continue;
     if (name === "on") {
-      for (const [event, listener] of Object.entries(value)) element.addEventListener(event, listener);
+      for (const [event, listener] of Object.entries(value))
+        element.addEventListener(event, listener);
     } else if (name === "vars") {
       for (const [key, each] of Object.entries(value)) element.style.setProperty(`--${key}`, each);
     } else if (name === "class") {
@@ -20,7 +21,10 @@ function dress(element, classes, props, children) {
   return element;
 }
 
-const present = (children) => children.flat(Infinity).filter((child) => child instanceof Node || (typeof child === "string" && child));
+const present = (children) =>
+  children
+    .flat(Infinity)
+    .filter((child) => child instanceof Node || (typeof child === "string" && child));
 
 function builder(create) {
   return (selector, ...rest) => {
@@ -38,8 +42,13 @@ export const svg = builder((tag) => document.createElementNS(SVG, tag));
 export function fill(element, ...children) {
   const keyed = (key) => element.querySelector(`[data-key="${CSS.escape(key)}"]`);
   const focused = element.contains(document.activeElement) && document.activeElement.dataset.key;
-  const open = [...element.querySelectorAll("details[open] > [data-key]")].map((each) => each.dataset.key);
-  const scrolled = [...element.querySelectorAll(".scroll[data-key]")].map((box) => [box.dataset.key, box.scrollLeft]);
+  const open = [...element.querySelectorAll("details[open] > [data-key]")].map(
+    (each) => each.dataset.key,
+  );
+  const scrolled = [...element.querySelectorAll(".scroll[data-key]")].map((box) => [
+    box.dataset.key,
+    box.scrollLeft,
+  ]);
   element.replaceChildren(...present(children));
   for (const key of open) keyed(key)?.parentElement.setAttribute("open", "");
   for (const [key, left] of scrolled) if (left) keyed(key)?.scrollTo(left, 0);
@@ -53,15 +62,34 @@ export function button(label, key, click, props = {}) {
 
 /** A box that a keyboard can scroll sideways. */
 export function scrolling(label, key, ...children) {
-  return h("div.scroll", { tabindex: 0, role: "group", "aria-label": label, "data-key": key }, children);
+  return h(
+    "div.scroll",
+    { tabindex: 0, role: "group", "aria-label": label, "data-key": key },
+    children,
+  );
 }
 
 /** A table whose first column heads its rows, and whose others hold figures. */
 export function table(headings, rows) {
   return h(
     "table.figures",
-    h("thead", h("tr", headings.map((text) => h(text ? "th" : "td", { scope: text ? "col" : null }, text)))),
-    h("tbody", rows.map(([first, ...rest]) => h("tr", h("th", { scope: "row" }, first), rest.map((cell) => h("td", cell))))),
+    h(
+      "thead",
+      h(
+        "tr",
+        headings.map((text) => h(text ? "th" : "td", { scope: text ? "col" : null }, text)),
+      ),
+    ),
+    h(
+      "tbody",
+      rows.map(([first, ...rest]) =>
+        h(
+          "tr",
+          h("th", { scope: "row" }, first),
+          rest.map((cell) => h("td", cell)),
+        ),
+      ),
+    ),
   );
 }
 
@@ -84,7 +112,11 @@ const ICONS = {
 };
 
 export function icon(name) {
-  return svg("svg.icon", { viewBox: "0 0 24 24", "aria-hidden": "true" }, svg("path", { d: ICONS[name] }));
+  return svg(
+    "svg.icon",
+    { viewBox: "0 0 24 24", "aria-hidden": "true" },
+    svg("path", { d: ICONS[name] }),
+  );
 }
 
 /** A message with a mark of its tone: good, mixed or bad. */

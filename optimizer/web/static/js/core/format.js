@@ -10,9 +10,16 @@ export function number(value, most = 0, least = most) {
   if (value === null || value === undefined) return NONE;
   const key = `${least}-${most}`;
   if (!formats.has(key)) {
-    formats.set(key, new Intl.NumberFormat("en-US", { minimumFractionDigits: least, maximumFractionDigits: most }));
+    formats.set(
+      key,
+      new Intl.NumberFormat("en-US", { minimumFractionDigits: least, maximumFractionDigits: most }),
+    );
   }
-  const text = formats.get(key).format(value).replace(/^-(?=[0.]*$)/, "").replace("-", "−");
+  const text = formats
+    .get(key)
+    .format(value)
+    .replace(/^-(?=[0.]*$)/, "")
+    .replace("-", "−");
   return lang() === "es" ? text.replace(/[.,]/g, (mark) => (mark === "." ? "," : ".")) : text;
 }
 
@@ -20,12 +27,20 @@ export const plain = (value) => number(value, 2, 0);
 
 /** For a field: never with three decimals, which could be taken for thousands. */
 export function editable(value, least = 0) {
-  const text = number(Number(value.toPrecision(12)), 8, Number.isInteger(value) && !least ? 0 : least);
-  return Math.abs(value) >= 1 && new RegExp(`\\${t(".", ",")}\\d{3}$`).test(text) ? `${text}0` : text;
+  const text = number(
+    Number(value.toPrecision(12)),
+    8,
+    Number.isInteger(value) && !least ? 0 : least,
+  );
+  return Math.abs(value) >= 1 && new RegExp(`\\${t(".", ",")}\\d{3}$`).test(text)
+    ? `${text}0`
+    : text;
 }
 
 export function dollars(value, decimals = 0) {
-  return value === null || value === undefined ? NONE : number(value, decimals).replace(/^(−?)/, "$1$$");
+  return value === null || value === undefined
+    ? NONE
+    : number(value, decimals).replace(/^(−?)/, "$1$$");
 }
 
 /** To three figures, which is more than a simulation knows. */
@@ -55,7 +70,8 @@ export function chance(share) {
 /** By a format of the server's, such as `usd.2`, `.1%` or `,.0f`. */
 export function bySpec(value, spec) {
   const decimals = Number(spec.match(/\.(\d)/)?.[1] ?? 0);
-  if (spec.startsWith("usd")) return decimals && Math.abs(value) < 20 ? dollars(value, decimals) : money(value);
+  if (spec.startsWith("usd"))
+    return decimals && Math.abs(value) < 20 ? dollars(value, decimals) : money(value);
   if (spec.endsWith("%")) return percent(value, decimals, 0);
   return spec.endsWith("f") ? number(value, decimals) : plain(value);
 }

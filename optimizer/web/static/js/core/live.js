@@ -38,7 +38,8 @@ const send = channel("answer", (reply, isLatest, sent) => {
   if (reply.data) Object.assign(live, { answer: reply.data, answered: sent });
   if (reply.down) return lost();
   const settle = () => {
-    if (isLatest && sent === asked) Object.assign(live, { busy: false, problems: reply.problems ?? [], down: false });
+    if (isLatest && sent === asked)
+      Object.assign(live, { busy: false, problems: reply.problems ?? [], down: false });
     announce();
     schedulePanels();
   };
@@ -95,7 +96,11 @@ export function follower(path, question, { needsAnswer = true } = {}) {
   let last = null;
   const sendOn = channel(path, (reply, isLatest, sent) => {
     if (sent !== last) return;
-    Object.assign(known, { data: reply.data ?? known.data, problems: reply.problems ?? [], busy: false });
+    Object.assign(known, {
+      data: reply.data ?? known.data,
+      problems: reply.problems ?? [],
+      busy: false,
+    });
     if (!reply.down) return announce();
     last = null;
     lost();

@@ -80,7 +80,8 @@ export function patch(name, entries, edit = null) {
   update({ [name]: defined({ ...state[name], ...entries }) }, edit);
 }
 
-export const defined = (entries) => Object.fromEntries(Object.entries(entries).filter(([, value]) => value !== undefined));
+export const defined = (entries) =>
+  Object.fromEntries(Object.entries(entries).filter(([, value]) => value !== undefined));
 export const same = (one, other) => JSON.stringify(one) === JSON.stringify(other);
 export const onState = (listener) => listeners.push(listener);
 const announce = () => listeners.forEach((listener) => listener());

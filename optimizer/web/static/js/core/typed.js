@@ -13,7 +13,10 @@ const grouped = (mark) => new RegExp(`^[1-9]\\d{0,2}(\\${mark}\\d{3})+$`);
  * values are `large` or not; otherwise it is in doubt.
  */
 export function parseNumber(text, language, large) {
-  const bare = text.trim().replace(/^(US)?\$\s*|\s*%$/gi, "").replace("−", "-");
+  const bare = text
+    .trim()
+    .replace(/^(US)?\$\s*|\s*%$/gi, "")
+    .replace("−", "-");
   if (!text.trim()) return { value: null };
   const sign = bare.startsWith("-") ? -1 : 1;
   const digits = bare.replace(/^[-+]/, "").replace(/(?<=\d)[\s'’](?=\d{3}(\D|$))/g, "");

@@ -17,11 +17,15 @@ export function rangeOf(key, given = state) {
 
 export function rangeText(range, scale = 1) {
   const show = (value) => editable(value * scale);
-  return range.mean === undefined ? `${show(range.low)}–${show(range.high)}` : `${show(range.mean)} ± ${show(range.sd)}`;
+  return range.mean === undefined
+    ? `${show(range.low)}–${show(range.high)}`
+    : `${show(range.mean)} ± ${show(range.sd)}`;
 }
 
 export function valueOf(key, given = state) {
-  return key in given.settings ? given.settings[key] : fromRecords(key, given) ?? described(key)?.default ?? null;
+  return key in given.settings
+    ? given.settings[key]
+    : (fromRecords(key, given) ?? described(key)?.default ?? null);
 }
 
 /** The part of a field's spec that reads and writes the setting. */

@@ -46,22 +46,34 @@ function ownLine(spec, node, source) {
   return [
     h("b.yours", t("Yours", "Dato suyo")),
     source,
-    button(label, `${spec.id}-reset`, reset, { class: "link", "aria-label": `${label}: ${spec.label}` }),
+    button(label, `${spec.id}-reset`, reset, {
+      class: "link",
+      "aria-label": `${label}: ${spec.label}`,
+    }),
   ];
 }
 
 function problemOf({ keys = [], problems = () => live.problems }) {
-  const found = problems().find(({ setting }) => keys.some((key) => setting === key || setting?.startsWith(`${key}.`)));
+  const found = problems().find(({ setting }) =>
+    keys.some((key) => setting === key || setting?.startsWith(`${key}.`)),
+  );
   return found ? capitalised(say(found.reason)) : "";
 }
 
 /** A number as it is typed, for `textField`. A value of 1 is shown as `scale`. */
 export function readNumber(text, { scale = 1, large }) {
   const { value, doubt } = parseNumber(text, lang(), large ?? undefined);
-  if (value !== undefined) return { value: value === null ? undefined : Number((value / scale).toPrecision(12)) };
-  if (!doubt) return { fault: t("Write a number, such as 1,200.5.", "Escriba un número, como 1.200,5.") };
+  if (value !== undefined)
+    return { value: value === null ? undefined : Number((value / scale).toPrecision(12)) };
+  if (!doubt)
+    return { fault: t("Write a number, such as 1,200.5.", "Escriba un número, como 1.200,5.") };
   const [small, whole] = [editable(doubt[0]), String(doubt[1])];
-  return { fault: t(`Is that ${small} or ${whole}? Write it one of those ways.`, `¿Es ${small} o ${whole}? Escríbalo de una de esas formas.`) };
+  return {
+    fault: t(
+      `Is that ${small} or ${whole}? Write it one of those ways.`,
+      `¿Es ${small} o ${whole}? Escríbalo de una de esas formas.`,
+    ),
+  };
 }
 
 /**
@@ -117,12 +129,29 @@ export function textField(spec) {
   }
 
   const input = h(spec.lines ? "textarea" : "input", {
-    id, autocomplete: "off", spellcheck: "false", rows: spec.lines, ...spec.attributes,
+    id,
+    autocomplete: "off",
+    spellcheck: "false",
+    rows: spec.lines,
+    ...spec.attributes,
     "aria-describedby": `${spec.lines ? "" : `${id}-unit `}${around.describedBy}`,
     on: { input: () => take(true), blur: leave },
   });
-  const box = spec.lines ? input : h("div.box", { class: spec.wide ? "whole" : "" }, input, h("span.unit", { id: `${id}-unit` }, spec.unit));
-  const node = h("div.field", { on: { reset: forget } }, h("div.name", h("label", { for: id }, spec.label), spec.beside), box, around.parts);
+  const box = spec.lines
+    ? input
+    : h(
+        "div.box",
+        { class: spec.wide ? "whole" : "" },
+        input,
+        h("span.unit", { id: `${id}-unit` }, spec.unit),
+      );
+  const node = h(
+    "div.field",
+    { on: { reset: forget } },
+    h("div.name", h("label", { for: id }, spec.label), spec.beside),
+    box,
+    around.parts,
+  );
   return { node, sync, input, forget };
 }
 
@@ -132,7 +161,8 @@ export function numberField(spec) {
   const field = textField({
     attributes: { inputmode: spec.signed ? null : "decimal" },
     read: (text) => readNumber(text, spec),
-    show: (value) => (typeof value === "number" ? editable(rounded(value * scale), decimals) : String(value)),
+    show: (value) =>
+      typeof value === "number" ? editable(rounded(value * scale), decimals) : String(value),
     ...spec,
   });
   field.input.addEventListener("focus", () => field.input.select());
@@ -143,23 +173,38 @@ export function numberField(spec) {
     field.forget();
     spec.write(value);
   };
-  const slider = h("input", { type: "range", ...spec.slider, "aria-label": `${spec.label} (${t("slider", "deslizador")})`, on: { input: slide } });
+  const slider = h("input", {
+    type: "range",
+    ...spec.slider,
+    "aria-label": `${spec.label} (${t("slider", "deslizador")})`,
+    on: { input: slide },
+  });
   field.input.parentElement.after(slider);
   return {
     node: field.node,
     sync() {
       slider.value = (field.sync() ?? spec.middle?.() ?? 0) * scale;
       slider.style.setProperty("--at", (slider.value - slider.min) / (slider.max - slider.min));
-      slider.setAttribute("aria-valuetext", `${field.input.value || field.input.placeholder} ${spec.unit}`);
+      slider.setAttribute(
+        "aria-valuetext",
+        `${field.input.value || field.input.placeholder} ${spec.unit}`,
+      );
     },
   };
 }
 
 /** A menu. Each option is [value, label]. */
 export function menu(options, choose, props) {
-  const node = h("select", { ...props, on: { change: () => choose(options[node.selectedIndex][0]) } }, options.map(([, label]) => h("option", label)));
+  const node = h(
+    "select",
+    { ...props, on: { change: () => choose(options[node.selectedIndex][0]) } },
+    options.map(([, label]) => h("option", label)),
+  );
   const show = (chosen) => {
-    node.selectedIndex = Math.max(0, options.findIndex(([value]) => value === chosen));
+    node.selectedIndex = Math.max(
+      0,
+      options.findIndex(([value]) => value === chosen),
+    );
     return node;
   };
   return { node, show };
@@ -167,8 +212,17 @@ export function menu(options, choose, props) {
 
 export function choiceField(spec) {
   const around = frame(spec);
-  const control = menu(spec.options, spec.write, { id: spec.id, class: "whole", "aria-describedby": around.describedBy });
-  const node = h("div.field", h("div.name.whole", h("label", { for: spec.id }, spec.label)), control.node, around.parts);
+  const control = menu(spec.options, spec.write, {
+    id: spec.id,
+    class: "whole",
+    "aria-describedby": around.describedBy,
+  });
+  const node = h(
+    "div.field",
+    h("div.name.whole", h("label", { for: spec.id }, spec.label)),
+    control.node,
+    around.parts,
+  );
   return {
     node,
     sync() {
@@ -180,17 +234,40 @@ export function choiceField(spec) {
 
 /** A few options side by side, as radio buttons. Each option is [value, label]. */
 export function segments(name, label, options, choose) {
-  const inputs = options.map(([value]) => h("input", { type: "radio", name, "data-key": `${name}-${value}`, on: { change: () => choose(value) } }));
-  const node = h("div.segments", { role: "radiogroup", "aria-label": label }, options.map(([, text, props], at) => h("label", inputs[at], h("span", props ?? {}, text))));
-  return { node, show: (chosen) => inputs.forEach((input, at) => (input.checked = options[at][0] === chosen)) };
+  const inputs = options.map(([value]) =>
+    h("input", {
+      type: "radio",
+      name,
+      "data-key": `${name}-${value}`,
+      on: { change: () => choose(value) },
+    }),
+  );
+  const node = h(
+    "div.segments",
+    { role: "radiogroup", "aria-label": label },
+    options.map(([, text, props], at) => h("label", inputs[at], h("span", props ?? {}, text))),
+  );
+  return {
+    node,
+    show: (chosen) => inputs.forEach((input, at) => (input.checked = options[at][0] === chosen)),
+  };
 }
 
 export function switchField(spec) {
   const around = frame(spec);
-  const options = [[true, t("Yes", "Sí")], [false, "No"]];
+  const options = [
+    [true, t("Yes", "Sí")],
+    [false, "No"],
+  ];
   const control = segments(spec.id, spec.label, options, spec.write);
   control.node.setAttribute("aria-describedby", around.describedBy);
-  const node = h("div.field", { id: spec.id }, h("div.name", h("span", spec.label)), control.node, around.parts);
+  const node = h(
+    "div.field",
+    { id: spec.id },
+    h("div.name", h("span", spec.label)),
+    control.node,
+    around.parts,
+  );
   return {
     node,
     sync() {
@@ -206,7 +283,11 @@ export const when = (test, field) => ({ ...field, when: test });
 /** Fields under one heading. */
 export function group(title, fields) {
   return {
-    node: h("fieldset", h("legend", title), fields.map((field) => field.node)),
+    node: h(
+      "fieldset",
+      h("legend", title),
+      fields.map((field) => field.node),
+    ),
     sync() {
       for (const field of fields) {
         field.node.hidden = field.when ? !field.when() : false;

@@ -21,6 +21,10 @@ export function dropZone(take, ...children) {
     over(false)(event);
     if (event.dataTransfer.files.length) take(event.dataTransfer.files[0]);
   };
-  const zone = h("div.drop", { on: { dragover: over(true), dragleave: over(false), drop } }, children);
+  const zone = h(
+    "div.drop",
+    { on: { dragover: over(true), dragleave: over(false), drop } },
+    children,
+  );
   return zone;
 }

@@ -2,7 +2,16 @@
 
 import { bar } from "../answer/plot.js";
 import { button, card, h, icon, message, redrawing, scrolling, table } from "../core/dom.js";
-import { chance, designName, dollars, editable, money, number, percent, signed } from "../core/format.js";
+import {
+  chance,
+  designName,
+  dollars,
+  editable,
+  money,
+  number,
+  percent,
+  signed,
+} from "../core/format.js";
 import { follower } from "../core/live.js";
 import { BLANK_CASE, caseOf, same, state, update } from "../core/state.js";
 import { say, t } from "../core/words.js";
@@ -12,9 +21,14 @@ import { problemLine } from "../shell.js";
 const pinnedCase = () => ({ ...BLANK_CASE, ...state.pinned });
 
 export function compareView() {
-  const asking = follower("comparison", () => state.pinned && { pinned: pinnedCase(), current: caseOf() });
+  const asking = follower(
+    "comparison",
+    () => state.pinned && { pinned: pinnedCase(), current: caseOf() },
+  );
   const node = h("div.stack", { id: "comparison" });
-  const redraw = redrawing(node, (data, problem, isPinned, isSame) => (isPinned ? pinned(data, problem, isSame) : unpinned()));
+  const redraw = redrawing(node, (data, problem, isPinned, isSame) =>
+    isPinned ? pinned(data, problem, isSame) : unpinned(),
+  );
   return {
     node,
     sync() {
@@ -30,11 +44,19 @@ const pin = () => update({ pinned: caseOf() });
 function unpinned() {
   return card(
     t("Compare two cases", "Compare dos casos"),
-    t("Pin this case, then change any of your figures. You will see both, and what each change was worth.", "Fije este caso y luego cambie cualquiera de sus cifras. Verá los dos, y cuánto valió cada cambio."),
+    t(
+      "Pin this case, then change any of your figures. You will see both, and what each change was worth.",
+      "Fije este caso y luego cambie cualquiera de sus cifras. Verá los dos, y cuánto valió cada cambio.",
+    ),
     h(
       "div.actions",
       button(t("Pin this case", "Fijar este caso"), "pin", pin, { class: "primary" }),
-      !same(caseOf(), BLANK_CASE) && button(t("Compare with our defaults", "Comparar con los valores por defecto"), "pin-defaults", () => update({ pinned: BLANK_CASE })),
+      !same(caseOf(), BLANK_CASE) &&
+        button(
+          t("Compare with our defaults", "Comparar con los valores por defecto"),
+          "pin-defaults",
+          () => update({ pinned: BLANK_CASE }),
+        ),
     ),
   );
 }
@@ -43,7 +65,10 @@ function pinned(data, problem, isSame) {
   const actions = h(
     "div.actions",
     !isSame && button(t("Pin this one instead", "Fijar este en su lugar"), "pin-again", pin),
-    !isSame && button(t("Go back to the pinned case", "Volver al caso fijado"), "restore", () => update(pinnedCase())),
+    !isSame &&
+      button(t("Go back to the pinned case", "Volver al caso fijado"), "restore", () =>
+        update(pinnedCase()),
+      ),
     button(t("Unpin", "Dejar de comparar"), "pin", () => update({ pinned: null })),
   );
   return [
@@ -54,60 +79,152 @@ function pinned(data, problem, isSame) {
       data ? sides(data) : !problem && h("p.pending", t("Working it out…", "Calculando…")),
       actions,
     ),
-    data && h("section.card.outcome", h("h2", t("What each change was worth", "Cuánto valió cada cambio")), steps(data, isSame)),
+    data &&
+      h(
+        "section.card.outcome",
+        h("h2", t("What each change was worth", "Cuánto valió cada cambio")),
+        steps(data, isSame),
+      ),
   ];
 }
 
 function sides({ pinned: first, current: second }) {
   const row = (label, read, write, writeChange = write) => {
     const [one, other] = [first, second].map((side) => (side.shown ? read(side) : null));
-    const change = one === null || other === null || one === other ? "" : signed(other - one, writeChange);
+    const change =
+      one === null || other === null || one === other ? "" : signed(other - one, writeChange);
     return [label, write(one), h("b", write(other)), change];
   };
   const points = (share) => `${number(100 * share, 1)} ${t("pts", "ptos.")}`;
-  const title = ({ shown, verdict, refrigerated }, name) => h(
-    `div.side.${verdict?.tone ?? "bad"}`,
-    h("p.kicker", name),
-    h("p.said", icon(verdict?.tone ?? "bad"), h("b", shown ? say(verdict.title) : t("No vessel fits", "Ningún buque cumple"))),
-    shown && h("p.small", `${designName(shown)}, ${refrigerated ? t("refrigerated", "refrigerado") : t("not refrigerated", "sin refrigeración")}`),
-  );
+  const title = ({ shown, verdict, refrigerated }, name) =>
+    h(
+      `div.side.${verdict?.tone ?? "bad"}`,
+      h("p.kicker", name),
+      h(
+        "p.said",
+        icon(verdict?.tone ?? "bad"),
+        h("b", shown ? say(verdict.title) : t("No vessel fits", "Ningún buque cumple")),
+      ),
+      shown &&
+        h(
+          "p.small",
+          `${designName(shown)}, ${refrigerated ? t("refrigerated", "refrigerado") : t("not refrigerated", "sin refrigeración")}`,
+        ),
+    );
   const names = [t("Pinned", "Fijado"), t("Now", "Ahora")];
   return [
     h("div.columns", title(first, names[0]), title(second, names[1])),
-    scrolling(t("Side by side", "Lado a lado"), "sides", table(["", ...names, t("Change", "Cambio")], [
-      row(t("Mean NPV", "VAN medio"), (side) => side.shown.npv_mean_usd, money),
-      row(t("Chance of the return that you want", "Probabilidad de la rentabilidad exigida"), (side) => side.shown.p_above_hurdle, chance, points),
-      row(t("It pays with fish at, a tonne", "Rentable con la tonelada a"), (side) => side.break_even.value, dollars),
-      row(t("Chance of missing a loan payment", "Riesgo de impago del préstamo"), (side) => side.shown.p_debt_shortfall, chance, points),
-      row(t("Cash reserve needed", "Reserva de caja necesaria"), (side) => side.shown.reserve_p95_usd, money),
-      row(t("Median IRR", "TIR mediana"), (side) => side.shown.irr_p50, (share) => percent(share, 1), points),
-      row(t("Investment", "Inversión"), (side) => side.shown.capex_usd, money),
-      row(t("Tonnes landed a year", "Toneladas al año"), (side) => side.shown.mean_landed_t, number),
-    ])),
+    scrolling(
+      t("Side by side", "Lado a lado"),
+      "sides",
+      table(
+        ["", ...names, t("Change", "Cambio")],
+        [
+          row(t("Mean NPV", "VAN medio"), (side) => side.shown.npv_mean_usd, money),
+          row(
+            t("Chance of the return that you want", "Probabilidad de la rentabilidad exigida"),
+            (side) => side.shown.p_above_hurdle,
+            chance,
+            points,
+          ),
+          row(
+            t("It pays with fish at, a tonne", "Rentable con la tonelada a"),
+            (side) => side.break_even.value,
+            dollars,
+          ),
+          row(
+            t("Chance of missing a loan payment", "Riesgo de impago del préstamo"),
+            (side) => side.shown.p_debt_shortfall,
+            chance,
+            points,
+          ),
+          row(
+            t("Cash reserve needed", "Reserva de caja necesaria"),
+            (side) => side.shown.reserve_p95_usd,
+            money,
+          ),
+          row(
+            t("Median IRR", "TIR mediana"),
+            (side) => side.shown.irr_p50,
+            (share) => percent(share, 1),
+            points,
+          ),
+          row(t("Investment", "Inversión"), (side) => side.shown.capex_usd, money),
+          row(
+            t("Tonnes landed a year", "Toneladas al año"),
+            (side) => side.shown.mean_landed_t,
+            number,
+          ),
+        ],
+      ),
+    ),
   ];
 }
 
 function steps({ steps: rows, pinned: first, current: second }, isSame) {
-  if (!first.shown || !second.shown) return h("p", t("That needs a feasible vessel in both cases.", "Para eso hace falta un buque factible en ambos casos."));
-  if (!rows.length) return h("p", isSame ? t("Nothing has changed yet. Change any of your figures.", "Aún no hay cambios. Cambie cualquiera de sus cifras.") : t("These changes leave the answer as it was.", "Estos cambios no alteran la respuesta."));
+  if (!first.shown || !second.shown)
+    return h(
+      "p",
+      t(
+        "That needs a feasible vessel in both cases.",
+        "Para eso hace falta un buque factible en ambos casos.",
+      ),
+    );
+  if (!rows.length)
+    return h(
+      "p",
+      isSame
+        ? t(
+            "Nothing has changed yet. Change any of your figures.",
+            "Aún no hay cambios. Cambie cualquiera de sus cifras.",
+          )
+        : t("These changes leave the answer as it was.", "Estos cambios no alteran la respuesta."),
+    );
   const total = second.shown.npv_mean_usd - first.shown.npv_mean_usd;
   const worths = [total, ...rows.map((row) => row.npv_change_usd)];
-  const line = (label, detail, usd, props = {}) => h("li", props, h("span", label, h("span.small", detail)), bar(usd, Math.min(...worths), Math.max(...worths)), h("b", { "data-value": usd }, signed(usd)));
+  const line = (label, detail, usd, props = {}) =>
+    h(
+      "li",
+      props,
+      h("span", label, h("span.small", detail)),
+      bar(usd, Math.min(...worths), Math.max(...worths)),
+      h("b", { "data-value": usd }, signed(usd)),
+    );
   const detail = ([key, ...others]) => {
-    const both = key === "design" ? [first, second].map((side) => designName(side.shown)) : [pinnedCase(), caseOf()].map((given) => valueText(key, given));
+    const both =
+      key === "design"
+        ? [first, second].map((side) => designName(side.shown))
+        : [pinnedCase(), caseOf()].map((given) => valueText(key, given));
     return others.length || both.includes(null) ? "" : both.join(" → ");
   };
   return [
-    h("p.lead", t("In mean NPV, made one after another. In another order the parts would differ, but not their sum.", "En VAN medio, aplicados uno tras otro. En otro orden variarían las partes, pero no su suma.")),
-    h("ul.bars", { id: "steps" }, rows.map((row) => line(say(row.label), detail(row.changed), row.npv_change_usd)), line(h("b", t("In all", "En total")), "", total, { class: "total" })),
+    h(
+      "p.lead",
+      t(
+        "In mean NPV, made one after another. In another order the parts would differ, but not their sum.",
+        "En VAN medio, aplicados uno tras otro. En otro orden variarían las partes, pero no su suma.",
+      ),
+    ),
+    h(
+      "ul.bars",
+      { id: "steps" },
+      rows.map((row) => line(say(row.label), detail(row.changed), row.npv_change_usd)),
+      line(h("b", t("In all", "En total")), "", total, { class: "total" }),
+    ),
   ];
 }
 
 /** A changed part of a case in a few characters, or null if it cannot be put so. */
 function valueText(key, given) {
   const ours = t("our default", "por defecto");
-  if (key === "quote") return given.quote ? money(given.quote.usd) : t("our estimate", "nuestra estimación");
-  if (key === "boat") return given.boat.landed_t ? `${number(given.boat.landed_t)} t` : given.records ? t("your records", "sus registros") : ours;
+  if (key === "quote")
+    return given.quote ? money(given.quote.usd) : t("our estimate", "nuestra estimación");
+  if (key === "boat")
+    return given.boat.landed_t
+      ? `${number(given.boat.landed_t)} t`
+      : given.records
+        ? t("your records", "sus registros")
+        : ours;
   const about = described(key);
   if (!about) return null;
   const [range, value, scale] = [rangeOf(key, given), valueOf(key, given), about.percent ? 100 : 1];

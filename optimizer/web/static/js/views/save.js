@@ -25,7 +25,15 @@ export function saveView() {
   async function tried(path, body, fault) {
     const reply = await ask(path, body);
     if (reply.down) lost();
-    if (fault) fill(fault, reply.problems?.length > 0 && message("bad", reply.problems.map((one) => h("p", problemLine(one)))));
+    if (fault)
+      fill(
+        fault,
+        reply.problems?.length > 0 &&
+          message(
+            "bad",
+            reply.problems.map((one) => h("p", problemLine(one))),
+          ),
+      );
     return reply.data;
   }
 
@@ -50,18 +58,46 @@ export function saveView() {
   };
 
   const onlyPicked = h("input", { type: "checkbox", checked: true });
-  const pickedRow = h("label.tick", onlyPicked, t("Only the design that I picked. Otherwise the report is about the best.", "Solo el diseño que elegí. Si no, el informe trata del mejor."));
+  const pickedRow = h(
+    "label.tick",
+    onlyPicked,
+    t(
+      "Only the design that I picked. Otherwise the report is about the best.",
+      "Solo el diseño que elegí. Si no, el informe trata del mejor.",
+    ),
+  );
   const isPicked = () => live.answer?.shown?.rank > 1;
   const toSave = () => {
     if (!isPicked() || !onlyPicked.checked) return caseOf();
     const { hold_t, speed_kn } = live.answer.shown;
-    return { ...caseOf(), settings: { ...state.settings, "design.hold_t": [hold_t], "design.speed_kn": [speed_kn] } };
+    return {
+      ...caseOf(),
+      settings: { ...state.settings, "design.hold_t": [hold_t], "design.speed_kn": [speed_kn] },
+    };
   };
   const fields = [
-    textField({ ...bound("name"), id: "name", label: t("Name", "Nombre"), wide: true, read: (text) => ({ value: text.trim() || undefined }), show: String }),
-    numberField({ ...bound("simulation.lives"), id: "simulations", label: t("Simulations", "Simulaciones"), wide: true, large: true }),
+    textField({
+      ...bound("name"),
+      id: "name",
+      label: t("Name", "Nombre"),
+      wide: true,
+      read: (text) => ({ value: text.trim() || undefined }),
+      show: String,
+    }),
+    numberField({
+      ...bound("simulation.lives"),
+      id: "simulations",
+      label: t("Simulations", "Simulaciones"),
+      wide: true,
+      large: true,
+    }),
   ];
-  const start = button(t("Run and save", "Calcular y guardar"), "start", () => list("runs/start", { case: toSave(), lang: lang() }), { class: "primary" });
+  const start = button(
+    t("Run and save", "Calcular y guardar"),
+    "start",
+    () => list("runs/start", { case: toSave(), lang: lang() }),
+    { class: "primary" },
+  );
   const saveStudy = async () => {
     const data = await tried("study", toSave(), faults.study);
     if (data) download("study.yaml", new Blob([data.yaml], { type: "text/yaml" }));
@@ -84,11 +120,29 @@ export function saveView() {
     "div.saving",
     h(
       "div.stack",
-      h("section.card", h("h2", t("Save this case", "Guarde este caso")), about, h("div", fields.map((field) => field.node)), pickedRow, start, faults.run),
+      h(
+        "section.card",
+        h("h2", t("Save this case", "Guarde este caso")),
+        about,
+        h(
+          "div",
+          fields.map((field) => field.node),
+        ),
+        pickedRow,
+        start,
+        faults.run,
+      ),
       card(
         t("The study file", "El archivo del estudio"),
-        t("It holds all your figures and records. Keep it, send it to an analyst, or load it here again.", "Contiene todas sus cifras y registros. Consérvelo, envíelo a un analista o vuelva a cargarlo aquí."),
-        h("div.actions", button([icon("download"), t("Download", "Descargar")], "download-study", saveStudy), filePicker("load-study", t("Load a study", "Cargar un estudio"), ".yaml,.yml", loadStudy)),
+        t(
+          "It holds all your figures and records. Keep it, send it to an analyst, or load it here again.",
+          "Contiene todas sus cifras y registros. Consérvelo, envíelo a un analista o vuelva a cargarlo aquí.",
+        ),
+        h(
+          "div.actions",
+          button([icon("download"), t("Download", "Descargar")], "download-study", saveStudy),
+          filePicker("load-study", t("Load a study", "Cargar un estudio"), ".yaml,.yml", loadStudy),
+        ),
         faults.study,
       ),
     ),

@@ -9,26 +9,56 @@ import { generated } from "../form/generated.js";
 import { costLines } from "../form/lines.js";
 
 const simple = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-const isOwn = (key) => Object.keys(state.settings).some((own) => `${own.replace(/^uncertain\./, "")}.`.startsWith(`${key}.`));
+const isOwn = (key) =>
+  Object.keys(state.settings).some((own) =>
+    `${own.replace(/^uncertain\./, "")}.`.startsWith(`${key}.`),
+  );
 
 function entry(about) {
   const field = about.kind === "lines" ? costLines(about) : generated(about);
   const words = [about.key, about.label.en, about.label.es, say(about.description)];
-  return { ...field, key: about.key, words: simple(words.join(" ")), node: h("div.setting", field.node, h("code.key", about.key)) };
+  return {
+    ...field,
+    key: about.key,
+    words: simple(words.join(" ")),
+    node: h("div.setting", field.node, h("code.key", about.key)),
+  };
 }
 
 export function settingsView() {
   const blockOf = ({ key }) => (key.includes(".") ? key.split(".")[0] : "");
-  const titles = { "": t("Your study", "Su estudio"), ...Object.fromEntries(Object.entries(live.form.blocks).map(([block, label]) => [block, say(label)])) };
+  const titles = {
+    "": t("Your study", "Su estudio"),
+    ...Object.fromEntries(
+      Object.entries(live.form.blocks).map(([block, label]) => [block, say(label)]),
+    ),
+  };
   const blocks = Object.entries(titles).map(([block, title]) => {
     const entries = live.form.settings.filter((about) => blockOf(about) === block).map(entry);
     const count = h("span.small");
-    const node = h("details.card.block", { on: { toggle: () => sync() } }, h("summary", h("h3", title), count), h("div.columns", entries.map((each) => each.node)));
+    const node = h(
+      "details.card.block",
+      { on: { toggle: () => sync() } },
+      h("summary", h("h3", title), count),
+      h(
+        "div.columns",
+        entries.map((each) => each.node),
+      ),
+    );
     return { node, entries, count, title: simple(title) };
   });
-  const search = h("input.text", { id: "search", type: "search", autocomplete: "off", placeholder: t("Insurance, crew, tax…", "Seguro, tripulación, impuesto…"), on: { input: filter } });
+  const search = h("input.text", {
+    id: "search",
+    type: "search",
+    autocomplete: "off",
+    placeholder: t("Insurance, crew, tax…", "Seguro, tripulación, impuesto…"),
+    on: { input: filter },
+  });
   const mine = h("input", { type: "checkbox", on: { change: filter } });
-  const keys = h("input", { type: "checkbox", on: { change: () => node.classList.toggle("keyed", keys.checked) } });
+  const keys = h("input", {
+    type: "checkbox",
+    on: { change: () => node.classList.toggle("keyed", keys.checked) },
+  });
   const found = h("p.small", { role: "status" });
 
   function filter() {
@@ -36,19 +66,29 @@ export function settingsView() {
     const isNarrowed = wanted.length > 0 || mine.checked;
     let total = 0;
     for (const block of blocks) {
-      const shown = block.entries.filter((each) => wanted.every((word) => `${block.title} ${each.words}`.includes(word)) && (!mine.checked || isOwn(each.key)));
+      const shown = block.entries.filter(
+        (each) =>
+          wanted.every((word) => `${block.title} ${each.words}`.includes(word)) &&
+          (!mine.checked || isOwn(each.key)),
+      );
       block.entries.forEach((each) => (each.node.hidden = !shown.includes(each)));
       Object.assign(block.node, { hidden: !shown.length, open: isNarrowed });
       total += shown.length;
     }
-    found.textContent = !isNarrowed ? "" : total ? t(`Found: ${number(total)}`, `Encontrados: ${number(total)}`) : t("No setting matches.", "Ningún ajuste coincide.");
+    found.textContent = !isNarrowed
+      ? ""
+      : total
+        ? t(`Found: ${number(total)}`, `Encontrados: ${number(total)}`)
+        : t("No setting matches.", "Ningún ajuste coincide.");
     sync();
   }
 
   function sync() {
     for (const { node: details, entries, count } of blocks) {
       const own = entries.filter((each) => isOwn(each.key)).length;
-      count.textContent = own ? t(`${own} changed`, `${own} ${own > 1 ? "cambiados" : "cambiado"}`) : "";
+      count.textContent = own
+        ? t(`${own} changed`, `${own} ${own > 1 ? "cambiados" : "cambiado"}`)
+        : "";
       if (details.open) entries.forEach((each) => each.node.hidden || each.sync());
     }
   }
@@ -57,9 +97,21 @@ export function settingsView() {
     "div.stack.settings",
     card(
       t("All settings", "Todos los ajustes"),
-      t("Everything that the model assumes. A change takes effect at once, and the answer shows at the foot of the page.", "Todo lo que supone el modelo. Cada cambio se aplica al instante, y la respuesta aparece al pie de la página."),
+      t(
+        "Everything that the model assumes. A change takes effect at once, and the answer shows at the foot of the page.",
+        "Todo lo que supone el modelo. Cada cambio se aplica al instante, y la respuesta aparece al pie de la página.",
+      ),
       h("label.search", t("Search", "Buscar"), search),
-      h("div.legend", h("label.tick", mine, t("Only those that I changed", "Solo los que cambié")), h("label.tick", keys, t("Show their names in study files", "Mostrar sus nombres en los archivos de estudio")), found),
+      h(
+        "div.legend",
+        h("label.tick", mine, t("Only those that I changed", "Solo los que cambié")),
+        h(
+          "label.tick",
+          keys,
+          t("Show their names in study files", "Mostrar sus nombres en los archivos de estudio"),
+        ),
+        found,
+      ),
     ),
     blocks.map((block) => block.node),
   );
