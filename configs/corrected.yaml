@@ -1,7 +1,8 @@
-# The study with its slips mended and a working year modelled day by day: the figure to invest on.
+# Coloma (2007) with his errors corrected and a working year modelled day by day, at his prices.
+# For today's prices, costs and risks, see ecuador-2025.
 # A file with no `extends` starts from here.
 conventions:
-  # The study's five slips, corrected.
+  # Coloma's five errors, corrected.
   interest_paid: true
   tax_base: profit
   catch_basis: scaled

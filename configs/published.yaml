@@ -1,4 +1,4 @@
-# The model of Coloma (2007) as it was published, slips included, over many lives.
+# The model of Coloma (2007) as it was published, errors included, in many simulations.
 extends: corrected
 conventions:
   interest_paid: false

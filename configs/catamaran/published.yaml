@@ -1,4 +1,4 @@
-# The catamaran as it was published, with the two slips that its totals rest on.
+# The catamaran as it was published, with the two errors that its totals rest on.
 extends: corrected
 weights: {twin_k: 0.036}
 building: {welders: 1}

@@ -25,6 +25,8 @@ MOST_CONDITIONS = 3
 _LEAST_LIVES = 100
 #: A condition is kept if it adds this much to the correlation between meeting all and failing.
 _LEAST_GAIN = 0.02
+#: It must also set right more simulations than the best of many bounds does by chance.
+_LEAST_SET_RIGHT = 4
 #: Where losses are rarer than this, or this near to certain, the worst tenth is sought instead.
 _RARE = 0.05
 _WORST_SHARE = 0.1
@@ -98,14 +100,15 @@ def find_box(factors: Mapping[str, Floats], failed: Bools) -> list[Condition]:
     coverage against density without favouring the box that holds everything.
     """
     box: list[Condition] = []
-    score = 0.0
+    score, rarer = 0.0, min(failed.sum(), (~failed).sum())
+    least_gain = max(_LEAST_GAIN, _LEAST_SET_RIGHT / (2 * rarer))
     while len(box) < MOST_CONDITIONS:
         sides = [Condition(name, under, 0.0) for name in factors for under in (True, False)]
         best, larger = max(
             (_settled([*box, side], factors, failed) for side in sides), key=lambda pair: pair[0]
         )
         by_chance = 4 / np.sqrt(len(failed))  # What the best of many bounds gets from noise.
-        if best < max(score + _LEAST_GAIN, by_chance):
+        if best < max(score + least_gain, by_chance):
             break
         score, box = best, larger
     return [replace(each, bound=float(f"{each.bound:.3g}")) for each in box]
@@ -172,6 +175,8 @@ def discovery(trial: Trial, scenario: Scenario) -> Answer:
     table = pd.DataFrame(rows).assign(
         npv_under_usd=under_usd, base_rate=failed.mean(), lives=len(failed)
     )
+    if table["density"].iloc[-1] <= failed.mean():  # The fresh simulations do not bear it out.
+        return skipped("none", _NONE)
     found = _FOUND.format(
         conditions=joined(clauses, Text(" and ", " y ")),
         failures=_LOSSES if usual else _WORST.format(usd=under_usd),
@@ -198,7 +203,9 @@ def causes(trial: Trial) -> dict[str, Floats]:
 
     level = mean(stock_level(lives, drawn.fishery.stock))
     fish, diesel = swings(lives, drawn.price_paths)
-    ordinary_t = trial.base.mean_landed_t[:, 0] / np.where(level > 0, level, np.inf)
+    # Before any quota, which would make the vessel of a boom look like a poor one.
+    free = trial.outcome(trial.designs, drawn.with_values({"fishery.quota_t": None}))
+    ordinary_t = free.mean_landed_t[:, 0] / np.where(level > 0, level, np.inf)
     factors = {key: mean(drawn.value(key)) for key in trial.config.uncertain}
     factors |= dict(zip(_CHANCE, (level, ordinary_t, mean(fish), mean(diesel)), strict=True))
     return factors

@@ -80,6 +80,7 @@ class Drivers:
 
     @cached_property
     def hull_usd(self) -> Value:
+        """The new price of the hull, the plant and the outfit, $."""
         others = (*_MACHINERY, "net")
         return sum(usd for item, usd in self._items_usd.items() if item not in others)
 

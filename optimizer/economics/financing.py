@@ -31,7 +31,9 @@ def owners_cash_flow(
     working_capital_usd: Value = 0.0,
     waiting_usd: Value = 0.0,
 ) -> Financing:
-    """From the margin (revenue less operating costs) to what the owner is left with.
+    """From the margin (revenue less operating costs) to what the owner is left with, $ a year.
+
+    It is the account of Coloma (2007), with his errors where `conventions` keep them.
 
     Working capital is the part of the investment that is not depreciated and comes back whole.
     `waiting_usd` is a further charge on the owner in year 0: see `Outlay`.
@@ -65,7 +67,7 @@ def depreciation_usd(assets_usd: Value, finance: Finance, years: int) -> Floats:
 
 
 def loan_schedule(finance: Finance, years: int) -> tuple[Floats, Floats]:
-    """Principal and interest in each year, for each dollar borrowed."""
+    """Principal and interest in each year, for each dollar borrowed, over `years` ≥ its term."""
     year = year_numbers(years)
     instalments = finance.loan_years - finance.grace_years
     repaying = (year > finance.grace_years) & (year <= finance.loan_years)

@@ -60,7 +60,8 @@ def generator_gal(designs: Designs, landings: Landings, config: Config) -> Float
 
     Coloma runs it at full load all day. Under `heat_balance`, and always with no plant to drive,
     it burns by a Willans line: a fixed part for each hour that it turns, and the rest in step
-    with the kWh made. Those are the chilling of the fish landed, and the vessel's other load.
+    with the kWh made. Those are the chilling of the fish landed, and the vessel's other load,
+    whose default share of the main engine is that of the IMO's fourth greenhouse gas study.
     """
     machinery, refrigerated = config.machinery, config.vessel.refrigerated
     hours = days_at_sea(landings, config) * config.operations.generator_hours_per_day
@@ -79,7 +80,8 @@ def chilling_kwh_per_t(chilling: Chilling) -> float:
     """Electricity, kWh, to chill a tonne of fish and its sea water, and keep them cold.
 
     The heat is mass × specific heat × fall in temperature, plus what leaks in and what the pumps
-    add. The compressor removes `cop` times as much heat as the electricity that it takes.
+    add. The compressor removes `cop` times as much heat as the electricity that it takes. It is
+    for fish that stay unfrozen, so there is no latent heat. The defaults are our assumptions.
     """
     kj_per_kg_k = chilling.fish_kj_per_kg_k + chilling.water_share * chilling.water_kj_per_kg_k
     heat_kwh = 1_000 * kj_per_kg_k * chilling.temperature_drop_c / _KJ_PER_KWH

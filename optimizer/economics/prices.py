@@ -25,6 +25,10 @@ class Prices:
 
 
 def yearly_prices(lives: Lives, config: Config) -> Prices:
+    """Year `t` has year 1's price × (1 + escalation)^(t − 1) × its swing, which has mean 1.
+
+    A swing's logarithm is a first-order autoregression. Coloma (2007) holds every price fixed.
+    """
     rise, years = config.escalation, lives.years
     fish_swing, diesel_swing = swings(lives, config.price_paths)
     fuel_index = compounded(rise.fuel, years)
@@ -60,7 +64,8 @@ def swings(lives: Lives, paths: PricePaths) -> tuple[Value, Value]:
 def _shock_correlations(correlation: float, first: float, second: float, years: int) -> Floats:
     """How alike each year's shocks must be, for two series to keep the stated correlation.
 
-    Series of unequal persistence drift apart, so their later shocks must be more alike than they.
+    Series of unequal persistence drift apart, so their later shocks must be more alike than they:
+    by (1 − a·b) / √((1 − a²)(1 − b²)) for persistences a and b under 1, up to a correlation of 1.
     """
     shared = np.full((years, 1, 1), correlation)
     if first != second:

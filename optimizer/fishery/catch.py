@@ -1,4 +1,4 @@
-"""What each design lands in each year of each life."""
+"""What each design lands in each year of each simulation."""
 
 from dataclasses import dataclass, replace
 from typing import TypeAlias, TypeVar
@@ -109,14 +109,14 @@ def return_hours_per_mile(speed_kn: Speed, operations: Operations) -> Speed:
 
 
 def daily_catch_t(net_fathoms: Value, fishery: Fishery) -> Floats:
-    """Daily catch against net length, from a US fleet with far longer nets (Coloma, Table 19)."""
+    """Tonnes a day against net length, from a US fleet with far longer nets (Coloma, Table 19)."""
     return np.maximum(np.polyval(fishery.catch_curve, net_fathoms), 0)
 
 
 def size_scale(designs: Vessels, shock: Floats, model: SizeModel) -> Floats:
-    """Daily catch over the catch table's, shaped (lives, designs). Valid for the fleet's sizes.
+    """Daily catch as a multiple of the table's, shaped (lives, designs), for the fleet's sizes.
 
-    Each life turns the fitted line about the fleet's middle size, and shifts it, by its two
+    A simulation turns the fitted line about the fleet's middle size, and shifts it, by its two
     standard normal shocks. About that point the errors of level and slope are independent.
     """
     exponent = model.exponent + model.exponent_sd * shock[:, 1:]
@@ -126,7 +126,7 @@ def size_scale(designs: Vessels, shock: Floats, model: SizeModel) -> Floats:
 
 
 def catch_scale(designs: Vessels, lives: Lives, config: Config) -> Floats:
-    """Each design's daily catch over the fleet's: in all lives, or a row for each."""
+    """Each design's daily catch as a multiple of the fleet's: one row, or one a simulation."""
     fishery, basis = config.fishery, config.catch_basis
     if basis == "split":
         return np.ones(len(designs.hold_t))
@@ -139,7 +139,7 @@ def catch_scale(designs: Vessels, lives: Lives, config: Config) -> Floats:
 
 
 def in_split_band(net_fathoms: Floats, fishery: Fishery) -> Bools:
-    """Whether the study credits such a net with the fleet's own catch."""
+    """Whether Coloma (2007) credits such a net with the fleet's own catch."""
     shortest, longest = fishery.split_net_min_fathoms, fishery.split_net_max_fathoms
     return (shortest <= net_fathoms) & (net_fathoms <= longest)
 
@@ -147,7 +147,7 @@ def in_split_band(net_fathoms: Floats, fishery: Fishery) -> Bools:
 def _split_landings_t(
     designs: Vessels, landed_t: Floats, fleet_catch_t: Floats, config: Config, months: Bools | None
 ) -> Floats:
-    """The study's two rules: the fleet's catch for one band of nets, a fixed rate for the rest.
+    """Coloma's two rules, in t: the fleet's catch for one band of nets, a fixed rate for the rest.
 
     Where the hold or steaming costs catch, the fixed rate loses the same share as the fleet's.
     """

@@ -1,4 +1,4 @@
-"""Drawing lives: the luck of a vessel's years, before any design or price is applied to it."""
+"""Drawing simulations (`Lives`): what chance brings, before any design or price is applied."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace

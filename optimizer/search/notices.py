@@ -93,6 +93,12 @@ _TEXTS = {
         "Unas pocas simulaciones extremas llevan la TIR media al {irr_mean:.1%}, y los diseños se "
         "ordenan por ella. La mediana, {irr_p50:.1%}, y el VAN medio son guías más seguras.",
     ),
+    "high_prices": Text(
+        "{key} multiplies the price of {what}, by {least:g} or more in every year given. If those "
+        "figures are dollars, divide each by your study's price.",
+        "{key} multiplica el precio del {what}, por {least:g} o más en cada año indicado. Si esas "
+        "cifras son dólares, divida cada una por el precio de su estudio.",
+    ),
     "short_prices": Text(
         "The history of {what} prices ends in year {last}. After that they are on their trend.",
         "El historial de precios del {what} termina en el año {last}. Después siguen su tendencia.",
@@ -108,6 +114,8 @@ _PRICE_HISTORIES = {
     "price_paths.fish_history": Text("fish", "pescado"),
     "price_paths.diesel_history": Text("diesel", "diésel"),
 }
+#: A history of prices that never falls under this multiple may have been written in dollars.
+_LIKE_DOLLARS = 1.5
 
 Finding = tuple[str, Text]
 
@@ -157,7 +165,10 @@ def _about_study(config: Config, designs: Columns) -> Iterator[Finding]:
     if quoted and designs["feasible"].sum() > 1:
         yield _finding("one_quote")
     for key, what in _PRICE_HISTORIES.items():
-        if 0 < (last := len(config.value(key) or ())) < config.simulation.years:
+        history = config.value(key) or ()
+        if (least := min(history, default=0)) >= _LIKE_DOLLARS:
+            yield _finding("high_prices", key=key, what=what, least=least)
+        if 0 < (last := len(history)) < config.simulation.years:
             yield _finding("short_prices", what=what, last=last)
 
 

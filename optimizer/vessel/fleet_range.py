@@ -38,6 +38,10 @@ _SPEED = Text(
     " A vessel with no speed given is taken to cruise at {speed_kn:g} kn.",
     " Si no se indica la velocidad de un buque, se toman {speed_kn:g} nudos.",
 )
+_KIND = Text(
+    " Say whether yours are refrigerated: if not told, each is taken to be as the design is.",
+    " Indique si los suyos son refrigerados: si no lo dice, se suponen iguales al diseño.",
+)
 _IN_THE_LEVEL = Text(
     "Your vessels' landings are taken to be made under {keys}, which therefore costs a design no "
     "tonnes. "
@@ -107,6 +111,8 @@ def _level_of_catch(fishery: Fishery) -> Text:
         said += _MORE
     if any(vessel.speed_kn is None for vessel in own):
         said += _SPEED.format(speed_kn=fishery.reference_speed_kn)
+    if any(vessel.refrigerated is None for vessel in own):
+        said += _KIND
     return said
 
 

@@ -5,7 +5,7 @@ import pytest
 
 import optimizer
 from optimizer.analysis.bridge import bridge
-from optimizer.analysis.discovery import discovery, find_box, meets
+from optimizer.analysis.discovery import causes, discovery, find_box, meets
 from optimizer.analysis.sobol import sobol, sobol_indices
 from optimizer.analysis.trial import Trial
 from optimizer.search.scenarios import plan_scenarios
@@ -42,6 +42,22 @@ def test_a_band_takes_two_conditions_on_one_factor():
 def test_failures_at_random_have_no_region():
     rng, factors = sample(8)
     assert find_box(factors | {"fixed": np.ones(4_000)}, rng.uniform(size=4_000) < 0.3) == []
+
+
+def test_a_few_failures_gain_no_condition_on_an_idle_factor():
+    for seed in range(20):
+        rng, factors = sample(seed, count=120)
+        failed = factors["a"] + rng.normal(0, 0.03, 120) < 0.1
+        assert {each.factor for each in find_box(factors, failed)} == {"a"}
+
+
+def test_a_quota_does_not_pass_for_a_poor_vessel():
+    def ordinary_t(quota_t):
+        fishery = {"stock": "mixed_species", "quota_t": quota_t}
+        (scenario,) = plan_scenarios(optimizer.load_config(ONE | {"fishery": fishery}))
+        return causes(Trial(scenario))["ordinary_landed_t"]
+
+    assert ordinary_t(3_000) == pytest.approx(ordinary_t(None))
 
 
 def test_the_shares_are_those_of_a_run_on_the_next_seed():

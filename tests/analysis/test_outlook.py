@@ -120,6 +120,17 @@ def test_a_released_run_gets_the_figures_that_it_did_not_store():
         assert row[name] == pytest.approx(again[name])
 
 
+def test_the_own_funds_of_a_released_run_are_at_the_medians_too():
+    result = simulate(
+        uncertain={
+            "finance.debt_share": {"distribution": "pert", "low": 0, "mode": 0.8, "high": 0.9}
+        }
+    )
+    best = result.best.iloc[0]
+    as_released = outlook.outlook_of(result, best.drop(["reserve_p95_usd", "equity_usd"]))
+    assert as_released.row.equity_usd == best.equity_usd
+
+
 def test_a_stress_test_is_the_study_run_on_that_history():
     steady, *_, lost_first, lost_second = outlook_of(simulate(design__hold_t=100)).stresses
     replayed = simulate(design__hold_t=100, fishery__stock__history=[1, 0])
@@ -127,3 +138,42 @@ def test_a_stress_test_is_the_study_run_on_that_history():
     assert lost_second.reserve_p95_usd == pytest.approx(replayed.best.reserve_p95_usd[0])
     assert lost_first.p_debt_shortfall == lost_second.p_debt_shortfall == 1
     assert lost_first.npv_mean_usd < steady.npv_mean_usd
+
+
+def test_the_owners_vessel_keeps_its_kind_when_the_plant_is_taken_out():
+    boat = {"hold_t": 100, "landed_t": 3_000}
+    unsaid = simulate(design__hold_t=100, fishery__own_vessels=[boat])
+    found = outlook_of(unsaid).chilling
+    stated = [boat | {"refrigerated": True}]
+    plain = simulate(design__hold_t=100, fishery__own_vessels=stated, vessel__refrigerated=False)
+    assert found.npv_unrefrigerated_usd == pytest.approx(plain.best.npv_mean_usd[0])
+    asked = [any("Say whether" in each.text.en for each in r.notices) for r in (unsaid, plain)]
+    assert asked == [True, False]
+
+
+def test_funds_are_not_called_the_limit_when_the_next_step_loses():
+    result = simulate(market__fish_usd_per_t=60, finance__max_equity_usd=400_000)
+    limit = outlook_of(result).limits[-1]
+    assert (limit.code, limit.worth_usd < 0) == ("over_budget", True)
+    assert limit.sentence.en.startswith("More own funds would not help.")
+
+
+def test_the_step_from_a_quota_of_nothing_is_one_hold():
+    none, some = (simulate(design__hold_t=100, fishery__quota_t=quota_t) for quota_t in (0, 100))
+    (limit,) = outlook_of(none).limits
+    assert "Another 100 t" in limit.sentence.en
+    assert limit.worth_usd == pytest.approx(npv_usd(some, 100) - npv_usd(none, 100))
+
+
+def test_the_largest_loan_is_repaid_within_a_short_horizon():
+    short = {"design__hold_t": 100, "simulation__years": 3, "market__fish_usd_per_t": 200}
+    no_debt = outlook_of(simulate(finance__debt_share=0, **short)).bank
+    in_time = outlook_of(simulate(finance__loan_years=3, **short)).bank
+    assert 0 < no_debt.largest_debt_share == in_time.largest_debt_share < 1
+
+
+def test_a_history_of_prices_in_dollars_is_refused_or_doubted():
+    with pytest.raises(optimizer.InputError, match="fish_history"):
+        simulate(price_paths__fish_history=[90, 85])
+    in_dollars, doubling = (simulate(price_paths__diesel_history=h) for h in ([2.8, 3.1], [1, 2]))
+    assert codes(in_dollars) - codes(doubling) >= {"high_prices"}

@@ -86,7 +86,7 @@ FAULTS = [
     ("simulation: {lives: 1e12}", ":1: simulation.lives", "at most 10,000,000"),
     (
         "design: {hold_t: {from: 50, to: 200, step: 0.1}}\nsimulation: {lives: 1e7}",
-        ":2: designs × lives × scenarios is 45,030,000,000",
+        ":2: designs × simulations × scenarios is 45,030,000,000",
         "The limit is",
     ),
     (

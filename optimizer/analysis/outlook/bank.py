@@ -82,9 +82,13 @@ def bank(trial: Trial, p_debt_shortfall: float, reserve_p95_usd: float) -> Bank:
 def largest_loan(trial: Trial) -> tuple[float, float]:
     """As a share of the investment and in dollars, by bisection: more debt never raises the cover.
 
-    The interest on each loan tried lowers its tax, and adds to the cost of building.
+    The interest on each loan tried lowers its tax, and adds to the cost of building. A study
+    with no debt may name a term beyond its horizon: the loan is then repaid within the horizon.
     """
     drawn, margin_usd = as_drawn(trial.config, trial.lives), trial.base.margin_usd
+    term = min(drawn.finance.loan_years, trial.lives.years)
+    grace = min(drawn.finance.grace_years, term - 1)
+    drawn = drawn.with_values({"finance.loan_years": term, "finance.grace_years": grace})
     needed = math.ceil(round(drawn.finance.cover_confidence * len(trial.lives), 6))
 
     def tried(share: float) -> tuple[bool, float]:

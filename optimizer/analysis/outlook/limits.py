@@ -17,6 +17,7 @@ from optimizer.vessel.sizing import Designs, size_designs
 
 QUOTA = "fishery.quota_t"
 #: A quota is a limit if it is filled in this share of years, and its step is this much more.
+#: From a quota of nothing, the step is one hold.
 _FILLED_SHARE = 0.25
 _MORE_QUOTA = 0.1
 
@@ -28,6 +29,10 @@ _BUDGET = Text(
     "The owner's own funds limit the choice. The next step, {design}, needs {usd:usd} more of "
     "them, and",
     "Los fondos propios limitan la elección. El siguiente paso, {design}, necesita {usd:usd} más y",
+)
+_ENOUGH = Text(
+    "More own funds would not help. The next step, {design}, needs {usd:usd} more of them, and",
+    "Más fondos propios no ayudarían. El siguiente paso, {design}, necesita {usd:usd} más y",
 )
 _QUOTA = Text(
     "The quota limits the vessel: it is filled in {share:.0%} of years. Another {tonnes:,.0f} t",
@@ -80,17 +85,17 @@ def _limit(trial: Trial, step: dict[str, float], edge: Text | None) -> Limit | N
     hold_t, speed_kn = step["hold_t"], step["speed_kn"]
     design = within_budget(size_designs(hold_t, speed_kn, config), config)
     code = str(design.infeasible_code[0])
-    if code == OVER_BUDGET:
-        more_usd = equity_needed_usd(design, config)[0] - config.finance.max_equity_usd
-        opening = _BUDGET.format(design=name, usd=more_usd)
-    elif code:
+    if code and code != OVER_BUDGET:
         reason = infeasible_reason(_row(design))
         return Limit(code, hold_t, speed_kn, np.nan, _BARRED.format(design=name, reason=reason))
-    elif edge:
-        opening = _EDGE.format(edge=edge, design=name)
-    else:
+    if not code and not edge:
         return None
     worth_usd, worth = _worth(trial, other_vessel(trial, hold_t, speed_kn, {}))
+    if code:
+        more_usd = equity_needed_usd(design, config)[0] - config.finance.max_equity_usd
+        opening = (_BUDGET if worth_usd >= 0 else _ENOUGH).format(design=name, usd=more_usd)
+    else:
+        opening = _EDGE.format(edge=edge, design=name)
     sentence = opening + worth + (_EXTRAPOLATED if design.extrapolated[0] else "")
     return Limit(code or "grid_edge", hold_t, speed_kn, worth_usd, sentence)
 
@@ -98,10 +103,11 @@ def _limit(trial: Trial, step: dict[str, float], edge: Text | None) -> Limit | N
 def _quota(trial: Trial) -> Iterator[Limit]:
     filled = float(np.mean(np.asarray(trial.base.landings.worked_share) < 1))
     if filled >= _FILLED_SHARE:
-        quota_t = trial.level(QUOTA)
-        worth_usd, worth = _worth(trial, trial.scaled_to(QUOTA, (1 + _MORE_QUOTA) * quota_t))
-        sentence = _QUOTA.format(share=filled, tonnes=_MORE_QUOTA * quota_t) + worth
         hold_t, speed_kn = float(trial.designs.hold_t[0]), float(trial.designs.speed_kn[0])
+        quota_t = trial.level(QUOTA)
+        more_t = _MORE_QUOTA * quota_t or hold_t
+        worth_usd, worth = _worth(trial, trial.scaled_to(QUOTA, quota_t + more_t))
+        sentence = _QUOTA.format(share=filled, tonnes=more_t) + worth
         yield Limit("quota", hold_t, speed_kn, worth_usd, sentence)
 
 

@@ -16,6 +16,7 @@ from optimizer.analysis.outlook.stress import Stress, stresses
 from optimizer.analysis.trial import Trial, scenario_of
 from optimizer.economics.reality import Comparison, comparisons, measures
 from optimizer.search.statistics import STATISTICS
+from optimizer.search.summary import particulars
 from optimizer.store.results import Results
 from optimizer.text import Text
 
@@ -69,7 +70,8 @@ class Outlook:
         columns = measures(lines, designs, self.trial.config)
         for name in ("min_dscr", "reserve_usd"):
             columns |= STATISTICS[name](getattr(base, name).T)
-        columns |= {"vessel_usd": base.outlay.vessel_usd, "equity_usd": base.outlay.equity_usd}
+        known = particulars(designs, self.trial.config)
+        columns |= {name: known[name].to_numpy() for name in ("vessel_usd", "equity_usd")}
         added = {name: float(np.mean(values)) for name, values in columns.items()}
         return pd.Series(added | self.stored.to_dict())
 

@@ -17,12 +17,18 @@ def other_vessel(
 ) -> Outcome:
     """It must be feasible, though it may be over budget.
 
-    A yard's quote is for the chosen vessel, so the other's is scaled as the estimate is.
+    A yard's quote is for the chosen vessel, so the other's is scaled as the estimate is. The
+    owner's own vessels stay of the kind that the study takes them for.
     """
     drawn = as_drawn(trial.config, trial.lives)
-    config = drawn.with_values(changes)
+    kind = {"refrigerated": drawn.vessel.refrigerated}
+    own = tuple(
+        vessel.with_values(kind) if vessel.refrigerated is None else vessel
+        for vessel in drawn.fishery.own_vessels
+    )
+    config = drawn.with_values({"fishery.own_vessels": own, **changes})
     designs = size_designs(hold_t, speed_kn, config)
     if (quote_usd := drawn.investment.quote_usd) is not None:
-        own, other = estimate_usd(trial.designs, drawn), estimate_usd(designs, config)
-        config = config.with_values({YARD: quote_usd * sum(other.values()) / sum(own.values())})
+        chosen, other = estimate_usd(trial.designs, drawn), estimate_usd(designs, config)
+        config = config.with_values({YARD: quote_usd * sum(other.values()) / sum(chosen.values())})
     return trial.outcome(designs, config)

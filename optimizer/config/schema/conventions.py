@@ -62,7 +62,7 @@ class Conventions(Section):
     )
     steaming_costs_catch: bool = setting(True, "Time spent steaming is lost to fishing.")
     year_cv: Annotated[float, Number(high=2, percent=True, drawable=True)] = setting(
-        0.19, "Spread of a year's abundance, over its mean."
+        0.19, "Coefficient of variation of a year's abundance."
     )
 
     def slips(self) -> list[str]:

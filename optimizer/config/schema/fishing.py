@@ -30,21 +30,23 @@ Measure = Literal["hold_t", "length_m"]
 
 
 class SizeModel(Section):
-    """Daily catch over the catch table's, as a power of size, before the hold limits it.
+    """Daily catch as a multiple of the catch table's: a power of size, before the hold limits it.
 
     The defaults are the fit to the study's nine seiners, which `seiner backtest` repeats.
     """
 
     measure: Measure = setting("length_m", "The measure of size that catch follows.")
     middle: Positive = setting(31.53, "The fleet's geometric mean size, in that measure.")
-    scale: Positive = setting(0.9657, "Daily catch at that size, over the catch table's.")
+    scale: Positive = setting(
+        0.9657, "Daily catch at that size, as a multiple of the catch table's."
+    )
     exponent: Annotated[float, Number(low=-10, high=10)] = setting(
         3.366, "Daily catch grows as this power of size."
     )
     scale_sd: Spread = setting(
-        0.2894, "Spread between lives of the scale's logarithm: vessels differ, and the fit errs."
+        0.2894, "Standard deviation of the scale's logarithm: vessels differ, and the fit errs."
     )
-    exponent_sd: Spread = setting(0.7729, "Spread between lives of the exponent.")
+    exponent_sd: Spread = setting(0.7729, "Standard deviation of the exponent.")
     vessels: Count = setting(9, "Vessels behind the fit.")
     holds_t: tuple[Positive, ...] = setting(
         (130.0, 310.0), "Their smallest and largest hold. Designs outside these are flagged."
@@ -77,7 +79,7 @@ class Fishery(Section):
         DATASETS / "inputs/daily_catch_classes.csv", "Table of vessel-days by size of catch."
     )
     sample_path: Path | None = setting(
-        None, "Table of one fixed life, month by month, in place of drawn lives."
+        None, "Table of one fixed simulation, month by month, in place of drawn ones."
     )
     decimal_mark: Literal[".", ","] | None = setting(
         None, "The decimal mark of those tables, needed only where a table leaves it in doubt."
@@ -99,7 +101,7 @@ class Fishery(Section):
         None, "Standard deviation of log landings among like vessels. By default it is fitted."
     )
     catch_level: Annotated[float, Number(high=10, percent=True, drawable=True)] = setting(
-        1.0, "Multiplies every catch: 0.8 is a stock a fifth poorer."
+        1.0, "Multiplies every day's catch, before the hold limits it: 0.8 is a fifth poorer."
     )
     quota_t: Annotated[float, Number(high=1e7, large=True, drawable=True)] | None = setting(
         None, "The most that the vessel may land in a year. Once that is filled, it stays in port."
@@ -195,7 +197,7 @@ class Fishery(Section):
 
 
 class Operations(Section):
-    miles_per_knot: Positive = setting(1.15, "The study's miles covered in an hour at one knot.")
+    miles_per_knot: Positive = setting(1.15, "Coloma's miles covered in an hour at one knot.")
     trip_days: Days = setting(3, "Longest trip, for the fish to keep.")
     unchilled_trip_days: Days = setting(2, "The same for a vessel with no refrigeration.")
     transit_mi: NonNegative = setting(2_400.0, "Yearly passage from base to home port, one way.")

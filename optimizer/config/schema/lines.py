@@ -26,12 +26,12 @@ class CostLine(NamedEntry):
     usd_per_t: Price | None = setting(None, "For each tonne landed.")
     usd_per_day: Amount | None = setting(None, "For each day at sea.")
     share_of_revenue: Rate | None = setting(None, "As a fraction of the year's revenue.")
-    share_of_investment: Rate | None = setting(None, "As a fraction of the investment.")
+    share_of_investment: Rate | None = setting(None, "As a fraction of the vessel's price.")
     first_year: Years = setting(1, "The first year in which it is due.")
     every_years: Years = setting(1, "Years from one payment to the next. 100 pays it only once.")
-    growth: Growth = setting(0.0, "Its own yearly rise, from year 2.")
+    growth: Growth = setting(0.0, "Its yearly rise from year 2, on top of any escalation.")
     counts_as: Literal["crew", "repairs"] | None = setting(
-        None, "What it is counted with when the costs are set against real fleets'."
+        None, "What it counts with against real fleets' costs. In a renewal, repairs go by age."
     )
 
     @property

@@ -22,7 +22,7 @@ from optimizer.config.schema.lines import CostLine
 from optimizer.config.section import Conflict, Section, section, setting
 from optimizer.text import Text
 
-Multipliers = tuple[Annotated[float, Number(high=100, percent=True)], ...]
+Multipliers = tuple[Annotated[float, Number(high=10, percent=True)], ...]
 
 
 class Market(Section):
@@ -57,8 +57,8 @@ class PricePaths(Section):
     )
     fish_history: Multipliers | None = setting(
         None,
-        "The fish price in years 1, 2 and so on, as a fraction of its trend, in place of random "
-        "swings. After the last it is 1.",
+        "The fish price in years 1, 2 and so on, as a fraction of its trend (not in dollars), in "
+        "place of random swings. After the last it is 1.",
     )
     diesel_history: Multipliers | None = setting(None, "The same for diesel.")
 

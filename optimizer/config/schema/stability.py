@@ -15,7 +15,7 @@ Along = Annotated[float, Number(low=-0.5, high=0.5, percent=True)]
 Multiple = Annotated[float, Number(high=3, percent=True)]
 Least = Annotated[float, Number(high=10)]
 
-_LCG = "Centre forward of half-length, over the length."
+_LCG = "Centre forward of half-length, as a fraction of the length."
 
 
 class Criteria(Section):
@@ -31,13 +31,19 @@ class Criteria(Section):
 
 class Lightship(Section):
     lcg_share: Along = setting(0.0, _LCG)
-    kg_share: Multiple = setting(0.8, "Height of the centre, over the depth with any extra.")
+    kg_share: Multiple = setting(
+        0.8, "Height of the centre, as a fraction of the depth with any extra."
+    )
 
 
 class NetOnDeck(Section):
     lcg_share: Along = setting(-0.402, _LCG)
-    above_deck_share: Multiple = setting(0.155, "Centre above the deck, over the depth as sized.")
-    wet_share: Multiple = setting(0.2, "Water in the wet net, over the weight of net and skiff.")
+    above_deck_share: Multiple = setting(
+        0.155, "Centre above the deck, as a fraction of the depth as sized."
+    )
+    wet_share: Multiple = setting(
+        0.2, "Water in the wet net, as a fraction of the weight of net and skiff."
+    )
 
 
 class Space(Section):
@@ -45,11 +51,11 @@ class Space(Section):
 
     lcg_share: Along = setting(0.0, _LCG)
     floor_share: Annotated[float, Number(high=0.9, percent=True)] = setting(
-        0.0, "Height of the floor, over the depth as sized."
+        0.0, "Height of the floor, as a fraction of the depth as sized."
     )
     full_kg_share: Multiple = setting(0.5, "Height of the centre when full, likewise.")
     breadth_share: Annotated[float, Number(low=0.01, high=1, percent=True)] = setting(
-        0.9, "Breadth of all its compartments together, over the beam."
+        0.9, "Breadth of all its compartments together, as a fraction of the beam."
     )
     abreast: Annotated[int, Number(low=1, high=20, whole=True)] = setting(
         2, "Compartments side by side, which cut the free surface."
@@ -77,11 +83,11 @@ def _space(description: str, **values: Any) -> Any:
 
 
 class PowerBlock(Section):
-    lcg_share: Along = setting(-0.25, "Forward of half-length, over the length.")
+    lcg_share: Along = setting(-0.25, "Forward of half-length, as a fraction of the length.")
     outreach_share: Annotated[float, Number(low=0.01, high=3, percent=True)] = setting(
-        0.5, "From the centreline, over the beam."
+        0.5, "From the centreline, as a fraction of the beam."
     )
-    above_deck_share: Multiple = setting(1.0, "Above the deck, over the beam.")
+    above_deck_share: Multiple = setting(1.0, "Above the deck, as a fraction of the beam.")
 
 
 class Stability(Section):

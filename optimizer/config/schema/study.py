@@ -39,10 +39,11 @@ _SCENARIOS = Text("sweep makes {size:,} scenarios.", "el barrido da {size:,} esc
 _DESIGNS = Text("the grid has {size:,} designs.", "la malla tiene {size:,} diseños.")
 _DESIGN_SCENARIOS = Text("designs × scenarios is {size:,}.", "diseños × escenarios da {size:,}.")
 _DESIGN_LIVES = Text(
-    "designs × lives × scenarios is {size:,}.", "diseños × simulaciones × escenarios da {size:,}."
+    "designs × simulations × scenarios is {size:,}.",
+    "diseños × simulaciones × escenarios da {size:,}.",
 )
 _LIMIT = Text(" The limit is {limit:,}.", " El límite es {limit:,}.")
-_TOO_LARGE = Text("The study would be too large.", "El estudio sería demasiado grande.")
+_TOO_LARGE = Text("Your study would be too large.", "El estudio sería demasiado grande.")
 _BOTH = Text(
     "{key} is both swept and uncertain. Keep one.",
     "{key} está en el barrido y además es incierto. Deje una de las dos cosas.",
@@ -93,7 +94,9 @@ class Config(Document):
     escalation: Escalation = section(Escalation, "Trends in prices and costs.")
     price_paths: PricePaths = section(PricePaths, "Yearly swings of prices about their trends.")
     finance: OwnersFinance = section(OwnersFinance, "The loan, tax and the owner's hurdle.")
-    conventions: Conventions = section(Conventions, "The study as published, or corrected.")
+    conventions: Conventions = section(
+        Conventions, "The model of Coloma (2007) as published, or corrected."
+    )
     fishery: Fishery = section(Fishery, "Grounds and catches.")
     operations: Operations = section(Operations, "How the vessel spends its year.")
     costs: Costs = section(Costs, "Yearly costs.")

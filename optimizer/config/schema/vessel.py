@@ -32,12 +32,14 @@ class Net(Section):
     length_fathoms: Annotated[float, Number(high=10_000, open_low=True, large=True)] | None = (
         setting(None, "A given net for every design, in place of the longest that fits.")
     )
-    fathoms_per_m: Positive = setting(0.598, "The study's fathoms (brazas) in a metre.")
-    depth_share: Share = setting(0.1, "Depth of the net over its length.")
+    fathoms_per_m: Positive = setting(0.598, "Coloma's fathoms (brazas) in a metre.")
+    depth_share: Share = setting(0.1, "Depth of the net, as a fraction of its length.")
     stowable: PowerLaw = power_law(23.214, 0.9205, "Longest stowable net, fathoms, from length.")
     fitted_share: Share = setting(0.97, "Share of the stowable length that is fitted.")
     engine_allowance_t: NonNegative = setting(2.85, "Taken off the lightship to size that net.")
-    shooting_speed_share: Share = setting(0.75, "Speed while shooting, over cruise speed.")
+    shooting_speed_share: Share = setting(
+        0.75, "Speed while shooting, as a fraction of cruise speed."
+    )
     school_speed_kn: Positive = setting(2.392, "Cruising speed of a school.")
     escape_speed_kn: Positive = setting(4.464, "Speed of a school in flight.")
     shooting_angle_deg: Annotated[float, Number(high=360)] = setting(100.0, "Angle of the set.")
@@ -57,7 +59,7 @@ class Screw(Section):
     )
     blades: Annotated[int, Number(low=2, high=7, whole=True)] = setting(4, "Number of blades.")
     max_diameter_share: Annotated[float, Number(low=0.1, high=1, percent=True)] = setting(
-        0.65, "Largest diameter, over the loaded draft."
+        0.65, "Largest diameter, as a fraction of the loaded draft."
     )
     shaft_efficiency: Annotated[float, Number(low=0.5, high=1, percent=True)] = setting(
         0.95, "Share of the engine's power that the gearbox and shaft deliver."
