@@ -14,6 +14,7 @@ from optimizer.config.schema.conventions import SLIPS
 from optimizer.config.schema.study import Config
 from optimizer.config.silenced import silenced_notices
 from optimizer.economics.reality import comparisons
+from optimizer.economics.uncertainty import at_medians
 from optimizer.fishery.catch import in_split_band
 from optimizer.search.power_notices import about_power
 from optimizer.search.ranking import OBJECTIVES, objective_used
@@ -78,6 +79,12 @@ _TEXTS = {
         "La única cotización del astillero se aplica a todos los diseños, lo que favorece a los "
         "más grandes y rápidos. Pruebe solo la bodega y la velocidad cotizadas.",
     ),
+    "drawn_investment": Text(
+        "The investment shown, {capex_usd:usd}, leaves out the ranges under `uncertain`. The "
+        "simulations draw them: at their medians it is {usd:usd}.",
+        "La inversión indicada, {capex_usd:usd}, omite los rangos de `uncertain`. Las simulaciones "
+        "los sortean: con sus medianas es de {usd:usd}.",
+    ),
     "budget_limit": Text(
         "The best design is the largest at its speed that the owner's own funds allow.",
         "El mejor diseño es el mayor que permiten, a su velocidad, los fondos propios del armador.",
@@ -116,6 +123,8 @@ _PRICE_HISTORIES = {
 }
 #: A history of prices that never falls under this multiple may have been written in dollars.
 _LIKE_DOLLARS = 1.5
+#: The investment at the stated prices may differ by this share from that at the medians, unsaid.
+_NEAR_ENOUGH = 0.1
 
 Finding = tuple[str, Text]
 
@@ -190,6 +199,10 @@ def _about_result(config: Config, designs: Columns) -> Iterator[Finding]:
         yield _finding("long_tails", **best)
     if misses := [c.phrase for c in comparisons(best, config.market.price_year) if c.outside]:
         yield _finding("reality", misses=joined(misses, ". "))
+    if own_share := 1 - at_medians(config).finance.debt_share:
+        usd = best["equity_usd"] / own_share  # Which is at the medians.
+        if abs(usd - best["capex_usd"]) > _NEAR_ENOUGH * usd:
+            yield _finding("drawn_investment", capex_usd=best["capex_usd"], usd=usd)
     larger = (designs["speed_kn"] == best["speed_kn"]) & (designs["hold_t"] > best["hold_t"])
     if (
         larger.any()

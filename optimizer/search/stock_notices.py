@@ -32,6 +32,12 @@ _LONG = Text(
     "fishery.stock.history has {given} years, of which only the first {years} are used.",
     "fishery.stock.history tiene {given} años, de los que solo se usan los primeros {years}.",
 )
+_ONE_DRAW = Text(
+    "With one simulation, the stock takes one random course, and this result is largely chance. "
+    "Draw many, with no fishery.sample_path, or give fishery.stock.history.",
+    "Con una sola simulación, el recurso sigue un solo curso al azar, y el resultado es en gran "
+    "parte casual. Sortee muchas, sin fishery.sample_path, o indique fishery.stock.history.",
+)
 
 
 def about_stock(config: Config) -> Iterator[tuple[str, Text]]:
@@ -45,3 +51,5 @@ def about_stock(config: Config) -> Iterator[tuple[str, Text]]:
             yield "long_history", _LONG.format(given=given, years=years)
     elif not stock.wanders and config.lives > 1:
         yield "no_stock_risk", _NO_RISK
+    elif stock.wanders and config.lives == 1:
+        yield "one_stock_draw", _ONE_DRAW

@@ -177,3 +177,15 @@ def test_a_history_of_prices_in_dollars_is_refused_or_doubted():
         simulate(price_paths__fish_history=[90, 85])
     in_dollars, doubling = (simulate(price_paths__diesel_history=h) for h in ([2.8, 3.1], [1, 2]))
     assert codes(in_dollars) - codes(doubling) >= {"high_prices"}
+
+
+def test_an_investment_far_from_the_one_drawn_is_pointed_out():
+    quote = {"investment.quote_usd": {"distribution": "uniform", "low": 500_000, "high": 700_000}}
+    (notice,) = (n for n in simulate(uncertain=quote).notices if n.code == "drawn_investment")
+    assert notice.text.en.endswith("at their medians it is $600,000.")
+    assert "drawn_investment" not in codes(simulate(investment__quote_usd=600_000))
+
+
+def test_one_random_course_of_the_stock_is_called_chance():
+    one, many = (simulate(name, fishery__stock="mixed_species") for name in ("replay", "published"))
+    assert "one_stock_draw" in codes(one) - codes(many)
