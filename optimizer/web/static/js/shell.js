@@ -16,7 +16,7 @@ export const viewNames = () => ({
 });
 
 /** A link to a view, which keeps the rest of the state. */
-export function viewLink(view, label, props = {}) {
+function viewLink(view, label, props = {}) {
   const aim = () => (link.href = address({ view }));
   const click = (event) => {
     aim();

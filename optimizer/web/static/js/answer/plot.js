@@ -5,7 +5,7 @@ import { number } from "../core/format.js";
 import { t } from "../core/words.js";
 
 /** Round values that cover these and zero. */
-export function ticks(values, count = 4) {
+function ticks(values, count = 4) {
   const [low, high] = [Math.min(0, ...values), Math.max(0, ...values)];
   const rough = (high - low || 1) / count;
   const power = 10 ** Math.floor(Math.log10(rough));

@@ -52,9 +52,6 @@ export function money(value) {
   return `${dollars(rounded / 1e6, size < 1e7 ? 2 : size < 1e8 ? 1 : 0)}\u00a0M`;
 }
 
-/** Millions alone, for a table or an axis that names the unit. */
-export const millions = (value, decimals = 2) => number(value / 1e6, decimals);
-
 export const signed = (value, write = money) => (value > 0 ? "+" : "") + write(value);
 
 export function percent(value, most = 0, least = most) {

@@ -58,7 +58,7 @@ function write(how = "replaceState") {
 }
 
 /** Bring the address up to date, if a quick run of edits has left it behind. */
-export function flush() {
+function flush() {
   if (timer) write();
 }
 
