@@ -45,6 +45,8 @@ def create_app(runs_folder: Path, port: int) -> ASGIApp:
         if path.suffix in _TYPES
     }
 
+    files |= {"": files["index.html"], "favicon.ico": files["icon.svg"]}
+
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:
         threading.Thread(target=work.warm_up, daemon=True).start()
@@ -66,7 +68,7 @@ def create_app(runs_folder: Path, port: int) -> ASGIApp:
 
     @app.get("/{name:path}", include_in_schema=False)
     def static(name: str) -> Response:
-        if path := files.get(name or "index.html"):
+        if path := files.get(name):
             return Response(path.read_bytes(), media_type=_TYPES[path.suffix])
         return refusal(404, _ABSENT)
 

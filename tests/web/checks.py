@@ -23,6 +23,8 @@ _ALL_TEXT = """() => {
     page.querySelectorAll(`[${name}]`).forEach(each => parts.push(each.getAttribute(name)));
   return parts.join(" ");
 }"""
+_VIOLATIONS = """async () => (await axe.run({resultTypes: ["violations"]})).violations
+  .map(one => [one.id, one.nodes[0].html.slice(0, 160)])"""
 
 
 def address(settings=SMALL, **state):
@@ -47,8 +49,9 @@ def keys_and_flags(page):
 
 
 def violations(page):
-    found = Axe().run(page).response["violations"]
-    return [(one["id"], one["nodes"][0]["html"][:160]) for one in found]
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(Axe().axe_script)
+    return page.evaluate(_VIOLATIONS)
 
 
 def assert_sound(page, accessible=True):

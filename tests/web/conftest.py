@@ -1,5 +1,7 @@
 """One real server and one real browser, for all the page's tests."""
 
+from functools import cache
+
 import httpx
 import pytest
 
@@ -19,39 +21,45 @@ def client(server):
 
 
 @pytest.fixture(scope="package")
-def browser():
+def tabs(server):
+    """A tab for each language of the browser, as a new one is slow, and the faults seen in any."""
     if CHROMIUM is None:
         pytest.skip("There is no Chromium on the PATH.")
-    with chromium() as launched:
-        yield launched
+    faults = []
+
+    def requested(request):
+        if not request.url.removeprefix("blob:").startswith((f"{server.url}/", "data:")):
+            faults.append(request.url)
+
+    @cache
+    def tab(locale):
+        context = browser.new_context(locale=locale, reduced_motion="reduce")
+        context.set_default_timeout(PATIENCE_MS)
+        context.on("console", lambda message: faults.append(message.text))
+        context.on("weberror", lambda error: faults.append(str(error.error)))
+        context.on("request", requested)
+        return context.new_page()
+
+    with chromium() as browser:
+        yield tab, faults
 
 
 @pytest.fixture
-def visit(browser, server):
+def visit(tabs, server):
     """Open the page. The test fails on anything in the console, or any request to elsewhere."""
-    contexts, faults = [], []
+    (tab, faults), opened, expected = tabs, set(), []
 
-    def open_page(address="", locale="en-US", width=1280, expecting=()):
-        def complain(text):
-            if not any(word in text for word in expecting):
-                faults.append(text)
-
-        def requested(request):
-            if not request.url.removeprefix("blob:").startswith((f"{server.url}/", "data:")):
-                faults.append(request.url)
-
-        viewport = {"width": width, "height": 900}
-        context = browser.new_context(locale=locale, viewport=viewport, reduced_motion="reduce")
-        context.set_default_timeout(PATIENCE_MS)
-        context.on("console", lambda message: complain(message.text))
-        context.on("weberror", lambda error: complain(str(error.error)))
-        context.on("request", requested)
-        contexts.append(context)
-        page = context.new_page()
+    def open_page(address="", lang="en", width=1280, expecting=()):
+        page = tab({"en": "en-GB", "es": "es-EC"}[lang])
+        opened.add(page)
+        expected.extend(expecting)
+        page.goto("about:blank")
+        page.set_viewport_size({"width": width, "height": 900})
         page.goto(f"{server.url}/{address}")
         return page
 
     yield open_page
-    for context in contexts:
-        context.close()
-    assert faults == []
+    for page in opened:
+        page.goto("about:blank")
+    seen, faults[:] = faults[:], []
+    assert [fault for fault in seen if not any(word in fault for word in expected)] == []

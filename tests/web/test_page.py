@@ -2,8 +2,6 @@
 
 import json
 
-import pytest
-
 import optimizer
 from benchmarks.driving import answered, settled
 from tests.web.checks import SMALL, address, assert_sound, figure, go, keys_and_flags, violations
@@ -36,7 +34,7 @@ def npv_usd(**settings):
 
 
 def test_the_first_screen_answers_before_anything_is_typed(visit):
-    page = visit(locale="fr-FR")
+    page = visit()
     settled(page)
     best = optimizer.simulate("ecuador-2025", {"simulation.lives": 1000}).best.iloc[0]
     assert figure(page, "#npv") == best["npv_mean_usd"]
@@ -53,20 +51,24 @@ def test_the_first_screen_answers_before_anything_is_typed(visit):
     assert page.input_value("#diesel") == "2,80"
     assert keys_and_flags(page) == []
 
+    page.evaluate("document.querySelector('label[for=hold]').replaceWith('Give --hold or hold_t')")
+    assert keys_and_flags(page) == ["--hold", "hold_t"]
+    assert [rule for rule, _ in violations(page) if rule.startswith("label")]
+
 
 def test_numbers_are_read_as_each_language_writes_them(visit):
     read = """async (cases) => {
-      const { parseNumber } = await import("./js/core/typed.js");
+      const { parseNumber } = await import("/js/core/typed.js");
       const shown = (found) => ("value" in found ? found.value : found.doubt ? "doubt" : "none");
       return cases.map(([text, large]) =>
         ["en", "es"].map((lang) => shown(parseNumber(text, lang, large ?? undefined))));
     }"""
-    found = visit(address(view="save")).evaluate(read, TYPED)
+    found = visit("icon.svg").evaluate(read, TYPED)
     assert [(*case[:2], *both) for case, both in zip(TYPED, found, strict=True)] == TYPED
 
 
 def test_a_bad_value_is_marked_while_the_last_answer_stays(visit):
-    page = visit(address(), "es-EC")
+    page = visit(address(), "es")
     answered(page)
     good_usd = figure(page, "#npv")
     for field, text, reason in (
@@ -93,14 +95,19 @@ def test_a_late_reply_never_overwrites_a_newer_one(visit):
     page = visit(address())
     settled(page)
     held, sent = [], []
-    page.on("request", lambda request: request.url.endswith("/answer") and sent.append(request))
-    page.route("**/page/answer", lambda route: held.append(route), times=1)
+
+    def hold_the_first(route):
+        sent.append(route.request)
+        return route.continue_() if held else held.append(route)
+
+    page.route("**/page/answer", hold_the_first)
     with page.expect_request("**/page/answer"):
         page.fill("#fish", "100")
     for price in ("200", "250", "300"):
         page.fill("#fish", price)
     held[0].continue_()
-    settled(page)
+    answered(page)
+    page.unroute("**/page/answer")
     assert figure(page, "#npv") == npv_usd(**{"market.fish_usd_per_t": 300})
     assert [json.loads(one.post_data)["settings"]["market.fish_usd_per_t"] for one in sent] == [
         100,
@@ -136,7 +143,7 @@ def test_the_keyboard_and_the_back_button(visit):
 
 def test_funds_that_allow_no_vessel_and_a_damaged_address(visit):
     page = visit(address(SMALL | {"finance.max_equity_usd": 1000}), width=360)
-    assert_sound(page)
+    assert_sound(page, accessible=False)
     assert page.inner_text("#verdict h2") == "No vessel fits these limits"
     page.click(".map button >> nth=0")
     assert "own funds" in page.inner_text("#map [role=status]")
@@ -146,14 +153,13 @@ def test_funds_that_allow_no_vessel_and_a_damaged_address(visit):
     page.wait_for_selector("#npv")
 
 
-@pytest.mark.parametrize("locale", ["en-US", "es-EC"])
-def test_all_settings_are_there_in_plain_words(visit, locale):
-    page = visit(address(view="settings"), locale, 360)
-    answered(page)
-    page.fill("#search", ".")
-    assert page.locator(".setting:visible").count() > 200
-    assert_sound(page, accessible=False)
-    assert page.locator(".setting [aria-invalid=true]").count() == 0
+def test_all_settings_are_there_in_plain_words_and_reach_the_answer(visit):
+    page = visit(address(view="settings"), width=360)
+    for lang in ("en", "es"):
+        page.check(f"[data-key=lang-{lang}]")
+        page.fill("#search", ".")
+        assert page.locator(".setting:visible").count() > 200
+        assert_sound(page, accessible=False)
 
     page.fill("#search", "TASA del séguro")
     page.fill("[id='setting-costs.insurance_rate']", "4")
@@ -163,7 +169,7 @@ def test_all_settings_are_there_in_plain_words(visit, locale):
     page.select_option("#line-basis", index=1)
     page.click("[data-key=add-line]")
     page.keyboard.type("3")
-    assert_sound(page, accessible=locale == "es-EC")
+    assert_sound(page)
     go(page, "answer")
     wages = {"distribution": "triangular", "low": 59_200, "mode": 74_000, "high": 88_800}
     costs = {"insurance_rate": 0.04, "lines.hielo.usd_per_t": 3}

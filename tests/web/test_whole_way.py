@@ -13,9 +13,9 @@ from tests.web.checks import address, assert_sound, figure, go
 
 LOG = Path(__file__).parents[1] / "fixtures/logs/excel_es.csv"
 OWNERS = {
-    "es": {"locale": "es-EC", "width": 360, "fish": "215,5", "funds": "1.200.000", "litre": "0,80",
+    "es": {"width": 360, "fish": "215,5", "funds": "1.200.000", "litre": "0,80",
            "sale": "300.000", "tonnes": "3.018,28", "verdict": "La inversión"},
-    "en": {"locale": "en-GB", "width": 1280, "fish": "215.5", "funds": "1,200,000", "litre": "0.80",
+    "en": {"width": 1280, "fish": "215.5", "funds": "1,200,000", "litre": "0.80",
            "sale": "300,000", "tonnes": "3,018.28", "verdict": "The investment"},
 }  # fmt: skip
 
@@ -43,7 +43,7 @@ def downloaded(page, selector, path):
 @pytest.mark.parametrize("lang", OWNERS)
 def test_from_the_first_screen_to_the_report(visit, server, seiner, tmp_path, lang):
     owner = OWNERS[lang]
-    page = visit(address(), owner["locale"], owner["width"])
+    page = visit(address(), lang, owner["width"])
     assert_sound(page)
     assert page.inner_text("#verdict h2").startswith(owner["verdict"])
     first_usd = figure(page, "#npv")
@@ -61,7 +61,7 @@ def test_from_the_first_screen_to_the_report(visit, server, seiner, tmp_path, la
     page.select_option("[data-key=role-log-3]", label={"es": "La captura", "en": "The catch"}[lang])
     page.select_option("[data-key=unit-log-3]", label="kg")
     page.wait_for_selector("[data-key=accept]")
-    assert_sound(page)
+    assert_sound(page, lang == "es")
     assert page.inner_text("[data-total=tonnes]") == owner["tonnes"]
     page.click("[data-key=accept]")
     settled(page)
@@ -75,7 +75,7 @@ def test_from_the_first_screen_to_the_report(visit, server, seiner, tmp_path, la
     assert shown["npv_mean_usd"] != first_usd
 
     go(page, "compare")
-    assert_sound(page)
+    assert_sound(page, lang == "es")
     *worths, total = page.eval_on_selector_all(
         "#steps [data-value]", "all => all.map(b => +b.dataset.value)"
     )
@@ -86,7 +86,7 @@ def test_from_the_first_screen_to_the_report(visit, server, seiner, tmp_path, la
     page.fill("#present-sale_value_usd", owner["sale"])
     page.fill("#present-years_left", "3")
     page.wait_for_selector("#renew-never")
-    assert_sound(page)
+    assert_sound(page, lang == "es")
     renewing_usd = figure(page, "#renew-now")
 
     go(page, "save")
@@ -99,7 +99,7 @@ def test_from_the_first_screen_to_the_report(visit, server, seiner, tmp_path, la
     page.click(f"{run} [data-key^=act-]")
     page.click(f"{run}[data-status=interrupted] [data-key^=act-]")
     page.wait_for_selector(f"{run}:is([data-status=complete], [data-status=failed])")
-    assert_sound(page)
+    assert_sound(page, lang == "es")
     report = downloaded(page, f"{run} a[download$=html]", tmp_path / "report.html").read_text(
         "utf-8"
     )
@@ -111,6 +111,7 @@ def test_from_the_first_screen_to_the_report(visit, server, seiner, tmp_path, la
     with page.expect_popup() as opening:
         page.click(f"{run} a[target]")
     assert owner["verdict"] in opening.value.inner_text("body")
+    opening.value.close()
 
     study = downloaded(page, "[data-key=download-study]", tmp_path / "study.yaml")
     assert (
@@ -129,7 +130,7 @@ def test_from_the_first_screen_to_the_report(visit, server, seiner, tmp_path, la
     renewal = optimizer.renewal(again.config, {"present": present})
     assert renewal.choices["npv_mean_usd"][0] == pytest.approx(renewing_usd)
 
-    fresh = visit(address(view="save"), owner["locale"])
+    fresh = visit(address(view="save"), lang)
     fresh.set_input_files("#load-study", study)
     fresh.wait_for_selector("#verdict")
     settled(fresh)

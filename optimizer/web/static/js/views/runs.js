@@ -41,7 +41,7 @@ function running({ progress, name }, act) {
         ? `${t("Simulating…", "Simulando…")} ${percent(progress)}`
         : t("Writing the report…", "Escribiendo el informe…");
   return [
-    h("progress", { value: progress < 1 ? progress : null, "aria-label": t("Progress", "Avance") }),
+    h("progress", { value: progress ?? 0, "aria-label": t("Progress", "Avance") }),
     h("div.heading", h("span", stage), button(t("Cancel", "Cancelar"), `act-${name}`, act.cancel)),
   ];
 }
