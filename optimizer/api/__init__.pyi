@@ -11,6 +11,7 @@ from optimizer.api.calibration import Calibration as Calibration
 from optimizer.api.calibration import calibrate as calibrate
 from optimizer.api.comparisons import Comparison as Comparison
 from optimizer.api.comparisons import compare as compare
+from optimizer.api.configs import load_config as load_config
 from optimizer.api.histories import HistoryBacktest as HistoryBacktest
 from optimizer.api.hulls import StabilityCheck as StabilityCheck
 from optimizer.api.hulls import stability as stability
@@ -33,7 +34,6 @@ from optimizer.api.reports import write_report as write_report
 from optimizer.api.results import Result as Result
 from optimizer.api.results import Run as Run
 from optimizer.api.starters import init as init
-from optimizer.api.studies import load_config as load_config
 from optimizer.api.studies import open_run as open_run
 from optimizer.api.studies import run as run
 from optimizer.api.studies import simulate as simulate

@@ -11,8 +11,8 @@ import pandas as pd
 from optimizer.analysis import backtest as testing
 from optimizer.analysis.predictions import Score
 from optimizer.api.base import BaseResult, checked_language
+from optimizer.api.configs import load_config
 from optimizer.api.histories import HistoryBacktest, backtest_history
-from optimizer.api.studies import load_config
 from optimizer.config.loading import Overrides, Source
 from optimizer.config.schema.study import Config
 from optimizer.errors import InputError

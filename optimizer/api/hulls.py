@@ -11,7 +11,7 @@ import pandas as pd
 
 from optimizer.analysis import stability_cases as cases
 from optimizer.api.base import BaseResult, Drawings, checked_language
-from optimizer.api.studies import load_config
+from optimizer.api.configs import load_config
 from optimizer.config.loading import Source
 from optimizer.config.schema.study import Config
 from optimizer.errors import InputError

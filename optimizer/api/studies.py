@@ -1,14 +1,14 @@
-"""Loading a study, and simulating it in memory or into a folder."""
+"""Simulating a study in memory or into a folder."""
 
 import os
 from pathlib import Path
 from typing import get_args
 
 from optimizer.api.base import checked_language
+from optimizer.api.configs import load_config
 from optimizer.api.results import Result, Run, Simulated, public
-from optimizer.config.loading import Overrides, Source, load, with_overrides
+from optimizer.config.loading import Overrides, Source
 from optimizer.config.schema.study import Config
-from optimizer.config.section import leaves_of
 from optimizer.errors import InputError
 from optimizer.search.solve import Progress, unwatched
 from optimizer.search.sweep import run_study
@@ -17,43 +17,6 @@ from optimizer.store import run as stored
 from optimizer.store.manifest import KeptLives, read_manifest
 from optimizer.store.naming import latest_unfinished
 from optimizer.text import Language
-
-
-def load_config(source: Config | Source = "published", overrides: Overrides = None) -> Config:
-    """Read and check a study.
-
-    Parameters
-    ----------
-    source
-        A preset's name, a YAML file, a mapping, or a loaded `Config`.
-    overrides
-        A mapping of dotted keys, or a list of `KEY=VALUE` as for `--set`.
-
-    Returns
-    -------
-    Config
-        Every setting, frozen. Bad input raises an `InputError` that lists every problem.
-
-    Examples
-    --------
-    >>> load_config("corrected", {"finance.debt_share": "60%"}).finance.debt_share
-    0.6
-    """
-    if isinstance(source, Config):
-        if stray := _out_of_range(source):
-            with_overrides(source, stray, source.name)
-        return with_overrides(source, overrides) if overrides else source
-    return load(Config, source, overrides)
-
-
-def _out_of_range(config: Config) -> dict[str, float]:
-    """Numbers that got past the checks, as in a copy made by pydantic's `model_copy`."""
-    numbers = ((key, leaf.number) for key, leaf in leaves_of(config).items())
-    return {
-        key: value
-        for key, valid in numbers
-        if valid and (value := config.value(key)) is not None and not valid.holds(value)
-    }
 
 
 def simulate(

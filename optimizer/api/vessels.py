@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from optimizer.api.base import BaseResult
-from optimizer.api.studies import load_config
+from optimizer.api.configs import load_config
 from optimizer.config.loading import Source
 from optimizer.config.schema.study import Config
 from optimizer.economics.budget import within_budget

@@ -13,10 +13,11 @@ from pydantic import BaseModel, ValidationError
 
 from optimizer.analysis.outlook.outlook import VERDICTS, verdict_of
 from optimizer.api.base import checked_language
+from optimizer.api.configs import load_config
 from optimizer.api.owner.background import BackgroundRun
 from optimizer.api.owner.cases import Case
 from optimizer.api.owner.opening import read_case
-from optimizer.api.studies import load_config, open_run, run
+from optimizer.api.studies import open_run, run
 from optimizer.config.schema.study import Config
 from optimizer.errors import InputError, Problem
 from optimizer.search.solve import Progress
