@@ -12,7 +12,8 @@ from optimizer.tables.layout import Layout
 from optimizer.tables.likely import FIGURE
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.roles import Role
-from optimizer.tables.words import plain, unit_in, unit_words
+from optimizer.tables.units import measure_in
+from optimizer.tables.words import local_measure, plain, unit_in, unit_words
 
 
 def vessels_across(layout: Layout, roles: Sequence[Role], mapping: TableMapping) -> Cells | None:
@@ -36,20 +37,22 @@ def vessels_across(layout: Layout, roles: Sequence[Role], mapping: TableMapping)
     wide = replace(layout, match=replace(layout.match, columns=found | {catch.name: columns}))
     cells = gather(wide, roles, mapping)
     figures_by_vessel = cells.columns[catch.name]
-    units = {unit_in(column.header, catch.quantity) for column in figures_by_vessel}
-    if len(units) > 1:
+    headers = [column.header for column in figures_by_vessel]
+    if len({unit_in(header, catch.quantity) for header in headers}) > 1:
         return None
-    rows = np.tile(np.arange(len(cells.lines)), len(columns))
-    names = [_without_unit(column.header, catch) for column in figures_by_vessel]
-    unit = units.pop()
-    long = {
-        key: [replace(part, text=part.text.take(rows)) for part in parts]
-        for key, parts in cells.columns.items()
-    }
-    long["vessel"] = [Column("the headers", pa.array(np.repeat(names, len(cells.lines)), "str"))]
+    # One vessel may be called Tina, but boxes head them all.
+    unit = (
+        measure_in(headers[0]) if all(map(local_measure, headers)) else unit_in(headers[0], "mass")
+    )
+    names = np.repeat([_without_unit(header, catch) for header in headers], len(cells.lines))
     text = pa.concat_arrays([column.text for column in figures_by_vessel])
-    long[catch.name] = [Column(f"the figure ({unit})" if unit else "the figure", text)]
-    return Cells(cells.sheet, long, cells.lines[rows], cells.left_out)
+    own = {
+        "vessel": [Column("the headers", pa.array(names, "str"))],
+        catch.name: [Column(f"the figure ({unit})" if unit else "the figure", text)],
+    }
+    others = {key: parts for key, parts in cells.columns.items() if key not in own}
+    long = replace(cells, columns=others).taking(np.tile(np.arange(len(cells.lines)), len(columns)))
+    return replace(long, columns=long.columns | own)
 
 
 def _without_unit(header: str, catch: Role) -> str:

@@ -103,6 +103,11 @@ def choice(label: Text, *, likely: bool = False, **changes: Any) -> Choice:
     return Choice(label, changes, likely)
 
 
+AS_LOGGED = choice(
+    Text("you have checked that it is right", "ha comprobado que es correcto"), accept_unusual=True
+)
+
+
 def note(place: object, cause: Text | str, *choices: Choice) -> Note:
     return Note("", "", str(place), as_text(cause), choices).worded(as_flags)
 

@@ -5,7 +5,6 @@ from array import array
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import reduce
 from operator import itemgetter
 from typing import Any, TypeAlias
 
@@ -22,7 +21,7 @@ from optimizer.tables.headers import named
 from optimizer.tables.layout import Layout
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.roles import Role
-from optimizer.tables.table import A_TOTAL, LeftOut
+from optimizer.tables.table import A_TOTAL, LeftOut, left_out_at
 from optimizer.text import Text
 
 #: An Arrow array of strings, which holds a million cells in a few megabytes.
@@ -53,6 +52,14 @@ class Cells:
     lines: Ints
     left_out: list[LeftOut]
 
+    def taking(self, rows: Ints) -> "Cells":
+        """These rows, which may repeat."""
+        columns = {
+            key: [Column(part.header, part.text.take(rows)) for part in parts]
+            for key, parts in self.columns.items()
+        }
+        return Cells(self.sheet, columns, self.lines[rows], self.left_out)
+
 
 def gather(layout: Layout, roles: Sequence[Role], mapping: TableMapping) -> Cells:
     sheet, header, found = layout.sheet, layout.header, layout.match.columns
@@ -67,22 +74,19 @@ def gather(layout: Layout, roles: Sequence[Role], mapping: TableMapping) -> Cell
         texts, lines = _stream(layout, wanted, kinds, skipped)
     columns = dict(zip(wanted, map(_tidy, texts), strict=True))
 
-    keep = ~_all([is_empty(text) for text in columns.values()])
+    keep = ~np.all([is_empty(text) for text in columns.values()], axis=0)
+    repeat = Text("repeating the header", "con el encabezado repetido")
     tests = {
-        Text("repeating the header", "con el encabezado repetido"): _repeats_header(
-            layout, columns
-        ),
-        _A_REMARK: _any([_is_caption(columns[i], kinds[i]) for i in kinds]),
-        A_TOTAL: _any([_is_total(columns[index], kinds[index]) for index in kinds]),
+        repeat: _repeats_header(layout, columns),
+        _A_REMARK: np.any([_is_caption(columns[i], kinds[i]) for i in kinds], axis=0),
+        A_TOTAL: np.any([_is_total(columns[i], kinds[i]) for i in kinds], axis=0),
     }
-    left_out = [LeftOut(why, len(at), f"{sheet.place}:{at[0]}") for why, at in skipped.items()]
     for why, drop in tests.items():
-        if (at := lines[drop & keep]).size:
-            left_out.append(LeftOut(why, at.size, f"{sheet.place}:{at[0]}"))
+        skipped[why] += lines[drop & keep].tolist()
         keep &= ~drop
     kept = {index: Column(header[index], text.filter(keep)) for index, text in columns.items()}
     by_role = {key: [kept[i] for i in at] for key, at in (found | filters).items() if at}
-    return Cells(sheet, by_role, lines[keep], left_out)
+    return Cells(sheet, by_role, lines[keep], left_out_at(sheet.place, skipped))
 
 
 def holds(text: Strings, pattern: str) -> Bools:
@@ -199,11 +203,11 @@ def _tidy(text: Strings) -> Strings:
 def _repeats_header(layout: Layout, columns: dict[int, Strings]) -> Bools:
     """Rows that say again what the header rows say, as where exports were joined."""
     rows = [row for line, row in layout.sheet.head if layout.line - 1 <= line <= layout.line]
-    return _all([
+    same = [
         pc.is_in(text, pa.array([row[index] for row in rows if index < len(row)], "str"))
-        .to_numpy(zero_copy_only=False)
         for index, text in columns.items()
-    ])  # fmt: skip
+    ]
+    return np.all([one.to_numpy(zero_copy_only=False) for one in same], axis=0)
 
 
 def _is_total(text: Strings, role: Role) -> Bools:
@@ -214,11 +218,3 @@ def _is_total(text: Strings, role: Role) -> Bools:
 def _is_caption(text: Strings, role: Role) -> Bools:
     """A label such as `Barco:` in place of a date."""
     return holds(text, r"^\pL\D*:$") if role.kind == "date" else np.zeros(len(text), bool)
-
-
-def _all(masks: list[Bools]) -> Bools:
-    return reduce(np.logical_and, masks)
-
-
-def _any(masks: list[Bools]) -> Bools:
-    return reduce(np.logical_or, masks)

@@ -19,6 +19,7 @@ from optimizer.tables.values.dates import (
     Dates,
     Order,
     Times,
+    split_dates,
     with_day_and_month_swapped,
 )
 from optimizer.tables.values.numbers import MARKS, Mark, either_way, evidence
@@ -30,6 +31,12 @@ _ENOUGH_TO_TELL = 3
 _HABIT = 10
 #: As a program writes a column with a fixed format.
 _THREE_PLACES = r"^(-?\d+\.\d{3}|0|)$"
+NOT_A_LOG = Text(
+    "weekly or monthly totals are landings, which go with a list of the vessels to the back-test"
+    " (seiner backtest)",
+    "los totales semanales o mensuales son desembarques, que van con una lista de barcos al"
+    " contraste (seiner backtest)",
+)
 
 
 def decimal_mark(
@@ -102,6 +109,11 @@ def date_fault(cell: str, is_month: bool, order: Order | None) -> Text:
             "is not a date, as no column or title completes it with a year and a month",
             "no es una fecha, pues ninguna columna ni título le da año y mes",
         )
+    if (
+        not (is_month or np.isnat(split_dates(pa.array([cell]), months_only=True).read("dmy")[0]))
+        and not order
+    ):
+        return Text("is a month and not a day: ", "es un mes y no un día: ") + NOT_A_LOG
     fault = Text("is not a month", "no es un mes")
     fault = fault if is_month else Text("is not a date", "no es una fecha")
     return fault + Text(" written ", " ") + ORDERS[order] if order else fault

@@ -1,6 +1,5 @@
 """Turning one sheet's cells into typed columns in the model's units."""
 
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, partial
@@ -13,41 +12,36 @@ from numpy.typing import NDArray
 from optimizer.arrays import Bools, Floats
 from optimizer.errors import InputError
 from optimizer.tables import conventions
-from optimizer.tables.advice import WEIGHT, Note, choice, note, refusal
+from optimizer.tables.advice import Note, note
 from optimizer.tables.cells import Cells, Column, Strings, distinct, holds, is_empty
 from optimizer.tables.files.sheet import as_written
-from optimizer.tables.headers import given_columns, role_called, short_name, title
+from optimizer.tables.headers import given_columns
 from optimizer.tables.layout import BLANK
-from optimizer.tables.mapping import ANY_ROLE, TableMapping
+from optimizer.tables.mapping import TableMapping
 from optimizer.tables.roles import Role
-from optimizer.tables.table import CELL_FAULT, Places, Table, merged, refuse
+from optimizer.tables.table import CELL_FAULT, SKIP_BAD_ROWS, Places, Table, merged, refuse
+from optimizer.tables.units import ask_weight, given_units
 from optimizer.tables.values.dates import ORDERS, Dates, Order, split_dates
 from optimizer.tables.values.labels import parse_flags, parse_names
 from optimizer.tables.values.numbers import MARKS, evidence, parse_numbers
 from optimizer.tables.values.positions import parse_degrees
 from optimizer.tables.words import (
     counted,
-    names_local_measure,
+    local_measure,
     plain,
     quoted,
     unit_in,
     unit_size,
-    unit_sizes,
 )
 from optimizer.text import Text
 
 _WITH_UNIT = r"^(?P<number>.*\d)[ \x{00a0}]*(?P<unit>[A-Za-z]+)\.?$"
-_MULTIPLE = re.compile(r"((?=[\d.]*[1-9])\d+(?:\.\d+)?) ?(\D+)")
-MEND = Text("Mend these rows in the file.", "Corrija estas filas en el archivo.")
-SKIP_BAD_ROWS = note(
-    "", MEND, choice(Text("they may be left out", "pueden omitirse"), skip_bad_rows=True)
-)
 _NUMERIC, _CALENDAR = ("number", "integer"), ("date", "month")
 
 
 def convert(sheets: Sequence[Cells], roles: Sequence[Role], mapping: TableMapping) -> list[Table]:
     """A table for each sheet. One whose dates fit both orders takes the order of the others."""
-    units = _given_units(roles, mapping)
+    units = given_units(roles, mapping)
     works = [_Conversion(cells, roles, mapping, dict(units)) for cells in sheets]
     orders: dict[int, Order | None] = {}
     doubts = []
@@ -143,10 +137,8 @@ class _Conversion:
             self._check(role, column, is_empty(column.text), lambda _: Text("", ""))
             return parse_names(column.text)
         if role.kind == "flag":
-            values, cause = (
-                parse_flags(column.text),
-                Text("is neither yes nor no", "no es sí ni no"),
-            )
+            values = parse_flags(column.text)
+            cause = Text("is neither yes nor no", "no es sí ni no")
         else:
             values = parse_degrees(column.text, 90 if role.kind == "latitude" else 180)
             cause = Text(f"is not a {role.kind}", f"no es una {role.kind[:-1]}")
@@ -174,8 +166,8 @@ class _Conversion:
         is_weight = (
             role.quantity in ("mass", "hold") and unit_in(column.header, role.quantity) != "m3"
         )
-        if is_weight and not given and names_local_measure(column.header):
-            raise _ask_weight(self.cells.sheet.place, column.header, role)
+        if is_weight and not given and local_measure(column.header):
+            raise ask_weight(self.cells.sheet.place, column.header, role)
         unit = given or suffix or unit_in(column.header, role.quantity)
         if not (unit and role.quantity):
             return values
@@ -228,48 +220,6 @@ class _Conversion:
         elif lines:
             self.problems += lines
             self.bad.append(bad)
-
-
-def unit_of(word: str, role: Role) -> str | None:
-    """The symbol that a user's word gives a role, or a multiple such as `46 kg`."""
-    multiple = _MULTIPLE.fullmatch(word.strip())
-    unit = unit_in(multiple[2] if multiple else word, role.quantity)
-    if unit and multiple:
-        return f"{multiple[1]} {unit}"
-    return unit if unit == plain(word) or not re.search(r"\d", word) else None
-
-
-def _given_units(roles: Sequence[Role], mapping: TableMapping) -> dict[str, str]:
-    """A unit given for no role is that of the required figures that can take it."""
-    asked = {role_called(name, roles): w for name, w in mapping.units.items() if name != ANY_ROLE}
-    if word := mapping.units.get(ANY_ROLE):
-        figures = [role for role in roles if role.required and role.quantity]
-        fitting = [role for role in figures if unit_of(word, role)] or figures or roles[:1]
-        asked = dict.fromkeys(fitting, word) | asked
-    units = {}
-    for role, word in asked.items():
-        if not (unit := unit_of(word, role)):
-            problem = Text(
-                "{word} is not a unit of {role}, which takes {known}.",
-                "{word} no es una unidad de {role}, que admite {known}.",
-            )
-            known = (
-                ", ".join(unit_sizes(role.quantity)) if role.quantity else Text("none", "ninguna")
-            )
-            raise InputError(problem.format(word=quoted(word), role=short_name(role), known=known))
-        units[role.name] = unit
-    return units
-
-
-def _ask_weight(place: str, header: str, role: Role) -> InputError:
-    cause = Text(
-        "{header} is in a measure whose weight is not known, and {role} must be a weight.",
-        "{header} está en una medida de peso desconocido, y {role} debe ser un peso.",
-    ).format(header=quoted(header), role=title(role))
-    label = Text(
-        "each weighs so many kilograms, as in 46kg", "cada una pesa tantos kilos, como 46kg"
-    )
-    return refusal(place, cause, choice(label, units={short_name(role): WEIGHT}))
 
 
 def _joined(columns: list[Column], role: Role) -> Column:

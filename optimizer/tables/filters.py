@@ -43,11 +43,7 @@ def filtered(cells: Cells, roles: Sequence[Role], mapping: TableMapping) -> Cell
         why = Text("with another {header}", "con otro valor de {header}")
         first = f"{cells.sheet.place}:{cells.lines[~keep][0]}"
         record = LeftOut(why.format(header=quoted(column.header)), int((~keep).sum()), first)
-        columns = {
-            key: [replace(part, text=part.text.filter(keep)) for part in parts]
-            for key, parts in cells.columns.items()
-        }
-        cells = Cells(cells.sheet, columns, cells.lines[keep], [*cells.left_out, record])
+        cells = replace(cells.taking(np.flatnonzero(keep)), left_out=[*cells.left_out, record])
     return cells
 
 

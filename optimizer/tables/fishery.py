@@ -11,7 +11,7 @@ from optimizer.tables.mapping import DEFAULTS, TableMapping
 from optimizer.tables.reader import read_table
 from optimizer.tables.roles import Role
 from optimizer.tables.sources import TableSource
-from optimizer.tables.table import Table, refuse
+from optimizer.tables.table import NEGATIVE, Table, refuse
 from optimizer.tables.words import plain
 from optimizer.text import Text
 
@@ -156,8 +156,7 @@ READERS: dict[str, tuple[Sequence[Role], Callable[[TableSource, TableMapping], o
 
 
 def _negative(table: Table, *roles: str) -> list[Note]:
-    cause = Text("is negative", "es negativo")
-    return [line for role in roles for line in table.problems(table[role] < 0, role, cause)]
+    return [line for role in roles for line in table.problems(table[role] < 0, role, NEGATIVE)]
 
 
 def _means_outside(table: Table) -> list[Note]:

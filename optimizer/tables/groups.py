@@ -12,9 +12,9 @@ from optimizer.tables.layout import Layout
 from optimizer.tables.likely import could_be
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.roles import Role
-from optimizer.tables.table import Sample, Table
+from optimizer.tables.table import Sample, Table, as_first_written
 from optimizer.tables.words import plain, quoted, vessel_key
-from optimizer.text import Text, joined
+from optimizer.text import Text, as_text, joined
 
 SPECIES_WORDS = (
     "sardina", "sardinas", "comun", "espanola", "anchoveta", "anchoa", "boqueron", "macarela",
@@ -28,6 +28,7 @@ _OF_A_NAME = (
     "de", "of", "name", "nombre", "common", "comun", "scientific", "cientifico", "code", "codigo",
     "cod", "id", "fao", "main", "principal", "target", "objetivo", "group", "grupo",
 )  # fmt: skip
+ONLY = Text("only {value} should count", "solo debe contar {value}")
 _SHOWN, _LONGEST_NAME = 6, 40
 
 
@@ -90,41 +91,38 @@ def _looks_like(sample: Sample, role: Role) -> bool:
     return bool(is_headed or np.mean(said) > 0.3) and could_be(sample, role)
 
 
-def mix(table: Table | None, weight: str = "catch_t") -> pd.DataFrame:
+def mix(table: Table | None) -> pd.DataFrame:
     """The `rows` and `tonnes` of each `value` in the table's species, gears, fleets and vessels.
 
     `kind` says which of these it is, and `column` is what a mapping's `only` should call it.
     """
-    parts = list(_shares(table, weight)) if table else []
+    headers = dict(table.groups) if table else {}
+    if table and "vessel" in table and "catch_t" in table:
+        headers["vessel"] = "vessel"
+    parts = [_shares(table, key, header) for key, header in headers.items() if table]
     columns = ["kind", "column", "value", "rows", "tonnes"]
     return pd.concat(parts, ignore_index=True)[columns] if parts else pd.DataFrame(columns=columns)
 
 
-def _shares(table: Table, weight: str) -> Iterator[pd.DataFrame]:
-    tonnes = pd.Series(table.columns.get(weight, np.full(len(table), np.nan))).clip(lower=0)
-    vessels = {"vessel": "vessel"} if "vessel" in table and weight in table else {}
-    for key, header in {**table.groups, **vessels}.items():
-        index, names = pd.factorize(table[key])
-        keys = pd.Series(names).map(vessel_key if key == "vessel" else plain)
-        first_spelling = pd.Series(names).groupby(keys).transform("first").to_numpy()
-        groups = tonnes.groupby(first_spelling[index])
-        sums = pd.DataFrame({"rows": groups.size(), "tonnes": groups.sum(min_count=1)})
-        sums = sums.sort_values(["tonnes", "rows"], ascending=False).rename_axis("value")
-        yield sums.reset_index().assign(kind=key.removeprefix("group_"), column=header)
+def _shares(table: Table, key: str, header: str) -> pd.DataFrame:
+    tonnes = pd.Series(table.columns.get("catch_t", np.full(len(table), np.nan))).clip(lower=0)
+    groups = tonnes.groupby(as_first_written(table[key], vessel_key if key == "vessel" else plain))
+    sums = pd.DataFrame({"rows": groups.size(), "tonnes": groups.sum(min_count=1)})
+    sums = sums.sort_values(["tonnes", "rows"], ascending=False).rename_axis("value")
+    return sums.reset_index().assign(kind=key.removeprefix("group_"), column=header)
 
 
-def pooled(table: Table, mapping: TableMapping, weight: str = "catch_t") -> Iterator[Note]:
+def pooled(table: Table, mapping: TableMapping) -> Iterator[Note]:
     """A warning for each kind of which several were added up, unless the mapping picked them."""
     picked = set(map(plain, mapping.only))
-    every = mix(table, weight).query("tonnes > 0") if table.groups else None
-    for role in GROUPS:
-        kind, header = role.name.removeprefix("group_"), table.groups.get(role.name)
-        if every is None or header is None or not picked.isdisjoint((kind, plain(header))):
+    for role in (role for role in GROUPS if role.name in table.groups):
+        header = table.groups[role.name]
+        if not picked.isdisjoint((role.name.removeprefix("group_"), plain(header))):
             continue
-        rows = every[every["kind"] == kind]
+        rows = _shares(table, role.name, header).query("tonnes > 0")
         if len(rows) < 2:
             continue
-        each = Text("{value} {tonnes:,.1f} t", "{value} {tonnes:,.1f} t")
+        each = as_text("{value} {tonnes:,.1f} t")
         shares = [
             each.format(value=quoted(value), tonnes=tonnes)
             for value, tonnes in zip(rows["value"][:_SHOWN], rows["tonnes"], strict=False)
@@ -138,10 +136,8 @@ def pooled(table: Table, mapping: TableMapping, weight: str = "catch_t") -> Iter
             count=len(rows), kinds=role.title, header=quoted(header), shares=joined(shares, "; ")
         )
         first = next(filter(None, rows["value"]))
-        label = Text("only {value} should count", "solo debe contar {value}")
-        yield note(
-            table.name, cause, choice(label.format(value=quoted(first)), only={header: [first]})
-        )
+        answer = choice(ONLY.format(value=quoted(first)), only={header: [first]})
+        yield note(table.name, cause, answer)
 
 
 def lookalikes(table: Table, role: Role, mapping: TableMapping) -> list[Sample]:

@@ -7,10 +7,9 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 
 from optimizer.errors import InputError, did_you_mean
-from optimizer.tables.advice import Note, choice, note
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.roles import Role, parts_of
-from optimizer.tables.words import listed, plain, quoted, unit_in, unit_words
+from optimizer.tables.words import local_measure, plain, quoted, unit_in, unit_words
 from optimizer.text import Text
 
 _FILLERS = frozenset(["de", "del", "la", "el", "of", "the", "en", "in", "por", "per"])
@@ -26,11 +25,19 @@ _OTHER_MEANINGS = re.compile(
 _IDIOMS = {
     "date in": "date return", "time in": "time return", "in port": "ashore", "en puerto": "ashore",
 }  # fmt: skip
-_SHOWN = 4
 IT_IS = Text("it is {column}", "es {column}")
 ROLE_IS = Text("{role} is {column}", "{role} es {column}")
 
 Columns = tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """Columns that could each play a role or, beside its `shares`, could be added to them."""
+
+    role: Role
+    columns: Sequence[int]
+    shares: Columns = ()
 
 
 @dataclass(frozen=True)
@@ -39,7 +46,7 @@ class Match:
 
     columns: dict[str, Columns]
     missing: list[str]
-    doubts: list[Note]
+    doubts: list[Doubt]
 
 
 def match(header: Sequence[str], roles: Sequence[Role], mapping: TableMapping) -> Match:
@@ -71,8 +78,9 @@ def match(header: Sequence[str], roles: Sequence[Role], mapping: TableMapping) -
             found.columns[role.name] = shares
             found.doubts.extend(_doubts_of_shares(free, shares, role))
             continue
+        candidates = candidates or _in_local_measure(free, role)
         if len(candidates) > 1 and not role.incidental:
-            found.doubts.append(_doubt(header, candidates, role))
+            found.doubts.append(Doubt(role, candidates))
         if candidates:
             found.columns[role.name] = (candidates[0],)
         elif role.required:
@@ -175,7 +183,7 @@ def _take_given(found: Match, role: Role, name: str, header: Sequence[str]) -> N
         found.missing.append(role.name)
         return
     found.columns[role.name] = tuple(dict.fromkeys(term[0] for term in terms))
-    found.doubts.extend(_doubt(header, term, role) for term in terms if len(term) > 1)
+    found.doubts.extend(Doubt(role, term) for term in terms if len(term) > 1)
 
 
 def _split(header: Sequence[str], role: Role, given: dict[str, str]) -> Columns:
@@ -208,7 +216,7 @@ def _shares(header: Sequence[str], role: Role) -> Columns:
     return tuple(columns) if is_clear and (len(columns) > 1 or None not in units) else ()
 
 
-def _doubts_of_shares(header: Sequence[str], shares: Columns, role: Role) -> list[Note]:
+def _doubts_of_shares(header: Sequence[str], shares: Columns, role: Role) -> list[Doubt]:
     """A neighbour in the same unit, or one before their total, may be an unknown share."""
     unit = unit_in(header[shares[0]], role.quantity)
     total = next((index for index, text in enumerate(header) if plain(text) == "total"), 0)
@@ -219,19 +227,7 @@ def _doubts_of_shares(header: Sequence[str], shares: Columns, role: Role) -> lis
         and not _OTHER_MEANINGS.search(plain(header[index]))
         and (shares[0] < index < total or (unit and unit_in(header[index], role.quantity) == unit))
     ]
-    if not strays:
-        return []
-    answers = (
-        (Text("it counts too", "también cuenta"), sorted([*shares, *strays])),
-        (Text("it does not", "no cuenta"), list(shares)),
-    )
-    choices = [
-        choice(label, columns={short_name(role): "+".join(handles_of(header)[i] for i in terms)})
-        for label, terms in answers
-    ]
-    doubt = Text("{headers} may be part of {role}.", "{headers} puede ser parte de {role}.")
-    texts = listed([header[index] for index in strays])
-    return [note("", doubt.format(headers=texts, role=title(role)), *choices)]
+    return [Doubt(role, strays, shares)] if strays else []
 
 
 def _fallback(header: Sequence[str], role: Role) -> list[int]:
@@ -248,6 +244,13 @@ def _fallback(header: Sequence[str], role: Role) -> list[int]:
     return found
 
 
+def _in_local_measure(header: Sequence[str], role: Role) -> list[int]:
+    """`Captura (cajas)` is the catch if nothing else is, and its weight is asked for later."""
+    is_weight = role.required and role.quantity == "mass"
+    local = (index for index, text in enumerate(header) if is_weight and local_measure(text))
+    return [index for index in local if fits(_BRACKETS.sub(" ", header[index]), role)]
+
+
 @lru_cache(maxsize=2**16)
 def _fallback_rank(text: str, role: Role) -> int | None:
     forms, spare = _forms(text, role), _spare(role)
@@ -257,21 +260,6 @@ def _fallback_rank(text: str, role: Role) -> int | None:
         if any(name <= words <= name | spare for words in forms):
             return rank
     return None
-
-
-def _doubt(header: Sequence[str], columns: Sequence[int], role: Role) -> Note:
-    doubt = Text(
-        "{count} columns could be {role}: {headers}.",
-        "{count} columnas podrían ser {role}: {headers}.",
-    ).format(count=len(columns), role=title(role), headers=listed([header[i] for i in columns]))
-    names = [handles_of(header)[index] for index in columns[:_SHOWN]]
-    choices = [
-        choice(
-            ROLE_IS.format(role=title(role), column=quoted(name)), columns={short_name(role): name}
-        )
-        for name in names
-    ]
-    return note("", doubt, *choices)
 
 
 def _forms(text: str, role: Role) -> list[frozenset[str]]:

@@ -7,13 +7,15 @@ import numpy as np
 import pandas as pd
 
 from optimizer.arrays import Floats
-from optimizer.tables.advice import Note, choice, note, refusal
+from optimizer.tables.advice import Choice, Note, choice, note, refusal
+from optimizer.tables.groups import ONLY, overlooked
+from optimizer.tables.likely import candidates, could_be
 from optimizer.tables.logbook.columns import CATCH, VESSEL
 from optimizer.tables.mapping import DEFAULTS, TableMapping
 from optimizer.tables.reader import read_table
 from optimizer.tables.roles import YEAR, Role
 from optimizer.tables.sources import TableSource
-from optimizer.tables.table import Table, refuse
+from optimizer.tables.table import NEGATIVE, Table, as_first_written, refuse
 from optimizer.tables.words import plain, quoted
 from optimizer.text import Text
 
@@ -21,27 +23,24 @@ MAX_SERIES = 1_000
 _YEARS = (1800, 2200)
 _LISTED = 5
 
-ROLES = (
-    Role("year", "integer", YEAR.aliases, title=YEAR.title),
-    replace(
-        CATCH, blanks=False, qualifiers=(*CATCH.qualifiers, "annual", "yearly", "anual"), sayings={}
-    ),
-    Role(
-        "series",
-        "text",
-        ("serie",),
-        required=False,
-        fallbacks=("stock", "country", "pais", "fishery", "pesqueria", *VESSEL.aliases),
-        carries=True,
-        title=Text("the name of the series", "el nombre de la serie"),
-    ),
+_CATCH = replace(
+    CATCH, blanks=False, qualifiers=(*CATCH.qualifiers, "annual", "yearly", "anual"), sayings={}
 )
+_SERIES = Role(
+    "series",
+    "text",
+    ("serie",),
+    required=False,
+    fallbacks=("stock", "country", "pais", "fishery", "pesqueria", *VESSEL.aliases),
+    carries=True,
+    title=Text("the name of the series", "el nombre de la serie"),
+)
+ROLES = (Role("year", "integer", YEAR.aliases, title=YEAR.title), _CATCH, _SERIES)
 
 _TOO_MANY = Text(
     "has {count:,} series. The limit is {limit:,}.",
     "tiene {count:,} series. El límite es {limit:,}.",
 )
-_NEGATIVE = Text("is negative", "es negativo")
 _NO_YEAR = Text("is not a year from {first} to {last}", "no es un año entre {first} y {last}")
 _REPEATED = Text("is repeated in its series", "se repite en su serie")
 _ONE_ROW = Text(
@@ -81,16 +80,14 @@ def read_history(source: TableSource, mapping: TableMapping = DEFAULTS) -> Histo
     """Read the series in the order of the table, and refuse with all their faults at once."""
     table = read_table(source, ROLES, mapping, stack=True)
     written = table["series"] if "series" in table else np.full(len(table), "", object)
-    # A name is the same whatever its capitals, accents or spaces, and is shown as first written.
-    spellings: dict[str, str] = {}
-    names = [spellings.setdefault(plain(name) or name, name) for name in written]
+    names = as_first_written(written, plain)
     rows = pd.DataFrame({"series": names, "year": table["year"], "catch_t": table["catch_t"]})
     if (count := rows["series"].nunique()) > MAX_SERIES:
         raise refusal(table.name, _TOO_MANY.format(count=count, limit=MAX_SERIES))
     first, last = _YEARS
     no_year = (table["year"] < first) | (table["year"] > last)
     refuse(
-        *table.problems(table["catch_t"] < 0, "catch_t", _NEGATIVE),
+        *table.problems(table["catch_t"] < 0, "catch_t", NEGATIVE),
         *table.problems(no_year, "year", _NO_YEAR.format(first=first, last=last)),
         *_repeats(table, rows),
     )
@@ -104,19 +101,34 @@ def read_history(source: TableSource, mapping: TableMapping = DEFAULTS) -> Histo
         Series(name, int(group["year"].iloc[0]), group["catch_t"].to_numpy())
         for name, group in groups.items()
     ]
-    return History(tuple(series), table.name, table.cautions)
+    return History(
+        tuple(series), table.name, (*table.cautions, *overlooked(table, _CATCH, mapping))
+    )
 
 
 def _repeats(table: Table, rows: pd.DataFrame) -> Iterator[Note]:
     repeated = rows.duplicated(["series", "year"]).to_numpy()
     if repeated.any():
         yield from table.problems(repeated, "year", _REPEATED)
-        spare = [] if "series" in table else table.unused[:_LISTED]
-        answers = [
-            choice(_TELLS_APART.format(column=one.shown), columns={"series": one.handle})
-            for one in spare
-        ]
-        yield note(table.name, _ONE_ROW, *answers)
+        yield note(table.name, _ONE_ROW, *_ways_apart(table, rows[["series", "year"]]))
+
+
+def _ways_apart(table: Table, keys: pd.DataFrame) -> Iterator[Choice]:
+    """Of the columns that tell a year's rows apart, one names the series and another picks rows."""
+    telling = []
+    for one in candidates(table.unused, _SERIES):
+        top = keys.assign(cell=table.top(one)).dropna()
+        is_label = top["cell"].nunique() <= len(top) / 2 or not could_be(one, _CATCH)
+        if is_label and top.duplicated().sum() < top.duplicated(["series", "year"]).sum():
+            telling.append(one)
+    if "series" in table:
+        for one in telling[:2]:
+            for value in list(dict.fromkeys(one.cells))[:_LISTED]:
+                yield choice(ONLY.format(value=quoted(value)), only={one.handle: [value]})
+        return
+    # A series that starts below the first rows shows in none of them.
+    for one in (telling or table.unused)[:_LISTED]:
+        yield choice(_TELLS_APART.format(column=one.shown), columns={"series": one.handle})
 
 
 def _gaps(table: Table, name: str, group: pd.DataFrame) -> Iterator[Note]:

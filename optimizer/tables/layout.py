@@ -104,14 +104,10 @@ def _with_unit_of_title(layout: Layout, roles: Sequence[Role]) -> Layout:
     titles = " ".join(" ".join(row) for line, row in layout.sheet.head if line < layout.line)
     units = {unit_in(word, "mass") for word in _TITLE_UNIT.findall(titles)} - {None}
     header = list(layout.header)
-    for role in roles:
-        for index in layout.match.columns.get(role.name, ()):
-            if (
-                role.quantity in ("mass", "hold")
-                and len(units) == 1
-                and not unit_in(header[index], "hold")
-            ):
-                header[index] = f"{header[index]} ({next(iter(units))})"
+    weights = [role for role in roles if role.quantity in ("mass", "hold")]
+    for index in (i for role in weights for i in layout.match.columns.get(role.name, ())):
+        if len(units) == 1 and not unit_in(header[index], "hold"):
+            header[index] = f"{header[index]} ({next(iter(units))})"
     return Layout(layout.sheet, layout.line, header, layout.match)
 
 

@@ -11,9 +11,12 @@ import pyarrow as pa
 
 from optimizer.tables.advice import HEADER, Choice, Note, choice, note
 from optimizer.tables.cells import TOTAL_LABEL
+from optimizer.tables.conventions import NOT_A_LOG
 from optimizer.tables.headers import (
     ROLE_IS,
+    Doubt,
     affinity,
+    fits,
     given_columns,
     match,
     means_other,
@@ -25,6 +28,7 @@ from optimizer.tables.layout import Layout
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.roles import DAY, MONTH, YEAR, Role, parts_of
 from optimizer.tables.table import Sample
+from optimizer.tables.units import measure_in
 from optimizer.tables.values.dates import MONTHS, YEARS, split_dates
 from optimizer.tables.words import listed, plain, quoted, unit_in
 from optimizer.text import Text, joined
@@ -40,6 +44,7 @@ _NO_MEASURE = re.compile(
     r"\b(usd|eur|percent|pri[cz]e|precio|val[ou]|cost|[ac]c?umul|cum\b|running|ytd|d[ie]scar"
     r"|bycatch|[qc]uota|fuel|ice\b|hielo|lat|lon\b|longitude|id\b|cod|gt\b|grt|trb)"
 )
+_A_MONTH = Role("month", "month")
 _PARTS = {YEAR: YEARS, MONTH: range(1, 13), DAY: range(1, 32)}
 
 
@@ -57,17 +62,7 @@ def questions(layout: Layout, roles: Sequence[Role], mapping: TableMapping) -> l
         ]
         asked += [_misnamed(layout, one, given[one.name]) for one in misnamed[:1]]
         asked += [] if misnamed else [_absent(layout, role, roles)]
-    shown = {
-        ROLE_IS.format(role=title(role), column=quoted(one.handle)): ROLE_IS.format(
-            role=title(role), column=one.shown
-        )
-        for role in (roles if layout.match.doubts else ())
-        for one in layout.samples
-        if one.cells
-    }
-    for doubt in layout.match.doubts:
-        answers = (replace(one, label=shown.get(one.label, one.label)) for one in doubt.choices)
-        asked.append(note("", doubt.cause, *answers))
+    asked += [(_strays if one.shares else _rivals)(layout, one) for one in layout.match.doubts]
     return [note(layout.place, one.cause, *one.choices) for one in asked]
 
 
@@ -75,13 +70,8 @@ def with_year_by_value(layout: Layout, roles: Sequence[Role], mapping: TableMapp
     """Beside columns of months and days, the one column of years needs no known header."""
     years = [one for one in layout.unused if could_be(one, YEAR)]
     role = next((role for role in roles if YEAR in parts_of(role)), None)
-    if (
-        not role
-        or len(years) != 1
-        or not {YEAR.name, role.name}.isdisjoint(
-            given_columns(roles, mapping).keys() - {MONTH.name}
-        )
-    ):
+    given = given_columns(roles, mapping).keys() - {MONTH.name}
+    if not role or len(years) != 1 or given & {YEAR.name, role.name}:
         return layout
     before = layout.match.columns.get(role.name, ())
     if before and could_be(layout.samples[before[0]], role):
@@ -173,6 +163,8 @@ def _absent(layout: Layout, role: Role, roles: Sequence[Role]) -> Note:
         "no column is recognised as {role}.", "no se reconoce ninguna columna como {role}."
     )
     cause = cause.format(role=title(role))
+    if role.kind == "date" and not (found or joint) and _has_months(layout):
+        cause += Text(" It has months and no days: ", " Tiene meses y no días: ") + NOT_A_LOG + "."
     if joint or is_clear:
         return note("", cause, *joint, *singles)
     if spread:
@@ -189,6 +181,10 @@ def _absent(layout: Layout, role: Role, roles: Sequence[Role]) -> Note:
     other = ROLE_IS.format(role=title(role), column=Text("another column", "otra columna"))
     unknown = choice(other, columns={short_name(role): HEADER})
     return note("", cause, *spread, *singles, unknown)
+
+
+def _has_months(layout: Layout) -> bool:
+    return any(fits(one.header, MONTH) or could_be(one, _A_MONTH) for one in layout.unused)
 
 
 def _joint_choices(layout: Layout, role: Role, roles: Sequence[Role]) -> Iterator[Choice]:
@@ -268,8 +264,32 @@ def _naming(picks: dict[Role, Sample], likely: bool) -> Choice:
 def _in_kilograms(sample: Sample, role: Role) -> bool:
     """A vessel's catch that names no unit, and is mostly of five whole digits or more."""
     large = sum(bool(re.fullmatch(r"[1-9]\d{4,}([.,]\d\d?)?", cell)) for cell in sample.cells)
-    is_bare = bool(role.shares) and not unit_in(sample.header, role.quantity)
+    is_bare = bool(role.shares) and not measure_in(sample.header)
     return is_bare and large > _MOSTLY * len(sample.cells)
+
+
+def _rivals(layout: Layout, doubt: Doubt) -> Note:
+    role, found = doubt.role, [layout.samples[index] for index in doubt.columns]
+    cause = Text(
+        "{count} columns could be {role}: {headers}.",
+        "{count} columnas podrían ser {role}: {headers}.",
+    ).format(count=len(found), role=title(role), headers=listed([one.header for one in found]))
+    return note("", cause, *(_naming({role: one}, likely=False) for one in found[:_OFFERED]))
+
+
+def _strays(layout: Layout, doubt: Doubt) -> Note:
+    def adding(label: Text, *columns: int) -> Choice:
+        terms = "+".join(layout.samples[index].handle for index in sorted(columns))
+        return choice(label, columns={short_name(doubt.role): terms})
+
+    cause = Text("{headers} may be part of {role}.", "{headers} puede ser parte de {role}.")
+    headers = listed([layout.header[index] for index in doubt.columns])
+    return note(
+        "",
+        cause.format(headers=headers, role=title(doubt.role)),
+        adding(Text("it counts too", "también cuenta"), *doubt.shares, *doubt.columns),
+        adding(Text("it does not", "no cuenta"), *doubt.shares),
+    )
 
 
 def _misnamed(layout: Layout, role: Role, name: str) -> Note:

@@ -61,10 +61,8 @@ def read_table(
         elif layout.match.missing:
             unfit.append(layout)
         else:
-            refuse(*questions(layout, roles, mapping))
             read.append(layout)
-            cells = gather(with_groups(layout) if groups else layout, every, mapping)
-            cells = filled_down(cells, roles) if mapping.fill_down else cells
+            cells = cells_of(layout, roles, mapping, groups)
             found.append(complete(cells) if cells.lines.size else cells)
     if unfit and (mapping.sheets or not found):
         refuse(*questions(max(unfit, key=lambda one: one.merit), roles, mapping))
@@ -87,6 +85,13 @@ def read_table(
         unused=tuple(unused.values()),
         groups=apart,
     )
+
+
+def cells_of(layout: Layout, roles: Sequence[Role], mapping: TableMapping, groups: bool) -> Cells:
+    """Of a sheet that is laid out in columns."""
+    refuse(*questions(layout, roles, mapping))
+    cells = gather(with_groups(layout) if groups else layout, [*roles, *GROUPS], mapping)
+    return filled_down(cells, roles) if mapping.fill_down else cells
 
 
 def layouts_of(source: TableSource, roles: Sequence[Role], mapping: TableMapping) -> list[Layout]:

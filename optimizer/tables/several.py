@@ -8,13 +8,13 @@ from typing import Any
 
 from optimizer.errors import InputError, Problem
 from optimizer.tables.advice import rewording
-from optimizer.tables.convert import unit_of
 from optimizer.tables.headers import find_role, named
 from optimizer.tables.layout import Layout
-from optimizer.tables.mapping import ANY_ROLE, TableMapping
+from optimizer.tables.mapping import ANY_ROLE, DEFAULTS, TableMapping, checked
 from optimizer.tables.reader import layouts_of
 from optimizer.tables.roles import Role
 from optimizer.tables.sources import TableSource
+from optimizer.tables.units import unit_of
 from optimizer.tables.words import plain
 
 
@@ -74,12 +74,8 @@ def shared(mapping: TableMapping, tables: Mapping[str, Wanted]) -> dict[str, Tab
     for sheet in mapping.sheets:
         for name in takers(lambda one: one.has_sheet(sheet)):  # noqa: B023
             shares[name]["sheets"].append(sheet)
-    return {
-        name: TableMapping()
-        .updated(share)
-        .updated(mapping.tables.get(name, TableMapping()).to_dict())
-        for name, share in shares.items()
-    }
+    own = {name: mapping.tables.get(name, DEFAULTS).to_dict() for name in tables}
+    return {name: checked(share).updated(own[name]) for name, share in shares.items()}
 
 
 @dataclass

@@ -1,26 +1,39 @@
-"""Where a table comes from: a file, or a pandas DataFrame read as if it were one."""
+"""Where a table comes from: a pandas DataFrame, or a file in one of several formats."""
 
 import io
 import os
-import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
-import numpy as np
 import pandas as pd
-import pyarrow as pa
-import pyarrow.compute as pc
 
 from optimizer.errors import InputError
-from optimizer.tables.files.formats import open_sheets
-from optimizer.tables.files.sheet import EXACT, Row, Sheet, check_rows
+from optimizer.tables.advice import refusal
+from optimizer.tables.files.delimited import open_delimited
+from optimizer.tables.files.frames import open_frame
+from optimizer.tables.files.parquet import open_parquet
+from optimizer.tables.files.sheet import Sheet, check_bytes
+from optimizer.tables.files.workbook import open_workbook
 from optimizer.tables.mapping import TableMapping
 from optimizer.text import Text
 
 TableSource: TypeAlias = str | os.PathLike[str] | pd.DataFrame
 
-_BLOCK_ROWS = 1_000
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_FOREIGN = {
+    (b"\x1f\x8b", b"BZh9", b"\xfd7zXZ", b"7z\xbc\xaf", b"Rar!"): Text(
+        "it is an archive. Unpack it.", "es un archivo comprimido. Descomprímalo."
+    ),
+    (b"%pdf", b"%PDF"): Text(
+        "it is a PDF. Export the table from the program that made it.",
+        "es un PDF. Exporte la tabla desde el programa que lo generó.",
+    ),
+    (b"<?xml", b"<html", b"<HTML", b"<!DOCTYPE", b"<!doctype", b"<table"): Text(
+        "it is a web page or XML. Open it in a spreadsheet and save it as xlsx or CSV.",
+        "es una página web o XML. Ábralo en una hoja de cálculo y guárdelo como xlsx o CSV.",
+    ),
+}
 
 
 def source_name(source: TableSource) -> str:
@@ -46,57 +59,41 @@ def frame_of_text(text: str, name: str) -> pd.DataFrame:
 def open_source(
     source: TableSource, mapping: TableMapping, known: Callable[[str], bool]
 ) -> list[Sheet]:
+    """The sheets to look in. `known` says whether a cell is a header that the reader wants."""
     if isinstance(source, pd.DataFrame):
-        return [_open_frame(source)]
+        return [open_frame(source, source_name(source))]
     if not isinstance(source, str | os.PathLike):
         problem = Text(
             "A table is a file's path or a pandas DataFrame, not a {kind}.",
             "Una tabla es la ruta de un archivo o un DataFrame de pandas, no un {kind}.",
         )
         raise InputError(problem.format(kind=type(source).__name__))
-    return open_sheets(Path(source), mapping, known)
+    return _open_file(Path(source), mapping, known)
 
 
-def _open_frame(given: pd.DataFrame) -> Sheet:
-    """The header is line 0, so that the rows count from 1. An index of labels is a column."""
-    name = source_name(given)
-    check_rows(name, len(given))
-    frame = given
-    if any(given.index.names) or not pd.api.types.is_integer_dtype(given.index):
-        frame = given.reset_index(allow_duplicates=True)
-    header = [_header(label) for label in frame.columns]
-
-    def take(indices: Sequence[int], rows: slice = slice(None)) -> list[Any]:
-        return [_as_text(frame.iloc[rows, index]) for index in indices]
-
-    def rows() -> Iterator[Row]:
-        yield 0, header
-        for start in range(0, len(frame), _BLOCK_ROWS):
-            block = take(range(len(header)), slice(start, start + _BLOCK_ROWS))
-            yield from enumerate(zip(*(text.to_pylist() for text in block), strict=True), start + 1)
-
-    return Sheet(name, "DataFrame", rows, take=take)
-
-
-def _header(label: Any) -> str:
-    parts = [str(part) for part in (label if isinstance(label, tuple) else (label,))]
-    return " ".join(part for part in parts if not re.match(r"Unnamed: \d", part))
-
-
-def _as_text(column: pd.Series) -> Any:
-    if isinstance(column.dtype, pd.DatetimeTZDtype):
-        column = column.dt.tz_localize(None)
-    if column.dtype.kind in "biufM":
-        text = pa.chunked_array([pc.cast(pa.array(column), pa.string()).fill_null("")])
-        return pc.replace_substring_regex(text, r"^(-?\d+\.\d+)$", rf"\1{EXACT}")
-    return pa.chunked_array([pa.array(map(_cell, column), pa.string())])
-
-
-def _cell(value: Any) -> str:
-    if isinstance(value, str):
-        return value
-    if pd.isna(value) is True:
-        return ""
-    if isinstance(value, float | np.floating) and "e" not in str(value):
-        return str(int(value)) if float(value).is_integer() else f"{value}{EXACT}"
-    return str(value)
+def _open_file(path: Path, mapping: TableMapping, known: Callable[[str], bool]) -> list[Sheet]:
+    """Formats are told apart by their first bytes, since extensions are often wrong."""
+    if not path.exists():
+        raise refusal(path, Text("there is no such file.", "el archivo no existe."))
+    if not path.is_file():
+        raise refusal(path, Text("it is not a file.", "no es un archivo."))
+    check_bytes(path, path.stat().st_size)
+    try:
+        with path.open("rb") as stream:
+            start = stream.read(64)
+    except OSError as error:
+        cause = Text("it cannot be opened: ", "no se puede abrir: ")
+        raise refusal(path, cause + f"{error.strerror}.") from None
+    if start.startswith(_WORKBOOKS):
+        return open_workbook(path, mapping)
+    if mapping.sheets:
+        cause = Text(
+            "it is not a workbook, so it has no sheets.", "no es un libro, así que no tiene hojas."
+        )
+        raise refusal(path, cause)
+    if start.startswith(b"PAR1"):
+        return [open_parquet(path)]
+    for marks, kind in _FOREIGN.items():
+        if start.lstrip(b"\xef\xbb\xbf \r\n").startswith(marks) or start.startswith(marks):
+            raise refusal(path, kind)
+    return [open_delimited(path, mapping, known)]

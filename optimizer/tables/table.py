@@ -2,19 +2,28 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from optimizer.arrays import Bools, Ints
-from optimizer.tables.advice import Note, error_of, note
+from optimizer.tables.advice import Note, choice, error_of, note
 from optimizer.tables.words import counted, quoted
 from optimizer.text import Text, as_text
 
 _LISTED = 5
 CELL_FAULT = Text("{header} is {cell}, which {cause}.", "{header} es {cell}, que {cause}.")
 A_TOTAL = Text("holding a total", "con un total")
+NEGATIVE = Text("is negative", "es negativo")
+MEND = Text("Mend these rows in the file.", "Corrija estas filas en el archivo.")
+SKIP_BAD_ROWS = note(
+    "", MEND, choice(Text("they may be left out", "pueden omitirse"), skip_bad_rows=True)
+)
+
+#: What is wrong with a row, or a function of the row's index that says so.
+Cause: TypeAlias = Text | Callable[[int], Text]
 
 
 @dataclass(frozen=True)
@@ -51,7 +60,7 @@ class Sample:
     def shown(self) -> str:
         """Such as `"Peso" (53; 54; 61)`."""
         values = [quoted(cell, 20)[1:-1] for cell in list(dict.fromkeys(self.cells))[:3]]
-        return f"{quoted(self.header or self.handle)} ({'; '.join(values)})"
+        return quoted(self.header or self.handle) + (f" ({'; '.join(values)})" if values else "")
 
 
 @dataclass(frozen=True)
@@ -66,10 +75,10 @@ class Places:
         """Such as `zones.csv:7`, or `log.xlsx[2006]:7` in a workbook."""
         return f"{self.sheets[self.sheet[row]]}:{self.line[row]}"
 
-    def listed(self, bad: Bools, cause: Callable[[int], Text | str]) -> list[Note]:
+    def listed(self, bad: Bools, cause: Cause) -> list[Note]:
         """A line for each of the first bad rows, and a count of the rest."""
         rows = np.flatnonzero(bad).tolist()
-        causes = [as_text(cause(row)) for row in rows[:_LISTED]]
+        causes = [cause(row) if callable(cause) else cause for row in rows[:_LISTED]]
         if more := max(len(rows) - _LISTED, 0):
             causes[-1] += Text(
                 " The same goes for {more:,} more {rows}.", " Lo mismo ocurre en {count} más."
@@ -118,10 +127,11 @@ class Table:
 
     def problems(self, bad: Bools, role: str, cause: Text | str) -> list[Note]:
         """A line for each of the first bad rows: `zones.csv:7: sets is -3, which <cause>.`"""
+        return self.places.listed(bad, self.of_cell(role, cause))
+
+    def of_cell(self, role: str, cause: Text | str) -> Cause:
         header, values = self.headers[role], self.columns[role]
-        return self.places.listed(
-            bad, lambda row: CELL_FAULT.format(header=header, cell=_show(values[row]), cause=cause)
-        )
+        return lambda row: CELL_FAULT.format(header=header, cell=_show(values[row]), cause=cause)
 
     def without(self, rows: Bools, reason: Text | str) -> "Table":
         """The other rows, with a record of those left out."""
@@ -135,6 +145,17 @@ class Table:
             left_out=merged([*self.left_out, record]),
         )
 
+    def sound(self, faults: Sequence[tuple[Bools, Cause]], reason: Text, skip: bool) -> "Table":
+        """Refuse the rows at fault or, with `skip`, leave them out."""
+        if not skip and (lines := [one for fault in faults for one in self.places.listed(*fault)]):
+            refuse(*lines, SKIP_BAD_ROWS)
+        return self.without(np.any([bad for bad, _ in faults], axis=0), reason)
+
+    def top(self, column: Sample) -> pd.Series:
+        """An unused column's first cells, indexed by their rows in this table."""
+        rows = np.flatnonzero(np.isin(self.places.line, column.lines) & (self.places.sheet == 0))
+        return pd.Series(column.cells, column.lines)[self.places.line[rows]].set_axis(rows)
+
     def having(
         self, notes: Sequence[Text] = (), warnings: Sequence[Text] = (), **columns: Any
     ) -> "Table":
@@ -145,6 +166,23 @@ class Table:
             notes=(*self.notes, *notes),
             warnings=(*self.warnings, *warnings),
         )
+
+
+def each(texts: NDArray[Any], read: Callable[[str], Any], dtype: type = float) -> NDArray[Any]:
+    """`read` of every cell, called once for each different one."""
+    index, different = pd.factorize(texts)
+    return np.array([read(text) for text in different], dtype=dtype)[index]
+
+
+def as_first_written(names: NDArray[Any], key: Callable[[str], str]) -> NDArray[Any]:
+    """Names that have one key, all in the first of their spellings."""
+    spellings: dict[str, str] = {}
+    return each(names, lambda name: spellings.setdefault(key(name) or name, name), object)
+
+
+def left_out_at(place: str, lines: Mapping[Text, Sequence[int]]) -> list[LeftOut]:
+    """A record for each reason that has lines."""
+    return [LeftOut(why, len(at), f"{place}:{at[0]}") for why, at in lines.items() if at]
 
 
 def merged(records: Iterable[LeftOut]) -> tuple[LeftOut, ...]:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from optimizer.tables.roles import Quantity
-from optimizer.text import Text
+from optimizer.text import Text, as_text
 
 #: The factors of Coloma (2007), so that a converted figure means what the model expects.
 MILES_PER_NAUTICAL_MILE = 1.15
@@ -103,9 +103,10 @@ def unit_in(text: str, quantity: Quantity | None) -> str | None:
     return named.pop() if len(named) == 1 else None
 
 
-def names_local_measure(text: str) -> bool:
-    """Whether a weight is headed as in `Captura (qq)` or `Catch (1000 lb)`."""
-    return bool(_LOCAL_MEASURE.search(plain(text)))
+def local_measure(text: str) -> str | None:
+    """The word by which a weight is in no known unit, as in `Captura (qq)` or `Catch (1000 lb)`."""
+    found = _LOCAL_MEASURE.search(plain(text))
+    return found[0] if found else None
 
 
 def unit_size(unit: str, quantity: Quantity) -> float:
@@ -123,14 +124,14 @@ def counted(count: int, noun: str) -> Text:
     """`1 row`, `1,200 rows`."""
     one, several = _NOUNS.get(noun, f"{noun} {noun}s").split()[-2:]
     forms = Text(noun, one) if count == 1 else Text(f"{noun}s", several)
-    return Text("{count:,} {noun}", "{count:,} {noun}").format(count=count, noun=forms)
+    return as_text("{count:,} {noun}").format(count=count, noun=forms)
 
 
 def listed(texts: Sequence[str], most: int = 8) -> Text:
     """Users' texts in quotation marks, with a count of those past the first few."""
     shown = ", ".join(map(quoted, texts[:most]))
     more = Text("{shown} and {more:,} more", "{shown} y {more:,} más")
-    return more.format(shown=shown, more=len(texts) - most) if texts[most:] else Text(shown, shown)
+    return more.format(shown=shown, more=len(texts) - most) if texts[most:] else as_text(shown)
 
 
 def quoted(text: str, width: int = 60) -> str:

@@ -161,6 +161,8 @@ ACROSS = {
     "newest first": WIDE.iloc[:, ::-1].to_csv(),
     "a blank month": WIDE.assign(**{"2023-05": "n/a"}).to_csv(),
     "a row of units": (WIDE * 1000).to_csv().replace("\n", "\n,kg,kg,kg,kg\n", 1),
+    "units with a label": (WIDE * 1000).to_csv().replace("\n", "\nUnidad,(kg),(kg),kg,kg\n", 1),
+    "one unit, further down": (WIDE * 1000).to_csv().replace("\n", "\n\n,kg,,,\n", 1),
     "months in the corner": WIDE.rename_axis("Mes").to_csv(),
     "vessels": WIDE.T.assign(Total=1).to_csv(),
 }
@@ -175,6 +177,33 @@ def test_months_or_vessels_across_the_columns(tmp_path, name):
         "2023-01",
         "2023-04",
     )
+
+
+HALVES = WIDE * 2
+LONG_HALVES = HALVES.rename_axis(columns="month").stack().rename("catch").reset_index()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        HALVES.to_csv().replace("\n", "\n" + ",cajas" * 4 + "\n", 1),
+        HALVES.to_csv().replace("\n", "\n" + ",1000 lb" * 4 + "\n", 1),
+        HALVES.add_suffix(" (qq)").to_csv(),
+        LONG_HALVES.assign(unit="cajas").to_csv(index=False),
+        LONG_HALVES.assign(unit="1000 lb").to_csv(index=False),
+    ],
+    ids=["row", "multiple", "headers", "column", "column of multiples"],
+)
+def test_a_local_measure_is_asked_for_wherever_it_is_named(tmp_path, text):
+    (tmp_path / "a.csv").write_text(text, encoding="utf-8")
+    asked = answers("each weighs", VESSELS, tmp_path / "a.csv")
+    assert asked == [{"landings": {"units": {"catch": "WEIGHT"}}}]
+    assert a_year_t(read(VESSELS, tmp_path / "a.csv", units={"catch": "500kg"})) == A_YEAR_T
+
+
+def test_months_in_several_units_are_refused(tmp_path):
+    (tmp_path / "a.csv").write_text(WIDE.to_csv().replace("\n", "\n,kg,kg,t,t\n", 1))
+    assert answers("the months are in several units", VESSELS, tmp_path / "a.csv") == []
 
 
 def test_seasons_run_into_the_next_year_in_blocks_or_sheets(tmp_path):

@@ -214,3 +214,29 @@ def test_a_species_that_was_only_seen_is_no_part_of_the_catch(log):
     rows = ("2006-04-18,7,Lobo,Lisa", "2006-04-19,2,Pelícano,Cabinza")
     book = log("Fecha,TM,Especie avistada,Especie objetivo", *rows)
     assert list(book.table.groups.values()) == ["Especie objetivo"]
+
+
+def test_a_clock_time_is_no_date(log):
+    book = log("Date,Trip start,Catch (t)", "22-01-2018,13:10:00,5", "23-01-2018,02:30:00,7")
+    assert book.days.catch_t.tolist() == [5, 7]
+
+
+@pytest.mark.parametrize(
+    ("header", "when"), [("fecha", "2019-01"), ("año,mes", "2019,1"), ("periodo", "ene-19")]
+)
+def test_months_with_no_days_are_sent_to_the_back_test(log, header, when):
+    with pytest.raises(InputError, match=r"month.* day.*seiner backtest"):
+        log(f"barco,{header},captura (t)", f"A,{when},400", f"B,{when},350")
+
+
+def test_boxes_are_never_offered_as_kilograms(log):
+    with pytest.raises(InputError, match="Cajas") as error:
+        log("Fecha,Cajas del día", "2023-05-13,12000", "2023-05-14,15000")
+    assert "kg" not in str(error.value)
+
+
+def test_vessels_across_in_boxes_are_not_tonnes(log):
+    lines = ("Fecha,Tina (cajas),Ana (cajas)", "2023-05-13,100,300")
+    with pytest.raises(InputError, match="weight is not known"):
+        log(*lines, vessels_across=True)
+    assert log(*lines, vessels_across=True, units={"catch": "20kg"}).days.catch_t.tolist() == [2, 6]

@@ -105,7 +105,7 @@ def test_a_grid_either_way_round(tmp_path, name, way):
 def test_a_grid_in_a_workbook_a_frame_and_text_with_spaces(tmp_path):
     rows = GRIDS["metres"]
     frame = pd.DataFrame(rows[1:], columns=rows[0])
-    bare = grid("x", FROM_AP_M, HEIGHTS_M + 0.0)
+    bare = grid("x(m)", FROM_AP_M, HEIGHTS_M + 0.0)
     for source in (
         saved(tmp_path, rows, "hull.xlsx"),
         frame,
@@ -237,3 +237,27 @@ def test_a_grid_that_narrows_upwards_is_one_hull_and_is_doubted():
 def test_the_distance_from_the_bow_wins_over_another_beside_it():
     frame = pd.read_csv(CASES / "offsets_ref.csv").eval("x = 20 - x_from_bow_m")
     np.testing.assert_allclose(points(frame), POINTS_M)
+
+
+@pytest.mark.parametrize("rows", [grid("x from AP", FROM_AP_M, WL), listed("x from AP,y,z")])
+def test_a_unit_that_is_nowhere_stated_is_asked_for(tmp_path, rows):
+    with pytest.raises(InputError, match="names no unit") as error:
+        points(saved(tmp_path, rows))
+    answers = error.value.problems[0].choices
+    assert not any(one.likely for one in answers)
+    for answer, size_m in zip(answers, (1, 0.3048), strict=True):
+        found = points(tmp_path / "hull.csv", **answer.changes)
+        np.testing.assert_allclose(found, np.multiply(POINTS_M, size_m))
+
+
+def test_a_list_from_the_bow_with_no_unit_is_in_metres(tmp_path):
+    path = saved(tmp_path, listed("x desde proa,semimanga,altura", 20 - FROM_AP_M))
+    np.testing.assert_allclose(points(path), POINTS_M)
+
+
+def test_feet_given_by_the_user_reach_every_length(tmp_path):
+    path = saved(tmp_path, grid("Station", range(5), [f"WL-{n}" for n in range(4)]))
+    found = points(path, units={"x": "5ft", "height": "1ft"}, x_from="stern")
+    np.testing.assert_allclose(found, np.multiply(POINTS_M, 0.3048))
+    pair = pd.DataFrame(POINTS_M, columns=["x from bow", "z", "y"]).assign(separacion=10)
+    assert read_offsets(pair, TableMapping().updated({"units": "ft"})).spacing_m == 10 * 0.3048

@@ -93,7 +93,7 @@ REFUSALS = {
     "PAR1 cut short": "damaged",
     CLEAN.replace("catch_t", "Catch (USD)"): "--column catch=HEADER",
     CLEAN.replace("catch_t", "Captura acumulada (t)"): "--column catch=HEADER",
-    CLEAN.replace("catch_t", "Captura (miles de t)"): "no column is recognised",
+    CLEAN.replace("catch_t", "Captura (miles de t)"): "weight is not known",
     CLEAN.replace("catch_t", "catch_t,Captura"): "--column catch=catch_t",
     CLEAN.replace("catch_t", "catch_t,catch_t"): '--column "catch=#3"',
     CLEAN.replace("15.77", "15,77"): "log.csv:2: the row has more cells",

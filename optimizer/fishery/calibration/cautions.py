@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 
 from optimizer.fishery.calibration.fit import Facts, Fit
-from optimizer.tables.advice import HEADER, choice, note, refusal
+from optimizer.tables.advice import AS_LOGGED, HEADER, choice, note, refusal
 from optimizer.tables.logbook.days import Logbook
-from optimizer.tables.logbook.judging import AS_LOGGED
 from optimizer.tables.words import counted
 from optimizer.text import Text
 

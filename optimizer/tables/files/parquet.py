@@ -40,7 +40,7 @@ def open_parquet(path: Path) -> Sheet:
         try:
             with pq.ParquetFile(path) as file:
                 table = file.read([names[index] for index in indices])
-            return [_as_text(table[names[index]]) for index in indices]
+            return [as_strings(table[names[index]]) for index in indices]
         except (pa.ArrowException, OSError, KeyError) as error:
             raise refusal(path, _UNREADABLE + str(error)) from None
 
@@ -52,13 +52,13 @@ def _rows(batch: Any) -> Iterator[tuple[str, ...]]:
     columns = []
     for column in batch.columns:
         try:
-            columns.append(_as_text(column).to_pylist())
+            columns.append(as_strings(column).to_pylist())
         except pa.ArrowException:
             columns.append([""] * len(batch))
     return zip(*columns, strict=True)
 
 
-def _as_text(column: Any) -> Any:
+def as_strings(column: Any) -> Any:
     text = pc.cast(column, pa.string()).fill_null("")
     if pa.types.is_floating(column.type) or pa.types.is_decimal(column.type):
         return pc.replace_substring_regex(text, r"^(-?\d+\.\d+)$", rf"\1{EXACT}")

@@ -8,30 +8,27 @@ import pandas as pd
 
 from optimizer.arrays import Floats, Ints
 from optimizer.tables.across import vessels_across
-from optimizer.tables.advice import Note, choice, note
-from optimizer.tables.cells import Cells, gather
-from optimizer.tables.convert import SKIP_BAD_ROWS
-from optimizer.tables.filters import filled_down
+from optimizer.tables.advice import AS_LOGGED, Note, choice, note
+from optimizer.tables.cells import Cells
 from optimizer.tables.fleet.months_across import months_down
-from optimizer.tables.fleet.records import ACCEPT, MONTHS_A_YEAR, NAME, key_of, keys_of
-from optimizer.tables.groups import GROUPS, overlooked, with_groups
-from optimizer.tables.layout import Layout, find_layout
-from optimizer.tables.likely import questions
-from optimizer.tables.logbook.columns import CATCH, ROLES
+from optimizer.tables.fleet.records import MONTHS_A_YEAR, NAME, keys_of
+from optimizer.tables.groups import overlooked
+from optimizer.tables.layout import Layout
+from optimizer.tables.logbook.columns import CATCH, ROLE
 from optimizer.tables.mapping import DEFAULTS, TableMapping
-from optimizer.tables.reader import read_table
+from optimizer.tables.reader import cells_of, read_table
 from optimizer.tables.roles import DAY, Role
 from optimizer.tables.sources import TableSource
-from optimizer.tables.table import Table, refuse
-from optimizer.tables.words import counted, quoted, unit_in, unit_sizes
+from optimizer.tables.table import NEGATIVE, Table, refuse
+from optimizer.tables.units import taken_as_tonnes, with_row_units
+from optimizer.tables.words import counted, quoted, vessel_key
 from optimizer.text import Text
 
-_OF_A_LOG = {role.name: role for role in ROLES}
 _MONTH = Role(
     "month",
     "month",
     ("mes", "period", "periodo", "year month", "ano mes"),
-    fallbacks=("date", "fecha", *_OF_A_LOG["landing"].aliases, *_OF_A_LOG["landing"].fallbacks),
+    fallbacks=("date", "fecha", *ROLE["landing"].aliases, *ROLE["landing"].fallbacks),
     carries=True,
     title=Text("the date or month of landing", "la fecha o el mes del desembarque"),
 )
@@ -40,10 +37,10 @@ LANDING_ROLES = (
     NAME,
     _MONTH,
     _CATCH,
-    _OF_A_LOG["catch_unit"],
+    ROLE["catch_unit"],
     # These only tell one landing from another.
     replace(DAY, required=False, blanks=True, incidental=True, fallbacks=("date", "fecha")),
-    replace(_OF_A_LOG["trip"], incidental=True),
+    replace(ROLE["trip"], incidental=True),
 )
 
 
@@ -53,12 +50,9 @@ def read_landings(
     """A row for each figure, in tonnes. Headers that are keys of `vessels` are those vessels."""
 
     def unfold(layout: Layout) -> Cells | None:
-        if sheet := months_down(layout, mapping):
-            long = find_layout(sheet, LANDING_ROLES, mapping)
-            refuse(*questions(long, LANDING_ROLES, mapping))
-            cells = gather(with_groups(long), [*LANDING_ROLES, *GROUPS], mapping)
-            return filled_down(cells, LANDING_ROLES) if mapping.fill_down else cells
-        is_listed = (key_of(header) in vessels for header in layout.header if header)
+        if long := months_down(layout, LANDING_ROLES, mapping):
+            return cells_of(long, LANDING_ROLES, mapping, groups=True)
+        is_listed = (vessel_key(header) in vessels for header in layout.header if header)
         if "vessel" in layout.match.missing and any(is_listed):
             return vessels_across(layout, LANDING_ROLES, replace(mapping, vessels_across=True))
         return None
@@ -69,38 +63,12 @@ def read_landings(
     table = read_table(
         source, LANDING_ROLES, mapping, stack=True, groups=True, unfold=unfold, complete=with_days
     )
-    table = _in_tonnes(table)
-    negative = table["catch_t"] < 0
-    if not mapping.skip_bad_rows and negative.any():
-        refuse(
-            *table.problems(negative, "catch_t", Text("is negative", "es negativa")), SKIP_BAD_ROWS
-        )
-    table = table.without(negative, Text("with a negative figure", "con una cifra negativa"))
+    table = with_row_units(table)
+    negative = table["catch_t"] < 0, table.of_cell("catch_t", NEGATIVE)
+    reason = Text("with a negative figure", "con una cifra negativa")
+    table = table.sound([negative], reason, mapping.skip_bad_rows)
     unused = [one for role in (_MONTH, _CATCH) for one in overlooked(table, role, mapping)]
-    return table.having(warnings=unused)
-
-
-def _in_tonnes(table: Table) -> Table:
-    """Each row may name its own unit."""
-    if "catch_t" in table.units:
-        return table
-    codes, words = pd.factorize(table.columns.get("catch_unit", np.full(len(table), "", object)))
-    if not any(unit_in(word, "mass") for word in words):
-        cause = Text(
-            "{header} names no unit, and is read as tonnes.",
-            "{header} no indica unidad, y se lee como toneladas.",
-        ).format(header=quoted(table.headers["catch_t"]))
-        other = choice(Text("it is in kilograms", "está en kilos"), units={"catch": "kg"})
-        return table.having(warnings=[note(table.name, cause, other)])
-    sizes = np.array(
-        [unit_sizes("mass").get(unit_in(word, "mass") or "", np.nan) for word in words]
-    )
-    unknown = np.isnan(sizes[codes]) & (table["catch_t"] > 0)
-    refuse(
-        *table.problems(unknown, "catch_unit", Text("is no unit of weight", "no es unidad de peso"))
-    )
-    table = table.having(catch_t=table["catch_t"] * np.nan_to_num(sizes[codes]))
-    return replace(table, units={**table.units, "catch_t": "t"})
+    return table.having(warnings=[*taken_as_tonnes(table), *unused])
 
 
 def once_each(table: Table, mapping: TableMapping) -> Table:
@@ -184,7 +152,7 @@ def not_monthly(table: Table) -> Iterator[Note]:
             "sus fechas distan {step} meses, así que cada cifra parece el total de esos meses, y no"
             " de uno. Dé los desembarques por mes o por viaje.",
         )
-        yield note(table.name, cause.format(step=np.gcd.reduce(steps)), ACCEPT)
+        yield note(table.name, cause.format(step=np.gcd.reduce(steps)), AS_LOGGED)
 
 
 def overloads(table: Table, hold_t: Floats) -> Iterator[Note]:

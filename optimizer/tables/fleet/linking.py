@@ -8,12 +8,11 @@ from itertools import islice, zip_longest
 from optimizer.errors import InputError, Problem
 from optimizer.tables.advice import Choice, TableProblem, error_of, note
 from optimizer.tables.fleet.months_across import months_down
-from optimizer.tables.fleet.records import key_of
-from optimizer.tables.layout import Layout, find_layout
+from optimizer.tables.layout import Layout
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.reader import layouts_of
 from optimizer.tables.several import Wanted, shared
-from optimizer.tables.words import quoted
+from optimizer.tables.words import quoted, vessel_key
 from optimizer.text import Text
 
 _MOST_CELLS = 1_000_000
@@ -39,8 +38,7 @@ def offering_the_link(mapping: TableMapping, tables: Mapping[str, Wanted]) -> It
 
 def _layout(table: Wanted, mapping: TableMapping) -> Layout:
     layout = max(layouts_of(table.source, table.roles, mapping), key=lambda one: one.merit)
-    long = months_down(layout, mapping)
-    return find_layout(long, table.roles, mapping) if long else layout
+    return months_down(layout, table.roles, mapping) or layout
 
 
 def _link(register: Layout, landings: Layout) -> InputError | None:
@@ -81,7 +79,7 @@ def _columns(layout: Layout) -> Iterator[tuple[set[str], int]]:
     columns = zip_longest(*islice(rows, _MOST_CELLS // max(width, 1)), fillvalue="")
     for cells in islice(columns, width):
         names = filter(_NAME.search, sheet.texts(list(set(cells))))
-        yield set(map(key_of, names)), len(cells) - cells.count("")
+        yield set(map(vessel_key, names)), len(cells) - cells.count("")
 
 
 def _asks_for_the_vessel(problem: Problem) -> bool:

@@ -10,13 +10,14 @@ import pyarrow as pa
 
 from optimizer.tables.advice import choice, refusal
 from optimizer.tables.cells import TOTAL_LABEL
-from optimizer.tables.files.sheet import Row, Sheet
+from optimizer.tables.files.sheet import Row
 from optimizer.tables.headers import fits
-from optimizer.tables.layout import Layout
+from optimizer.tables.layout import Layout, find_layout
 from optimizer.tables.mapping import TableMapping
-from optimizer.tables.roles import MONTH, YEAR
+from optimizer.tables.roles import MONTH, YEAR, Role
+from optimizer.tables.units import measure_in
 from optimizer.tables.values.dates import MONTHS, split_dates
-from optimizer.tables.words import plain, unit_in, unit_words
+from optimizer.tables.words import listed, local_measure, plain, unit_in, unit_words
 from optimizer.text import Text
 
 _YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
@@ -24,7 +25,7 @@ _YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
 _Months = dict[int, tuple[int | None, int]]
 
 
-def months_down(layout: Layout, mapping: TableMapping) -> Sheet | None:
+def months_down(layout: Layout, roles: Sequence[Role], mapping: TableMapping) -> Layout | None:
     """The same sheet with a row for each figure, or None if no months run across it."""
     sheet, head = layout.sheet, layout.sheet.head if layout.match.missing else []
     top, header = next(((n, row) for n, row in head if _months(row)), (0, []))
@@ -35,16 +36,18 @@ def months_down(layout: Layout, mapping: TableMapping) -> Sheet | None:
     if not (months := _months(header)) or (is_data and sum(map(bool, layout.header)) > 2):
         return None
     totals = [i for i, text in enumerate(header) if TOTAL_LABEL.search(text)]
-    above, below = (dict(head).get(top + step, []) + [""] * len(header) for step in (-1, 1))
+    above = dict(head).get(top - 1, []) + [""] * len(header)
+    under, below = next(((n, row) for n, row in head if n > top and any(row)), (0, []))
+    below = below + [""] * len(header)
     kept = [i for i in range(len(header)) if i not in months and i not in totals]
     names = [header[i] or above[i] for i in kept]
     if names and not any(name and not fits(name, MONTH) for name in names):
         names[0] = "vessel"
     year_at = next((i for i, name in zip(kept, names, strict=True) if fits(name, YEAR)), None)
     labels = {i: name for i, name in zip(kept, names, strict=True) if i != year_at}
-    unit = unit_in(
-        " ".join(f"{above[i]} {header[i]} {below[i]}" for i in (*months, *totals)), "mass"
-    )
+    has_units = _is_units([below[i] for i in months], is_named=any(below[i] for i in labels))
+    said = [f"{above[i]} {header[i]} {below[i] * has_units}" for i in (*months, *totals)]
+    unit = _one_unit(set(map(measure_in, said)), f"{sheet.place}:{under if has_units else top}")
 
     def rows() -> Iterator[Row]:
         across, title, year = months, [sheet.name], ""
@@ -57,17 +60,33 @@ def months_down(layout: Layout, mapping: TableMapping) -> Sheet | None:
                 yield line, [*labels.values(), "month", f"catch ({unit})" if unit else "catch"]
             elif all(row[i] == header[i] for i in labels) and (again := _months(row)):
                 across = again
-            elif any(row) and not (
-                line == top + 1
-                and unit_in(row[max(months)], "mass")
-                and not any(row[i] for i in labels)
-            ):
+            elif any(row) and not (has_units and line == under):
                 year = (row[year_at] or year) if year_at is not None else ""
                 dated = _dated(across, [year] if year else title, mapping, f"{sheet.place}:{line}")
                 for index, month in dated:
                     yield line, [*(row[i] for i in labels), month, row[index]]
 
-    return replace(sheet, rows=rows, as_text=None, as_column=None, take=None)
+    long = replace(sheet, rows=rows, as_text=None, as_column=None, take=None)
+    return find_layout(long, roles, mapping)
+
+
+def _is_units(cells: Sequence[str], is_named: bool) -> bool:
+    """Whether a row has units under the months. Beside a name, `1000 kg` is a landing."""
+    filled = [cell for cell in cells if cell]
+    if any(re.search(r"\d", cell) for cell in filled):
+        return not is_named and all(local_measure(c) and unit_in(c, "mass") for c in filled)
+    return bool(filled) and all(measure_in(cell) or cell[0] in "([" for cell in filled)
+
+
+def _one_unit(named: set[str | None], place: str) -> str | None:
+    units = sorted(filter(None, named))
+    if units[1:]:
+        cause = Text(
+            "the months are in several units: {units}. Keep the sheet in one.",
+            "los meses están en varias unidades: {units}. Use una sola en la hoja.",
+        )
+        raise refusal(place, cause.format(units=listed(units)))
+    return next(iter(units), None)
 
 
 def _months(row: Sequence[str]) -> _Months:

@@ -7,9 +7,10 @@ import numpy as np
 import pandas as pd
 
 from optimizer.arrays import Bools, Floats
-from optimizer.tables.advice import Note, choice, note
+from optimizer.tables.advice import AS_LOGGED, Note, choice, note
 from optimizer.tables.logbook.columns import VESSEL
-from optimizer.tables.table import Table
+from optimizer.tables.table import Table, each
+from optimizer.tables.units import in_unit
 from optimizer.tables.words import listed, quoted, unit_sizes, vessel_key
 from optimizer.text import Text
 
@@ -20,7 +21,6 @@ NAME = replace(
 LEAVE_OUT = choice(
     Text("such vessels may be left out", "esos barcos pueden omitirse"), skip_bad_rows=True
 )
-ACCEPT = choice(Text("the figures are right", "las cifras son correctas"), accept_unusual=True)
 #: Holds landed: a full one every day of a year, or two every day of a month. Coloma's nine land 22
 #: a year.
 _MOST_A_YEAR, _MOST_A_MONTH = 365, 62
@@ -76,12 +76,7 @@ def named(names: Sequence[str]) -> Text:
 
 def keys_of(table: Table) -> pd.Index:
     """Each row's vessel, as names are matched."""
-    codes, names = pd.factorize(table["vessel"])
-    return pd.Index([key_of(name) for name in names], dtype=object)[codes]
-
-
-def key_of(name: str) -> str:
-    return vessel_key(name).replace(" ", "")
+    return pd.Index(each(table["vessel"], vessel_key, object), dtype=object)
 
 
 def unbelievable(fleet: Sequence[RecordedVessel], landings: Table) -> Iterator[Note]:
@@ -128,13 +123,5 @@ def unbelievable(fleet: Sequence[RecordedVessel], landings: Table) -> Iterator[N
             "Check the hold, the figures, and whether two vessels share a name.",
             "Revise la bodega, las cifras, y si dos barcos comparten el nombre.",
         )
-    label = Text("the landings are in {unit}", "los desembarques están en {unit}")
-    offers = [
-        choice(
-            label.format(unit=other),
-            likely=bool(is_general) and other == units[0],
-            units={"catch": other},
-        )
-        for other in units
-    ]
-    yield note(landings.name, cause, *offers, *([] if is_general else [LEAVE_OUT]), ACCEPT)
+    offers = [in_unit(other, likely=bool(is_general) and other == units[0]) for other in units]
+    yield note(landings.name, cause, *offers, *([] if is_general else [LEAVE_OUT]), AS_LOGGED)

@@ -12,44 +12,23 @@ from optimizer.arrays import Bools, Floats, Ints
 from optimizer.tables.advice import HEADER, Choice, Note, choice, note, refusal
 from optimizer.tables.files.sheet import check_rows
 from optimizer.tables.groups import pooled
-from optimizer.tables.headers import title
-from optimizer.tables.logbook import trips
+from optimizer.tables.logbook import judging, trips
 from optimizer.tables.logbook.blocks import with_titles_applied
-from optimizer.tables.logbook.columns import NET_RANGE_FATHOMS, ROLE, ROLES
-from optimizer.tables.logbook.judging import doubts, mean_hold_t, oddities, overloads
+from optimizer.tables.logbook.columns import ROLES
 from optimizer.tables.logbook.repeats import Tally, counted_once, refuse_copied_sheets, total_of
-from optimizer.tables.logbook.rows import MEANINGS_OF_BLANK, in_unit, prepared
+from optimizer.tables.logbook.rows import MEANINGS_OF_BLANK, prepared
 from optimizer.tables.logbook.vessels import EACH_ROW, vessel_choices
 from optimizer.tables.logbook.wide import unfold
 from optimizer.tables.mapping import DEFAULTS, TableMapping
 from optimizer.tables.reader import read_table
 from optimizer.tables.sources import TableSource
 from optimizer.tables.table import Table
+from optimizer.tables.units import in_unit
 from optimizer.tables.words import counted, quoted
 from optimizer.text import Text
 
-#: Outside these, a column called net or speed is something else: a weight, or speed while hauling.
-_BELIEVABLE = {"net_fathoms": NET_RANGE_FATHOMS, "speed_kn": (6, 20)}
 _OFTEN = 0.2
 
-_NO_SET = Text(
-    "A day of a trip with no set counts as a day at sea with no catch.",
-    "Un día de viaje sin lances cuenta como día en el mar sin captura.",
-)
-_FIRST_DAY = Text(
-    "The date was taken as the first day of each trip.",
-    "La fecha se tomó como el primer día de cada viaje.",
-)
-_SHARED = Text(
-    "Each trip's catch was shared evenly among its days. Tonnes and days at sea are right, but"
-    " blank days and large days are rarer than they really were.",
-    "La captura de cada viaje se repartió por igual entre sus días. Las toneladas y los días en el"
-    " mar son correctos, pero hay menos días sin pesca y días muy buenos que en la realidad.",
-)
-_ONE_DAY = Text(
-    "Trips have one date and no length, so each was taken as one day at sea.",
-    "Los viajes tienen una sola fecha y ninguna duración, así que cada uno cuenta como un día.",
-)
 _BLANKS = Text(
     "the catch is blank, which is not a zero. {rows} left {days} at sea with an unknown catch,"
     " taken to be like the others.",
@@ -120,40 +99,31 @@ def read_logbook(
     rows = trips.with_spans(tally.rows)
     catches = _catch_spans(rows, tally, table)
     days = _vessel_days(rows, catches, table)
-    means = {role: _believable_mean(table, role) for role in _BELIEVABLE}
     hauls = _hauls(rows, table)
-    unused = list(doubts(table, mapping))
+    unused = list(judging.doubts(table, mapping))
     blanks = _blank_warnings(table, days, tally)
     # From here on, a catch that was written on several rows stands on one.
     table = table.having(
         catch_t=rows["catch_t"].reindex(range(len(table)), fill_value=0).to_numpy()
     )
     table = table.having(
-        [*tally.notes, *_trip_notes(rows, catches, table)],
+        [*tally.notes, *trips.notes(rows, catches, table)],
         [
             *pooled(table, mapping),
             *unused,
             *tally.warnings,
             *trips.overlaps(rows, table),
-            *_trip_warnings(catches, table),
+            *trips.warnings(catches, table),
             *blanks,
-            *oddities(table),
-            *_unbelievable(table, means),
+            *judging.oddities(table),
+            *judging.unbelievable(table),
         ],
     )
     suspects = _suspects(rows, table, mapping, unused)
-    overfull = overloads(table, hold_t, mapping, suspects)
-    held_t = hold_t or mean_hold_t(table)
-    return Logbook(
-        days,
-        _names(table),
-        hauls,
-        means["net_fathoms"],
-        means["speed_kn"],
-        held_t,
-        table.having(warnings=overfull),
-        suspects,
-    )
+    table = table.having(warnings=judging.overloads(table, hold_t, mapping, suspects))
+    net_fathoms, speed_kn = (judging.believable_mean(table, r) for r in ("net_fathoms", "speed_kn"))
+    held_t = hold_t or judging.mean_hold_t(table)
+    return Logbook(days, _names(table), hauls, net_fathoms, speed_kn, held_t, table, suspects)
 
 
 def read_rows(source: TableSource, mapping: TableMapping) -> Table:
@@ -198,26 +168,14 @@ def _vessel_days(rows: pd.DataFrame, catches: pd.DataFrame, table: Table) -> Ves
     sea_day, leg = trips.spread(legs["first"].to_numpy(), legs["last"].to_numpy())
     catch_day, span = trips.spread(spans["first"].to_numpy(), spans["last"].to_numpy())
     in_port = table["sailed"] == 0
+    port_day = table["date"][in_port].astype("M8[D]").astype(np.int64)
     daily_t = spans["catch_t"] / (spans["last"] - spans["first"] + 1)
     pieces = [
-        (legs["vessel"].to_numpy()[leg], sea_day, 1, 0.0, 0),
-        (
-            spans["vessel"].to_numpy()[span],
-            catch_day,
-            1,
-            daily_t.to_numpy()[span],
-            spans["blank"].to_numpy()[span],
-        ),
-        (
-            table["vessel_id"][in_port],
-            table["date"][in_port].astype("M8[D]").astype(np.int64),
-            0,
-            0.0,
-            0,
-        ),
+        {"vessel": legs["vessel"].to_numpy()[leg], "day": sea_day, "at_sea": 1},
+        {"vessel": table["vessel_id"][in_port], "day": port_day},
     ]
-    names = ("vessel", "day", "at_sea", "catch_t", "blank")
-    frames = [pd.DataFrame(dict(zip(names, piece, strict=True))) for piece in pieces]
+    caught = spans[["vessel", "blank"]].assign(catch_t=daily_t, at_sea=1).iloc[span]
+    frames = [*map(pd.DataFrame, pieces), caught.assign(day=catch_day)]
     days = pd.concat(frames).groupby(["vessel", "day"], as_index=False).sum()
     return VesselDays(
         pd.factorize(days["vessel"])[0],
@@ -245,27 +203,6 @@ def _hauls(rows: pd.DataFrame, table: Table) -> Hauls:
     return Hauls(**{role: hauls[role].to_numpy() for role in places})
 
 
-def _believable_mean(table: Table, role: str) -> float | None:
-    """None unless most of the column's figures could be a seiner's net or cruise speed."""
-    values, (low, high) = table.columns.get(role, np.empty(0)), _BELIEVABLE[role]
-    within = values[(values >= low) & (values <= high)]
-    return float(within.mean()) if 2 * within.size > (values > 0).sum() else None
-
-
-def _unbelievable(table: Table, means: dict[str, float | None]) -> list[Text]:
-    warning = Text(
-        "{header} was not used, as {role} would be outside {low:,} to {high:,}.",
-        "No se usó {header}, pues {role} quedaría fuera de {low:,} a {high:,}.",
-    )
-    return [
-        warning.format(
-            header=quoted(table.headers[role]), role=title(ROLE[role]), low=low, high=high
-        )
-        for role, (low, high) in _BELIEVABLE.items()
-        if role in table and means[role] is None
-    ]
-
-
 def _suspects(
     rows: pd.DataFrame, table: Table, mapping: TableMapping, unused: list[Note]
 ) -> tuple[Choice, ...]:
@@ -279,29 +216,6 @@ def _suspects(
         *([in_unit("kg")] if "catch_t" not in table.units else ()),
     )
     return tuple(replace(answer, likely=False) for answer in found)
-
-
-def _trip_notes(rows: pd.DataFrame, catches: pd.DataFrame, table: Table) -> list[Text]:
-    known = catches[catches["catch_t"].notna()]
-    if (rows["last"] > rows["first"]).any() and (known["last"] == known["first"]).all():
-        return [_NO_SET]
-    if "trip_days" in table and not ("departure" in table or "landing" in table):
-        return [_FIRST_DAY]
-    return []
-
-
-def _trip_warnings(catches: pd.DataFrame, table: Table) -> list[Text]:
-    if ((catches["last"] > catches["first"]) & catches["catch_t"].notna()).any():
-        return [_SHARED]
-    ends = [role for role in ("departure", "landing") if role in table]
-    if [table.headers[role] for role in ends] == [
-        table.headers["date"]
-    ] and "trip_days" not in table:
-        label = Text("a column has ", "una columna tiene ")
-        roles = [role for role in ("departure", "landing", "trip_days") if role not in ends]
-        answers = (choice(label + title(ROLE[role]), columns={role: HEADER}) for role in roles)
-        return [note("", _ONE_DAY, *answers)]
-    return []
 
 
 def _blank_warnings(table: Table, days: VesselDays, tally: Tally) -> list[Note]:

@@ -6,10 +6,12 @@ import numpy as np
 import pandas as pd
 
 from optimizer.arrays import Floats
-from optimizer.tables.advice import Choice, Note, choice, note, refusal
+from optimizer.tables.advice import AS_LOGGED, Choice, Note, choice, note, refusal
+from optimizer.tables.conventions import NOT_A_LOG
 from optimizer.tables.groups import lookalikes, overlooked
+from optimizer.tables.headers import title
 from optimizer.tables.likely import span_choice
-from optimizer.tables.logbook.columns import ROLE
+from optimizer.tables.logbook.columns import NET_RANGE_FATHOMS, ROLE
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.table import Table
 from optimizer.tables.words import counted, quoted
@@ -31,10 +33,9 @@ _STRAY_DAYS = 45
 _MOST_OF_A_HOLD, _MOST_OVERLOADS = 1.25, 0.1
 #: For a hold that is only the fleet's average, of which its largest vessel may be twice.
 _LARGEST_OF_AVERAGE = 2
+#: Outside these, a column called net or speed is something else: a weight, or speed while hauling.
+_BELIEVABLE = {"net_fathoms": NET_RANGE_FATHOMS, "speed_kn": (6, 20)}
 
-AS_LOGGED = choice(
-    Text("you have checked that it is right", "ha comprobado que es correcto"), accept_unusual=True
-)
 HOLD_IN_TONNES = choice(
     Text("the log's holds are in tonnes", "sus bodegas están en toneladas"), units={"hold": "t"}
 )
@@ -45,16 +46,15 @@ def refuse_periodic_totals(table: Table, mapping: TableMapping) -> None:
     has_length = "trip_days" in table or ("departure" in table and "landing" in table)
     if has_length or mapping.accept_unusual:
         return
-    days = pd.DataFrame({"vessel": table["vessel_id"], "day": table["date"].astype("M8[D]")})
-    days = days.drop_duplicates().sort_values(["vessel", "day"])
-    gaps = days.groupby("vessel")["day"].diff().dropna().dt.days.to_numpy()
+    dates, day = np.unique(table["date"].astype("M8[D]"), return_inverse=True)
+    vessel, day = np.divmod(np.unique(table["vessel_id"] * len(dates) + day), len(dates))
+    gaps = np.diff(dates[day]).astype(int)[np.diff(vessel) == 0]
     for period, (fewest, most, enough) in _PERIODS.items():
         # A vessel may miss a period, so that two or three lie between its rows.
         regular = np.ceil(gaps / most) <= gaps // fewest
         is_usual = np.mean((gaps >= fewest) & (gaps <= most)) > 0.5 if gaps.size else False
-        if days["day"].nunique() >= enough and is_usual and regular.mean() > _NEARLY_ALL:
+        if len(dates) >= enough and is_usual and regular.mean() > _NEARLY_ALL:
             raise refusal(table.name, _periodic(period), *([AS_LOGGED] if most < 26 else []))
-    dates = np.unique(days["day"].to_numpy("M8[D]"))
     edges = (dates, dates + np.timedelta64(1, "D"))
     if len(dates) >= 4 and any((day == day.astype("M8[M]")).all() for day in edges):
         raise refusal(table.name, _periodic(Text("a month", "un mes")))
@@ -63,12 +63,10 @@ def refuse_periodic_totals(table: Table, mapping: TableMapping) -> None:
 def _periodic(period: Text) -> Text:
     return Text(
         "a vessel's rows are {period} apart, so they seem to be totals and not days. A daily catch"
-        " can be fitted only to days, sets or trips. Weekly or monthly totals are landings: give"
-        " them, with a list of the vessels, to the back-test (seiner backtest).",
+        " can be fitted only to days, sets or trips: {then}.",
         "las filas de un barco distan {period}, así que parecen totales y no días. La captura"
-        " diaria solo se ajusta a días, lances o viajes. Los totales semanales o mensuales son"
-        " desembarques: úselos, con una lista de barcos, en el contraste (seiner backtest).",
-    ).format(period=period)
+        " diaria solo se ajusta a días, lances o viajes: {then}.",
+    ).format(period=period, then=NOT_A_LOG)
 
 
 def doubts(table: Table, mapping: TableMapping) -> Iterator[Note]:
@@ -117,6 +115,27 @@ def oddities(table: Table) -> Iterator[Note]:
                 "{day} está lejos de todas las demás fechas. Se usó: revise su mes y su año.",
             ).format(day=str(dates[end]))
             yield note(table.place(int((day == dates[end]).argmax())), cause)
+
+
+def believable_mean(table: Table, role: str) -> float | None:
+    """None unless most of the column's figures could be a seiner's net or cruise speed."""
+    values, (low, high) = table.columns.get(role, np.empty(0)), _BELIEVABLE[role]
+    within = values[(values >= low) & (values <= high)]
+    return float(within.mean()) if 2 * within.size > (values > 0).sum() else None
+
+
+def unbelievable(table: Table) -> list[Text]:
+    warning = Text(
+        "{header} was not used, as {role} would be outside {low:,} to {high:,}.",
+        "No se usó {header}, pues {role} quedaría fuera de {low:,} a {high:,}.",
+    )
+    return [
+        warning.format(
+            header=quoted(table.headers[role]), role=title(ROLE[role]), low=low, high=high
+        )
+        for role, (low, high) in _BELIEVABLE.items()
+        if role in table and believable_mean(table, role) is None
+    ]
 
 
 def mean_hold_t(table: Table) -> float | None:

@@ -1,20 +1,17 @@
 """What a logbook says beside its figures: units, clock times, days in port and rows that sum."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
-from optimizer.arrays import Bools, Floats
-from optimizer.tables.advice import WEIGHT, choice, note
-from optimizer.tables.convert import MEND
+from optimizer.arrays import Bools
 from optimizer.tables.logbook.columns import IN_PORT, IN_PORT_WORDS, ROLES
-from optimizer.tables.table import A_TOTAL, Table, refuse
+from optimizer.tables.table import A_TOTAL, Table, each
+from optimizer.tables.units import with_row_units
 from optimizer.tables.values.dates import clock_seconds
 from optimizer.tables.values.labels import flag
-from optimizer.tables.words import names_local_measure, plain, quoted, unit_in, unit_sizes
-from optimizer.text import Text
+from optimizer.tables.words import plain
 
 _ALL = frozenset([
     "all", "all species", "all vessels", "fleet", "flota", "toda la flota", "todas", "todos",
@@ -32,8 +29,8 @@ def with_remarks_applied(table: Table) -> Table:
     }
     for role in used:
         table = _with_clock(table, role.removesuffix("_time"))
-    if _has_own_units(table):
-        table, used["catch_unit"] = _in_tonnes(table), table.headers["catch_unit"]
+    if (weighed := with_row_units(table)) is not table:
+        table, used["catch_unit"] = weighed, table.headers["catch_unit"]
     marks = _port_marks(table)
     used |= {role: table.headers[role] for role in marks}
     if marks:
@@ -49,7 +46,7 @@ def with_remarks_applied(table: Table) -> Table:
 def without_summing_rows(table: Table) -> Table:
     """A vessel called Fleet, or a species called All, is a total of the rows beside it."""
     for role in {"vessel", "species"} & table.columns.keys():
-        sums = _each(table, role, lambda cell: plain(cell) in _ALL) == 1
+        sums = each(table[role], lambda cell: plain(cell) in _ALL, bool)
         if sums.any():
             vessel = table["vessel"] if role == "species" and "vessel" in table else ""
             rows = pd.DataFrame({"sums": sums, "day": table["date"], "vessel": vessel})
@@ -58,38 +55,10 @@ def without_summing_rows(table: Table) -> Table:
     return table
 
 
-def _each(table: Table, role: str, read: Callable[[str], float]) -> Floats:
-    """A column of text as numbers, reading each different cell once."""
-    index, cells = pd.factorize(table[role])
-    return np.array([read(cell) for cell in cells], dtype=float)[index]
-
-
 def _with_clock(table: Table, role: str) -> Table:
-    dates, seconds = table[role], np.nan_to_num(_each(table, f"{role}_time", clock_seconds))
+    dates, seconds = table[role], np.nan_to_num(each(table[f"{role}_time"], clock_seconds))
     timed = np.where(dates == dates.astype("M8[D]"), dates + seconds.astype("m8[s]"), dates)
     return replace(table, columns={**table.columns, role: timed})
-
-
-def _has_own_units(table: Table) -> bool:
-    if "catch_unit" not in table or "catch_t" in table.units:
-        return False
-    cells = pd.unique(table["catch_unit"])
-    return any(unit_in(cell, "mass") or names_local_measure(cell) for cell in cells)
-
-
-def _in_tonnes(table: Table) -> Table:
-    def size_t(cell: str) -> float:
-        unit = None if names_local_measure(cell) else unit_in(cell, "mass")
-        return unit_sizes("mass")[unit] if unit else np.nan
-
-    sizes_t, caught = _each(table, "catch_unit", size_t), table["catch_t"] > 0
-    cause = Text("is no known weight", "no es un peso conocido")
-    if problems := table.problems(caught & np.isnan(sizes_t), "catch_unit", cause):
-        label = Text("all are of one weight, such as 46kg", "todas pesan igual, como 46kg")
-        refuse(*problems, note("", MEND, choice(label, units={"catch": WEIGHT})))
-    table = table.having(catch_t=np.where(caught, table["catch_t"] * sizes_t, table["catch_t"]))
-    unit = f"the unit in {quoted(table.headers['catch_unit'])}"
-    return replace(table, units={**table.units, "catch_t": unit})
 
 
 def _port_marks(table: Table) -> dict[str, Bools]:
@@ -97,10 +66,10 @@ def _port_marks(table: Table) -> dict[str, Bools]:
     marks = {"catch_t": table["catch_t"] == IN_PORT}
     idle = ~(table["catch_t"] > 0)
     for role in {"status", "remarks"} & table.columns.keys():
-        said = table.having(said=np.where(idle, table[role], ""))
-        marks[role] = _each(said, "said", lambda cell: plain(cell) in IN_PORT_WORDS) == 1
+        said = np.where(idle, table[role], "")
+        marks[role] = each(said, lambda cell: plain(cell) in IN_PORT_WORDS, bool)
     if "ashore" in table:
-        marks["ashore"] = idle & (_each(table, "ashore", flag) == 1)
+        marks["ashore"] = idle & (each(table["ashore"], flag) == 1)
     return {role: rows for role, rows in marks.items() if rows.any()}
 
 

@@ -7,6 +7,7 @@ import pandas as pd
 
 from optimizer.errors import InputError
 from optimizer.tables.advice import Choice, choice, note, refusal
+from optimizer.tables.groups import ONLY
 from optimizer.tables.logbook.blocks import TITLES
 from optimizer.tables.logbook.columns import TRIP_WORDS
 from optimizer.tables.logbook.trips import changes
@@ -226,15 +227,14 @@ def refuse_copied_sheets(rows: pd.DataFrame, table: Table) -> None:
         return
     days = rows[_DAY].assign(sheet=table.places.sheet[rows.index]).sort_index().drop_duplicates()
     again = days.duplicated(_DAY)
-    if again.groupby(days["sheet"]).mean().max() > _MOST_COPIES:
+    copies = again.groupby(days["sheet"]).mean() > _MOST_COPIES
+    if copies.any():
         cause = Text(
             "an earlier sheet has this vessel on this day too, so one may be a copy or a summary.",
             "una hoja anterior también tiene este barco en este día, así que una puede ser una"
             " copia o un resumen.",
         )
         names = [place.rpartition("[")[2].removesuffix("]") for place in table.places.sheets]
-        copies = again.groupby(days["sheet"]).mean() > _MOST_COPIES
         own = [name for index, name in enumerate(names) if not copies.get(index, False)]
-        label = Text("only {sheets} should count", "solo debe contar {sheets}")
-        answer = choice(label.format(sheets=listed(own)), sheets=own)
+        answer = choice(ONLY.format(value=listed(own)), sheets=own)
         raise refusal(table.place(days.index[again][0]), cause, answer)

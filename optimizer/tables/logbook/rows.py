@@ -5,15 +5,15 @@ from collections.abc import Iterator
 import numpy as np
 
 from optimizer.arrays import Bools
-from optimizer.tables.advice import HEADER, Choice, Note, choice, note, refusal
-from optimizer.tables.convert import SKIP_BAD_ROWS
+from optimizer.tables.advice import HEADER, Note, choice, note, refusal
 from optimizer.tables.headers import title
 from optimizer.tables.logbook.columns import ROLE
 from optimizer.tables.logbook.judging import refuse_periodic_totals
 from optimizer.tables.logbook.remarks import with_remarks_applied, without_summing_rows
 from optimizer.tables.logbook.vessels import with_vessel_ids
 from optimizer.tables.mapping import TableMapping
-from optimizer.tables.table import A_TOTAL, Table, refuse
+from optimizer.tables.table import A_TOTAL, Table
+from optimizer.tables.units import in_unit, taken_as_tonnes
 from optimizer.tables.words import counted, quoted
 from optimizer.text import Text
 
@@ -98,14 +98,9 @@ def _blank(table: Table, role: str) -> Bools:
 
 def _ask_about_many_blanks(table: Table, mapping: TableMapping) -> None:
     blank = np.isnan(table["catch_t"])
-    is_explained = mapping.blank_catch or not {"sailed", "trip", "species"}.isdisjoint(
-        table.headers
-    )
-    if (
-        is_explained
-        or blank.all()
-        or blank.sum() < max(_MANY_BLANKS, _MANY_BLANKS_SHARE * len(table))
-    ):
+    is_explained = mapping.blank_catch or {"sailed", "trip", "species"} & table.headers.keys()
+    are_many = blank.sum() >= max(_MANY_BLANKS, _MANY_BLANKS_SHARE * len(table))
+    if is_explained or blank.all() or not are_many:
         return
     cause = Text(
         "the catch is blank here and in {share:.0%} of the rows, and nothing says whether the"
@@ -120,21 +115,17 @@ def _ask_about_many_blanks(table: Table, mapping: TableMapping) -> None:
 def _with_sound_catches(table: Table, mapping: TableMapping) -> Table:
     catch_t = table["catch_t"]
     table = table.having(warnings=list(_doubts_of_unit(table, mapping)))
-    if mapping.skip_bad_rows:
-        reason = Text("with an impossible catch", "con una captura imposible")
-        return table.without((catch_t < 0) | (catch_t > _HEAVIEST_T), reason)
     negative = Text("the catch is negative, {t:g} t.", "la captura es negativa, {t:g} t.")
     huge = Text(
         "a catch of {t:,.0f} t fits in no seiner.",
         "una captura de {t:,.0f} t no cabe en ningún cerquero.",
     )
-    problems = [
-        *table.places.listed(catch_t < 0, lambda row: negative.format(t=catch_t[row])),
-        *table.places.listed(catch_t > _HEAVIEST_T, lambda row: huge.format(t=catch_t[row])),
+    faults = [
+        (catch_t < 0, lambda row: negative.format(t=catch_t[row])),
+        (catch_t > _HEAVIEST_T, lambda row: huge.format(t=catch_t[row])),
     ]
-    if problems:
-        refuse(*problems, SKIP_BAD_ROWS)
-    return table
+    reason = Text("with an impossible catch", "con una captura imposible")
+    return table.sound(faults, reason, mapping.skip_bad_rows)
 
 
 def _doubts_of_unit(table: Table, mapping: TableMapping) -> Iterator[Note]:
@@ -153,25 +144,13 @@ def _doubts_of_unit(table: Table, mapping: TableMapping) -> Iterator[Note]:
         units = ("kg", "lb") if typical_t > _HEAVIEST_T else ("kg", "lb", "t")
         answers = [in_unit(unit) for unit in units if unit != table.units.get("catch_t")]
         raise refusal(table.name, cause, *answers)
-    if "catch_t" not in table.units:
-        cause = Text(
-            "{header} names no unit and was read as tonnes.",
-            "{header} no indica su unidad y se leyó en toneladas.",
-        )
-        yield note("", cause.format(header=header), in_unit("kg"))
+    yield from taken_as_tonnes(table)
     if 0 < typical_t < _LIGHTEST_TYPICAL_T:
         cause = Text(
             "A typical catch is only {kg:.3g} kg. Check its unit and its decimal mark.",
             "Una captura típica es de solo {kg:.3g} kg. Revise su unidad y su signo decimal.",
         )
         yield note("", cause.format(kg=1e3 * typical_t))
-
-
-def in_unit(unit: str) -> Choice:
-    name = {"kg": Text("kilograms", "kilos"), "lb": Text("pounds", "libras")}.get(
-        unit, Text("tonnes", "toneladas")
-    )
-    return choice(Text("catches are in ", "las capturas están en ") + name, units={"catch": unit})
 
 
 def _with_sailed(table: Table, mapping: TableMapping) -> Table:

@@ -1,17 +1,14 @@
 """Which rows belong to one trip, and which days each trip kept its vessel at sea."""
 
-from functools import partial
-
 import numpy as np
 import pandas as pd
 
 from optimizer.arrays import Bools, Floats, Ints
-from optimizer.tables.advice import Choice, Note, choice, note, refusal
-from optimizer.tables.convert import SKIP_BAD_ROWS
+from optimizer.tables.advice import HEADER, Choice, Note, choice, note, refusal
 from optimizer.tables.headers import title
 from optimizer.tables.logbook.columns import ROLE, SET_WORDS
 from optimizer.tables.logbook.vessels import codes, vessel_choices
-from optimizer.tables.table import Table, refuse
+from optimizer.tables.table import Table
 from optimizer.tables.values.dates import DAY_S
 from optimizer.tables.words import counted, plain, quoted
 from optimizer.text import Text
@@ -23,38 +20,43 @@ _MOST_OVERLAPS = 0.2
 _TOO_LONG = Text("the trip lasts over {days} days.", "el viaje dura más de {days} días.").format(
     days=_LONGEST_TRIP_DAYS
 )
+_NO_SET = Text(
+    "A day of a trip with no set counts as a day at sea with no catch.",
+    "Un día de viaje sin lances cuenta como día en el mar sin captura.",
+)
+_FIRST_DAY = Text(
+    "The date was taken as the first day of each trip.",
+    "La fecha se tomó como el primer día de cada viaje.",
+)
+_SHARED = Text(
+    "Each trip's catch was shared evenly among its days. Tonnes and days at sea are right, but"
+    " blank days and large days are rarer than they really were.",
+    "La captura de cada viaje se repartió por igual entre sus días. Las toneladas y los días en el"
+    " mar son correctos, pero hay menos días sin pesca y días muy buenos que en la realidad.",
+)
+_ONE_DAY = Text(
+    "Trips have one date and no length, so each was taken as one day at sea.",
+    "Los viajes tienen una sola fecha y ninguna duración, así que cada uno cuenta como un día.",
+)
 
 
 def with_sound_trips(table: Table, skip_bad_rows: bool) -> Table:
     """Refuse, or leave out, rows whose dates cannot belong to one trip."""
     date, left, back = (_days(table, role) for role in ("date", "departure", "landing"))
     length = table.columns.get("trip_days", date * np.nan)
-    faults = {
-        Text("the trip ends before it starts.", "el viaje termina antes de empezar."): back < left,
-        Text("the date is outside its trip.", "la fecha queda fuera de su viaje."): (back >= left)
-        & ((date < left - 1) | (date > back + 1)),
-        _TOO_LONG: (
-            np.fmax(np.fmax(back - left, length), np.fmax(date - left, back - date))
-            > _LONGEST_TRIP_DAYS
+    longest = np.fmax(np.fmax(back - left, length), np.fmax(date - left, back - date))
+    outside = (back >= left) & ((date < left - 1) | (date > back + 1))
+    faults = [
+        (
+            back < left,
+            Text("the trip ends before it starts.", "el viaje termina antes de empezar."),
         ),
-        Text("the trip lasts less than no time.", "el viaje tiene una duración negativa."): length
-        < 0,
-    }
-    if skip_bad_rows:
-        reason = Text("with impossible trip dates", "con fechas de viaje imposibles")
-        return table.without(np.any(list(faults.values()), axis=0), reason)
-    problems = [
-        line
-        for cause, bad in faults.items()
-        for line in table.places.listed(bad, partial(_always, cause))
+        (outside, Text("the date is outside its trip.", "la fecha queda fuera de su viaje.")),
+        (longest > _LONGEST_TRIP_DAYS, _TOO_LONG),
+        (length < 0, Text("the trip lasts less than no time.", "su duración es negativa.")),
     ]
-    if problems:
-        refuse(*problems, SKIP_BAD_ROWS)
-    return table
-
-
-def _always(cause: Text, _: int) -> Text:
-    return cause
+    reason = Text("with impossible trip dates", "con fechas de viaje imposibles")
+    return table.sound(faults, reason, skip_bad_rows)
 
 
 def sea_rows(table: Table) -> pd.DataFrame:
@@ -154,6 +156,28 @@ def overlaps(rows: pd.DataFrame, table: Table) -> list[Note]:
         raise refusal(place, cause, *vessel_choices(table), *wrong)
     shared = Text(" Their shared days count once.", " Los días que comparten cuentan una vez.")
     return [note(place, cause + shared)]
+
+
+def notes(rows: pd.DataFrame, catches: pd.DataFrame, table: Table) -> list[Text]:
+    known = catches[catches["catch_t"].notna()]
+    if (rows["last"] > rows["first"]).any() and (known["last"] == known["first"]).all():
+        return [_NO_SET]
+    if "trip_days" in table and not ("departure" in table or "landing" in table):
+        return [_FIRST_DAY]
+    return []
+
+
+def warnings(catches: pd.DataFrame, table: Table) -> list[Text]:
+    if ((catches["last"] > catches["first"]) & catches["catch_t"].notna()).any():
+        return [_SHARED]
+    ends = [role for role in ("departure", "landing") if role in table]
+    is_dated_by_an_end = [table.headers[role] for role in ends] == [table.headers["date"]]
+    if is_dated_by_an_end and "trip_days" not in table:
+        label = Text("a column has ", "una columna tiene ")
+        roles = [role for role in ("departure", "landing", "trip_days") if role not in ends]
+        answers = (choice(label + title(ROLE[role]), columns={role: HEADER}) for role in roles)
+        return [note("", _ONE_DAY, *answers)]
+    return []
 
 
 def _ignoring(table: Table, *roles: str) -> list[Choice]:

@@ -13,7 +13,7 @@ from optimizer.tables.headers import affinity
 from optimizer.tables.likely import candidates
 from optimizer.tables.logbook.columns import ROLE
 from optimizer.tables.mapping import TableMapping
-from optimizer.tables.table import Sample, Table
+from optimizer.tables.table import Sample, Table, each
 from optimizer.tables.values.dates import clock_seconds
 from optimizer.tables.words import plain, vessel_key
 from optimizer.text import Text
@@ -101,12 +101,9 @@ def _tells_apart(column: Sample, table: Table) -> bool:
     """By its header, or because its cells differ among the first rows that share a day."""
     if affinity(column.header, ROLE["vessel"]):
         return True
-    top = np.flatnonzero(np.isin(table.places.line, column.lines) & (table.places.sheet == 0))
-    rows = pd.DataFrame({
-        "day": table["date"][top].astype("M8[D]"),
-        **{role: table[role][top] for role in ("set", "species") if role in table},
-    })  # fmt: skip
-    cells = pd.Series(column.cells, column.lines)[table.places.line[top]].to_numpy()
+    cells = table.top(column)
+    labels = {role: table[role] for role in ("set", "species") if role in table}
+    rows = pd.DataFrame({"day": table["date"].astype("M8[D]"), **labels}).loc[cells.index]
     before, after = rows.duplicated().sum(), rows.assign(cell=cells).duplicated().sum()
     return bool(after < _MOST_SHARED * before)
 
@@ -117,8 +114,7 @@ def _clashes(table: Table) -> Bools:
     day = table["date"].astype("M8[D]")
     clock = (table["date"] - day) / np.timedelta64(1, "s")
     if "time" in table:
-        index, cells = pd.factorize(table["time"])
-        clock = clock + np.nan_to_num([clock_seconds(cell) for cell in cells])[index]
+        clock = clock + np.nan_to_num(each(table["time"], clock_seconds))
     rows = pd.DataFrame({"day": day, "clock": clock, **labels})
     sets = rows.drop_duplicates().sort_values(["day", "clock"])
     days = sets.groupby("day")

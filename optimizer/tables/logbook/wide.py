@@ -8,7 +8,7 @@ Buque 1   Día trabajado         1       1       0
 
 import re
 from calendar import monthrange
-from collections import Counter
+from collections import defaultdict
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from itertools import pairwise
@@ -22,7 +22,7 @@ from optimizer.tables.files.sheet import Sheet, check_rows
 from optimizer.tables.headers import fits, fits_at_all
 from optimizer.tables.layout import Layout
 from optimizer.tables.logbook.columns import CATCH, SAILED
-from optimizer.tables.table import A_TOTAL, LeftOut
+from optimizer.tables.table import A_TOTAL, left_out_at
 from optimizer.tables.values.dates import MONTHS
 from optimizer.tables.values.titles import period_start
 from optimizer.tables.words import plain, quoted, unit_in
@@ -63,7 +63,7 @@ class _Walk:
     catch_label: str = ""
     catches: dict[tuple[str, str], tuple[int, str]] = field(default_factory=dict)
     flags: dict[tuple[str, str], tuple[int, str]] = field(default_factory=dict)
-    skipped: list[tuple[Text, int]] = field(default_factory=list)
+    skipped: dict[Text, list[int]] = field(default_factory=lambda: defaultdict(list))
 
     def take(self, line: int, row: list[str]) -> None:
         text = " ".join(filter(None, row))
@@ -90,7 +90,7 @@ class _Walk:
         elif names and measures:
             self.vessel = names[0]
         if any(TOTAL_LABEL.search(name) for name in (self.vessel, *names)) or not labels:
-            self.skipped.append((A_TOTAL, line))
+            self.skipped[A_TOTAL].append(line)
         elif measures and fits(measures[0], SAILED):
             self._store(self.flags, line, row)
         elif measures or (not self.flags and row[0] and any(row[index] for index in self.days)):
@@ -98,7 +98,7 @@ class _Walk:
             self._store(self.catches, line, row)
         else:
             why = Text("holding neither catches nor days worked", "sin capturas ni días trabajados")
-            self.skipped.append((why, line))
+            self.skipped[why].append(line)
 
     def _set_catch_label(self, line: int, measures: list[str]) -> None:
         units = {unit_in(label, "mass") for label in (*measures[:1], self.catch_label)} - {None}
@@ -176,15 +176,11 @@ class _Walk:
         }
         if self.flags:
             texts["sailed"] = "days worked", [self.flags.get(key, (0, ""))[1] for key in keys]
-        first_line = dict(reversed(self.skipped))
         return Cells(
             self.sheet,
             {role: [Column(name, pa.array(cells, "str"))] for role, (name, cells) in texts.items()},
             np.array([line for line, _ in found], dtype=np.int64),
-            [
-                LeftOut(why, count, f"{self.sheet.place}:{first_line[why]}")
-                for why, count in Counter(why for why, _ in self.skipped).items()
-            ],
+            left_out_at(self.sheet.place, self.skipped),
         )
 
 
@@ -217,11 +213,8 @@ def _day_columns(row: list[str], among_data: bool = False) -> dict[int, str]:
 def _serials(row: list[str]) -> dict[int, str]:
     """Dates that have lost their format, told from kilograms by running on one by one."""
     cells = {index: cell for index, cell in enumerate(row) if _SERIAL.fullmatch(cell)}
-    return (
-        cells
-        if all(b - a == 1 for a, b in pairwise(map(int, cells.values()))) and len(cells) > 1
-        else {}
-    )
+    runs_on = all(b - a == 1 for a, b in pairwise(map(int, cells.values())))
+    return cells if runs_on and len(cells) > 1 else {}
 
 
 def _exists(day: str) -> bool:

@@ -11,20 +11,19 @@ from optimizer.tables.advice import Note, note, refusal
 from optimizer.tables.cells import Cells, Column, gather
 from optimizer.tables.headers import match
 from optimizer.tables.layout import Layout
-from optimizer.tables.mapping import DEFAULTS, TableMapping
+from optimizer.tables.mapping import ANY_ROLE, DEFAULTS, TableMapping
 from optimizer.tables.offsets.ends import END_WORDS, along, blunt_bow, which_end
 from optimizer.tables.offsets.grid import Grid, X, Y, Z, in_feet, is_headless, read_grid
-from optimizer.tables.offsets.units import in_metres
+from optimizer.tables.offsets.units import FROM_BOW, in_metres
 from optimizer.tables.reader import read_table
 from optimizer.tables.roles import Role
 from optimizer.tables.sources import TableSource
 from optimizer.tables.table import Table, refuse
-from optimizer.tables.words import listed, plain, quoted
-from optimizer.text import Text
+from optimizer.tables.words import listed, plain, quoted, unit_size
+from optimizer.text import Text, as_text
 
 _SPACING = "hull_spacing_m"
 _FROM = ("from", "desde", "perpendicular", "perp", *END_WORDS["bow"], *END_WORDS["stern"])
-_FROM_BOW = re.compile(r"^(x|distancia) (from (the )?bow|desde (la )?proa)")
 _ROLES = (
     Role("station", "text", ("estacion", "seccion", "section"), required=False, blanks=True),
     Role(
@@ -85,7 +84,7 @@ def read_offsets(source: TableSource, mapping: TableMapping = DEFAULTS) -> Offse
         if layout.sheet.delimiter and is_headless(layout.sheet):
             raise refusal(layout.sheet.place, _NO_HEADER)
         # Of several distances, the one from the bow needs no question.
-        own = [one.handle for one in layout.samples if _FROM_BOW.search(plain(one.header))]
+        own = [one.handle for one in layout.samples if FROM_BOW.search(plain(one.header))]
         if layout.match.doubts and len(own) == 1:
             chosen = match(layout.header, _ROLES, mapping.updated({"columns": {"x": own[0]}}))
             if not (chosen.missing or chosen.doubts):
@@ -93,6 +92,8 @@ def read_offsets(source: TableSource, mapping: TableMapping = DEFAULTS) -> Offse
         return None
 
     table = read_table(source, _ROLES, mapping, unfold=unfold, complete=_with_decimal_feet)
+    if ANY_ROLE in mapping.units and _SPACING in table and _SPACING not in table.units:
+        table = table.having(**{_SPACING: table[_SPACING] * unit_size(table.units[Y], "length")})
     grid, spacing_m = grids.get(table.name), _spacing_m(table)
     negative = Text("is negative: give the starboard half only", "es negativa: dé solo estribor")
     refuse(
@@ -140,7 +141,7 @@ def _up_to_the_deck(table: Table, grid: Grid) -> Table:
     ]
     top = Text("its highest waterline", "su línea de agua más alta")
     if names:
-        edge, top = table["line"] == names[0], Text(quoted(names[0]), quoted(names[0]))
+        edge, top = table["line"] == names[0], as_text(quoted(names[0]))
         if table[Z][edge].mean() < table[Z].mean() - 1e-9:
             table = table.having(
                 warnings=[note(table.name, _DEPTHS)], **{Z: table[Z].max() - table[Z]}

@@ -1,5 +1,6 @@
 """The units of a table of offsets, judged by whether they make a hull of it."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
@@ -10,21 +11,23 @@ from optimizer.tables.mapping import ANY_ROLE, TableMapping
 from optimizer.tables.offsets.grid import Grid, X, Y, Z
 from optimizer.tables.table import Table
 from optimizer.tables.words import plain, unit_sizes
-from optimizer.text import Text, joined
+from optimizer.text import Text, as_text, joined
 
 _AXES = {X: "x", Y: "half_breadth", Z: "height"}
+#: A list of points so headed is in metres, unless it names another unit.
+FROM_BOW = re.compile(r"^(x|distancia) (from (the )?bow|desde (la )?proa)")
 #: Longer than any ship, so the table is in another unit.
 _LONGEST_M = 500
-_SIZE = Text("{x:,.4g} × {y:,.4g} × {z:,.4g} m", "{x:,.4g} × {y:,.4g} × {z:,.4g} m")
+_SIZE = as_text("{x:,.4g} × {y:,.4g} × {z:,.4g} m")
 
 
 def in_metres(table: Table, grid: Grid | None, mapping: TableMapping) -> tuple[Table, list[Note]]:
-    """An axis that names no unit takes another's, or else metres. The notes must be answered."""
-    sizes, spans = (
-        unit_sizes("length"),
-        {X: np.ptp(table[X]), Y: 2 * table[Y].max(), Z: np.ptp(table[Z])},
-    )
-    stated = [table.units[axis] for axis in (Z, Y, X) if table.units.get(axis) in sizes]
+    """An axis that names no unit takes another's. The notes must be answered."""
+    sizes = unit_sizes("length")
+    spans = {X: np.ptp(table[X]), Y: 2 * table[Y].max(), Z: np.ptp(table[Z])}
+    # A spacing such as "2.5 m" names a unit too.
+    symbols = (table.units.get(axis, "").rpartition(" ")[2] for axis in (Z, Y, X))
+    stated = [symbol for symbol in symbols if symbol in sizes]
     taken = {
         axis: next((unit for unit in stated if spans[axis] * sizes[unit] > 0.05), "m")
         for axis in _AXES
@@ -39,7 +42,9 @@ def in_metres(table: Table, grid: Grid | None, mapping: TableMapping) -> tuple[T
     )
     if is_odd and not doubts and min(spans.values()) > 0:
         doubts = [_wrong_unit(table, spans, read_m, list(taken))]
-    if len(taken) == len(_AXES) or set(taken.values()) - {"m"}:
+    if not (stated or doubts) and (grid or not FROM_BOW.search(plain(table.headers[X]))):
+        doubts = [_which_unit(table, spans)]
+    if not stated or set(taken.values()) - {"m"}:
         said = Text(
             "a unit is not stated, so the hull is read as {size}.",
             "falta indicar una unidad, así que el casco se lee como de {size}.",
@@ -82,6 +87,16 @@ def _numbering(
             units = _units(bare if table.units else list(_AXES), unit)
             offers.append(choice(_in(unit), likely=_is_shipshape(read_m, sized=False), units=units))
         yield note(table.name, cause, *offers)
+
+
+def _which_unit(table: Table, spans: Mapping[str, float]) -> Note:
+    offers = []
+    for unit in ("m", "ft", "inch", "cm"):
+        size_m = {axis: span * unit_sizes("length")[unit] for axis, span in spans.items()}
+        if unit == "m" or size_m[X] > 1:
+            label = _in(unit) + " (" + _size(size_m) + ")"
+            offers.append(choice(label, units={ANY_ROLE: unit}))
+    return note(table.name, Text("it names no unit.", "no indica ninguna unidad."), *offers)
 
 
 def _wrong_unit(

@@ -4,6 +4,7 @@ import re
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, timedelta
+from functools import lru_cache
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -46,6 +47,8 @@ _YEAR_LAST = re.compile(r"(\d\d?)(\d\d)((?:19|20)\d\d)")
 _FILLERS = frozenset(["de", "del", "of", "st", "nd", "rd", "th"])
 #: The usual way, then as SAS and Oracle export it.
 _TIME_START = r"[ T,]+\d\d?[:hH]\d\d|:\d\d:\d\d:\d\d| \d\d\.\d\d\.\d\d(\.\d| [AP]M)"
+#: 13:10:00 is not the 13th of October 2000.
+_CLOCK = re.compile(r"\d\d?:\d\d:\d\d")
 _LONGEST_DATE = 60
 _TIME = re.compile(
     r"(\d+)[:h.](\d\d)(?:[:.](\d\d))?(?:[.,]\d+)?\s*(?:([ap])\.?\s?m\.?)?"
@@ -126,11 +129,14 @@ def _seconds(time: str) -> float:
     )
 
 
-def _tokens(text: str) -> list[str]:
+@lru_cache(maxsize=1 << 14)
+def _tokens(text: str) -> tuple[str, ...]:
+    if _CLOCK.fullmatch(text):
+        return ()
     if packed := _YEAR_LAST.fullmatch(text):
-        return list(packed.groups())
+        return packed.groups()
     words = re.findall(r"[0-9]+|[^\W0-9]+", _WEEKDAY.sub("", plain(text[:_LONGEST_DATE])))
-    return [word for word in words if word not in _FILLERS]
+    return tuple(word for word in words if word not in _FILLERS)
 
 
 def _is_bare(text: str) -> bool:
@@ -143,7 +149,7 @@ def _day(text: str, order: Order, months_only: bool) -> date | None:
     if len(tokens) == 1 and (digits := tokens[0]).isdecimal():
         if len(digits) == 5:
             return _SERIAL_ORIGIN + timedelta(int(digits)) if re.match(_SERIAL, digits) else None
-        tokens = [digits[:4], digits[4:6], digits[6:8]][: len(digits) // 2 - 1]
+        tokens = (digits[:4], digits[4:6], digits[6:8])[: len(digits) // 2 - 1]
     if len(tokens) == 2 and months_only:
         year, month = tokens if len(tokens[0]) == 4 and tokens[0].isdecimal() else tokens[::-1]
         return _date(year, month, "1")
