@@ -15,7 +15,8 @@ from optimizer.text import Text, joined
 _GRAVE = ("none_feasible", "unstable")
 #: Then those that may change the decision, by weight. The first few stand under the verdict.
 _WEIGHTY = (
-    *("silenced", "table", "one_quote", "no_stock_risk", "stock_history", "long_tails", "reality"),
+    *("silenced", "alike_lines", "high_prices", "drawn_investment", "one_stock_draw", "table"),
+    *("one_quote", "no_stock_risk", "stock_history", "long_tails", "reality"),
     *("split_artefact", "level_of_catch", "few_vessels", "own_outside_fleet", "budget_limit"),
     *("edge", "short_history", "short_prices", "in_the_level"),
 )

@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from difflib import SequenceMatcher
+from itertools import combinations, pairwise
 from typing import Any
 
 import numpy as np
@@ -106,6 +107,10 @@ _TEXTS = {
         "{key} multiplica el precio del {what}, por {least:g} o más en cada año indicado. Si esas "
         "cifras son dólares, divida cada una por el precio de su estudio.",
     ),
+    "alike_lines": Text(
+        "The costs “{first}” and “{second}” are both charged. If they are one, spell them alike.",
+        "Se cobran los dos costos, «{first}» y «{second}». Si son uno solo, escríbalos igual.",
+    ),
     "short_prices": Text(
         "The history of {what} prices ends in year {last}. After that they are on their trend.",
         "El historial de precios del {what} termina en el año {last}. Después siguen su tendencia.",
@@ -117,6 +122,7 @@ EDGES = {
     ("speed_kn", "min"): Text("lowest speed", "menor velocidad"),
     ("speed_kn", "max"): Text("highest speed", "mayor velocidad"),
 }
+_ALIKE = 0.8
 _PRICE_HISTORIES = {
     "price_paths.fish_history": Text("fish", "pescado"),
     "price_paths.diesel_history": Text("diesel", "diésel"),
@@ -179,6 +185,15 @@ def _about_study(config: Config, designs: Columns) -> Iterator[Finding]:
             yield _finding("high_prices", key=key, what=what, least=least)
         if 0 < (last := len(history)) < config.simulation.years:
             yield _finding("short_prices", what=what, last=last)
+    for first, second in combinations(config.costs.lines, 2):
+        if _look_like_one(first, second):
+            yield _finding("alike_lines", first=first, second=second)
+
+
+def _look_like_one(first: str, second: str) -> bool:
+    """A name mistyped under `sweep` or `uncertain` makes a new line. Numbers do not count."""
+    letters = ["".join(c for c in name if not c.isdigit()) for name in (first, second)]
+    return letters[0] != letters[1] and SequenceMatcher(None, *letters).ratio() >= _ALIKE
 
 
 def _about_result(config: Config, designs: Columns) -> Iterator[Finding]:

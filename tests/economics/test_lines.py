@@ -41,3 +41,14 @@ def test_the_stored_lines_add_up_and_a_users_line_can_be_swept():
 def test_no_users_line_can_take_the_name_of_a_stored_column():
     columns = cash_flows_schema([optimizer.load_config("corrected")]).names
     assert {name.removesuffix("_usd") for name in columns if "_usd" in name} <= RESERVED_NAMES
+
+
+@pytest.mark.parametrize(
+    ("name", "warned"), [("overhual", True), ("overhaul2", False), ("ice", False)]
+)
+def test_a_mistyped_name_that_makes_a_second_line_is_pointed_out(name, warned):
+    lines = {"costs": {"lines": {"overhaul": {"usd_per_year": 900}}}}
+    result = optimizer.simulate(
+        SMALL | lines | {"sweep": {f"costs.lines.{name}.usd_per_year": [5]}}
+    )
+    assert ("alike_lines" in {notice.code for notice in result.notices}) == warned

@@ -104,8 +104,8 @@ def _price_range(config: Config) -> str:
     if drawn is None or drawn.low is None or drawn.high is None:
         return ""
     return t(
-        " That is the mean of a range of {low:usd} to {high:usd}.",
-        " Esa es la media de un rango de {low:usd} a {high:usd}.",
+        " Your study's price is the mean of a range of {low:usd} to {high:usd}.",
+        " El precio de su estudio es la media de un rango de {low:usd} a {high:usd}.",
         low=drawn.low,
         high=drawn.high,
     )
@@ -158,12 +158,25 @@ def _vessel(best: pd.Series) -> None:
 def _returns(best: pd.Series, config: Config) -> None:
     hurdle, payback = 100 * config.finance.hurdle_rate, best.payback_p50_years
     worth = [t("{usd:usd} at {x:g}%", "{usd:usd} al {x:g}%", usd=best.npv_mean_usd, x=hurdle)]
+    if "finance.hurdle_rate" in config.uncertain:
+        worth = [
+            t(
+                "{usd:usd} at the drawn rates",
+                "{usd:usd} a las tasas sorteadas",
+                usd=best.npv_mean_usd,
+            )
+        ]
+    typical = t("the median simulation ", "la simulación mediana ") if config.lives > 1 else ""
     if math.isfinite(payback):
-        worth += [t("pays back in {n:.1f} years", "se recupera en {n:.1f} años", n=payback)]
+        worth += [
+            typical + t("pays back in {n:.1f} years", "se recupera en {n:.1f} años", n=payback)
+        ]
     else:
-        worth += [t("never pays back", "nunca se recupera")]
+        worth += [typical + t("never pays back", "nunca se recupera")]
     if pd.notna(cover := best.min_dscr_p50):
-        worth += [t("lowest debt cover {x:.2f}", "cobertura mínima de deuda {x:.2f}", x=cover)]
+        worth[-1] += t(
+            ", lowest debt cover {x:.2f}", ", cobertura mínima de deuda {x:.2f}", x=cover
+        )
     _line(Text("NPV", "VAN"), "; ".join(worth))
     if pd.notna(best.irr_se):
         rates = [
