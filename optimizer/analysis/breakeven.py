@@ -101,8 +101,6 @@ class BreakEven:
 
 def break_even(trial: Trial, key: str) -> BreakEven:
     """Of one of `MAIN_INPUTS`, within the range that it may take. A price needs no more fishing."""
-    from scipy.optimize import brentq
-
     base = trial.level(key)
 
     @cache
@@ -118,11 +116,24 @@ def break_even(trial: Trial, key: str) -> BreakEven:
     if bracket is None:
         status: Status = "always_clears" if clears else "never_clears"
         return BreakEven(key, base, math.nan, math.nan, status)
-    value = brentq(mean_npv_usd, *bracket, rtol=_TOLERANCE)
+    value = root_of(mean_npv_usd, *bracket, rtol=_TOLERANCE)
     step = _SLOPE_STEP * (value or bracket[1])
     slope = abs(mean_npv_usd(value + step) - mean_npv_usd(value)) / step
     error = float(standard_error(npv_usd(value))) / slope if slope else math.nan
     return BreakEven(key, base, value, error, "found")
+
+
+def root_of(
+    function: Callable[[float], float], low: float, high: float, **tolerance: float
+) -> float:
+    """By Brent's method.
+
+    SciPy ties its function into a reference cycle, which would keep a trial's simulations in memory
+    until the collector came by. So ours is passed as an argument.
+    """
+    from scipy.optimize import brentq
+
+    return brentq(lambda x, f: f(x), low, high, args=(function,), **tolerance)
 
 
 def _bracket(

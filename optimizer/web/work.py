@@ -18,6 +18,7 @@ from optimizer.text import Text
 from optimizer.web.uploads import Uploads
 
 MAX_CALCULATIONS = 8
+_COLLECT_EVERY = 2_000
 Model = TypeVar("Model", bound=BaseModel)
 
 _NOT_JSON = Text("The request is not a JSON object.", "La petición no es un objeto JSON.")
@@ -43,7 +44,9 @@ class Work:
         try:
             first = api.preview()
             _ = first.side_view, first.outlook and first.outlook.break_even
+            # The command puts off collecting garbage, which a process that lasts cannot afford.
             gc.freeze()
+            gc.set_threshold(_COLLECT_EVERY)
         finally:
             self._warm.set()
 

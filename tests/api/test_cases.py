@@ -1,5 +1,8 @@
 """What an owner says, as a study and back again."""
 
+import gc
+import weakref
+
 import pytest
 
 import optimizer
@@ -102,3 +105,16 @@ def test_a_study_with_its_own_table_may_be_followed_by_one_that_names_a_file():
     inline = optimizer.simulate(Case(settings=FEW | {"fishery.zones": {"csv": text}}).study())
     named = optimizer.simulate(Case(settings=FEW).study())
     assert inline.designs.equals(named.designs)
+
+
+def test_an_outlook_s_simulations_are_freed_without_the_collector():
+    outlook = optimizer.simulate(Case(settings=FEW).study()).outlook()
+    gc.disable()
+    try:
+        assert outlook.break_even.status == "found"
+        assert outlook.chilling.break_even_premium_usd_per_t > 0
+        trial = weakref.ref(outlook.trial)
+        del outlook
+        assert trial() is None
+    finally:
+        gc.enable()

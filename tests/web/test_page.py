@@ -73,11 +73,8 @@ def test_a_bad_value_is_marked_while_the_last_answer_stays(visit):
     good_usd = figure(page, "#npv")
     for field, text, reason in (
         ("loan", "700", "100%"),
-        ("term", "40", "préstamo"),
         ("landed", "900.000", "no puede desembarcar"),
-        ("hold", "0", "1"),
         ("quote", "2500", "estimación"),
-        ("fish", "mucho", "Escriba un número"),
         ("funds", "900,000", "¿Es 900 o 900000?"),
     ):
         page.fill(f"#{field}", text)

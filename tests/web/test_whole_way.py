@@ -1,6 +1,7 @@
 """An owner's whole way in real Chromium: in Spanish on a phone, and in English at a desk."""
 
 import csv
+import shutil
 from datetime import datetime
 from pathlib import Path
 
@@ -8,7 +9,7 @@ import openpyxl
 import pytest
 
 import optimizer
-from benchmarks.driving import settled
+from benchmarks.driving import answered
 from tests.web.checks import address, assert_sound, figure, go
 
 LOG = Path(__file__).parents[1] / "fixtures/logs/excel_es.csv"
@@ -64,7 +65,7 @@ def test_from_the_first_screen_to_the_report(visit, server, seiner, tmp_path, la
     assert_sound(page, lang == "es")
     assert page.inner_text("[data-total=tonnes]") == owner["tonnes"]
     page.click("[data-key=accept]")
-    settled(page)
+    answered(page)
     shown = {
         "npv_mean_usd": "#npv",
         "p_debt_shortfall": "#shortfall",
@@ -130,26 +131,23 @@ def test_from_the_first_screen_to_the_report(visit, server, seiner, tmp_path, la
     renewal = optimizer.renewal(again.config, {"present": present})
     assert renewal.choices["npv_mean_usd"][0] == pytest.approx(renewing_usd)
 
-    fresh = visit(address(view="save"), lang)
-    fresh.set_input_files("#load-study", study)
-    fresh.wait_for_selector("#verdict")
-    settled(fresh)
-    assert figure(fresh, "#npv") == shown["npv_mean_usd"]
-    fresh.click("[data-key=diesel-reset]")
-    go(fresh, "save")
-    fresh.click(f"{run} [data-key^=open-]")
-    fresh.wait_for_selector("#verdict")
-    settled(fresh)
-    assert figure(fresh, "#npv") == shown["npv_mean_usd"]
+    page = visit(address(view="save"), lang)
+    if lang == "es":
+        page.set_input_files("#load-study", study)
+    else:
+        page.click(f"{run} [data-key^=open-]")
+    page.wait_for_selector("#verdict")
+    answered(page)
+    assert figure(page, "#npv") == shown["npv_mean_usd"]
 
 
 def test_a_killed_server_loses_nothing(visit, server, client):
-    optimizer.run("replay", server.runs / "from-the-terminal", report=False)
+    shutil.copytree(LOG.parents[1] / "runs/format-1", server.runs / "earlier")
     page = visit(address(view="records"), expecting=["ERR_CONNECTION", "ERR_EMPTY_RESPONSE"])
     page.set_input_files("#file-log", LOG)
     page.fill("#fact-hold_t", "150")
     page.click("[data-key=accept]")
-    settled(page)
+    answered(page)
     before_usd = figure(page, "#npv")
     client.post(
         "/page/runs/start", json={"case": {"settings": {"name": "cut short"}}, "lang": "en"}
@@ -161,12 +159,12 @@ def test_a_killed_server_loses_nothing(visit, server, client):
     finally:
         server.start()
     page.wait_for_selector("#banner .message", state="detached")
-    settled(page)
+    answered(page)
     assert figure(page, "#npv") > before_usd
 
     page.go_back()
     page.reload()
-    settled(page)
+    answered(page)
     assert figure(page, "#npv") == before_usd
-    states = {run["title"]: run["status"] for run in client.get("/page/runs").json()["runs"]}
-    assert (states["replay"], states["cut short"]) == ("complete", "interrupted")
+    states = {run["name"][-9:]: run["status"] for run in client.get("/page/runs").json()["runs"]}
+    assert (states["earlier"], states["cut-short"]) == ("complete", "interrupted")

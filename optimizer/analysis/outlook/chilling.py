@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from optimizer.analysis.breakeven import root_of
 from optimizer.analysis.outlook.variants import other_vessel
 from optimizer.analysis.trial import Trial
 from optimizer.search.evaluate import Outcome, evaluate
@@ -60,8 +61,6 @@ class Chilling:
 
 def chilling(trial: Trial) -> Chilling:
     """Both vessels fish the same simulations, and each keeps the study's other settings."""
-    from scipy.optimize import brentq
-
     hold_t, speed_kn = trial.designs.hold_t, trial.designs.speed_kn
     chilled, plain = (
         other_vessel(trial, hold_t, speed_kn, {"vessel.refrigerated": each})
@@ -78,7 +77,7 @@ def chilling(trial: Trial) -> Chilling:
     elif gain_usd(_REACH_USD_PER_T) < 0:
         needed = math.nan
     else:
-        needed = brentq(gain_usd, 0.0, _REACH_USD_PER_T, xtol=0.005)
+        needed = root_of(gain_usd, 0.0, _REACH_USD_PER_T, xtol=0.005)
     added_usd = float(np.mean(chilled.outlay.vessel_usd - plain.outlay.vessel_usd))
     return Chilling(added_usd, trial.level(PREMIUM), needed, _npv_usd(chilled), _npv_usd(plain))
 
