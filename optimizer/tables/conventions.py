@@ -109,10 +109,8 @@ def date_fault(cell: str, is_month: bool, order: Order | None) -> Text:
             "is not a date, as no column or title completes it with a year and a month",
             "no es una fecha, pues ninguna columna ni título le da año y mes",
         )
-    if (
-        not (is_month or np.isnat(split_dates(pa.array([cell]), months_only=True).read("dmy")[0]))
-        and not order
-    ):
+    as_month = split_dates(pa.array([cell]), months_only=True).read("dmy")[0]
+    if not (is_month or order or np.isnat(as_month)):
         return Text("is a month and not a day: ", "es un mes y no un día: ") + NOT_A_LOG
     fault = Text("is not a month", "no es un mes")
     fault = fault if is_month else Text("is not a date", "no es una fecha")

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 
 from optimizer.arrays import Bools, Floats
 from optimizer.tables.advice import Note, note
@@ -94,23 +95,16 @@ def read_catch_classes(source: TableSource, mapping: TableMapping = DEFAULTS) ->
     table = read_table(source, _CLASS_ROLES, mapping)
     outcome = np.array([_OUTCOMES.get(plain(cell), "") for cell in table["outcome"]])
     caught, lower, upper = outcome == "catch", table["lower_t"], table["upper_t"]
+    unknown = Text("is not in_port, blank or catch", "no es in_port, blank ni catch")
+    below = Text("is below ", "es menor que ") + table.headers["lower_t"]
+    stray = Text("is a catch on a day without one", "es una captura en un día sin ella")
     refuse(
-        *table.problems(
-            outcome == "",
-            "outcome",
-            Text("is not in_port, blank or catch", "no es in_port, blank ni catch"),
-        ),
+        *table.problems(outcome == "", "outcome", unknown),
         *_negative(table, "days", "lower_t", "upper_t"),
         *table.problems(caught & np.isnan(lower), "lower_t", _NO_MIDPOINT),
         *table.problems(caught & np.isnan(upper), "upper_t", _NO_MIDPOINT),
-        *table.problems(
-            upper < lower, "upper_t", Text("is below ", "es menor que ") + table.headers["lower_t"]
-        ),
-        *table.problems(
-            ~caught & (outcome != "") & (upper > 0),
-            "upper_t",
-            Text("is a catch on a day without one", "es una captura en un día sin ella"),
-        ),
+        *table.problems(upper < lower, "upper_t", below),
+        *table.problems(~caught & (outcome != "") & (upper > 0), "upper_t", stray),
         *_means_outside(table),
         *_weightless(table, "days"),
     )
@@ -125,18 +119,14 @@ def read_sample_path(source: TableSource, mapping: TableMapping = DEFAULTS) -> S
     """Rows may come in any order, and years may count from 1 or be calendar years."""
     table = read_table(source, _PATH_ROLES, mapping)
     year, month = table["year"], table["month"]
+    outside = Text("is not from 1 to 12", "no está entre 1 y 12")
     refuse(
         *_negative(table, "year", "distance_mi", "catch_t"),
-        *table.problems(
-            (month < 1) | (month > _MOONS),
-            "month",
-            Text("is not from 1 to 12", "no está entre 1 y 12"),
-        ),
+        *table.problems((month < 1) | (month > _MOONS), "month", outside),
     )
     moon = (year - year.min()) * _MOONS + month - 1
     order = np.argsort(moon, kind="stable")
-    repeated = np.zeros(len(table), dtype=bool)
-    repeated[order[1:]] = np.diff(moon[order]) == 0
+    repeated = pd.Index(moon).duplicated()
     refuse(
         *table.problems(repeated, "month", Text("its year already has", "su año ya tiene")),
         *_missing_moons(table, np.unique(moon)),

@@ -24,8 +24,9 @@ from optimizer.tables.filters import filled_down, filtered, unmet
 from optimizer.tables.groups import GROUPS, with_groups
 from optimizer.tables.headers import IT_IS, fits
 from optimizer.tables.layout import Layout, find_layout
-from optimizer.tables.likely import questions, with_year_by_value
+from optimizer.tables.likely import with_year_by_value
 from optimizer.tables.mapping import DEFAULTS, TableMapping
+from optimizer.tables.questions import questions
 from optimizer.tables.roles import Role, parts_of
 from optimizer.tables.sources import TableSource, open_source, source_name
 from optimizer.tables.table import Places, Table, merged, refuse

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from optimizer.errors import InputError, Problem
-from optimizer.tables.advice import rewording
+from optimizer.tables.advice import Note, rewording
 from optimizer.tables.headers import find_role, named
 from optimizer.tables.layout import Layout
 from optimizer.tables.mapping import ANY_ROLE, DEFAULTS, TableMapping, checked
@@ -35,7 +35,7 @@ def read_several(mapping: TableMapping, **tables: Wanted) -> dict[str, Any]:
     results, problems = {}, list[Problem]()
     for name, share in shared(mapping, tables).items():
         try:
-            with rewording(lambda note, name=name: note.about(name)):  # type: ignore[misc]
+            with rewording(partial(Note.about, table=name)):
                 results[name] = tables[name].read(tables[name].source, share)
         except InputError as error:
             problems += [one for one in error.problems if one not in problems]
@@ -56,15 +56,16 @@ def shared(mapping: TableMapping, tables: Mapping[str, Wanted]) -> dict[str, Tab
         name: general | {"columns": {}, "units": {}, "only": {}, "sheets": []} for name in tables
     }
 
-    def takers(test: Callable[[_Peek], object], among: Sequence[str] = (*tables,)) -> list[str]:
-        return [name for name in among if len(among) == 1 or test(peeks[name])] or list(among)
+    def takers(
+        test: Callable[..., bool], *said: str, among: Sequence[str] = (*tables,)
+    ) -> list[str]:
+        return [name for name in among if len(among) > 1 and test(peeks[name], *said)] or [*among]
 
     for role, header in mapping.columns.items():
-        able = takers(lambda one: one.has_role(role))  # noqa: B023 - called at once
-        for name in takers(lambda one: one.has_header(header), able):  # noqa: B023
+        for name in takers(_Peek.has_header, header, among=takers(_Peek.has_role, role)):
             shares[name]["columns"][role] = header
     for role, unit in mapping.units.items():
-        able = takers(lambda one: one.takes_unit(role, unit))  # noqa: B023
+        able = takers(_Peek.takes_unit, role, unit)
         for name in able[-1:] if role == ANY_ROLE else able:
             shares[name]["units"][role] = unit
     for header, values in mapping.only.items():
@@ -72,7 +73,7 @@ def shared(mapping: TableMapping, tables: Mapping[str, Wanted]) -> dict[str, Tab
         for name in able or list(tables)[-1:]:
             shares[name]["only"][header] = values
     for sheet in mapping.sheets:
-        for name in takers(lambda one: one.has_sheet(sheet)):  # noqa: B023
+        for name in takers(_Peek.has_sheet, sheet):
             shares[name]["sheets"].append(sheet)
     own = {name: mapping.tables.get(name, DEFAULTS).to_dict() for name in tables}
     return {name: checked(share).updated(own[name]) for name, share in shares.items()}

@@ -88,7 +88,7 @@ def _open_file(path: Path, mapping: TableMapping, known: Callable[[str], bool]) 
         return open_workbook(path, mapping)
     if mapping.sheets:
         cause = Text(
-            "it is not a workbook, so it has no sheets.", "no es un libro, así que no tiene hojas."
+            "it is not a workbook, so it has no sheets.", "no es un libro: no tiene hojas."
         )
         raise refusal(path, cause)
     if start.startswith(b"PAR1"):

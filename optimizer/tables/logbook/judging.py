@@ -10,9 +10,9 @@ from optimizer.tables.advice import AS_LOGGED, Choice, Note, choice, note, refus
 from optimizer.tables.conventions import NOT_A_LOG
 from optimizer.tables.groups import lookalikes, overlooked
 from optimizer.tables.headers import title
-from optimizer.tables.likely import span_choice
 from optimizer.tables.logbook.columns import NET_RANGE_FATHOMS, ROLE
 from optimizer.tables.mapping import TableMapping
+from optimizer.tables.questions import span_choice
 from optimizer.tables.table import Table
 from optimizer.tables.words import counted, quoted
 from optimizer.text import Text
@@ -46,16 +46,16 @@ def refuse_periodic_totals(table: Table, mapping: TableMapping) -> None:
     has_length = "trip_days" in table or ("departure" in table and "landing" in table)
     if has_length or mapping.accept_unusual:
         return
-    dates, day = np.unique(table["date"].astype("M8[D]"), return_inverse=True)
-    vessel, day = np.divmod(np.unique(table["vessel_id"] * len(dates) + day), len(dates))
-    gaps = np.diff(dates[day]).astype(int)[np.diff(vessel) == 0]
+    day, dates = pd.factorize(table["date"].astype("M8[D]").astype(np.int64), sort=True)
+    vessel, day = np.divmod(np.sort(pd.unique(table["vessel_id"] * len(dates) + day)), len(dates))
+    gaps = np.diff(dates[day])[np.diff(vessel) == 0]
     for period, (fewest, most, enough) in _PERIODS.items():
         # A vessel may miss a period, so that two or three lie between its rows.
         regular = np.ceil(gaps / most) <= gaps // fewest
         is_usual = np.mean((gaps >= fewest) & (gaps <= most)) > 0.5 if gaps.size else False
         if len(dates) >= enough and is_usual and regular.mean() > _NEARLY_ALL:
             raise refusal(table.name, _periodic(period), *([AS_LOGGED] if most < 26 else []))
-    edges = (dates, dates + np.timedelta64(1, "D"))
+    edges = (dates.astype("M8[D]"), (dates + 1).astype("M8[D]"))
     if len(dates) >= 4 and any((day == day.astype("M8[M]")).all() for day in edges):
         raise refusal(table.name, _periodic(Text("a month", "un mes")))
 
