@@ -1,11 +1,19 @@
+import gc
 import json
+import os
 import shlex
 from dataclasses import dataclass
 
 import pytest
 from hypothesis import settings
 
+from optimizer.allocator import keep_freed_memory
 from optimizer.cli.app import main
+
+# As the command sets up its own process, and for the same reasons: see `cli/start.py`.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+gc.set_threshold(100_000)
+keep_freed_memory()
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")

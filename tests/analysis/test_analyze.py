@@ -1,6 +1,7 @@
 """`seiner analyze` from end to end, and the folders that it writes."""
 
 import shutil
+from pathlib import Path
 
 import pandas as pd
 import pyarrow.parquet as pq
@@ -15,6 +16,7 @@ from optimizer.store.analyses import SCHEMAS, read_analyses, write_analyses
 from optimizer.store.atomic import sole_writer
 
 QUICK = ("--samples", 16, "--jobs", 1)
+FIXTURES = Path(__file__).parents[1] / "fixtures/runs"
 SMALL = {"simulation.lives": 20, "design.hold_t": [25, 100, 150], "design.speed_kn": [10, 11]}
 LEAST = {"subject": pd.DataFrame({"scenario_id": [0]}), "notes": pd.DataFrame()}
 
@@ -145,3 +147,13 @@ def test_figures_with_the_studys_slips_come_with_a_warning(seiner):
         screen = seiner("analyze", preset, "--no-bridge", *QUICK)
         assert ("repeat errors" in screen.err) == (preset == "published")
     assert seiner("compare", "published", "corrected").err.count("repeat errors") == 1
+
+
+@pytest.mark.parametrize("stored", sorted(FIXTURES.glob("format-*")), ids=lambda path: path.name)
+def test_a_stored_run_of_every_format_is_analysed_and_compared(seiner, stored):
+    folder = shutil.copytree(stored, stored.name)
+    assert seiner("analyze", folder, *QUICK).code == 0
+    best = pd.read_parquet(stored / "designs.parquet").query("rank == 1").iloc[0]
+    assert read_analyses(Path(folder)).tornado.npv_base_usd[0] == pytest.approx(best.npv_mean_usd)
+    compared = seiner("compare", folder, folder, "--scenario", 0, "--scenario", 1, "--json").json
+    assert [change["key"] for change in compared["settings"]] == ["market.fish_usd_per_t"]

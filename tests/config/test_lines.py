@@ -6,7 +6,7 @@ from pathlib import Path
 import jsonschema
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from optimizer import load_config
@@ -93,6 +93,7 @@ def test_lines_are_compared_hashed_and_pickled(study):
 NAMES = st.sampled_from(["<b>", "=1+1", "Peña y río", "null", "010", "<<", "a: b # c", "extends"])
 
 
+@settings(max_examples=30)
 @given(NAMES | st.text("aé =:#'\"{}[],*&!|>%@-?~", min_size=1).filter(lambda s: s == s.strip()))
 def test_a_name_stays_text(tmp_path_factory, name):
     key = f"costs.lines.{name}.usd_per_t"

@@ -102,11 +102,11 @@ def test_a_newer_or_damaged_run_is_refused(run, tmp_path, file, content, message
         optimizer.open_run(copy)
 
 
-@pytest.mark.parametrize("version", [int(path.name[7:]) for path in FIXTURES.glob("format-*")])
+@pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
 def test_a_stored_run_of_every_format_opens_whole(version, tmp_path):
     stored = optimizer.open_run(FIXTURES / f"format-{version}")
     assert stored.manifest.format_version == version
-    assert stored.config.sweep == {"market.fish_usd_per_t": (100, 120)}
+    assert stored.config.sweep == {"market.fish_usd_per_t": {1: (100, 120), 2: (300, 360)}[version]}
     assert (len(stored.designs), len(stored.lives), len(stored.cash_flows)) == (6, 32, 64)
     assert stored.lives_of(stored.best.design_id[1], 1).irr.mean() == pytest.approx(
         stored.best.irr_mean[1]
