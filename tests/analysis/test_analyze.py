@@ -156,4 +156,4 @@ def test_a_stored_run_of_every_format_is_analysed_and_compared(seiner, stored):
     best = pd.read_parquet(stored / "designs.parquet").query("rank == 1").iloc[0]
     assert read_analyses(Path(folder)).tornado.npv_base_usd[0] == pytest.approx(best.npv_mean_usd)
     compared = seiner("compare", folder, folder, "--scenario", 0, "--scenario", 1, "--json").json
-    assert [change["key"] for change in compared["settings"]] == ["market.fish_usd_per_t"]
+    assert list(compared["settings"]) == ["market.fish_usd_per_t"]
