@@ -192,8 +192,8 @@ def _about_study(config: Config, designs: Columns) -> Iterator[Finding]:
 
 def _look_like_one(first: str, second: str) -> bool:
     """A name mistyped under `sweep` or `uncertain` makes a new line. Numbers do not count."""
-    letters = ["".join(c for c in name if not c.isdigit()) for name in (first, second)]
-    return letters[0] != letters[1] and SequenceMatcher(None, *letters).ratio() >= _ALIKE
+    one, other = ("".join(c for c in name if not c.isdigit()) for name in (first, second))
+    return one != other and SequenceMatcher(None, one, other).ratio() >= _ALIKE
 
 
 def _about_result(config: Config, designs: Columns) -> Iterator[Finding]:
