@@ -12,6 +12,8 @@ from benchmarks.driving import CHROMIUM, PATIENCE_MS, Server, answered, chromium
 
 TIMED = 30
 CHANGES = 1_000
+#: From one answer to the next change. After the longer pause, a slower panel has just begun.
+TYPING_MS, WORST_MS = 250, 420
 BUDGET_MS = {"fish": 150, "landed": 500}
 
 #: Types each value, and gives the milliseconds until the frame that shows its answer is painted.
@@ -40,9 +42,8 @@ def values(field: str, first: int, count: int) -> list[str]:
     return [f"{start + step * n:.2f}" for n in range(first, first + count)]
 
 
-def timed(page, field: str, first: int, label: str) -> None:
-    """The pause lets the slower panels begin, so that each change may have to wait for one."""
-    times = sorted(page.evaluate(TYPE, [field, values(field, first, TIMED), 300]))
+def timed(page, field: str, first: int, label: str, pause_ms: int = TYPING_MS) -> None:
+    times = sorted(page.evaluate(TYPE, [field, values(field, first, TIMED), pause_ms]))
     median, slow = statistics.median(times), times[int(0.9 * TIMED) - 1]
     print(f"  {label:<34}{median:5.0f} ms (budget {BUDGET_MS[field]}); 9 in 10 within {slow:.0f}")
 
@@ -72,6 +73,7 @@ def main(changes: int = CHANGES) -> None:
             settled(page)
             timed(page, "fish", 0, "A price")
             timed(page, "landed", 0, "A catch")
+            timed(page, "fish", 2 * TIMED, "A price, as a slower panel begins", WORST_MS)
 
             long_run = {"case": {"settings": {"simulation.lives": 1_000_000}}, "lang": "en"}
             page.request.post(f"{server.url}/page/runs/start", data=long_run)

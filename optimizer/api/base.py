@@ -80,6 +80,8 @@ def checked_language(lang: Language) -> Language:
 
 def json_values(value: Any, worded: Callable[[Text], Any] = str) -> Any:
     """A copy in strict JSON's values. A table becomes its rows, and a Text its English."""
+    if type(value) is float:  # Most are, and the checks below are slow.
+        return value if math.isfinite(value) else None
     if isinstance(value, pd.DataFrame):
         value = value.to_dict("records")
     elif hasattr(value, "tolist"):

@@ -7,6 +7,7 @@ import webbrowser
 from collections.abc import Callable
 from pathlib import Path
 
+from optimizer.allocator import share_freed_memory
 from optimizer.errors import InputError
 from optimizer.text import Text
 
@@ -42,6 +43,7 @@ def serve(port: int, runs: Path, *, browser: bool, ready: Callable[[str], None])
 
         from optimizer.web.app import create_app
 
+        share_freed_memory()
         port = listener.getsockname()[1]
         config = uvicorn.Config(
             create_app(runs, port),

@@ -210,4 +210,4 @@ def test_a_port_in_use_gets_a_next_step(seiner):
 def test_the_server_calls_only_the_public_api():
     source = "".join(file.read_text("utf-8") for file in STATIC.parent.rglob("*.py"))
     packages = set(re.findall(r"from optimizer\.(\w+)", source))
-    assert packages == {"api", "web", "errors", "text", "version"}
+    assert packages == {"api", "web", "allocator", "errors", "text", "version"}

@@ -5,7 +5,7 @@ import { caseOf, same } from "./state.js";
 
 const PANELS = ["chilling", "limits", "stresses", "tornado"];
 /** The panels wait for a pause, so that they do not hold up the next keystroke's answer. */
-const PAUSE_MS = 220;
+const PAUSE_MS = 400;
 const RETRY_MS = 2000;
 /** A number on its way to being typed is often out of range. That is not yet a fault. */
 export const PATIENCE_MS = 450;
