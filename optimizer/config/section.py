@@ -1,5 +1,6 @@
 """What every block of settings shares: frozen values, dotted keys and cross-checks."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
@@ -34,18 +35,18 @@ class Conflict:
     reason: Text | None = None
 
 
-class Block:
+class Block(ABC):
     """What holds settings under dotted keys: a `Section`, or a `named.Named`."""
 
-    def value(self, key: str) -> Any:
-        raise NotImplementedError
+    @abstractmethod
+    def value(self, key: str) -> Any: ...
 
-    def with_values(self, values: Mapping[str, Any]) -> Self:
-        raise NotImplementedError
+    @abstractmethod
+    def with_values(self, values: Mapping[str, Any]) -> Self: ...
 
+    @abstractmethod
     def conflicts_at(self, key: str) -> Iterator[Conflict]:
         """Every conflict in and under it, with the keys that they have when it lies at `key`."""
-        raise NotImplementedError
 
 
 class Section(BaseModel, Block):
