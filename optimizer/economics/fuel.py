@@ -44,15 +44,17 @@ def engine_gal(designs: Designs, landings: Landings, config: Config) -> Floats:
         + work.stowing_min * work.stowing_load
     )
     return_h_per_mi = return_hours_per_mile(designs.speed_kn, work)
-    steaming_h = (landings.ground_mi + work.transit_mi * open_share) * return_h_per_mi
+    steaming_h = landings.ground_mi + work.transit_mi * open_share
+    steaming_h *= return_h_per_mi
     searching_h = (days_at_sea(landings, config) * work.engine_hours_per_day - sets_h) - steaming_h
     if config.conventions.trips == "day_by_day":
         np.maximum(searching_h, 0, out=searching_h)
-    return (
-        steaming_h * (work.steaming_load * designs.engine_gal_h)
-        + searching_h * (work.searching_load * designs.engine_gal_h)
-        + sets_full_load_h * designs.engine_gal_h
-    )
+    # In place, as hours at full load and then as gallons: these are the largest arrays.
+    steaming_h *= work.steaming_load
+    searching_h *= work.searching_load
+    searching_h += steaming_h
+    searching_h += sets_full_load_h
+    return np.multiply(searching_h, designs.engine_gal_h, out=searching_h)
 
 
 def generator_gal(designs: Designs, landings: Landings, config: Config) -> Floats:

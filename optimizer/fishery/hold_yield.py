@@ -33,6 +33,8 @@ _TODAY = (
 _TABLED_CATCH = SizeModel.model_construct(
     measure="hold_t", scale=1.0, exponent=0.0, scale_sd=0.0, exponent_sd=0.0
 )
+#: Copied, because building a block from its defaults takes a millisecond.
+_PLAIN_FISHERY = Fishery.model_construct(size_model=_TABLED_CATCH)
 
 
 @dataclass(frozen=True)
@@ -50,7 +52,7 @@ class Conditions:
     def of(cls, config: Config, records: Records) -> Self:
         """The study's, with no catch level, stock or quota, and an uncertain year_cv central."""
         today = {name: config.fishery.value(name) for name in _TODAY}
-        fishery = Fishery.model_construct(size_model=_TABLED_CATCH, **today)
+        fishery = _PLAIN_FISHERY.model_copy(update=today)
         rules = {"catch_basis": "fleet", "year_cv": usual_year_cv(config)}
         classes, zones = records.classes, records.zones
         tables = (classes.catch_t, classes.in_port, classes.days, zones.sets, zones.distance_mi)

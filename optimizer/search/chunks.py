@@ -4,6 +4,7 @@ A chunk is a span of lives, for all the designs of scenarios that share their fi
 all that it needs and touches no file, so any thread or machine can take it.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -107,7 +108,9 @@ def tiles(
     memory = memory or Memory()
     for drawn in cut(len(lives), _DRAWN_LIVES):
         batch = draws_of(scenario.records, scenario.config, lives[drawn.start : drawn.stop], memory)
-        for tile in cut(len(drawn), _TILE_SIZE // len(scenario.designs)):
+        # Evenly, because a sliver left over would cost as much in Python as a whole tile.
+        count = max(round(len(drawn) * len(scenario.designs) / _TILE_SIZE), 1)
+        for tile in cut(len(drawn), math.ceil(len(drawn) / count)):
             yield slice(drawn.start + tile.start, drawn.start + tile.stop), batch.take(tile)
 
 

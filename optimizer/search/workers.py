@@ -35,7 +35,7 @@ class Workers:
 
     def simulate(self, chunks: Sequence[Chunk]) -> Generator[list[Part], None, None]:
         """The parts of each chunk, as they are finished. Closing it drops the work not begun."""
-        if not self.cluster and 1 < len(chunks) <= self.threads:
+        if not self.cluster and len(chunks) <= self.threads:
             # joblib looks for results every 10 ms, which a quick answer would feel.
             with ThreadPoolExecutor(self.threads) as pool:
                 yield from pool.map(partial(simulate, memory=self.memory), chunks)
