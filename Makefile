@@ -11,7 +11,9 @@ run: $(VENV)/.run
 serve: $(VENV)/.run
 	@$(BIN)/seiner serve $(ARGS)
 
+# Many tests start a process, which would compile the package again if Python is told to save nothing.
 test: $(VENV)/.dev
+	@$(BIN)/python -m compileall -q optimizer
 	$(BIN)/pytest -q -n 2 --dist worksteal $(ARGS)
 
 lint: $(VENV)/.dev

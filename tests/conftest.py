@@ -15,8 +15,19 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 gc.set_threshold(100_000)
 keep_freed_memory()
 
+_DEAREST = ("web", "report")
+
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_collection_modifyitems(items):
+    """Each of two workers starts on a half. The dearest fixtures open one each, so that neither is
+    built twice, and quick tests come last, where the workers share out what is left."""
+    web, report = ([one for one in items if one.path.parent.name == name] for name in _DEAREST)
+    rest = [one for one in items if one.path.parent.name not in _DEAREST]
+    cut = max(len(items) // 2 - len(web), 0)
+    items[:] = [*web, *rest[:cut], *report, *rest[cut:]]
 
 
 @dataclass
