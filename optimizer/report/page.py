@@ -48,5 +48,8 @@ def _data_uri(figure: Figure) -> str:
     with warnings.catch_warnings():
         # A letter of a user's name that the font lacks is drawn as a box. The tables have it whole.
         warnings.filterwarnings("ignore", "Glyph .* missing from font")
+        if engine := figure.get_layout_engine():  # Left to `savefig`, it would draw all twice.
+            engine.execute(figure)
+            figure.set_layout_engine(None)
         figure.savefig(picture, format="svg", metadata={"Date": None, "Creator": None})
     return "data:image/svg+xml;base64," + base64.b64encode(picture.getvalue()).decode()
