@@ -14,7 +14,8 @@ import numpy as np
 from optimizer.arrays import Floats, Value
 from optimizer.config.schema.lines import Basis
 from optimizer.config.schema.study import Config
-from optimizer.economics.timeline import compounded, year_numbers
+from optimizer.economics.timeline import compounded
+from optimizer.fishery.seasons import recurring_years
 from optimizer.text import Text
 from optimizer.vessel.sizing import Designs
 
@@ -50,8 +51,8 @@ class Schedule:
 
     def due(self, years: int, age: int = 0) -> Floats:
         """1 in the years in which it is paid, for a vessel that is `age` years old in year 1."""
-        since_first = year_numbers(years) + age - self.first_year
-        return ((since_first >= 0) & (since_first % self.every_years == 0)).astype(float)
+        due = recurring_years(self.first_year - age, self.every_years, years)
+        return due.reshape(-1, 1, 1).astype(float)
 
     def factors(self, config: Config, years: int, age: int = 0) -> Floats:
         """The multiplier of the rate in each year."""

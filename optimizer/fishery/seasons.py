@@ -7,9 +7,14 @@ from optimizer.config.schema.fishing import Fishery, Operations
 from optimizer.config.schema.study import Config
 
 
+def recurring_years(first_year: int, every_years: int, years: int) -> Bools:
+    """Whether something falls due in each year from 1."""
+    since_first = np.arange(1, years + 1) - first_year
+    return (since_first >= 0) & (since_first % every_years == 0)
+
+
 def drydock_years(operations: Operations, years: int) -> Bools:
-    since_first = np.arange(1, years + 1) - operations.drydock_first_year
-    return (since_first >= 0) & (since_first % operations.drydock_every_years == 0)
+    return recurring_years(operations.drydock_first_year, operations.drydock_every_years, years)
 
 
 def days_laid_up(config: Config, years: int) -> Ints:

@@ -9,6 +9,7 @@ import numpy as np
 from optimizer.arrays import Floats
 from optimizer.config.schema.stock import Stock
 from optimizer.fishery.lives import Causes, Lives
+from optimizer.streams import given_years
 
 
 def stock_level(lives: Lives | Causes, stock: Stock) -> Floats:
@@ -20,8 +21,7 @@ def stock_level(lives: Lives | Causes, stock: Stock) -> Floats:
     if stock.wanders:
         level *= random_walk(lives.stock_shock, stock.step_sd, stock.persistence)
     elif stock.history:
-        given = stock.history[: lives.years]
-        level[: len(given)] = np.reshape(given, (-1, 1, 1))
+        level *= given_years(stock.history, lives.years)
     growth = np.ones_like(level)
     growth[1:] = 1 + stock.trend
     return level * np.cumprod(growth, axis=0)

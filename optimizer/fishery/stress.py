@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from optimizer.config.schema.study import Config
+from optimizer.streams import given_years
 from optimizer.text import Text
 
 #: Ecuador's catch of small pelagic fish, all species added, in each year up to 2023, as a
@@ -46,7 +47,7 @@ def stress_histories(years: int) -> tuple[StressHistory, ...]:
     """Three real histories, then a whole year's catch lost in year 1 and in year 2."""
 
     def filled(levels: list[float]) -> tuple[float, ...]:
-        return (*levels, *[1.0] * years)[:years]
+        return tuple(given_years(levels, years).ravel().tolist())
 
     real = [
         (f"ecuador_{year}", _ECUADOR.format(year=year), [int(one) / 100 for one in text.split()])
