@@ -1,5 +1,5 @@
 # A new sardine seiner in Ecuador, at the prices of 2025: the answer that we would stand behind.
-# docs/ecuador-2025.md gives the result, and what is still unchecked: the yard's price above all.
+# docs/model/ecuador-2025.md gives the result, and what is still unchecked: the yard's price above all.
 #
 # Money is in US dollars of the day (nominal terms). Prices are those of the first year of fishing
 # and rise with inflation; the loan's interest and the hurdle rate include inflation too.
@@ -22,7 +22,7 @@ conventions:
   # Lowered from 0.19, since the stock's steps below explain part of how the nine's years varied.
   year_cv: 0.15
 
-# Slumps and booms that last, fitted to the catches of 46 countries (FAO): see docs/risk.md.
+# Slumps and booms that last, fitted to the catches of 46 countries (FAO): see docs/model/risk.md.
 # For a fleet that cannot switch species, write single_stock.
 fishery:
   stock: mixed_species

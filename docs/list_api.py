@@ -1,4 +1,4 @@
-"""Prints docs/api.md from the docstrings of the public names. `make docs` runs it."""
+"""Prints docs/reference/api.md from the docstrings of the public names. `make docs` runs it."""
 
 import dataclasses
 import inspect

@@ -1,4 +1,4 @@
-"""Prints docs/all-settings.md from the schema. `make docs` runs it."""
+"""Prints docs/reference/all-settings.md from the schema. `make docs` runs it."""
 
 import json
 from itertools import groupby

@@ -52,11 +52,11 @@ def test_a_package_imports_only_from_rows_below_its_own():
 
 def test_the_list_of_settings_is_current():
     page = runpy.run_path(ROOT / "docs/list_settings.py")["page"]()
-    assert (ROOT / "docs/all-settings.md").read_text(encoding="utf-8") == page, "run `make docs`"
+    assert (ROOT / "docs/reference/all-settings.md").read_text(encoding="utf-8") == page, "run `make docs`"
 
 
 @pytest.mark.parametrize(
-    "page", [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))], ids=lambda page: page.name
+    "page", [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))], ids=lambda page: page.name
 )
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text(encoding="utf-8"))
@@ -69,9 +69,9 @@ def test_the_examples_in_the_docs_work(tmp_path, monkeypatch, capsys):
         return re.search(f"```{language}\n(.*?)```", text, re.DOTALL)[1]
 
     monkeypatch.chdir(tmp_path)
-    Path("study.yaml").write_text(example("settings.md", "yaml"))
+    Path("study.yaml").write_text(example("reference/settings.md", "yaml"))
     assert len(list(optimizer.load_config("study.yaml").scenarios())) == 3
-    exec(example("api.md", "python"), {})
+    exec(example("reference/api.md", "python"), {})
     assert "npv_mean_usd" in capsys.readouterr().out
 
 

@@ -16,7 +16,7 @@ def test_the_guide_leads_from_the_sample_logbook_to_a_report(seiner, monkeypatch
     monkeypatch.setattr("optimizer.analysis.refine._DIVISIONS", {"hold_t": 5, "speed_kn": 1})
     shutil.copytree(ROOT / "datasets/inputs", "datasets/inputs")
     printed = {}
-    for file, language, text in BLOCK.findall((ROOT / "docs/guide.md").read_text("utf-8")):
+    for file, language, text in BLOCK.findall((ROOT / "docs/start/guide.md").read_text("utf-8")):
         if language == "yaml":
             Path(file).write_text(text)
             continue

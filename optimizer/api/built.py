@@ -10,7 +10,7 @@ from optimizer.vessel.built import CONFIDENCE, DIMENSIONS, Estimate, estimate
 
 
 class Dimensions(BaseResult, Estimate):
-    """From `dimensions`. [Dimensions](dimensions.md) gives the two methods."""
+    """From `dimensions`. [Dimensions](../model/dimensions.md) gives the two methods."""
 
     @property
     def table(self) -> pd.DataFrame:

@@ -20,7 +20,7 @@ _SHOWN = ["choice", "npv_mean_usd", "npv_p05_usd", "npv_p95_usd", "p_best"]
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Renewal(BaseResult):
-    """From `renewal`. [Renewal](renewal.md) gives the columns.
+    """From `renewal`. [Renewal](../how-to/renewal.md) gives the columns.
 
     Each of `scenarios` has the `present` and the `new` vessel, and its `warnings`.
     """

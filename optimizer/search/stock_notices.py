@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from optimizer.config.schema.study import Config
 from optimizer.text import Text
 
-#: The figures of real fisheries come from `seiner backtest --history`: see docs/risk.md.
+#: The figures of real fisheries come from `seiner backtest --history`: see docs/model/risk.md.
 _NO_RISK = Text(
     "These ranges are far too narrow, because the stock is taken to stay at today's level. In "
     "real fisheries of small pelagic fish, the mean catch of 15 years fell inside the 90% "

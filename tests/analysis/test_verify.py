@@ -9,7 +9,7 @@ import pytest
 from optimizer.analysis.verify import seiner as printed_tables
 from optimizer.checks import Check, Repeated, Reworked, Unexplained, tally
 
-MODEL = Path(__file__).parents[2] / "docs/model.md"
+MODEL = Path(__file__).parents[2] / "docs/model/model.md"
 
 
 @pytest.mark.parametrize(

@@ -16,7 +16,7 @@ PUBLIC = {name: getattr(optimizer, name) for name in optimizer.api.__all__}
 
 def test_the_page_is_current():
     page = runpy.run_path(ROOT / "docs/list_api.py")["page"]()
-    assert (ROOT / "docs/api.md").read_text(encoding="utf-8") == page, "run `make docs`"
+    assert (ROOT / "docs/reference/api.md").read_text(encoding="utf-8") == page, "run `make docs`"
 
 
 @pytest.mark.parametrize("name", [name for name in PUBLIC if inspect.isfunction(PUBLIC[name])])

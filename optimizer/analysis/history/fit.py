@@ -17,7 +17,7 @@ from optimizer.analysis.history.forecast import LEVELS, Forecaster, bands
 from optimizer.analysis.history.windows import Windows, running_means
 from optimizer.arrays import Floats
 
-#: The values that a fit starts from count as this many years of catches. See docs/risk.md.
+#: The values that a fit starts from count as this many years of catches. See docs/model/risk.md.
 PRIOR_YEARS = 30
 #: The stocks that are simulated, and those between them that are interpolated.
 _STEPS, _PERSISTENCES = (0.0, 0.1, 0.2, 0.35, 0.55, 0.8), (0.5, 0.75, 0.9, 1.0)
