@@ -24,8 +24,8 @@ print(result.best[["hold_t", "speed_kn", "npv_mean_usd"]])
 print(result.outlook().break_even.sentence)
 ```
 
-[examples/notebook.py](../examples/notebook.py) goes on to a sweep, its plot and a calibration from
-a DataFrame. The examples below assume `from optimizer import *`, and the tests run them.
+[examples/notebook.py](../../examples/notebook.py) goes on to a sweep, its plot and a calibration
+from a DataFrame. The examples below assume `from optimizer import *`, and the tests run them.
 
 ## What every result does
 

@@ -52,7 +52,9 @@ def test_a_package_imports_only_from_rows_below_its_own():
 
 def test_the_list_of_settings_is_current():
     page = runpy.run_path(ROOT / "docs/list_settings.py")["page"]()
-    assert (ROOT / "docs/reference/all-settings.md").read_text(encoding="utf-8") == page, "run `make docs`"
+    assert (ROOT / "docs/reference/all-settings.md").read_text(encoding="utf-8") == page, (
+        "run `make docs`"
+    )
 
 
 @pytest.mark.parametrize(

@@ -19,7 +19,7 @@ _SAMPLES = range(16, 2**17 + 1)
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Analysis(BaseResult, Analyses):
-    """From `analyze`: a DataFrame for each table of [Analyses](../how-to/analysis.md), such as `tornado`.
+    """From `analyze`: a DataFrame for each [analysis](../how-to/analysis.md), such as `tornado`.
 
     A table that does not apply is None, and `notes` says why. `result` is what was analysed,
     and `path` the folder that holds the tables, if they were stored.

@@ -31,7 +31,7 @@ def random_walk(shocks: Floats, step_sd: float, persistence: float) -> Floats:
     """Yearly factors of mean 1, years first, from standard normal `shocks`. No unit.
 
     Their logarithm is 0 in year 0 and follows `x' = persistence · x + step_sd · z`, less half its
-    variance so far. Valid for a persistence of 0 to 1. See docs/model/risk.md for the fit to catches.
+    variance so far. Valid for a persistence of 0 to 1. docs/model/risk.md has the fit.
     """
     logarithm = step_sd * shocks
     for year in range(1, len(shocks)):

@@ -23,9 +23,9 @@ _PARTICULARS = {
 }
 _MONEY = {"capex_usd": 50.0, "mean_fuel_usd": 2.0, "mean_wages_usd": 2.0}
 _CASH_FLOW_USD = 20.0
-#: The columns from which docs/model/model.md infers a constant: the fuel and water, the fitted share of
-#: the net, the speeds of a school, the power to a drum of lubricant, and the overhead. The days
-#: lost in dock come from the wages of the designs other than 100 t.
+#: The columns from which docs/model/model.md infers a constant: the fuel and water, the fitted
+#: share of the net, the speeds of a school, the power to a drum of lubricant, and the overhead. The
+#: days lost in dock come from the wages of the designs other than 100 t.
 _INFERRED_FROM = ("length_m", "net_fathoms", "net_min_fathoms", "lubricants_usd", "capex_usd")
 
 #: How Coloma treats the 50 and 75 t designs. With these settings the replay matches them.

@@ -12,8 +12,8 @@ from optimizer.config.section import Section, setting
 class Stock(Section):
     """The stock's level is a year's expected landings as a fraction of today's."""
 
-    #: Fitted by `seiner backtest ecuador-2025 --history`, as docs/model/risk.md says: to the catches of
-    #: 46 countries, all small pelagic species added (FAO), and of 75 stocks (RAM Legacy).
+    #: Fitted by `seiner backtest ecuador-2025 --history`, as docs/model/risk.md says: to the
+    #: small pelagic catches of 46 countries (FAO), and of 75 stocks (RAM Legacy).
     by_name: ClassVar[Mapping[str, Mapping[str, Any]]] = {
         "mixed_species": {"step_sd": 0.17, "persistence": 0.98, "history": None},
         "single_stock": {"step_sd": 0.41, "persistence": 0.90, "history": None},
