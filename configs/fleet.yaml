@@ -1,5 +1,5 @@
 # The corrected model, with catch against size fitted to what Coloma's nine seiners landed.
-# They held 130-310 t, and the two largest were also the only refrigerated ones: see docs/model/backtest.md.
+# They held 130-310 t, and the two largest were also the only refrigerated ones: see docs/model/catch.md.
 # To fit your own fleet: seiner backtest STUDY --vessels FILE --landings FILE --out FILE
 extends: corrected
 conventions:

@@ -1,7 +1,7 @@
 """Yearly landings as a power of hold: what two real fleets say, updated by a user's vessels.
 
 The model is `log(landed) = level + exponent · log(hold) + scatter · z`. Each fleet has a level
-and a scatter of its own, and all share the exponent. docs/model/own-vessels.md has the evidence.
+and a scatter of its own, and all share the exponent. docs/model/catch.md has the evidence.
 """
 
 import math

@@ -91,7 +91,10 @@ def wake_fraction(cb: float, screws: int = 1) -> float:
 def thrust_deduction(wake: float, screws: int = 1) -> float:
     """Schoenherr's first estimate of t, with no unit, from the wake fraction w.
 
-    It is 0.7·w for one screw before a rudder, and 0.7·w + 0.06 for two on struts.
+    It is 0.7·w for one screw before a rudder, and 0.7·w + 0.06 for two on struts. The second
+    matches a public calculation that names no source. The first and the credit are unchecked:
+    another public form, 0.6·w + 0.01, would ask 1% less thrust of the ferrocement boat, which
+    alone uses it.
     """
     return 0.7 * wake if screws == 1 else 0.7 * wake + 0.06
 

@@ -105,6 +105,9 @@ def residuary_n(form: Form, speed_kn: Value) -> Value:
     R / weight = C1·exp(−m·q/9) + exp(−m·q)·(C2 + C3·sin q + C4·cos q), with q = Fn⁻² and
     m = 0.14347·Cp^−2.1976. The sine and cosine are the humps and hollows. It was fitted to 93
     models of tugs and trawlers, within `RANGES`: see `broken_limits` before trusting it.
+
+    The paper was not opened. The 48 coefficients match three public implementations, and the
+    formula the two that were read whole, which correct a sign that they report as misprinted.
     """
     c1, c2, c3, c4 = _coefficients(form)
     q = froude_number(speed_kn, form.length_m) ** -2

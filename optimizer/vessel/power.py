@@ -71,7 +71,11 @@ def loaded_form(body: Body) -> Form | None:
 
 @lru_cache(maxsize=4096)
 def interpolated_form(hold_t: float, vessel: Vessel) -> Form | None:
-    """`loaded_form` for any hold, from the two solved hulls on either side of it."""
+    """`loaded_form` for any hold, from the two solved hulls on either side of it.
+
+    It is the form before any added depth. Interpolating changes power by at most 0.02%
+    (`make bench ARGS=stability`).
+    """
     place = _PER_DOUBLING * math.log2(hold_t / _ANCHOR_T)
     below, above = (_solved_form(k, vessel) for k in (math.floor(place), math.ceil(place)))
     if below is None or above is None:

@@ -94,7 +94,10 @@ class _Screening:
         return len(stories) == 1 and abs(verdicts[1].needed_cm - float(line_cm)) <= _MOST_BEND_CM
 
     def _interpolate(self, *knots: int) -> None:
-        """The depth needed is a parabola in the logarithm of the hold."""
+        """The depth needed is a parabola in the logarithm of the hold.
+
+        Over 25-200 t it errs by at most 0.06 mm before rounding (`make bench ARGS=stability`).
+        """
         low, middle, high = knots
         model = self._verdict(middle)
         parabola = np.polynomial.Polynomial.fit(

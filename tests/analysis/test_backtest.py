@@ -65,9 +65,7 @@ def test_the_preset_holds_the_fit_to_the_nine(nine):
 
 
 def test_the_manual_gives_these_figures(nine):
-    page = (
-        (Path(__file__).parents[2] / "docs/model/backtest.md").read_text("utf-8").replace("*", "")
-    )
+    page = (Path(__file__).parents[2] / "docs/model/catch.md").read_text("utf-8").replace("*", "")
     scores = [score for score in vars(nine).values() if isinstance(score, Score)]
     assert len(scores) == 6
     for score in (*scores, nine.own.held_out):
