@@ -83,6 +83,11 @@ def joined(texts: Sequence[Text], separator: Text | str = ", ") -> Text:
     return Text(between.en.join(t.en for t in texts), between.es.join(t.es for t in texts))
 
 
+def uncapitalised(text: Text) -> Text:
+    """For the middle of a sentence. An abbreviation such as GZ keeps its capitals."""
+    return Text(*(t if t[:2].isupper() else t[0].lower() + t[1:] for t in (text.en, text.es)))
+
+
 class _Localiser(Formatter):
     def __init__(self, lang: Language) -> None:
         self._lang = lang

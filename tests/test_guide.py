@@ -12,8 +12,10 @@ BLOCK = re.compile(r"(?:as `([^`]+)`[^\n]*\n\n)?```(\w+)\n(.*?)```", re.DOTALL)
 
 
 def test_the_guide_leads_from_the_sample_logbook_to_a_report(seiner, monkeypatch):
-    monkeypatch.setattr("optimizer.analysis.backtest.LIVES", 150)
-    monkeypatch.setattr("optimizer.analysis.refine._DIVISIONS", {"hold_t": 5, "speed_kn": 1})
+    monkeypatch.setattr("optimizer.analysis.backtest.fleet.LIVES", 150)
+    monkeypatch.setattr(
+        "optimizer.analysis.analyze.refine._DIVISIONS", {"hold_t": 5, "speed_kn": 1}
+    )
     shutil.copytree(ROOT / "datasets/inputs", "datasets/inputs")
     printed = {}
     for file, language, text in BLOCK.findall((ROOT / "docs/start/guide.md").read_text("utf-8")):

@@ -13,19 +13,14 @@ from functools import cache
 from itertools import pairwise
 from typing import Literal, TypeAlias
 
-import pandas as pd
-
 from optimizer.analysis.inputs import (
     CATCH,
     DIESEL,
     FISH,
-    MAIN_INPUTS,
     YARD,
     range_of,
-    setting_columns,
     spec_of,
 )
-from optimizer.analysis.notes import Answer, Note
 from optimizer.analysis.trial import Trial
 from optimizer.arrays import Floats
 from optimizer.search.statistics import standard_error
@@ -72,12 +67,6 @@ _NOT_FOUND = {
         "Ningún {subject} basta por sí solo para superar la tasa exigida.",
     ),
 }
-_MEANING = Text(
-    "To break even is to have a mean NPV of zero at the hurdle rate, with all else unchanged. "
-    "Prices are those of year 1 and, where uncertain, means.",
-    "El equilibrio es un VAN medio de cero a la tasa exigida, sin cambiar nada más. Los precios "
-    "son los del año 1 y, si son inciertos, sus medias.",
-)
 
 
 @dataclass(frozen=True)
@@ -148,10 +137,3 @@ def _bracket(
         if (function(low) >= 0) != (function(high) >= 0):
             return low, high
     return None
-
-
-def break_evens(trial: Trial) -> Answer:
-    found = [break_even(trial, key) for key in MAIN_INPUTS]
-    table = pd.DataFrame([vars(each) | setting_columns(each.key) for each in found])
-    notes = [Note("finding", each.status, each.sentence) for each in found]
-    return Answer({"break_evens": table}, [*notes, Note("caution", "meaning", _MEANING)])

@@ -15,7 +15,12 @@ from optimizer.tables.mapping import TableMapping
 from optimizer.tables.sources import TableSource, source_name
 from optimizer.text import Text, as_text
 from optimizer.vessel.replayed import LIGHTSHIP_T, PRINTED_GM_LIMIT_M, replayed
-from optimizer.vessel.seaworthiness import Review, cure_of, cure_sentence, review_design
+from optimizer.vessel.seaworthiness import (
+    Review,
+    added_depth_of,
+    added_depth_sentence,
+    review_design,
+)
 from optimizer.vessel.sizing import size_designs
 from optimizer.vessel.stability import judge
 
@@ -82,8 +87,8 @@ def of_design(hold_t: float, speed_kn: float, study: Config) -> Case:
     warnings = [text for _, text in extrapolations(table, study)]
     if not design["feasible"]:
         warnings.append(_INFEASIBLE.format(**about))
-    added = cure_of(design, study)
-    remark = cure_sentence(added, study.stability)
+    added = added_depth_of(design, study)
+    remark = added_depth_sentence(added, study.stability)
     if remark and added and not review.passes:
         remark += _TO_DEEPEN
     details = {key: design[key] for key in ("hold_t", "speed_kn", "extra_depth_m")}

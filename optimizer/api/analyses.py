@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from optimizer.analysis.analyse import Request, Stages, analyse
+from optimizer.analysis.analyze.run import Request, Stages, analyse
 from optimizer.api.base import BaseResult, Drawings
 from optimizer.api.results import Result, ResultOrFolder, Run, design_given, opened
 from optimizer.errors import InputError

@@ -8,8 +8,8 @@ from typing import Any, overload
 
 import pandas as pd
 
-from optimizer.analysis import backtest as testing
-from optimizer.analysis.predictions import Score
+from optimizer.analysis.backtest import fleet as testing
+from optimizer.analysis.backtest.predictions import Score
 from optimizer.api.base import BaseResult, checked_language
 from optimizer.api.configs import load_config
 from optimizer.api.histories import HistoryBacktest, backtest_history
@@ -20,7 +20,7 @@ from optimizer.fishery.size_model import CONFIDENCE
 from optimizer.store.fitted_study import check_free, rounded, write_fitted_study
 from optimizer.store.mappings import MappingSource, load_mapping
 from optimizer.tables.advice import in_python
-from optimizer.tables.fleet import LANDINGS, VESSELS, read_fleet
+from optimizer.tables.fleet.reader import LANDINGS, VESSELS, read_fleet
 from optimizer.tables.history import read_history
 from optimizer.tables.sources import TableSource
 from optimizer.text import Language, Text

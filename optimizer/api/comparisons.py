@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from optimizer.analysis import compare as comparing
+from optimizer.analysis.compare import runs as comparing
 from optimizer.analysis.trial import first_feasible
 from optimizer.api.base import BaseResult
 from optimizer.api.results import ResultOrFolder, Run, opened

@@ -9,7 +9,7 @@ from optimizer.arrays import Floats, Value
 from optimizer.config.schema.study import Config
 from optimizer.config.schema.vessel import Chilling
 from optimizer.fishery.catch import Landings, return_hours_per_mile
-from optimizer.vessel.machinery import KW_PER_HP
+from optimizer.hull.water import KW_PER_HP
 from optimizer.vessel.sizing import Designs
 
 LITRES_PER_GAL = 3.785411784

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from optimizer.config.labels import label_of
-from optimizer.config.schema.conventions import SLIPS
+from optimizer.config.schema.conventions import PUBLISHED_ERRORS
 from optimizer.report.subject import Subject
 from optimizer.report.wording import scenarios_named
 from optimizer.search.stock_notices import about_stock
@@ -93,7 +93,9 @@ def _findings(subject: Subject) -> list[tuple[str, Text]]:
     # A fixed simulation has no range, but its correction does.
     fresh = dict(about_stock(subject.judged.trial.config if subject.feasible else config))
     if slips := config.conventions.slips():
-        fresh["slips"] = _ERRORS.format(errors=joined([SLIPS[name] for name in slips], "; "))
+        fresh["slips"] = _ERRORS.format(
+            errors=joined([PUBLISHED_ERRORS[name] for name in slips], "; ")
+        )
     checks = subject.outlook.reality if subject.feasible else []
     if misses := [each.phrase for each in checks if each.outside]:
         fresh["reality"] = _REALITY.format(misses=joined(misses, ". "))

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from optimizer.hull.propeller import M_PER_IN, Propeller
-from optimizer.text import Text
+from optimizer.text import Text, uncapitalised
 from optimizer.vessel.conditions import CONDITIONS
-from optimizer.vessel.stability import CRITERIA, uncapitalised
+from optimizer.vessel.stability import CRITERIA
 
 _FATHOMS = Text("{x:,.1f} fathoms", "{x:,.1f} brazas")
 _STABLE = Text(

@@ -18,7 +18,12 @@ from optimizer.search.statistics import mean_irr_misleads
 from optimizer.search.workers import local_workers
 from optimizer.text import Language, Text
 from optimizer.vessel.propulsion import design_propeller
-from optimizer.vessel.seaworthiness import Review, cure_of, cure_sentence, review_design
+from optimizer.vessel.seaworthiness import (
+    Review,
+    added_depth_of,
+    added_depth_sentence,
+    review_design,
+)
 from optimizer.vessel.stability import NO_APPROVAL, Judged
 
 #: Added depth shifts every simulation alike, so its effect shows in few of them.
@@ -86,8 +91,8 @@ def gz_figure(review: Review, lang: Language) -> Figure | None:
 
 
 def _added_depth(design: Mapping[str, Any], config: Config) -> tuple[Text, ...]:
-    cure = cure_of(design, config)
-    sentence = cure_sentence(cure, config.stability)
+    cure = added_depth_of(design, config)
+    sentence = added_depth_sentence(cure, config.stability)
     if sentence is None:
         return ()
     if cure is None:

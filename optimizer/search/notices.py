@@ -11,7 +11,7 @@ import pandas as pd
 import pyarrow as pa
 
 from optimizer.arrays import Bools, Floats
-from optimizer.config.schema.conventions import SLIPS
+from optimizer.config.schema.conventions import PUBLISHED_ERRORS
 from optimizer.config.schema.study import Config
 from optimizer.config.silenced import silenced_notices
 from optimizer.economics.reality import comparisons
@@ -171,7 +171,8 @@ def _finding(code: str, **fields: object) -> Finding:
 def _about_study(config: Config, designs: Columns) -> Iterator[Finding]:
     if slips := config.conventions.slips():
         named = [
-            Text("{slip} ({key})", "{slip} ({key})").format(slip=SLIPS[k], key=k) for k in slips
+            Text("{slip} ({key})", "{slip} ({key})").format(slip=PUBLISHED_ERRORS[k], key=k)
+            for k in slips
         ]
         yield _finding("slips", slips=joined(named, "; "))
     yield from extrapolations(designs, config)

@@ -5,7 +5,7 @@ from typing import Any
 
 from optimizer.config.schema.study import Config
 from optimizer.text import Text
-from optimizer.vessel.seaworthiness import cure_of, cure_sentence, review_design
+from optimizer.vessel.seaworthiness import added_depth_of, added_depth_sentence, review_design
 
 _UNSTABLE = Text(
     "The best design, {design}, fails the stability criteria: {finding}. {cure} To rank only "
@@ -28,10 +28,10 @@ def about_stability(
 ) -> Iterator[tuple[str, Text]]:
     """Codes and texts, from an exact solution of the best design, which is called `name`."""
     if config.stability.enforce:
-        cure = cure_of(best, config)
+        cure = added_depth_of(best, config)
         if cure is None or cure.extra_depth_m != best["extra_depth_m"]:
             depth_m = best["extra_depth_m"]
             yield "interpolated_depth", _INTERPOLATED.format(design=name, depth_m=depth_m)
     elif not best["stable"] and (review := review_design(best, config)):
-        remedy = cure_sentence(cure_of(best, config), config.stability)
+        remedy = added_depth_sentence(added_depth_of(best, config), config.stability)
         yield "unstable", _UNSTABLE.format(design=name, finding=review.worst.finding, cure=remedy)

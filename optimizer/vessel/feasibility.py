@@ -70,7 +70,7 @@ def infeasible_codes(
     net_fathoms: Floats,
     net_min_fathoms: Floats,
     net_max_fathoms: Floats,
-    incurable: Bools,
+    never_stable: Bools,
     power_faults: NDArray[np.str_],
 ) -> NDArray[np.str_]:
     """The first reason that applies to each design, or an empty string."""
@@ -79,7 +79,7 @@ def infeasible_codes(
         "too_slow": np.isinf(net_min_fathoms),
         "net_too_long": net_fathoms > net_max_fathoms,
         "net_too_short": net_fathoms < net_min_fathoms,
-        "unstable": incurable,
+        "unstable": never_stable,
         **{NOT_EVALUATED + key: power_faults == key for key in _POWER_FAULTS},
     }
     return np.select(list(faults.values()), list(faults), default="")

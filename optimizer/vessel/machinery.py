@@ -4,8 +4,7 @@ import numpy as np
 
 from optimizer.arrays import Floats
 from optimizer.config.schema.vessel import Machinery
-
-KW_PER_HP = 0.7457
+from optimizer.hull.water import KW_PER_HP
 
 
 def engine_hp(displacement_t: Floats, speed_kn: Floats, machinery: Machinery) -> Floats:

@@ -9,16 +9,16 @@ from functools import lru_cache
 import numpy as np
 
 from optimizer.config.schema.stability import Stability
-from optimizer.vessel.body import Body
-from optimizer.vessel.cure import (
+from optimizer.vessel.added_depth import (
     CM_PER_M,
-    INCURABLE,
+    NEVER_STABLE,
     Verdict,
     at_depth,
-    cured,
+    deepened,
     judge_at_cm,
     most_extra_depth_cm,
 )
+from optimizer.vessel.body import Body
 
 #: Up to this many hulls are all solved.
 MOST_SOLVED = 12
@@ -40,10 +40,10 @@ def screen(bodies: tuple[Body, ...], stability: Stability) -> tuple[Verdict, ...
     """
     if not stability.enforce:
         return tuple(_Screening(bodies, stability, at_depth).verdicts())
-    verdicts = _Screening(bodies, stability, cured).verdicts()
-    lost = [body for body, verdict in zip(bodies, verdicts, strict=True) if verdict == INCURABLE]
+    verdicts = _Screening(bodies, stability, deepened).verdicts()
+    lost = [body for body, verdict in zip(bodies, verdicts, strict=True) if verdict == NEVER_STABLE]
     as_they_are = iter(_Screening(lost, stability, at_depth).verdicts())
-    return tuple(next(as_they_are) if verdict == INCURABLE else verdict for verdict in verdicts)
+    return tuple(next(as_they_are) if verdict == NEVER_STABLE else verdict for verdict in verdicts)
 
 
 def exact_verdict(body: Body, extra_depth_m: float, stability: Stability) -> Verdict:
@@ -107,8 +107,8 @@ class _Screening:
         )
         for index, needed_cm in enumerate(parabola(np.array(self._places[low:high])), start=low):
             if index not in self._found:
-                deepened = model.extra_depth_cm > 0
-                self._found[index] = self._rounded(index, model, needed_cm) if deepened else model
+                is_deeper = model.extra_depth_cm > 0
+                self._found[index] = self._rounded(index, model, needed_cm) if is_deeper else model
 
     def _rounded(self, index: int, model: Verdict, needed_cm: float) -> Verdict:
         depth_cm = round(needed_cm)

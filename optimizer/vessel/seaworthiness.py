@@ -18,14 +18,14 @@ from optimizer.vessel.investment import estimate_usd
 from optimizer.vessel.sizing import size_designs
 from optimizer.vessel.stability import Judged, judge_conditions, worst_of
 
-_CURE = Text(
+_ADDED = Text(
     "{extra_depth_m:.2f} m of added depth, which adds {steel_t:.1f} t of steel",
     "{extra_depth_m:.2f} m más de puntal, que añaden {steel_t:.1f} t de acero",
 )
-_PRICED = Text("{cure} and {cost_usd:usd}", "{cure} y {cost_usd:usd}")
-_NEEDED = Text("To pass, it needs {cure}.", "Para cumplir necesita {cure}.")
-_INCLUDED = Text("It passes with {cure}.", "Cumple con {cure}.")
-_NO_CURE = Text(
+_PRICED = Text("{depth} and {cost_usd:usd}", "{depth} y {cost_usd:usd}")
+_NEEDED = Text("To pass, it needs {depth}.", "Para cumplir necesita {depth}.")
+_INCLUDED = Text("It passes with {depth}.", "Cumple con {depth}.")
+_NO_DEPTH = Text(
     "No added depth up to {most_m:g} m makes it pass: it needs another hull.",
     "Ningún aumento de puntal de hasta {most_m:g} m basta: necesita otro casco.",
 )
@@ -68,7 +68,7 @@ class Review:
 
 
 @dataclass(frozen=True)
-class Cure:
+class AddedDepth:
     """The least added depth that passes, and what it adds to the design as sized."""
 
     extra_depth_m: float
@@ -91,7 +91,7 @@ def body_of(design: Mapping[str, Any], config: Config) -> Body | None:
     return size_bodies([design["hold_t"]], config.vessel)[0]
 
 
-def cure_of(design: Mapping[str, Any], config: Config) -> Cure | None:
+def added_depth_of(design: Mapping[str, Any], config: Config) -> AddedDepth | None:
     """Solved exactly, whether or not stability is enforced. None if no depth passes."""
     plain, deep = (
         size_designs(design["hold_t"], design["speed_kn"], study)
@@ -100,7 +100,7 @@ def cure_of(design: Mapping[str, Any], config: Config) -> Cure | None:
     if not deep.stable[0]:
         return None
     before_usd, after_usd = (sum(estimate_usd(each, config).values()) for each in (plain, deep))
-    return Cure(
+    return AddedDepth(
         extra_depth_m=float(deep.extra_depth_m[0]),
         steel_t=float(deep.lightship_t[0] - plain.lightship_t[0]),
         engine_hp=float(deep.engine_hp[0] - plain.engine_hp[0]),
@@ -108,13 +108,13 @@ def cure_of(design: Mapping[str, Any], config: Config) -> Cure | None:
     )
 
 
-def cure_sentence(cure: Cure | None, stability: Stability) -> Text | None:
+def added_depth_sentence(added: AddedDepth | None, stability: Stability) -> Text | None:
     """What depth to add, or that none serves. None for a design that passes as sized."""
-    if cure is None:
-        return _NO_CURE.format(most_m=stability.max_extra_depth_m)
-    if not cure.extra_depth_m:
+    if added is None:
+        return _NO_DEPTH.format(most_m=stability.max_extra_depth_m)
+    if not added.extra_depth_m:
         return None
-    clause = _CURE.format(**vars(cure))
-    if math.isfinite(cure.cost_usd):
-        clause = _PRICED.format(cure=clause, cost_usd=cure.cost_usd)
-    return (_INCLUDED if stability.enforce else _NEEDED).format(cure=clause)
+    clause = _ADDED.format(**vars(added))
+    if math.isfinite(added.cost_usd):
+        clause = _PRICED.format(depth=clause, cost_usd=added.cost_usd)
+    return (_INCLUDED if stability.enforce else _NEEDED).format(depth=clause)

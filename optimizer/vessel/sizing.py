@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from optimizer.arrays import Bools, Floats, Ints
 from optimizer.config.schema.study import Config
+from optimizer.vessel.added_depth import NEVER_STABLE
 from optimizer.vessel.body import added_steel_t, body_columns, size_bodies
-from optimizer.vessel.cure import INCURABLE
 from optimizer.vessel.feasibility import infeasible_codes
 from optimizer.vessel.fleet_range import outside_fleet
 from optimizer.vessel.machinery import engine_hp, generator_kw
@@ -82,12 +82,12 @@ def size_designs(hold_t: ArrayLike, speed_kn: ArrayLike, config: Config) -> Desi
     factors = np.maximum(factors, machinery.least_power_share)
     engine = factors * engine_hp(hulls["displacement_t"], speed, machinery)
     generator = generator_kw(hold, engine, machinery, refrigerated=vessel.refrigerated)
-    incurable = config.stability.enforce & ~verdicts["stable"]
+    never_stable = config.stability.enforce & ~verdicts["stable"]
     return Designs(
         **hulls,
         speed_kn=speed,
         infeasible_code=infeasible_codes(
-            length, fitted, required, stowable, incurable, power_faults
+            length, fitted, required, stowable, never_stable, power_faults
         ),
         extrapolated=_outside(hold, *STUDIED_HOLDS_T)
         | _outside(speed, *machinery.speeds_kn)
@@ -110,7 +110,7 @@ def _stability_columns(hold_t: Floats, config: Config) -> dict[str, NDArray[Any]
     holds, which = np.unique(hold_t, return_inverse=True)
     bodies = size_bodies(holds, config.vessel)
     screened = iter(screen(tuple(filter(None, bodies)), config.stability))
-    verdicts = [next(screened) if body else INCURABLE for body in bodies]
+    verdicts = [next(screened) if body else NEVER_STABLE for body in bodies]
     return {
         "stable": np.array([each.stable for each in verdicts], dtype=bool)[which],
         "governing_criterion": np.array([each.criterion for each in verdicts], dtype=str)[which],

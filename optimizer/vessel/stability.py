@@ -10,7 +10,7 @@ from optimizer.hull.criteria import LABELS_AND_UNITS, Assessment, Limits, assess
 from optimizer.hull.geometry import Hull
 from optimizer.hull.loading import Loading, total
 from optimizer.hull.stability import CannotFloatError
-from optimizer.text import Text
+from optimizer.text import Text, uncapitalised
 from optimizer.vessel.body import Body, hull_of
 from optimizer.vessel.conditions import CONDITIONS, weights_aboard
 
@@ -110,8 +110,3 @@ def _with_unit(value: float, unit: str) -> Text:
     """A criterion's value or limit, to as many places as the check deserves."""
     template = "{x:.1f}°" if unit == "°" else "{x:.3f} " + unit
     return Text(template, template).format(x=value)
-
-
-def uncapitalised(text: Text) -> Text:
-    """For the middle of a sentence. An abbreviation such as GZ keeps its capitals."""
-    return Text(*(t if t[:2].isupper() else t[0].lower() + t[1:] for t in (text.en, text.es)))

@@ -7,7 +7,7 @@ import pandas as pd
 import pyarrow.parquet as pq
 import pytest
 
-from optimizer.analysis import refine
+from optimizer.analysis.analyze import refine
 from optimizer.api import load_config, run
 from optimizer.errors import InputError
 from optimizer.resources import CONFIGS

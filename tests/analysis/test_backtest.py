@@ -5,13 +5,14 @@ import numpy as np
 import pytest
 
 from optimizer import load_config
-from optimizer.analysis.backtest import backtest
-from optimizer.analysis.predictions import Score
+from optimizer.analysis.backtest.fleet import backtest
+from optimizer.analysis.backtest.predictions import Score
 from optimizer.fishery.catch import fish
 from optimizer.fishery.lives import draw_lives
 from optimizer.search.scenarios import plan_scenarios
 from optimizer.store.fitted_study import rounded
-from optimizer.tables.fleet import RecordedFleet, RecordedVessel, read_fleet
+from optimizer.tables.fleet.reader import read_fleet
+from optimizer.tables.fleet.records import RecordedFleet, RecordedVessel
 from optimizer.tables.shipped import shipped
 
 CORRECTED = load_config("corrected")
@@ -25,7 +26,7 @@ def nine():
 
 @pytest.fixture
 def few_lives(monkeypatch):
-    monkeypatch.setattr("optimizer.analysis.backtest.LIVES", 150)
+    monkeypatch.setattr("optimizer.analysis.backtest.fleet.LIVES", 150)
 
 
 def fleet_of(holds_t, landed_t):

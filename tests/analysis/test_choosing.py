@@ -8,10 +8,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from optimizer.analysis import refine
-from optimizer.analysis.across import across_scenarios, on_front
-from optimizer.analysis.bridge import bridge, is_a_preset
-from optimizer.analysis.optimum import optimum
+from optimizer.analysis.analyze import refine
+from optimizer.analysis.analyze.bridge import bridge, is_a_preset
+from optimizer.analysis.analyze.optimum import optimum
+from optimizer.analysis.analyze.scenarios import across_scenarios, on_front
 from optimizer.api import load_config
 from optimizer.search.scenarios import plan_scenarios
 from optimizer.search.solve import solve

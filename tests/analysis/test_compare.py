@@ -5,8 +5,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from optimizer.analysis.changes import MOST_CHANGES
-from optimizer.analysis.compare import difference_se
+from optimizer.analysis.compare.changes import MOST_CHANGES
+from optimizer.analysis.compare.runs import difference_se
 from optimizer.api import compare, load_config, open_run, run, simulate
 from optimizer.resources import DATASETS
 

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 import optimizer
-from optimizer.analysis.bridge import bridge
-from optimizer.analysis.discovery import causes, discovery, find_box, meets
-from optimizer.analysis.sobol import sobol, sobol_indices
+from optimizer.analysis.analyze.bridge import bridge
+from optimizer.analysis.analyze.discovery import causes, discovery, find_box, meets
+from optimizer.analysis.analyze.sobol import sobol, sobol_indices
 from optimizer.analysis.trial import Trial
 from optimizer.search.scenarios import plan_scenarios
 from optimizer.search.workers import local_workers

@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
+from optimizer.analysis.analyze.sobol import sobol, sobol_indices
+from optimizer.analysis.analyze.tornado import tornado
 from optimizer.analysis.breakeven import break_even
 from optimizer.analysis.inputs import CATCH, DIESEL, FISH, MAIN_INPUTS, YARD
-from optimizer.analysis.sobol import sobol, sobol_indices
-from optimizer.analysis.tornado import tornado
 from optimizer.analysis.trial import Trial, lives_analysed, scenario_of
 from optimizer.api import load_config, run
 from optimizer.config.labels import label_of

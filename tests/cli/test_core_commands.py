@@ -10,7 +10,7 @@ import pytest
 import optimizer
 from optimizer.cli import output
 from optimizer.config.comparing import differences
-from optimizer.config.schema.conventions import SLIPS
+from optimizer.config.schema.conventions import PUBLISHED_ERRORS
 
 QUICK = ("--no-report", "--set", "simulation.lives=300")
 
@@ -21,7 +21,7 @@ def test_a_bare_run_is_published_and_warns_of_itself(seiner):
     assert result.code == 0
     assert "Best design by mean IRR: 100 t at 10 kn" in result.out
     assert "25 t at 12 kn (and 2 more) is infeasible: it carries 150.5 fathoms" in result.out
-    assert all(slip in result.out for slip in SLIPS)
+    assert all(slip in result.out for slip in PUBLISHED_ERRORS)
     assert (
         f"same simulations, 100 t at 10 kn gives a mean IRR of {run.corrected.irr_mean[0]:.1%}"
         in (result.out)
@@ -43,7 +43,7 @@ def test_replay_prints_the_studys_figure_and_the_corrected_one(seiner):
 def test_only_the_slips_in_use_are_named(seiner):
     assert "slips" not in seiner("run", "corrected", *QUICK).out
     out = seiner("run", "corrected", "--set", "conventions.tax_base=cash", *QUICK).out
-    assert [slip for slip in SLIPS if slip in out] == ["tax_base"]
+    assert [slip for slip in PUBLISHED_ERRORS if slip in out] == ["tax_base"]
     assert "Under corrected" in out
 
 

@@ -5,14 +5,15 @@ import pytest
 from scipy import stats
 
 from optimizer import load_config
+from optimizer.analysis.backtest.hindcast import Hindcast
 from optimizer.errors import InputError
 from optimizer.fishery.catch import fish, size_scale
 from optimizer.fishery.lives import draw_lives
 from optimizer.fishery.records import load_records
-from optimizer.fishery.size_model import Hindcast, fit_size_model
+from optimizer.fishery.size_model import fit_size_model
 from optimizer.search.scenarios import plan_scenarios
 from optimizer.streams import normals
-from optimizer.tables.fleet import RecordedVessel
+from optimizer.tables.fleet.records import RecordedVessel
 from optimizer.vessel.fleet_range import fleet_findings, outside_fleet
 from optimizer.vessel.sizing import size_designs
 

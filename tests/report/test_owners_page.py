@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 import optimizer
-from optimizer.analysis.discovery import causes
+from optimizer.analysis.analyze.discovery import causes
 from optimizer.economics.reality import MEASURES, comparisons
 from optimizer.report import cautions, verdict
 from optimizer.report.study import (

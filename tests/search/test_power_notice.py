@@ -5,8 +5,8 @@ import math
 import pytest
 
 from optimizer import load_config, size_vessel
-from optimizer.analysis.optimum import optimum
-from optimizer.analysis.refine import Search
+from optimizer.analysis.analyze.optimum import optimum
+from optimizer.analysis.analyze.refine import Search
 from optimizer.search.power_notices import about_power
 from optimizer.search.scenarios import plan_scenarios
 from optimizer.search.solve import solve

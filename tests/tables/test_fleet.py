@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from optimizer.errors import InputError
-from optimizer.tables.fleet import read_fleet
+from optimizer.tables.fleet.reader import read_fleet
 
 VESSELS = "vessel,hold_t\nAna,100\nRosa,200\n"
 HEADER = "vessel,month,catch_t\n"

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from optimizer.errors import InputError
-from optimizer.tables.fleet import read_fleet
+from optimizer.tables.fleet.reader import read_fleet
 from optimizer.tables.mapping import TableMapping
 
 CASES = Path(__file__).parents[1] / "fixtures/fleet"
@@ -46,7 +46,7 @@ def answers(words, *tables):
 
 @pytest.fixture
 def backtest(pasting, monkeypatch):
-    monkeypatch.setattr("optimizer.analysis.backtest.LIVES", 8)
+    monkeypatch.setattr("optimizer.analysis.backtest.fleet.LIVES", 8)
 
     def call(vessels=VESSELS, landings=LANDINGS, *more):
         refusals, result = pasting(

@@ -10,12 +10,12 @@ from optimizer import load_config, size_vessel
 from optimizer.analysis.verify import stability as verified
 from optimizer.errors import InputError
 from optimizer.hull.loading import total
+from optimizer.vessel.added_depth import NEVER_STABLE, at_depth, deepened
 from optimizer.vessel.body import size_bodies
 from optimizer.vessel.conditions import CONDITIONS, weights_aboard
-from optimizer.vessel.cure import INCURABLE, at_depth, cured
 from optimizer.vessel.investment import investment_usd
 from optimizer.vessel.replayed import replayed
-from optimizer.vessel.seaworthiness import cure_of, review_design
+from optimizer.vessel.seaworthiness import added_depth_of, review_design
 from optimizer.vessel.sizing import size_designs
 
 CORRECTED, SEAWORTHY = load_config("corrected"), load_config("seaworthy")
@@ -102,13 +102,13 @@ def test_a_hull_that_sinks_or_does_not_exist_is_simply_not_stable():
         (150, {"stability.flooding_deg": 39}),
     ],
 )
-def test_the_cure_is_the_first_depth_that_passes_of_all_tried_in_turn(hold_t, overrides):
+def test_the_added_depth_is_the_first_depth_that_passes_of_all_tried_in_turn(hold_t, overrides):
     stability = load_config(
         "seaworthy", {"stability.max_extra_depth_m": 0.7, **overrides}
     ).stability
     passing = (cm for cm in range(71) if at_depth(body(hold_t), stability, cm).stable)
-    verdict = cured(body(hold_t), stability)
-    assert (None if verdict == INCURABLE else verdict.extra_depth_cm) == next(passing, None)
+    verdict = deepened(body(hold_t), stability)
+    assert (None if verdict == NEVER_STABLE else verdict.extra_depth_cm) == next(passing, None)
 
 
 def test_too_much_depth_fails_again():
@@ -117,7 +117,7 @@ def test_too_much_depth_fails_again():
     assert verdicts[2].condition == "departure"
 
 
-def test_the_cure_is_weighed_powered_and_priced():
+def test_the_added_depth_is_weighed_powered_and_priced():
     plain, deep = (size_designs(100, 10, config) for config in (CORRECTED, SEAWORTHY))
     extra_m = deep.extra_depth_m[0]
     steel_t = 0.09 * (2 * 22.38 + 5 * 6.073) * extra_m
@@ -130,7 +130,7 @@ def test_the_cure_is_weighed_powered_and_priced():
     assert (deep.length_m, deep.net_fathoms) == (plain.length_m, plain.net_fathoms)
     added_usd = investment_usd(deep, SEAWORTHY) - investment_usd(plain, CORRECTED)
     assert added_usd[0] == pytest.approx(cost_usd, rel=2e-3)
-    assert cure_of(OPTIMUM, CORRECTED).cost_usd == pytest.approx(added_usd[0])
+    assert added_depth_of(OPTIMUM, CORRECTED).cost_usd == pytest.approx(added_usd[0])
 
 
 def test_a_design_that_needs_more_than_is_allowed_is_infeasible():

@@ -25,7 +25,7 @@ def swept(tmp_path_factory):
     return run(tmp_path_factory.mktemp("swept") / "run", "corrected", overrides)
 
 
-def test_enforcing_costs_money_and_rules_out_what_cannot_be_cured(swept):
+def test_enforcing_costs_money_and_rules_out_what_no_depth_makes_stable(swept):
     plain, deep = (rows.set_index("hold_t") for _, rows in swept.designs.groupby("scenario_id"))
     assert not plain["stable"].any()
     assert plain["feasible"].all()
@@ -69,7 +69,9 @@ def test_a_winner_whose_depth_is_not_the_exact_one_is_reported():
     ("scenario_id", "lang", "words"),
     [(0, "en", ("It fails", "✗ fail", "no approval")), (1, "es", ("Cumple con", "Hélice"))],
 )
-def test_the_section_gives_the_verdict_and_the_cure_s_effect(swept, scenario_id, lang, words):
+def test_the_section_gives_the_verdict_and_the_added_depth_s_effect(
+    swept, scenario_id, lang, words
+):
     best, config = swept.best.iloc[scenario_id], list(swept.config.scenarios())[scenario_id]
     page = render("stability.html", lang, stability=stability_section(best, config, lang))
     same_hold = swept.designs[swept.designs["hold_t"] == best["hold_t"]]

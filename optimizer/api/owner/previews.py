@@ -8,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from optimizer.analysis.tornado import tornado
+from optimizer.analysis.analyze.tornado import tornado
 from optimizer.api.base import BaseResult
 from optimizer.api.outlooks import Outlook
 from optimizer.api.owner.cases import OWN_VESSELS, Boat, Case, usual_boat

@@ -4,7 +4,7 @@ from collections import defaultdict
 
 import pandas as pd
 
-from optimizer.analysis.compare import DESIGN_CHANGE
+from optimizer.analysis.compare.runs import DESIGN_CHANGE
 from optimizer.api.comparisons import compare
 from optimizer.api.owner.cases import OVERHEAD, OWN_VESSELS, Case
 from optimizer.api.owner.previews import Preview

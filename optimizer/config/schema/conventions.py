@@ -19,7 +19,7 @@ PUBLISHED: dict[str, Any] = {
 }
 
 #: The conventions in which the study slipped. The other three are assumptions of ours.
-SLIPS = {
+PUBLISHED_ERRORS = {
     "interest_paid": Text(
         "the loan's interest is never paid", "los intereses del préstamo nunca se pagan"
     ),
@@ -67,7 +67,7 @@ class Conventions(Section):
 
     def slips(self) -> list[str]:
         """The study's slips that are switched on."""
-        return [name for name in SLIPS if getattr(self, name) == PUBLISHED[name]]
+        return [name for name in PUBLISHED_ERRORS if getattr(self, name) == PUBLISHED[name]]
 
     def corrected(self) -> "Conventions":
         """With every choice of the study's corrected, and the user's own choices kept."""

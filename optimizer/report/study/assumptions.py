@@ -7,7 +7,7 @@ from optimizer.config.comparing import differences
 from optimizer.config.correlations import pairs
 from optimizer.config.labels import label_of
 from optimizer.config.loading import load
-from optimizer.config.schema.conventions import SLIPS
+from optimizer.config.schema.conventions import PUBLISHED_ERRORS
 from optimizer.config.schema.study import Config
 from optimizer.config.silenced import silenced
 from optimizer.config.uncertain import Distribution
@@ -187,7 +187,7 @@ def conventions(config: Config) -> Table:
         key = f"conventions.{name}"
         if name in slips:
             kind = Text("✗ Coloma's error", "✗ Error de Coloma")
-        elif name in SLIPS:
+        elif name in PUBLISHED_ERRORS:
             kind = Text("Error corrected", "Error corregido")
         else:
             kind = Text("Assumption", "Supuesto")

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from optimizer.analysis.discovery import cause_named, causes
+from optimizer.analysis.analyze.discovery import cause_named, causes
 from optimizer.analysis.outlook.price_curve import price_curve
 from optimizer.analysis.trial import Trial
 from optimizer.report.study import charts

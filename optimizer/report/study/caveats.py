@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from optimizer.analysis.bridge import TODAY
+from optimizer.analysis.analyze.bridge import TODAY
 from optimizer.analysis.inputs import FISH, YARD
 from optimizer.config.comparing import differences
 from optimizer.config.labels import label_of

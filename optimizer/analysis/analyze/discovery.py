@@ -11,8 +11,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
+from optimizer.analysis.analyze.notes import Answer, Note, skipped
 from optimizer.analysis.inputs import label_columns, spec_of
-from optimizer.analysis.notes import Answer, Note, skipped
 from optimizer.analysis.trial import Trial, as_drawn
 from optimizer.arrays import Bools, Floats
 from optimizer.config.labels import label_of

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from optimizer.analysis.backtest.hindcast import Hindcast
 from optimizer.config.schema.study import Config
 from optimizer.fishery.catch import catch_scale
-from optimizer.fishery.size_model import CONFIDENCE, Hindcast
+from optimizer.fishery.size_model import CONFIDENCE
 
 
 @dataclass(frozen=True)

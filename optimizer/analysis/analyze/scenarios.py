@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from optimizer.analysis.notes import Answer, Note, skipped
+from optimizer.analysis.analyze.notes import Answer, Note, skipped
 from optimizer.arrays import Bools, Floats
 from optimizer.search.notices import DESIGN
 from optimizer.text import Text

@@ -6,15 +6,15 @@ from typing import TypeAlias
 
 import pandas as pd
 
-from optimizer.analysis.across import across_scenarios
-from optimizer.analysis.breakeven import break_evens
-from optimizer.analysis.bridge import bridge, is_a_preset
-from optimizer.analysis.discovery import discovery
-from optimizer.analysis.notes import Answer, Note, skipped
-from optimizer.analysis.optimum import optimum
-from optimizer.analysis.refine import Search
-from optimizer.analysis.sobol import sobol
-from optimizer.analysis.tornado import tornado
+from optimizer.analysis.analyze.break_evens import break_evens
+from optimizer.analysis.analyze.bridge import bridge, is_a_preset
+from optimizer.analysis.analyze.discovery import discovery
+from optimizer.analysis.analyze.notes import Answer, Note, skipped
+from optimizer.analysis.analyze.optimum import optimum
+from optimizer.analysis.analyze.refine import Search
+from optimizer.analysis.analyze.scenarios import across_scenarios
+from optimizer.analysis.analyze.sobol import sobol
+from optimizer.analysis.analyze.tornado import tornado
 from optimizer.analysis.trial import (
     Trial,
     design_asked,

@@ -4,12 +4,12 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from optimizer.analysis.predictions import Prediction, Score, simulated
+from optimizer.analysis.backtest.hindcast import Hindcast
+from optimizer.analysis.backtest.predictions import Prediction, Score, simulated
 from optimizer.config.schema.own_vessels import OwnVessel
 from optimizer.fishery.landings_curve import LandingsCurve
 from optimizer.fishery.own_vessels import landings_curve, unreachable
 from optimizer.fishery.records import Records
-from optimizer.fishery.size_model import Hindcast
 from optimizer.tables.words import quoted
 from optimizer.text import Text
 

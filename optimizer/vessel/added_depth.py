@@ -39,7 +39,7 @@ class Verdict:
         return self.extra_depth_cm / CM_PER_M
 
 
-INCURABLE = Verdict(stable=False, criterion="", condition="")
+NEVER_STABLE = Verdict(stable=False, criterion="", condition="")
 
 
 def at_depth(body: Body, stability: Stability, extra_depth_cm: int = 0) -> Verdict:
@@ -48,8 +48,8 @@ def at_depth(body: Body, stability: Stability, extra_depth_cm: int = 0) -> Verdi
     return Verdict(worst.passes, worst.governing, worst.name, extra_depth_cm)
 
 
-def cured(body: Body, stability: Stability) -> Verdict:
-    """The verdict at the least extra depth that passes, or `INCURABLE`.
+def deepened(body: Body, stability: Stability) -> Verdict:
+    """The verdict at the least extra depth that passes, or `NEVER_STABLE`.
 
     Whichever condition fails moves the depth up to the next that it passes, until none fails.
     """
@@ -59,7 +59,7 @@ def cured(body: Body, stability: Stability) -> Verdict:
     while failing := next((name for name in _ORDER if not at(name, depth_cm).passes), None):
         found_cm = _next_pass_cm(partial(at, failing), depth_cm, most_cm)
         if found_cm is None:
-            return INCURABLE
+            return NEVER_STABLE
         depth_cm, setter = found_cm, failing
     if setter is None:
         return at_depth(body, stability)

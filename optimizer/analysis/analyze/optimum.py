@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from optimizer.analysis.notes import Answer, Note, skipped
-from optimizer.analysis.refine import AXES, Search, Surface
+from optimizer.analysis.analyze.notes import Answer, Note, skipped
+from optimizer.analysis.analyze.refine import AXES, Search, Surface
 from optimizer.analysis.trial import lives_analysed
 from optimizer.search.notices import DESIGN, extrapolations, notices
 from optimizer.search.ranking import OBJECTIVES, objective_used

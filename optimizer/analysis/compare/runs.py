@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from optimizer.analysis.changes import Change, changes, differing_keys
+from optimizer.analysis.compare.changes import Change, changes, differing_keys
 from optimizer.analysis.inputs import label_columns
 from optimizer.analysis.outlook.outlook import Outlook
 from optimizer.analysis.trial import Trial, scenario_of

@@ -6,15 +6,16 @@ from functools import cached_property
 
 import numpy as np
 
-from optimizer.analysis.backtest_warnings import (
+from optimizer.analysis.backtest.cautions import (
     about_gaps,
     about_study,
     never_open,
     not_monthly,
     unexplained,
 )
-from optimizer.analysis.predictions import Prediction, Score, simulated
-from optimizer.analysis.registering import Registered, registered
+from optimizer.analysis.backtest.hindcast import Hindcast, with_size_model
+from optimizer.analysis.backtest.own_vessels import Registered, registered
+from optimizer.analysis.backtest.predictions import Prediction, Score, simulated
 from optimizer.arrays import Bools, Floats
 from optimizer.config.schema.fishing import Measure, SizeModel
 from optimizer.config.schema.stock import Stock
@@ -22,15 +23,8 @@ from optimizer.config.schema.study import Config
 from optimizer.economics.uncertainty import with_draws
 from optimizer.fishery.lives import draw_lives
 from optimizer.fishery.records import load_records, misfits
-from optimizer.fishery.size_model import (
-    MIN_SIZE_RATIO,
-    Hindcast,
-    can_fit,
-    fit_power,
-    fit_size_model,
-    with_size_model,
-)
-from optimizer.tables.fleet import RecordedFleet
+from optimizer.fishery.size_model import MIN_SIZE_RATIO, can_fit, fit_power, fit_size_model
+from optimizer.tables.fleet.records import RecordedFleet
 from optimizer.tables.shipped import shipped
 from optimizer.tables.table import refuse
 from optimizer.text import Text

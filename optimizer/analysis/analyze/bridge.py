@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 import pandas as pd
 
+from optimizer.analysis.analyze.notes import Answer, Note
 from optimizer.analysis.inputs import label_columns
-from optimizer.analysis.notes import Answer, Note
 from optimizer.analysis.trial import lives_analysed
 from optimizer.config.comparing import differences
 from optimizer.config.loading import load
-from optimizer.config.schema.conventions import PUBLISHED, SLIPS
+from optimizer.config.schema.conventions import PUBLISHED, PUBLISHED_ERRORS
 from optimizer.config.schema.study import Config
 from optimizer.errors import InputError
 from optimizer.search.scenarios import plan_scenarios
@@ -152,7 +152,7 @@ def _steps(config: Config) -> Iterator[_Step]:
     corrected = published.conventions.corrected()
     for name in PUBLISHED:
         current = current.with_values({f"conventions.{name}": getattr(corrected, name)})
-        yield _Step(name, "slip" if name in SLIPS else "assumption", current)
+        yield _Step(name, "slip" if name in PUBLISHED_ERRORS else "assumption", current)
     if of_today:
         for name, (_, starts) in _TODAY.items():
             keys = [key for key in differences(current, today) if key.startswith(starts)]

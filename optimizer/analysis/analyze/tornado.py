@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
+from optimizer.analysis.analyze.notes import Answer, Note
 from optimizer.analysis.inputs import ASSUMED_SWING, MAIN_INPUTS, assumed_range, setting_columns
-from optimizer.analysis.notes import Answer, Note
 from optimizer.analysis.trial import Trial
 from optimizer.config.labels import label_of
 from optimizer.config.schema.study import Config

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from optimizer.analysis.predictions import Score
+from optimizer.analysis.backtest.hindcast import SCALE_RANGE, Hindcast
+from optimizer.analysis.backtest.predictions import Score
 from optimizer.arrays import Floats
 from optimizer.config.schema.study import Config
-from optimizer.fishery.size_model import SCALE_RANGE, Hindcast
-from optimizer.tables.fleet import MONTHS_A_YEAR, RecordedFleet, named
+from optimizer.tables.fleet.records import MONTHS_A_YEAR, RecordedFleet, named
 from optimizer.text import Text
 
 _NOT_MONTHS = Text(

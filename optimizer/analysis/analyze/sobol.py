@@ -14,6 +14,7 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
+from optimizer.analysis.analyze.notes import Answer, Note, skipped
 from optimizer.analysis.inputs import (
     ASSUMED_SWING,
     CATCH,
@@ -22,7 +23,6 @@ from optimizer.analysis.inputs import (
     assumed_range,
     label_columns,
 )
-from optimizer.analysis.notes import Answer, Note, skipped
 from optimizer.analysis.trial import Trial, as_drawn
 from optimizer.arrays import Floats, Ints
 from optimizer.config.correlations import correlate, correlated_groups

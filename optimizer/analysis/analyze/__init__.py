@@ -1,0 +1,1 @@
+"""The analyses of `seiner analyze`, a module each. `run` takes them in turn."""
