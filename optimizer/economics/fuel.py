@@ -8,7 +8,8 @@ import numpy as np
 from optimizer.arrays import Floats, Value
 from optimizer.config.schema.study import Config
 from optimizer.config.schema.vessel import Chilling
-from optimizer.fishery.catch import Landings, return_hours_per_mile
+from optimizer.fishery.catch import Landings
+from optimizer.fishery.operation import return_hours_per_mile
 from optimizer.hull.water import KW_PER_HP
 from optimizer.vessel.sizing import Designs
 

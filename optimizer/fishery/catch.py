@@ -1,23 +1,21 @@
 """What each design lands in each year of each simulation."""
 
 from dataclasses import dataclass, replace
-from typing import TypeAlias, TypeVar
+from typing import TypeAlias
 
 import numpy as np
 
 from optimizer.arrays import Bools, Floats, Value
-from optimizer.config.schema.fishing import Fishery, Operations, SizeModel
+from optimizer.config.schema.fishing import Fishery, SizeModel
 from optimizer.config.schema.study import Config
 from optimizer.fishery.lives import Lives
+from optimizer.fishery.operation import days_of, fleet_of, rules_of
 from optimizer.fishery.own_vessels import landings_scale
 from optimizer.fishery.response import scale_at_level
-from optimizer.fishery.seasons import days_laid_up, drydock_years, season_factors
+from optimizer.fishery.seasons import drydock_years
 from optimizer.fishery.stock import stock_level
-from optimizer.fishery.trips import Days, Fleet, Rules, fish_lives
-from optimizer.streams import lognormal_years
+from optimizer.fishery.trips import fish_lives
 from optimizer.vessel.sizing import Designs
-
-Speed = TypeVar("Speed", float, Floats)
 
 
 @dataclass(frozen=True)
@@ -57,30 +55,9 @@ def fish(designs: Vessels, lives: Lives, config: Config, months: Bools | None = 
 
     `months`, shaped (years, moons), keeps the fishing to some of the open dark moons.
     """
-    fishery, conventions, work = config.fishery, config.conventions, config.operations
-    good_years = lognormal_years(lives.year_shock, conventions.year_cv, fishery.year_persistence)
-    laid_up = days_laid_up(config, lives.years)
-    days = Days(
-        np.ascontiguousarray(lives.day_class),
-        lives.class_catch_t,
-        lives.class_in_port,
-        np.ascontiguousarray(lives.distance_mi),
-        abundance=np.ascontiguousarray(good_years * fishery.catch_level * season_factors(fishery)),
-        laid_up=laid_up if months is None else np.where(months, laid_up, fishery.days_per_moon),
-    )
-    fleet = Fleet(
-        designs.hold_t,
-        return_hours_per_mile(designs.speed_kn, work),
-        catch_scale=np.ones((len(lives), 1)) * catch_scale(designs, lives, config),
-    )
-    rules = Rules(
-        day_by_day=conventions.trips == "day_by_day",
-        trip_days=float(config.trip_days),
-        steaming_costs_catch=conventions.steaming_costs_catch,
-        # The recorded fleet's steaming, as the same share of a trip of this vessel's length.
-        reference_h_per_mi=return_hours_per_mile(fishery.reference_speed_kn, work)
-        * (config.trip_days / work.trip_days),
-    )
+    fishery, scale = config.fishery, catch_scale(designs, lives, config)
+    fleet = fleet_of(designs.hold_t, designs.speed_kn, scale, lives, config)
+    days, rules = days_of(lives, config, months), rules_of(config)
     level = stock_level(lives, fishery.stock)
     if fishery.stock.moves:
         fleet = fleet._replace(catch_scale=scale_at_level(fleet, level, lives, config))
@@ -101,11 +78,6 @@ def share_worked(landed_t: Floats, quota_t: Value) -> Floats:
     days are taken to be ordinary ones, neither the richest of the year nor the poorest.
     """
     return np.divide(quota_t, landed_t, out=np.ones_like(landed_t), where=landed_t > quota_t)
-
-
-def return_hours_per_mile(speed_kn: Speed, operations: Operations) -> Speed:
-    """Hours to a ground and back, for each mile of its distance."""
-    return 2 / (operations.miles_per_knot * speed_kn)
 
 
 def daily_catch_t(net_fathoms: Value, fishery: Fishery) -> Floats:

@@ -12,12 +12,14 @@ import numpy as np
 
 from optimizer.arrays import Floats
 from optimizer.config.schema.conventions import Conventions
-from optimizer.config.schema.fishing import Fishery, Operations, SizeModel
+from optimizer.config.schema.fishing import Fishery, Operations
 from optimizer.config.schema.study import Config, Simulation
 from optimizer.config.schema.vessel import Vessel
 from optimizer.fishery.lives import Lives, draw_lives, usual_year_cv
+from optimizer.fishery.operation import days_of, fleet_of, rules_of
 from optimizer.fishery.records import Records
 from optimizer.fishery.seasons import season_factors
+from optimizer.fishery.trips import fish_lives
 
 #: The curve has simulations of its own, so that it depends on no study's seed, count or horizon.
 _SIMULATION = Simulation.model_construct(lives=512, seed=0, years=15)
@@ -30,11 +32,8 @@ _TODAY = (
     *("moons_per_year", "days_per_moon", "season", "closed_months"),
     *("year_persistence", "reference_speed_kn"),
 )
-_TABLED_CATCH = SizeModel.model_construct(
-    measure="hold_t", scale=1.0, exponent=0.0, scale_sd=0.0, exponent_sd=0.0
-)
 #: Copied, because building a block from its defaults takes a millisecond.
-_PLAIN_FISHERY = Fishery.model_construct(size_model=_TABLED_CATCH)
+_PLAIN_FISHERY = Fishery.model_construct()
 
 
 @dataclass(frozen=True)
@@ -53,7 +52,7 @@ class Conditions:
         """The study's, with no catch level, stock or quota, and an uncertain year_cv central."""
         today = {name: config.fishery.value(name) for name in _TODAY}
         fishery = _PLAIN_FISHERY.model_copy(update=today)
-        rules = {"catch_basis": "fleet", "year_cv": usual_year_cv(config)}
+        rules = {"catch_basis": "scaled", "year_cv": usual_year_cv(config)}
         classes, zones = records.classes, records.zones
         tables = (classes.catch_t, classes.in_port, classes.days, zones.sets, zones.distance_mi)
         return cls(
@@ -101,14 +100,12 @@ class HoldYield:
 @lru_cache(maxsize=2048)
 def hold_yield(conditions: Conditions, speed_kn: float) -> HoldYield:
     """The curve of the median simulation, taken as the geometric mean of their mean years."""
-    from optimizer.fishery.catch import Boats, fish  # Which in turn reads these curves.
-
+    config, lives = conditions.config, _lives(conditions)
     day_t = conditions.records.mean_day_t * season_factors(conditions.fishery).mean()
     hold_t = _HOLD_DAYS * (day_t or 1.0)
-    unused = np.full_like(hold_t, np.nan)
-    boats = Boats(hold_t, unused, np.full_like(hold_t, speed_kn), unused)
-    landed_t = fish(boats, _lives(conditions), conditions.config).landed_t.mean(axis=0)
-    log_holds = np.log(np.maximum(landed_t / hold_t, 1e-12)).mean(axis=0)
+    fleet = fleet_of(hold_t, np.full_like(hold_t, speed_kn), 1.0, lives, config)
+    (landed_t, _, _), _ = fish_lives(fleet, days_of(lives, config), rules_of(config))
+    log_holds = np.log(np.maximum(landed_t.mean(axis=0) / hold_t, 1e-12)).mean(axis=0)
     rising = np.append(True, log_holds[1:] > np.maximum.accumulate(log_holds)[:-1] + 1e-9)
     columns = (-np.log(hold_t[rising]), log_holds[rising])
     return HoldYield(*(np.append(column[0] - _LINEAR_REACH, column) for column in columns))
