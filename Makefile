@@ -25,8 +25,7 @@ bench: $(VENV)/.dev
 	$(BIN)/python -m benchmarks $(ARGS)
 
 docs: $(VENV)/.run
-	$(BIN)/python docs/list_settings.py > docs/reference/all-settings.md
-	$(BIN)/python docs/list_api.py > docs/reference/api.md
+	$(BIN)/python -m docs.generate
 
 picture: $(VENV)/.dev
 	$(BIN)/python -m docs.picture

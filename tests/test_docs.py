@@ -1,15 +1,23 @@
-"""The docs stay true: their rules, examples, links and list of settings."""
+"""The docs stay true: their layers, generated pages, links, commands, words and figures."""
 
 import ast
 import re
-import runpy
 from pathlib import Path
 
 import pytest
 
 import optimizer
+from docs import generate
 
 ROOT = Path(__file__).parents[1]
+README = ROOT / "README.md"
+PAGES = [*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md"), *ROOT.glob("datasets/**/*.md")]
+SOURCES = [
+    file
+    for folder in ("optimizer", "configs", "benchmarks", "examples")
+    for file in (ROOT / folder).rglob("*")
+    if file.suffix in (".py", ".pyi", ".yaml", ".toml", ".html", ".js")
+]
 #: From the top down. Modules that are in no row serve all, and import only each other.
 ROWS = [
     {"__main__", "__init__"},
@@ -28,12 +36,16 @@ ROWS = [
 ]
 
 
+def read(path):
+    return path.read_text(encoding="utf-8")
+
+
 def row(package):
     return next((place for place, names in enumerate(ROWS) if package in names), len(ROWS))
 
 
 def imported_packages(path):
-    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+    for node in ast.walk(ast.parse(read(path))):
         if isinstance(node, ast.ImportFrom) and node.module.split(".")[0] == "optimizer":
             yield from node.module.split(".")[1:2] or [alias.name for alias in node.names]
 
@@ -50,36 +62,63 @@ def test_a_package_imports_only_from_rows_below_its_own():
     assert {a for a, b in edges if b == "concepts"} <= {"cli", "api", "report", "concepts"}
 
 
-def test_the_list_of_settings_is_current():
-    page = runpy.run_path(ROOT / "docs/list_settings.py")["page"]()
-    assert (ROOT / "docs/reference/all-settings.md").read_text(encoding="utf-8") == page, (
-        "run `make docs`"
-    )
+@pytest.mark.parametrize("page", generate.PAGES, ids=lambda page: page.name)
+def test_a_generated_page_is_current(page):
+    assert read(page) == generate.text_of(page), "run `make docs`"
 
 
-@pytest.mark.parametrize(
-    "page", [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))], ids=lambda page: page.name
-)
-def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text(encoding="utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+def prose(page):
+    return re.sub(r"```.*?```", "", read(page), flags=re.DOTALL)
 
 
-def test_the_examples_in_the_docs_work(tmp_path, monkeypatch, capsys):
-    def example(page, language):
-        text = (ROOT / "docs" / page).read_text(encoding="utf-8")
-        return re.search(f"```{language}\n(.*?)```", text, re.DOTALL)[1]
+def links(page):
+    return re.findall(r"\]\((?!https?:)([^)]+)\)", prose(page))
 
-    monkeypatch.chdir(tmp_path)
-    Path("study.yaml").write_text(example("reference/settings.md", "yaml"))
-    assert len(list(optimizer.load_config("study.yaml").scenarios())) == 3
-    exec(example("reference/api.md", "python"), {})
-    assert "npv_mean_usd" in capsys.readouterr().out
+
+def leads_somewhere(link, start):
+    """Whether the file exists and has the heading, by GitHub's rule for anchors."""
+    file, _, anchor = link.partition("#")
+    target = start.parent / file if file else start
+    if not (anchor and target.exists()):
+        return target.exists()
+    headings = re.findall(r"^#+ (.*)", prose(target), re.MULTILINE)
+    return anchor in {re.sub(r"[^\w -]", "", one).lower().replace(" ", "-") for one in headings}
+
+
+def test_links_lead_to_a_file_and_a_heading():
+    found = [(page, link) for page in PAGES for link in links(page)]
+    assert [(page.name, link) for page, link in found if not leads_somewhere(link, page)] == []
+    assert not leads_somewhere("README.md#no-such-heading", README)
+
+
+def test_the_readme_leads_to_every_page():
+    linked = {ROOT / link.partition("#")[0] for link in links(README)}
+    assert set(ROOT.glob("docs/**/*.md")) - linked == set()
+
+
+def test_pages_named_in_the_source_exist():
+    named = {
+        (file.name, path)
+        for file in SOURCES
+        for path in re.findall(r"\bdocs/[\w/-]+\.md(?:#[\w-]+)?", read(file))
+    }
+    assert named
+    assert {(file, path) for file, path in named if not leads_somewhere(path, README)} == set()
+
+
+def test_the_pages_use_only_commands_and_flags_that_exist():
+    sections = read(ROOT / "docs/reference/commands.md").split("\n## seiner ")[1:]
+    flag = re.compile(r"(?<!\w)--[a-z-]+")
+    known = {section.split()[0]: {*flag.findall(section), "--help"} for section in sections}
+    typed = re.compile(r"(?:^|`)seiner ([a-z]+)([^`#\n]*)", re.MULTILINE)
+    used = [line for page in PAGES for line in typed.findall(read(page).replace("\\\n", " "))]
+    assert used
+    assert [(name, rest) for name, rest in used if {*flag.findall(rest)} - known[name]] == []
 
 
 @pytest.mark.parametrize("preset", ["replay", "corrected", "ecuador-2025"])
 def test_the_readmes_three_rows_are_what_the_presets_give(preset):
-    lines = (ROOT / "README.md").read_text(encoding="utf-8").splitlines()
+    lines = read(README).splitlines()
     (row,) = (line for line in lines if line.startswith("|") and f"(`{preset}`)" in line)
     design, cost, irr, npv, fish = row.replace("−", "-").strip("| ").split(" | ")[1:]
     result = optimizer.simulate(preset)

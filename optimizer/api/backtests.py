@@ -44,7 +44,14 @@ _NOT_WRITTEN = Text("{out} was not written.", "No se escribió {out}.")
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Backtest(BaseResult):
-    """How well each model predicts a fleet's landings, and what is fitted to them."""
+    """How well each model predicts a fleet's landings, and what is fitted to them.
+
+    The top level of `to_dict` scores your study, with `mean_abs_error`, `bias`, `coverage`,
+    `vessels_judged` and `vessels`. The same fields are under `baselines.constant`,
+    `baselines.power_law`, `leave_one_out`, `hold_alone`, `without_sisters` and `from_own_vessels`.
+    Each vessel has `vessel`, `hold_t`, `months`, `landed_t`, `predicted_t`, `low_t`, `high_t`,
+    `error` and `covered`. `landings_curve` is the curve of the own vessels.
+    """
 
     _result: testing.Backtest
     #: The study that was written, if one was asked for.

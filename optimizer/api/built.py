@@ -10,7 +10,12 @@ from optimizer.vessel.built import CONFIDENCE, DIMENSIONS, Estimate, estimate
 
 
 class Dimensions(BaseResult, Estimate):
-    """From `dimensions`. [Dimensions](../model/dimensions.md) gives the two methods."""
+    """From `dimensions`. [Dimensions](../model/dimensions.md) gives the two methods.
+
+    `to_dict` has Estrada's `length_m`, `beam_m`, `depth_m`, `cb`, `cp`, `cm` and `cw`, or None. For
+    each dimension, `direct` has the `estimate`, with `low` and `high` at `confidence`, and `errors`
+    has `estrada`, `direct` and `inside_interval` as fractions. `vessel_type` is called `type`.
+    """
 
     @property
     def table(self) -> pd.DataFrame:

@@ -50,7 +50,14 @@ _MONTHS = Text("months such as 3,9, or none", "meses como 3,9, o none")
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Calibration(BaseResult):
-    """What a logbook holds, what was fitted to it, and the study that follows."""
+    """What a logbook holds, what was fitted to it, and the study that follows.
+
+    `to_dict` is `calibration.json`, with `format_version` 1. Its `vessel_days` is the sum of
+    `in_port_days`, `blank_days` and `catch_days` as logged. `unknown_days` are apart, and assumed
+    days in port show only in `in_port_share`. It also has `total_catch_t`, `catch_t_a_year`,
+    `columns`, `units`, `unused_columns`, `mix`, `rows_used`, `rows_left_out`, `warnings`,
+    `findings` and `settings`.
+    """
 
     #: The study with the fit in it. It holds its own tables, so it needs no file.
     config: Config

@@ -49,6 +49,11 @@ class StabilityCheck(BaseResult):
     """One hull against the stability criteria. It is a concept-stage check, and no approval.
 
     Its figures are `lines_plan`, `hydrostatics`, `cross_curves` and `gz_curves`.
+
+    `to_dict` has `passes`, the governing criterion and condition, a design's added depth as `cure`,
+    `warnings` and `conditions`. Each condition has `name`, `passes`, `gm_m`, `freeboard_m`,
+    `power_block_pull_t`, `criteria` and `gz`. Its figures are None unless it `floats`, and GZ is
+    None from `upends_deg` on.
     """
 
     #: What the screen is written from. It is internal, and may change between versions.

@@ -20,9 +20,28 @@ _SHOWN = ["choice", "npv_mean_usd", "npv_p05_usd", "npv_p95_usd", "p_best"]
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Renewal(BaseResult):
-    """From `renewal`. [Renewal](../how-to/renewal.md) gives the columns.
+    """From `renewal`. [Decide on a renewal](../how-to/renewal.md) gives the method.
 
-    Each of `scenarios` has the `present` and the `new` vessel, and its `warnings`.
+    Each of `scenarios` has the `present` and the `new` vessel, and its `warnings`. In `to_dict`
+    each has `swept`, `lives`, `years`, `present_vessel`, `new_vessel` (None if none is feasible),
+    `best`, `p_renewing_now_wins`, `sale_usd`, `stop_npv_usd` (the mean NPV of selling after 0, 1,
+    2... years and buying nothing), `warnings` and `choices`.
+
+    Columns
+    -------
+    choice, kept_years, renews
+        Its name, the years that the present vessel is kept, and whether a new one follows.
+    npv_mean_usd, npv_se_usd, npv_p05_usd, npv_p50_usd, npv_p95_usd
+        Its NPV over the simulations.
+    gap_to_best_usd, gap_se_usd
+        How far it trails the best choice in the same simulations, and the standard error of that.
+    p_best, p_now_beats
+        The shares of simulations in which it is the best, and in which renewing now beats it.
+    present_npv_usd, new_npv_usd, left_npv_usd
+        The parts of the mean NPV: the present vessel, the new one, and what is left of that at the
+        horizon.
+    cash_flow_usd
+        The mean cash flow of each year, from year 0.
     """
 
     config: RenewalConfig

@@ -1,4 +1,4 @@
-"""The reference is current, and every example in it runs."""
+"""Every public function is documented, and every example runs."""
 
 import doctest
 import inspect
@@ -12,11 +12,6 @@ import optimizer
 
 ROOT = Path(__file__).parents[2]
 PUBLIC = {name: getattr(optimizer, name) for name in optimizer.api.__all__}
-
-
-def test_the_page_is_current():
-    page = runpy.run_path(ROOT / "docs/list_api.py")["page"]()
-    assert (ROOT / "docs/reference/api.md").read_text(encoding="utf-8") == page, "run `make docs`"
 
 
 @pytest.mark.parametrize("name", [name for name in PUBLIC if inspect.isfunction(PUBLIC[name])])

@@ -36,7 +36,7 @@ class Renewal:
     #: Rows as in `designs.parquet`. There is no new vessel if no design is feasible.
     present: pd.Series
     new: pd.Series | None
-    #: A row a choice, in the order of `flows.choices`. See docs/how-to/renewal.md for the columns.
+    #: A row a choice, in the order of `flows.choices`. `api.Renewal` gives the columns.
     choices: pd.DataFrame
     #: The mean NPV of each of `flows.early_stops`, by the years that the vessel is kept.
     stop_npv_usd: tuple[float, ...]
