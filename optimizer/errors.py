@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 from typing import Any, Self
 
-from optimizer.text import Language, Text, as_text, joined
+from optimizer.text import Language, Text, as_text, for_json, joined
 
 _FILE_AND_LINE = re.compile(r"([^\n]+?:\d+): ")
 
@@ -64,11 +64,8 @@ class Problem(str):
 
     def to_dict(self, lang: Language | None = None) -> dict[str, Any]:
         """The form for JSON. With no `lang`, each sentence is `{"en": ..., "es": ...}`."""
-        sentences = {"message": self.message, "reason": self.reason}
-        return {"setting": self.setting, "place": self.place} | {
-            name: text[lang] if lang else {"en": text.en, "es": text.es}
-            for name, text in sentences.items()
-        }
+        message, reason = for_json(self.message, lang), for_json(self.reason, lang)
+        return {"setting": self.setting, "place": self.place, "message": message, "reason": reason}
 
 
 class InputError(ValueError):

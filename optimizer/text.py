@@ -10,6 +10,17 @@ from typing import Any, Literal, TypeAlias
 Language: TypeAlias = Literal["en", "es"]
 
 _SPANISH_MARKS = str.maketrans(",.", ".,")
+_NOUNS = {
+    "row": ("fila", "filas"),
+    "column": ("columna", "columnas"),
+    "cell": ("celda", "celdas"),
+    "day": ("día", "días"),
+    "month": ("mes", "meses"),
+    "year": ("año", "años"),
+    "set": ("lance", "lances"),
+    "trip": ("viaje", "viajes"),
+    "vessel": ("buque", "buques"),
+}
 
 
 def number(value: float, spec: str, lang: Language = "en") -> str:
@@ -81,6 +92,30 @@ def chance(share: float) -> Text:
 def joined(texts: Sequence[Text], separator: Text | str = ", ") -> Text:
     between = as_text(separator)
     return Text(between.en.join(t.en for t in texts), between.es.join(t.es for t in texts))
+
+
+def counted(count: int, noun: str) -> Text:
+    """`1 row`, `1,200 rows`."""
+    forms = Text(noun, _NOUNS[noun][0]) if count == 1 else Text(f"{noun}s", _NOUNS[noun][1])
+    return as_text("{count:,} {noun}").format(count=count, noun=forms)
+
+
+def listed(texts: Sequence[str], most: int = 8) -> Text:
+    """Users' texts in quotation marks, with a count of those past the first few."""
+    shown = ", ".join(map(quoted, texts[:most]))
+    more = Text("{shown} and {more:,} more", "{shown} y {more:,} más")
+    return more.format(shown=shown, more=len(texts) - most) if texts[most:] else as_text(shown)
+
+
+def quoted(text: str, width: int = 60) -> str:
+    """A user's text, fit for one line of a message."""
+    line = " ".join("".join(c if c.isprintable() else " " for c in text[: 4 * width]).split())
+    return f'"{line[:width]}…"' if len(line) > width else f'"{line}"'
+
+
+def for_json(text: Text, lang: Language | None) -> str | dict[str, str]:
+    """In one language or, with none, as `{"en": ..., "es": ...}`."""
+    return text[lang] if lang else {"en": text.en, "es": text.es}
 
 
 def uncapitalised(text: Text) -> Text:

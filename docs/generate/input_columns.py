@@ -13,7 +13,7 @@ from optimizer.tables.headers import short_name
 from optimizer.tables.logbook.columns import ROLES as LOGBOOK_ROLES
 from optimizer.tables.offsets import reader as offsets
 from optimizer.tables.roles import Quantity, Role
-from optimizer.tables.words import unit_sizes
+from optimizer.tables.values.measures import unit_sizes
 
 INTRODUCTION = """\
 A *role* is what a column holds. A header is recognised if it is the role's name or one of its other

@@ -1,1 +1,1 @@
-"""The settings, and how YAML, presets and overrides become them. Internal."""
+"""The settings, and how YAML, presets and overrides become them."""

@@ -1,1 +1,1 @@
-"""Grounds and catches: drawing lives, fishing them, and fitting them to records. Internal."""
+"""Grounds and catches: drawing lives, fishing them, and fitting them to records."""

@@ -1,1 +1,1 @@
-"""Reading CSV, spreadsheet and Parquet tables. Internal."""
+"""Reading CSV, spreadsheet and Parquet tables."""

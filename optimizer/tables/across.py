@@ -12,8 +12,8 @@ from optimizer.tables.layout import Layout
 from optimizer.tables.likely import FIGURE
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.roles import Role
-from optimizer.tables.units import measure_in
-from optimizer.tables.words import local_measure, plain, unit_in, unit_words
+from optimizer.tables.values.measures import local_measure, measure_in, unit_in, unit_words
+from optimizer.tables.words import plain
 
 
 def vessels_across(layout: Layout, roles: Sequence[Role], mapping: TableMapping) -> Cells | None:

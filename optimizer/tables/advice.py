@@ -14,7 +14,7 @@ from typing import Any, TypeAlias
 
 from optimizer.errors import InputError, Problem
 from optimizer.tables.mapping import ANY_ROLE, FIELDS, TABLES
-from optimizer.text import Language, Text, as_text, joined
+from optimizer.text import Language, Text, as_text, for_json, joined
 
 #: Each stands for a value that only the user knows.
 HEADER, NAME, WEIGHT, SPACING = "HEADER", "NAME", "WEIGHT", "SPACING"
@@ -49,9 +49,8 @@ class Choice:
         return _UNKNOWNS.isdisjoint(_leaves(self.changes))
 
     def to_dict(self, lang: Language | None = None) -> dict[str, Any]:
-        label = self.label[lang] if lang else {"en": self.label.en, "es": self.label.es}
         flags = {"likely": self.likely, "complete": self.complete}
-        return {"label": label, "changes": dict(self.changes), **flags}
+        return {"label": for_json(self.label, lang), "changes": dict(self.changes), **flags}
 
 
 @dataclass(frozen=True)
@@ -118,6 +117,12 @@ def refusal(place: object, cause: Text | str, *choices: Choice) -> InputError:
 
 def error_of(*messages: Text | str) -> InputError:
     return InputError(*map(_problem, messages))
+
+
+def refuse(*problems: Text | str) -> None:
+    """Raise all the problems at once, if there are any."""
+    if problems:
+        raise error_of(*problems)
 
 
 def _problem(message: Text | str) -> Text | str:

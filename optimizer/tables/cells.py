@@ -3,15 +3,14 @@
 import re
 from array import array
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from operator import itemgetter
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
-from numpy.typing import NDArray
 
 from optimizer.arrays import Bools, Ints
 from optimizer.errors import InputError
@@ -22,10 +21,8 @@ from optimizer.tables.layout import Layout
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.roles import Role
 from optimizer.tables.table import A_TOTAL, LeftOut, left_out_at
+from optimizer.tables.values.strings import Strings, holds, is_empty
 from optimizer.text import Text
-
-#: An Arrow array of strings, which holds a million cells in a few megabytes.
-Strings: TypeAlias = Any
 
 _TOTAL = r"(sub-? ?|gran |grand )?tota(l|les|ls)|sumas?|sum|promedio|average"
 TOTAL_LABEL = re.compile(rf"(?i)^\W*({_TOTAL}|mean|media)\b|\b({_TOTAL})\W*$")
@@ -34,7 +31,6 @@ _ONLY_TOTAL = rf"(?i)^\W*({_TOTAL})( general| flota| del d.a| d.a)?\W*$"
 FILTER = "only:"
 _A_REMARK = Text("holding only a remark", "con solo un comentario")
 _CHUNK_CELLS = 100_000
-_SAMPLE_ROWS = 20_000
 
 
 @dataclass(frozen=True)
@@ -87,31 +83,6 @@ def gather(layout: Layout, roles: Sequence[Role], mapping: TableMapping) -> Cell
     kept = {index: Column(header[index], text.filter(keep)) for index, text in columns.items()}
     by_role = {key: [kept[i] for i in at] for key, at in (found | filters).items() if at}
     return Cells(sheet, by_role, lines[keep], left_out_at(sheet.place, skipped))
-
-
-def holds(text: Strings, pattern: str) -> Bools:
-    return each_once(
-        text, lambda cells: pc.match_substring_regex(cells, pattern).to_numpy(zero_copy_only=False)
-    )
-
-
-def each_once(text: Strings, read: Callable[[Strings], NDArray[Any]]) -> NDArray[Any]:
-    """`read(text)`, which sees only the different cells if a long column repeats itself."""
-    sample = text[:_SAMPLE_ROWS]
-    if len(text) == len(sample) or len(pc.unique(sample)) > 0.9 * len(sample):
-        return read(text)
-    encoded = pc.dictionary_encode(text)
-    return read(encoded.dictionary)[encoded.indices.to_numpy()]
-
-
-def is_empty(text: Strings) -> Bools:
-    return pc.binary_length(text).to_numpy() == 0
-
-
-def distinct(text: Strings) -> tuple[list[str], Ints]:
-    """The different cells and each row's index into them, so that each is parsed once."""
-    encoded = pc.dictionary_encode(text)
-    return encoded.dictionary.to_pylist(), encoded.indices.to_numpy().astype(np.int64)
 
 
 def _stream(

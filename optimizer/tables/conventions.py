@@ -9,7 +9,7 @@ import pyarrow as pa
 
 from optimizer.errors import InputError
 from optimizer.tables.advice import Choice, choice, refusal
-from optimizer.tables.cells import Column, holds
+from optimizer.tables.cells import Column
 from optimizer.tables.files.sheet import Sheet
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.table import Places
@@ -22,9 +22,10 @@ from optimizer.tables.values.dates import (
     split_dates,
     with_day_and_month_swapped,
 )
+from optimizer.tables.values.measures import unit_in
 from optimizer.tables.values.numbers import MARKS, Mark, either_way, evidence
-from optimizer.tables.words import quoted, unit_in
-from optimizer.text import Text
+from optimizer.tables.values.strings import holds
+from optimizer.text import Text, quoted
 
 _ENOUGH_TO_TELL = 3
 #: So many weights such as 69.210 kg, and none with fewer places, are thousands.
@@ -34,8 +35,8 @@ _THREE_PLACES = r"^(-?\d+\.\d{3}|0|)$"
 NOT_A_LOG = Text(
     "weekly or monthly totals are landings, which go with a list of the vessels to the back-test"
     " (seiner backtest)",
-    "los totales semanales o mensuales son desembarques, que van con una lista de barcos al"
-    " contraste (seiner backtest)",
+    "los totales semanales o mensuales son desembarques, que van con una lista de buques a la"
+    " validación (seiner backtest)",
 )
 
 
@@ -180,7 +181,7 @@ def _orders(*orders: Order) -> list[Choice]:
 def unswapped(
     column: Column, dates: Dates, times: Times, places: Places, mapping: TableMapping
 ) -> Times | None:
-    """The column mended, if a spreadsheet of the other date order has half converted it.
+    """The column restored, if a spreadsheet of the other date order has half converted it.
 
     Such a spreadsheet turns 03/04 into the wrong date and leaves 13/04 as text. The sign is that
     every real date has a day up to 12, every text a day past 12, and swapping draws them together.
@@ -192,12 +193,12 @@ def unswapped(
         return None
     if (day[as_text] <= 12).any() or (day[converted] > 12).any():
         return None
-    mended = times.copy()
-    mended[converted] = with_day_and_month_swapped(times[converted])
-    if _disorder(mended) >= _disorder(times):
+    restored = times.copy()
+    restored[converted] = with_day_and_month_swapped(times[converted])
+    if _disorder(restored) >= _disorder(times):
         return None
     if mapping.date_order:
-        return mended
+        return restored
     cause = Text(
         "{header} holds real dates up to the 12th and text after it, so a spreadsheet seems to have"
         " swapped days and months. Their order will swap them back.",

@@ -12,31 +12,32 @@ from numpy.typing import NDArray
 from optimizer.arrays import Bools, Floats
 from optimizer.errors import InputError
 from optimizer.tables import conventions
-from optimizer.tables.advice import Note, note
-from optimizer.tables.cells import Cells, Column, Strings, distinct, holds, is_empty
+from optimizer.tables.advice import Note, note, refuse
+from optimizer.tables.cells import Cells, Column
 from optimizer.tables.files.sheet import as_written
 from optimizer.tables.headers import given_columns
 from optimizer.tables.layout import BLANK
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.roles import Role
-from optimizer.tables.table import CELL_FAULT, SKIP_BAD_ROWS, Places, Table, merged, refuse
+from optimizer.tables.table import CELL_FAULT, SKIP_BAD_ROWS, Places, Table, merged
 from optimizer.tables.units import ask_weight, given_units
 from optimizer.tables.values.dates import ORDERS, Dates, Order, split_dates
-from optimizer.tables.values.labels import parse_flags, parse_names
+from optimizer.tables.values.labels import flag, name_in
+from optimizer.tables.values.measures import local_measure, unit_in, unit_size
 from optimizer.tables.values.numbers import MARKS, evidence, parse_numbers
 from optimizer.tables.values.positions import parse_degrees
-from optimizer.tables.words import (
-    counted,
-    local_measure,
-    plain,
-    quoted,
-    unit_in,
-    unit_size,
-)
-from optimizer.text import Text
+from optimizer.tables.values.strings import Strings, distinct, each, holds, is_empty
+from optimizer.tables.words import plain
+from optimizer.text import Text, counted, quoted
 
 _WITH_UNIT = r"^(?P<number>.*\d)[ \x{00a0}]*(?P<unit>[A-Za-z]+)\.?$"
 _NUMERIC, _CALENDAR = ("number", "integer"), ("date", "month")
+_UNFIT = {
+    "flag": Text("is neither yes nor no", "no es sí ni no"),
+    "integer": Text("is not a whole number", "no es un número entero"),
+    "latitude": Text("is not a latitude", "no es una latitud"),
+    "longitude": Text("is not a longitude", "no es una longitud"),
+}
 
 
 def convert(sheets: Sequence[Cells], roles: Sequence[Role], mapping: TableMapping) -> list[Table]:
@@ -135,14 +136,12 @@ class _Conversion:
         column = _joined(columns, role)
         if role.kind == "text":
             self._check(role, column, is_empty(column.text), lambda _: Text("", ""))
-            return parse_names(column.text)
+            return each(column.text, name_in, object)
         if role.kind == "flag":
-            values = parse_flags(column.text)
-            cause = Text("is neither yes nor no", "no es sí ni no")
+            values = each(column.text, flag)
         else:
             values = parse_degrees(column.text, 90 if role.kind == "latitude" else 180)
-            cause = Text(f"is not a {role.kind}", f"no es una {role.kind[:-1]}")
-        self._check(role, column, np.isnan(values), lambda _: cause)
+        self._check(role, column, np.isnan(values), lambda _: _UNFIT[role.kind])
         return values
 
     def _numbers(
@@ -154,15 +153,14 @@ class _Conversion:
         )
         values = parse_numbers(column.text, mark)
         if role.sayings and (unread := np.isnan(values)).any():
-            cells, codes = distinct(column.text.filter(unread))
-            values[unread] = np.array([role.sayings.get(plain(c), np.nan) for c in cells])[codes]
+            words = column.text.filter(unread)
+            values[unread] = each(words, lambda cell: role.sayings.get(plain(cell), np.nan))
         self._check(role, column, np.isnan(values), lambda c: conventions.mark_mismatch(c, mark))
         if mark == "," or evidence(column.text)[mark].any():
             said = Text("Numbers have a decimal {mark}.", "Los números llevan {mark} decimal.")
             self.notes.append(said.format(mark=MARKS[mark]))
         if role.kind == "integer":
-            cause = Text("is not a whole number", "no es un número entero")
-            self._check(role, column, values % 1 > 0, lambda _: cause)
+            self._check(role, column, values % 1 > 0, lambda _: _UNFIT[role.kind])
         is_weight = (
             role.quantity in ("mass", "hold") and unit_in(column.header, role.quantity) != "m3"
         )
@@ -181,9 +179,9 @@ class _Conversion:
         has_order = not in_parts and bool(dates.order_matters().any())
         if has_order:
             self.notes.append(Text("Dates are written ", "Las fechas van ") + ORDERS[order] + ".")
-            mended = conventions.unswapped(column, dates, times, self.places, self.mapping)
-            if mended is not None:
-                times = mended
+            restored = conventions.unswapped(column, dates, times, self.places, self.mapping)
+            if restored is not None:
+                times = restored
                 warning = Text(
                     "Days and months up to 12 were swapped back in {header}.",
                     "En {header} se restablecieron los días y meses hasta el 12.",
@@ -215,7 +213,7 @@ class _Conversion:
         lines = self.places.listed(bad, complaint)
         if lines and role.lenient:
             taken = Text(" Taken as blank: {cells}.", " Se tomaron como vacías: {cells}.")
-            cells = counted(int(bad.sum()), "cell")
+            cells = counted(bad.sum(), "cell")
             self.warnings.append(note(lines[0].place, lines[0].cause + taken.format(cells=cells)))
         elif lines:
             self.problems += lines

@@ -5,15 +5,17 @@ from dataclasses import replace
 
 import numpy as np
 
+from optimizer.arrays import Bools
 from optimizer.tables.advice import Note, choice, error_of, note, refusal
-from optimizer.tables.cells import FILTER, Cells, Column, distinct, is_empty
+from optimizer.tables.cells import FILTER, Cells, Column
 from optimizer.tables.files.sheet import as_written
-from optimizer.tables.headers import IT_IS, find_role
+from optimizer.tables.headers import IT_IS, all_of, find_role
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.roles import Role
 from optimizer.tables.table import LeftOut
-from optimizer.tables.words import listed, plain, quoted
-from optimizer.text import Text
+from optimizer.tables.values.strings import distinct, each, is_empty
+from optimizer.tables.words import plain
+from optimizer.text import Text, listed, quoted
 
 
 def filled_down(cells: Cells, roles: Sequence[Role]) -> Cells:
@@ -35,9 +37,7 @@ def filtered(cells: Cells, roles: Sequence[Role], mapping: TableMapping) -> Cell
     """The rows that hold one of the wanted values under each header of `mapping.only`."""
     for name, values in mapping.only.items():
         column = _column(cells, name, roles)
-        texts, codes = distinct(column.text)
-        wanted = set(map(_key, values))
-        keep = np.array([_key(as_written(text)) in wanted for text in texts], dtype=bool)[codes]
+        keep = _is_among(column, values)
         if keep.all():
             continue
         why = Text("with another {header}", "con otro valor de {header}")
@@ -80,6 +80,11 @@ def is_kept(mapping: TableMapping, role: str, header: str, value: str) -> bool:
     return all(_key(value) in map(_key, values) for values in lists)
 
 
+def _is_among(column: Column, values: Sequence[str]) -> Bools:
+    wanted = set(map(_key, values))
+    return each(column.text, lambda cell: _key(as_written(cell)) in wanted, bool)
+
+
 def _key(text: str) -> str:
     """Whatever its capitals, accents and spaces."""
     return plain(text).replace(" ", "")
@@ -97,5 +102,4 @@ def _column(cells: Cells, name: str, roles: Sequence[Role]) -> Column:
         "no column is headed {name}, so no rows can be picked by it. There are {headers}.",
         "ninguna columna se titula {name}, así que no puede filtrarse por ella. Hay {headers}.",
     )
-    texts = listed([text for text in headers if text], 20)
-    raise refusal(cells.sheet.place, cause.format(name=quoted(name), headers=texts))
+    raise refusal(cells.sheet.place, cause.format(name=quoted(name), headers=all_of(headers)))

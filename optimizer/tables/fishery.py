@@ -7,12 +7,12 @@ import numpy as np
 import pandas as pd
 
 from optimizer.arrays import Bools, Floats
-from optimizer.tables.advice import Note, note
+from optimizer.tables.advice import Note, note, refuse
 from optimizer.tables.mapping import DEFAULTS, TableMapping
 from optimizer.tables.reader import read_table
 from optimizer.tables.roles import Role
 from optimizer.tables.sources import TableSource
-from optimizer.tables.table import NEGATIVE, Table, refuse
+from optimizer.tables.table import NEGATIVE, Table
 from optimizer.tables.words import plain
 from optimizer.text import Text
 

@@ -12,9 +12,10 @@ from optimizer.tables.layout import Layout
 from optimizer.tables.likely import could_be
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.roles import Role
-from optimizer.tables.table import Sample, Table, as_first_written
-from optimizer.tables.words import plain, quoted, vessel_key
-from optimizer.text import Text, as_text, joined
+from optimizer.tables.table import Sample, Table
+from optimizer.tables.values.strings import as_first_written
+from optimizer.tables.words import plain, vessel_key
+from optimizer.text import Text, as_text, joined, quoted
 
 SPECIES_WORDS = (
     "sardina", "sardinas", "comun", "espanola", "anchoveta", "anchoa", "boqueron", "macarela",

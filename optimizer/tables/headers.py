@@ -9,8 +9,9 @@ from functools import cache, lru_cache
 from optimizer.errors import InputError, did_you_mean
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.roles import Role, parts_of
-from optimizer.tables.words import local_measure, plain, quoted, unit_in, unit_words
-from optimizer.text import Text
+from optimizer.tables.values.measures import local_measure, unit_in, unit_words
+from optimizer.tables.words import plain
+from optimizer.text import Text, listed, quoted
 
 _FILLERS = frozenset(["de", "del", "la", "el", "of", "the", "en", "in", "por", "per"])
 _BRACKETS = re.compile(r"\(.*?\)|\[.*?\]")
@@ -147,6 +148,11 @@ def handles_of(header: Sequence[str]) -> list[str]:
         " ".join(text.split()) if plain(text) and counts[plain(text)] == 1 else f"#{number}"
         for number, text in enumerate(header, 1)
     ]
+
+
+def all_of(header: Sequence[str]) -> Text:
+    """The headers of a row, for a user who asked for one that it lacks."""
+    return listed([text for text in header if text], 20)
 
 
 def affinity(text: str, role: Role) -> int:

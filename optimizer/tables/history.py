@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from optimizer.arrays import Floats
-from optimizer.tables.advice import Choice, Note, choice, note, refusal
+from optimizer.tables.advice import Choice, Note, choice, note, refusal, refuse
 from optimizer.tables.groups import ONLY, overlooked
 from optimizer.tables.likely import candidates, could_be
 from optimizer.tables.logbook.columns import CATCH, VESSEL
@@ -15,9 +15,10 @@ from optimizer.tables.mapping import DEFAULTS, TableMapping
 from optimizer.tables.reader import read_table
 from optimizer.tables.roles import YEAR, Role
 from optimizer.tables.sources import TableSource
-from optimizer.tables.table import NEGATIVE, Table, as_first_written, refuse
-from optimizer.tables.words import plain, quoted
-from optimizer.text import Text
+from optimizer.tables.table import NEGATIVE, Table
+from optimizer.tables.values.strings import as_first_written
+from optimizer.tables.words import plain
+from optimizer.text import Text, quoted
 
 MAX_SERIES = 1_000
 _YEARS = (1800, 2200)

@@ -11,7 +11,7 @@ from optimizer.tables.headers import Match, fits, handles_of, match
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.roles import Role
 from optimizer.tables.table import Sample
-from optimizer.tables.words import unit_in
+from optimizer.tables.values.measures import unit_in
 from optimizer.text import Text
 
 BLANK = r"(?i)^(|#?n/?[ad]|nan|nat|null|none|<na>|s/[di]|sin datos?|no data|[-–—?.]+)$"

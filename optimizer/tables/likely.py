@@ -7,18 +7,14 @@ from dataclasses import replace
 import numpy as np
 import pyarrow as pa
 
-from optimizer.tables.headers import (
-    affinity,
-    given_columns,
-    match,
-    means_other,
-)
+from optimizer.tables.headers import affinity, given_columns, match, means_other
 from optimizer.tables.layout import Layout
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.roles import DAY, MONTH, YEAR, Role, parts_of
 from optimizer.tables.table import Sample
 from optimizer.tables.values.dates import MONTHS, YEARS, split_dates
-from optimizer.tables.words import plain, unit_in
+from optimizer.tables.values.measures import unit_in
+from optimizer.tables.words import plain
 
 MOSTLY = 0.6
 FIGURE = re.compile(r"[-+−]?[\d.,' ]*\d([eE][-+]?\d+)?( ?[a-zA-Z]{1,3})?")

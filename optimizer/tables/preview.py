@@ -24,7 +24,8 @@ from optimizer.tables.reader import layouts_of
 from optimizer.tables.roles import Role, parts_of
 from optimizer.tables.sources import TableSource
 from optimizer.tables.table import Table
-from optimizer.tables.words import unit_in, unit_sizes, vessel_key
+from optimizer.tables.values.measures import unit_in, unit_sizes
+from optimizer.tables.words import vessel_key
 
 ROWS_SHOWN = 20
 
@@ -145,10 +146,15 @@ def whole_mix(
     source: TableSource, kind: Kind, mapping: TableMapping, table: Table | None
 ) -> pd.DataFrame:
     """The mix with no filter, and whether the mapping has each value `kept`."""
-    whole, unfiltered = None if mapping.only else table, replace(mapping, only={})
-    for read in (lambda: kind.read(source, unfiltered)[0], lambda: kind.rough(source, unfiltered)):
-        with suppress(InputError):
-            whole = read() if whole is None else whole
-    every = mix(whole)
+    every = mix(_unfiltered(source, kind, mapping) if mapping.only or table is None else table)
     kept = [is_kept(mapping, *row) for row in every[["kind", "column", "value"]].to_numpy()]
     return every.assign(kept=np.array(kept, dtype=bool))
+
+
+def _unfiltered(source: TableSource, kind: Kind, mapping: TableMapping) -> Table | None:
+    mapping = replace(mapping, only={})
+    with suppress(InputError):
+        return kind.read(source, mapping)[0]
+    with suppress(InputError):
+        return kind.rough(source, mapping)
+    return None

@@ -15,6 +15,7 @@ from optimizer.tables.headers import (
     ROLE_IS,
     Doubt,
     affinity,
+    all_of,
     fits,
     given_columns,
     named,
@@ -26,10 +27,10 @@ from optimizer.tables.likely import MOSTLY, candidates, could_be, merit
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.roles import MONTH, YEAR, Role, parts_of
 from optimizer.tables.table import Sample
-from optimizer.tables.units import measure_in
 from optimizer.tables.values.dates import split_dates
-from optimizer.tables.words import listed, plain, quoted
-from optimizer.text import Text, joined
+from optimizer.tables.values.measures import measure_in
+from optimizer.tables.words import plain
+from optimizer.text import Text, joined, listed, quoted
 
 _OFFERED, _LISTED = 4, 8
 _NEARLY_ALL, _MOST_DATES, _LONGEST_SPAN_DAYS = 0.9, 6, 60
@@ -51,7 +52,7 @@ def questions(layout: Layout, roles: Sequence[Role], mapping: TableMapping) -> l
         asked += [_misnamed(layout, one, given[one.name]) for one in misnamed[:1]]
         asked += [] if misnamed else [_absent(layout, role, roles)]
     asked += [(_strays if one.shares else _rivals)(layout, one) for one in layout.match.doubts]
-    return [note(layout.place, one.cause, *one.choices) for one in asked]
+    return asked
 
 
 def _absent(layout: Layout, role: Role, roles: Sequence[Role]) -> Note:
@@ -62,8 +63,8 @@ def _absent(layout: Layout, role: Role, roles: Sequence[Role]) -> Note:
         if all(merit(one, rival) <= max(merit(one, role), 0) for rival in rivals)
     ]
     joint = list(_joint_choices(layout, role, roles))
-    spread = list(_spread_choices(layout, role, roles, found))
-    is_clear = not (joint or spread) and _clear_first(found, role)
+    across = list(_across_choices(layout, role, roles, found))
+    is_clear = not (joint or across) and _clear_first(found, role)
     singles = [
         _naming({role: one}, likely=is_clear and one is found[0])
         for one in found[:_OFFERED]
@@ -76,21 +77,19 @@ def _absent(layout: Layout, role: Role, roles: Sequence[Role]) -> Note:
     if role.kind == "date" and not (found or joint) and _has_months(layout):
         cause += Text(" It has months and no days: ", " Tiene meses y no días: ") + NOT_A_LOG + "."
     if joint or is_clear:
-        return note("", cause, *joint, *singles)
-    if spread:
+        return note(layout.place, cause, *joint, *singles)
+    if across:
         singles = singles if len(found) <= _OFFERED else []
     elif found[_OFFERED:] and merit(found[0], role) <= 0:  # So many guesses would be no help.
         singles = []
-        shown = [one.shown for one in found[:_LISTED]] + [
-            quoted(o.handle) for o in found[_LISTED:40]
-        ]
+        shown = [one.shown for one in found[:_LISTED]]
+        shown += [quoted(one.handle) for one in found[_LISTED:40]]
         cause += Text(" These could be: ", " Podrían ser: ") + ", ".join(shown) + "."
     elif not found:
-        others = listed([text for text in layout.header if text], 20)
-        cause += Text(" The headers are ", " Los encabezados son ") + others + "."
+        cause += Text(" The headers are ", " Los encabezados son ") + all_of(layout.header) + "."
     other = ROLE_IS.format(role=title(role), column=Text("another column", "otra columna"))
     unknown = choice(other, columns={short_name(role): HEADER})
-    return note("", cause, *spread, *singles, unknown)
+    return note(layout.place, cause, *across, *singles, unknown)
 
 
 def _has_months(layout: Layout) -> bool:
@@ -146,7 +145,7 @@ def _days_between(first: Sample, second: Sample) -> float:
     return 0.0
 
 
-def _spread_choices(
+def _across_choices(
     layout: Layout, role: Role, roles: Sequence[Role], found: Sequence[Sample]
 ) -> Iterator[Choice]:
     """Columns of figures, of which none is named as a weight, may be vessels or species."""
@@ -155,7 +154,7 @@ def _spread_choices(
     is_even = len({merit(one, role) for one in columns}) == 1 and merit(columns[0], role) < 2
     if role.shares and lacks_vessel and is_even and len(columns) > max(1, len(layout.unused) - 3):
         headers = listed([one.header for one in columns], _OFFERED)
-        yield choice(headers + Text(" are vessels", " son barcos"), vessels_across=True)
+        yield choice(headers + Text(" are vessels", " son buques"), vessels_across=True)
         terms = {short_name(role): "+".join(one.handle for one in columns)}
         yield choice(headers + Text(" are species", " son especies"), columns=terms)
 
@@ -184,7 +183,9 @@ def _rivals(layout: Layout, doubt: Doubt) -> Note:
         "{count} columns could be {role}: {headers}.",
         "{count} columnas podrían ser {role}: {headers}.",
     ).format(count=len(found), role=title(role), headers=listed([one.header for one in found]))
-    return note("", cause, *(_naming({role: one}, likely=False) for one in found[:_OFFERED]))
+    return note(
+        layout.place, cause, *(_naming({role: one}, likely=False) for one in found[:_OFFERED])
+    )
 
 
 def _strays(layout: Layout, doubt: Doubt) -> Note:
@@ -195,7 +196,7 @@ def _strays(layout: Layout, doubt: Doubt) -> Note:
     cause = Text("{headers} may be part of {role}.", "{headers} puede ser parte de {role}.")
     headers = listed([layout.header[index] for index in doubt.columns])
     return note(
-        "",
+        layout.place,
         cause.format(headers=headers, role=title(doubt.role)),
         adding(Text("it counts too", "también cuenta"), *doubt.shares, *doubt.columns),
         adding(Text("it does not", "no cuenta"), *doubt.shares),
@@ -209,8 +210,8 @@ def _misnamed(layout: Layout, role: Role, name: str) -> Note:
     cause = Text(
         "no column is headed {name}. There are {all}.",
         "ninguna columna se titula {name}. Hay {all}.",
-    ).format(name=quoted(name), all=listed([text for text in layout.header if text], 20))
-    return note("", cause, *(_naming({role: one}, likely=False) for one in offers))
+    ).format(name=quoted(name), all=all_of(layout.header))
+    return note(layout.place, cause, *(_naming({role: one}, likely=False) for one in offers))
 
 
 def _clear_first(found: Sequence[Sample], role: Role) -> bool:

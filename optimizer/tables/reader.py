@@ -1,7 +1,7 @@
 """The one reader of users' tables.
 
     table = read_table(source, [Role("hold_t", aliases=("bodega",), quantity="mass")], mapping)
-    refuse(*table.problems(table["hold_t"] <= 0, "hold_t", "is not above zero"))
+    refuse(*table.problems(table["hold_t"] <= 0, "hold_t", _NOT_ABOVE_ZERO))
 
 A file is opened as sheets of text (`files`), each sheet's header is found (`layout`, `headers`),
 the wanted cells are gathered (`cells`), and these become typed columns (`convert`, `values`).
@@ -16,7 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from optimizer.tables.across import vessels_across
-from optimizer.tables.advice import choice, refusal
+from optimizer.tables.advice import choice, refusal, refuse
 from optimizer.tables.cells import Cells, gather
 from optimizer.tables.convert import convert
 from optimizer.tables.files.sheet import check_rows
@@ -29,9 +29,8 @@ from optimizer.tables.mapping import DEFAULTS, TableMapping
 from optimizer.tables.questions import questions
 from optimizer.tables.roles import Role, parts_of
 from optimizer.tables.sources import TableSource, open_source, source_name
-from optimizer.tables.table import Places, Table, merged, refuse
-from optimizer.tables.words import listed, quoted
-from optimizer.text import Text, as_text
+from optimizer.tables.table import Places, Table, merged
+from optimizer.text import Text, as_text, listed, quoted
 
 
 def read_table(

@@ -9,17 +9,16 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from optimizer.arrays import Bools, Ints
-from optimizer.tables.advice import Note, choice, error_of, note
-from optimizer.tables.words import counted, quoted
-from optimizer.text import Text, as_text
+from optimizer.tables.advice import Choice, Note, choice, note, refuse
+from optimizer.text import Text, counted, quoted
 
 _LISTED = 5
 CELL_FAULT = Text("{header} is {cell}, which {cause}.", "{header} es {cell}, que {cause}.")
 A_TOTAL = Text("holding a total", "con un total")
 NEGATIVE = Text("is negative", "es negativo")
-MEND = Text("Mend these rows in the file.", "Corrija estas filas en el archivo.")
+CORRECT = Text("Correct these rows in the file.", "Corrija estas filas en el archivo.")
 SKIP_BAD_ROWS = note(
-    "", MEND, choice(Text("they may be left out", "pueden omitirse"), skip_bad_rows=True)
+    "", CORRECT, choice(Text("they may be left out", "pueden omitirse"), skip_bad_rows=True)
 )
 
 #: What is wrong with a row, or a function of the row's index that says so.
@@ -125,25 +124,30 @@ class Table:
     def place(self, row: int) -> str:
         return self.places.of(row)
 
-    def problems(self, bad: Bools, role: str, cause: Text | str) -> list[Note]:
+    def note_on(self, rows: Bools, cause: Text, *choices: Choice, **fields: Any) -> Note:
+        """One note for all these rows, placed at the first. `{rows}` in the cause counts them."""
+        said = cause.format(rows=counted(rows.sum(), "row"), **fields)
+        return note(self.place(int(rows.argmax())), said, *choices)
+
+    def problems(self, bad: Bools, role: str, cause: Text) -> list[Note]:
         """A line for each of the first bad rows: `zones.csv:7: sets is -3, which <cause>.`"""
         return self.places.listed(bad, self.of_cell(role, cause))
 
-    def of_cell(self, role: str, cause: Text | str) -> Cause:
+    def of_cell(self, role: str, cause: Text) -> Cause:
         header, values = self.headers[role], self.columns[role]
         return lambda row: CELL_FAULT.format(header=header, cell=_show(values[row]), cause=cause)
 
-    def without(self, rows: Bools, reason: Text | str) -> "Table":
+    def only(self, rows: Bools) -> "Table":
+        columns = {role: values[rows] for role, values in self.columns.items()}
+        places = Places(self.places.sheets, self.places.sheet[rows], self.places.line[rows])
+        return replace(self, columns=columns, places=places)
+
+    def without(self, rows: Bools, reason: Text) -> "Table":
         """The other rows, with a record of those left out."""
         if not rows.any():
             return self
-        record = LeftOut(as_text(reason), int(rows.sum()), self.place(int(rows.argmax())))
-        return replace(
-            self,
-            columns={role: values[~rows] for role, values in self.columns.items()},
-            places=Places(self.places.sheets, self.places.sheet[~rows], self.places.line[~rows]),
-            left_out=merged([*self.left_out, record]),
-        )
+        record = LeftOut(reason, int(rows.sum()), self.place(int(rows.argmax())))
+        return replace(self.only(~rows), left_out=merged([*self.left_out, record]))
 
     def sound(self, faults: Sequence[tuple[Bools, Cause]], reason: Text, skip: bool) -> "Table":
         """Refuse the rows at fault or, with `skip`, leave them out."""
@@ -168,18 +172,6 @@ class Table:
         )
 
 
-def each(texts: NDArray[Any], read: Callable[[str], Any], dtype: type = float) -> NDArray[Any]:
-    """`read` of every cell, called once for each different one."""
-    index, different = pd.factorize(texts)
-    return np.array([read(text) for text in different], dtype=dtype)[index]
-
-
-def as_first_written(names: NDArray[Any], key: Callable[[str], str]) -> NDArray[Any]:
-    """Names that have one key, all in the first of their spellings."""
-    spellings: dict[str, str] = {}
-    return each(names, lambda name: spellings.setdefault(key(name) or name, name), object)
-
-
 def left_out_at(place: str, lines: Mapping[Text, Sequence[int]]) -> list[LeftOut]:
     """A record for each reason that has lines."""
     return [LeftOut(why, len(at), f"{place}:{at[0]}") for why, at in lines.items() if at]
@@ -192,12 +184,6 @@ def merged(records: Iterable[LeftOut]) -> tuple[LeftOut, ...]:
         so_far = by_reason.get(record.reason, replace(record, rows=0))
         by_reason[record.reason] = replace(so_far, rows=so_far.rows + record.rows)
     return tuple(by_reason.values())
-
-
-def refuse(*problems: Text | str) -> None:
-    """Raise all the problems at once, if there are any."""
-    if problems:
-        raise error_of(*problems)
 
 
 def _show(value: Any) -> Text | str:

@@ -7,13 +7,15 @@ from dataclasses import replace
 import numpy as np
 
 from optimizer.errors import InputError
-from optimizer.tables.advice import WEIGHT, Choice, Note, choice, note, refusal
+from optimizer.tables.advice import WEIGHT, Choice, Note, choice, note, refusal, refuse
 from optimizer.tables.headers import role_called, short_name, title
 from optimizer.tables.mapping import ANY_ROLE, TableMapping
 from optimizer.tables.roles import Role
-from optimizer.tables.table import MEND, Table, each, refuse
-from optimizer.tables.words import local_measure, plain, quoted, unit_in, unit_sizes
-from optimizer.text import Text
+from optimizer.tables.table import CORRECT, Table
+from optimizer.tables.values.measures import measure_in, unit_in, unit_sizes
+from optimizer.tables.values.strings import each
+from optimizer.tables.words import plain
+from optimizer.text import Text, quoted
 
 _MULTIPLE = re.compile(r"((?=[\d.]*[1-9])\d+(?:\.\d+)?) ?(\D+)")
 _EACH_WEIGHS = Text(
@@ -89,12 +91,7 @@ def with_row_units(table: Table) -> Table:
         return table
     cause = Text("is no known weight", "no es un peso conocido")
     if problems := table.problems((catch_t > 0) & np.isnan(sizes_t), "catch_unit", cause):
-        refuse(*problems, note("", MEND, choice(_EACH_WEIGHS, units={"catch": WEIGHT})))
+        refuse(*problems, note("", CORRECT, choice(_EACH_WEIGHS, units={"catch": WEIGHT})))
     table = table.having(catch_t=np.where(catch_t > 0, catch_t * sizes_t, catch_t))
     unit = f"the unit in {quoted(table.headers['catch_unit'])}"
     return replace(table, units={**table.units, "catch_t": unit})
-
-
-def measure_in(text: str) -> str | None:
-    """A weight's symbol, or the words of a measure that is none, such as `cajas` or `1000 lb`."""
-    return " ".join(filter(None, (local_measure(text), unit_in(text, "mass")))) or None

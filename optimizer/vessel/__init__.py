@@ -1,1 +1,1 @@
-"""From hold and speed to particulars, net, machinery and investment. Internal."""
+"""From hold and speed to particulars, net, machinery and investment."""

@@ -8,9 +8,10 @@ from hypothesis import strategies as st
 
 from optimizer.tables.files import workbook
 from optimizer.tables.values.dates import split_dates
-from optimizer.tables.values.labels import parse_flags
+from optimizer.tables.values.labels import flag
 from optimizer.tables.values.numbers import parse_numbers
 from optimizer.tables.values.positions import parse_degrees, parse_place
+from optimizer.tables.values.strings import each
 
 
 def cells(*texts):
@@ -89,7 +90,7 @@ def test_places():
 
 
 def test_flags():
-    flags = parse_flags(cells("Sí", "TRUE", "x", "1.0", "No", "0", "FALSO", "2", ""))
+    flags = each(cells("Sí", "TRUE", "x", "1.0", "No", "0", "FALSO", "2", ""), flag)
     np.testing.assert_array_equal(flags, [1, 1, 1, 1, 0, 0, 0, np.nan, np.nan])
 
 

@@ -24,9 +24,9 @@ from optimizer.economics.uncertainty import with_draws
 from optimizer.fishery.lives import draw_lives
 from optimizer.fishery.records import load_records, misfits
 from optimizer.fishery.size_model import MIN_SIZE_RATIO, can_fit, fit_power, fit_size_model
+from optimizer.tables.advice import refuse
 from optimizer.tables.fleet.records import RecordedFleet
 from optimizer.tables.shipped import shipped
-from optimizer.tables.table import refuse
 from optimizer.text import Text
 
 #: Fixed, so that a fit does not change with `simulation.lives`. Its level is then good to 0.3%.

@@ -10,8 +10,7 @@ from optimizer.config.schema.own_vessels import OwnVessel
 from optimizer.fishery.landings_curve import LandingsCurve
 from optimizer.fishery.own_vessels import landings_curve, unreachable
 from optimizer.fishery.records import Records
-from optimizer.tables.words import quoted
-from optimizer.text import Text
+from optimizer.text import Text, quoted
 
 _SHORT = Text(
     "Vessel {name} has under a year of record, and its landings are scaled up to a year. Check "

@@ -9,8 +9,7 @@ import numpy as np
 from optimizer.analysis.history.windows import BASE_YEARS, Windows, cut_windows
 from optimizer.errors import InputError, Problem
 from optimizer.tables.history import History
-from optimizer.tables.words import counted, listed
-from optimizer.text import Text
+from optimizer.text import Text, counted, listed
 
 #: No shorter window says anything of a slump.
 FEWEST_YEARS = 5

@@ -1,1 +1,1 @@
-"""Whether to replace the present vessel, and when. Internal."""
+"""Whether to replace the present vessel, and when."""

@@ -6,8 +6,7 @@ from optimizer.api import Calibration
 from optimizer.cli.mapping import command_line
 from optimizer.cli.output import heading, say, table
 from optimizer.tables.advice import as_flags, reworded
-from optimizer.tables.words import counted, listed, quoted
-from optimizer.text import Language, Text, joined, number
+from optimizer.text import Language, Text, counted, joined, listed, number, quoted
 
 _COLUMNS = (Text("Role", "Función"), Text("Column", "Columna"), Text("Unit", "Unidad"))
 _COUNTS = {

@@ -1,1 +1,1 @@
-"""Estimating the simulator's tables and settings from a logbook. Internal."""
+"""Estimating the simulator's tables and settings from a logbook."""

@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from optimizer.fishery.calibration.fit import Facts, Fit
 from optimizer.tables.advice import AS_LOGGED, HEADER, choice, note, refusal
 from optimizer.tables.logbook.days import Logbook
-from optimizer.tables.words import counted
-from optimizer.text import Text
+from optimizer.text import Text, counted
 
 #: The best of the nine seiners of Coloma (2007) filled its hold 37 times a year, and the largest
 #: catch was 9,582 t. The limit, and the hold that stands for an unknown one, are our assumptions.
@@ -18,14 +17,14 @@ _TOO_MUCH = Text(
     "read like this, a vessel catches {tonnes:,.0f} t a year, at {day_t:,.0f} t a day at sea. That"
     " fills a hold of {hold_t:,.0f} t {times:,.0f} times, where the best seiner of Coloma (2007)"
     " filled its own 37 times.",
-    "leída así, un barco captura {tonnes:,.0f} t al año, a {day_t:,.0f} t por día en el mar. Eso"
+    "leída así, un buque captura {tonnes:,.0f} t al año, a {day_t:,.0f} t por día en el mar. Eso"
     " llena {times:,.0f} veces una bodega de {hold_t:,.0f} t, cuando el mejor cerquero de Coloma"
     " (2007) llenaba la suya 37 veces.",
 )
 _USUAL_CAUSES = Text(
     " The usual causes are a row that covers several days or vessels, a total written on several"
     " rows, and another unit.",
-    " Las causas habituales son una fila que abarca varios días o barcos, un total escrito en"
+    " Las causas habituales son una fila que abarca varios días o buques, un total escrito en"
     " varias filas, y otra unidad.",
 )
 _FEW_DAYS = Text(
@@ -38,11 +37,11 @@ _NO_PORT = Text(
 )
 _FLEETING = Text(
     "Each vessel is logged for a few days only, so the log was taken as a sample of the trips.",
-    "Cada barco figura solo unos días, así que la bitácora se tomó como una muestra de los viajes.",
+    "Cada buque figura solo unos días, así que la bitácora se tomó como una muestra de los viajes.",
 )
 _SELDOM_OUT = Text(
     "A vessel has only {days:.1f} days at sea a month.",
-    "Un barco pasa solo {days:.1f} días al mes en el mar.",
+    "Un buque pasa solo {days:.1f} días al mes en el mar.",
 )
 _ALWAYS_OUT = Text(
     "Nearly every day counts as at sea. If days in port are written as a catch of 0, tonnes a year"

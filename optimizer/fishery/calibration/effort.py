@@ -8,9 +8,9 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from optimizer.arrays import Bools, Floats, Ints
+from optimizer.spans import members
 from optimizer.tables.fishery import CatchClasses
 from optimizer.tables.logbook.days import VesselDays
-from optimizer.tables.logbook.trips import spread
 
 MONTHS = 12
 _FEWEST_OPEN_MONTHS = 4
@@ -180,7 +180,7 @@ def expected_spells(days: Ints, chance: Floats) -> Floats:
 def _stays(panel: pd.DataFrame, closed: tuple[int, ...]) -> pd.DataFrame:
     vessel, month = panel["vessel"].to_numpy(), panel["month"].to_numpy()
     gap = (np.diff(vessel) == 0) & (np.diff(month) > 1) & (np.diff(month) <= MONTHS)
-    silent, which = spread(month[:-1][gap] + 1, month[1:][gap] - 1)
+    silent, which = members(month[:-1][gap] + 1, month[1:][gap] - 1)
     open_months = np.bincount(which, is_open(silent, closed))
     stays = pd.DataFrame({"vessel": vessel[:-1][gap][which], "month": silent})
     return stays[open_months[which] <= _LONGEST_STAY_MONTHS]

@@ -15,8 +15,7 @@ from optimizer.tables.advice import MONTHS, NUMBER, Choice, choice, note, refusa
 from optimizer.tables.logbook.days import Logbook
 from optimizer.tables.logbook.judging import HOLD_IN_TONNES
 from optimizer.tables.values.dates import MONTH_LABELS
-from optimizer.tables.words import counted
-from optimizer.text import Text, joined
+from optimizer.text import Text, counted, joined
 
 _HIGHEST_CV = 2.0
 
@@ -71,7 +70,7 @@ def _level(fit: Fit, log: Logbook, base: Config) -> Finding:
             "in {study}, catch goes with the size of the hold, so the log's {tonnes:,.0f} t a year"
             " need the hold of the vessels that caught them.",
             "en {study}, la captura depende del tamaño de la bodega, así que las {tonnes:,.0f} t al"
-            " año de la bitácora necesitan la bodega de los barcos que las pescaron.",
+            " año de la bitácora necesitan la bodega de los buques que las pescaron.",
         ).format(study=base.name, tonnes=fit.catch_t_a_year)
         label = Text(
             "you know their average hold, in tonnes", "conoce su bodega media, en toneladas"
@@ -84,7 +83,7 @@ def _level(fit: Fit, log: Logbook, base: Config) -> Finding:
     ).format(hold_t=hold_t, tonnes=fit.catch_t_a_year)
     if holds_t:
         text += Text(
-            " This replaces the study's own vessels.", " Sustituye a los barcos del estudio."
+            " This replaces the study's own vessels.", " Sustituye a los buques del estudio."
         )
     vessel = {"hold_t": round(hold_t, 1), "landed_t": round(fit.catch_t_a_year, 1)}
     topic = Text("Level of catch", "Nivel de captura")
@@ -133,7 +132,7 @@ def _closed_months(fit: Fit, facts: Facts, base: Config) -> Finding:
         return Finding(topic, True, names + Text(", as given.", ", según lo indicado."), settings)
     if fit.covers_a_year and closed:
         label = Text("records are only missing", "solo faltan los registros")
-        text = names + Text(": no vessel sailed.", ": no salió ningún barco.")
+        text = names + Text(": no vessel sailed.", ": no salió ningún buque.")
         return Finding(topic, True, note("", text, choice(label, closed_months="none")), settings)
     if fit.season and not closed:
         text = Text(": vessels sailed in every month.", ": se salió a pescar todos los meses.")
@@ -203,7 +202,7 @@ def _persistence(fit: Fit, base: Config) -> Finding:
 def _too_few(fit: Fit, needed: int) -> Text:
     return Text(
         "this needs {needed} full years of one vessel, and the log has {count}.",
-        "se necesitan {needed} años completos de un barco, y la bitácora tiene {count}.",
+        "se necesitan {needed} años completos de un buque, y la bitácora tiene {count}.",
     ).format(needed=needed, count=fit.years.count)
 
 

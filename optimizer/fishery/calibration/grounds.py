@@ -10,8 +10,8 @@ from optimizer.errors import InputError
 from optimizer.tables.advice import choice, refusal
 from optimizer.tables.fishery import Zones
 from optimizer.tables.logbook.days import Hauls
-from optimizer.tables.words import MILES_PER_NAUTICAL_MILE, counted
-from optimizer.text import Text, joined
+from optimizer.tables.values.measures import MILES_PER_NAUTICAL_MILE
+from optimizer.text import Text, counted, joined
 
 #: A minute of arc is a nautical mile.
 _MILES_PER_RADIAN = np.degrees(1) * 60 * MILES_PER_NAUTICAL_MILE

@@ -1,1 +1,1 @@
-"""File formats, each opened as sheets of text. Internal."""
+"""File formats, each opened as sheets of text."""

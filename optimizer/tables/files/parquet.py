@@ -17,7 +17,7 @@ _UNREADABLE = Text("its columns cannot be read: ", "no se pueden leer sus column
 
 
 def open_parquet(path: Path) -> Sheet:
-    import pyarrow.parquet as pq
+    import pyarrow.parquet as pq  # Slow to import, and seldom needed.
 
     try:
         metadata = pq.read_metadata(path)

@@ -9,7 +9,7 @@ from typing import Any
 
 from optimizer.errors import InputError
 from optimizer.tables.advice import refusal
-from optimizer.text import Text
+from optimizer.text import Text, as_text
 
 MAX_BYTES = 500_000_000
 MAX_ROWS = 5_000_000
@@ -63,7 +63,7 @@ def too_large(
 ) -> InputError:
     cause = Text(
         "{size}, over the limit of {limit:,}{unit}. Export fewer years, vessels or columns.",
-        "{size}, más que el límite de {limit:,}{unit}. Exporte menos años, barcos o columnas.",
+        "{size}, más que el límite de {limit:,}{unit}. Exporte menos años, buques o columnas.",
     )
     return refusal(place, cause.format(size=size, limit=limit, unit=unit) + then)
 
@@ -71,7 +71,7 @@ def too_large(
 def check_bytes(place: object, size: int, *, unpacked: bool = False) -> None:
     if size > MAX_BYTES:
         verb = Text("it unpacks to", "descomprimido ocupa") if unpacked else Text("it is", "ocupa")
-        amount = Text(" {mb:,.0f} MB", " {mb:,.0f} MB").format(mb=size / 1e6)
+        amount = as_text(" {mb:,.0f} MB").format(mb=size / 1e6)
         raise too_large(place, verb + amount, round(MAX_BYTES / 1e6), " MB")
 
 

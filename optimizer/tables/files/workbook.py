@@ -19,8 +19,8 @@ from optimizer.tables.files.extent import check_extent
 from optimizer.tables.files.merges import Span, ods_merges
 from optimizer.tables.files.sheet import EXACT, Row, Sheet
 from optimizer.tables.mapping import TableMapping
-from optimizer.tables.words import listed, plain, quoted
-from optimizer.text import Text
+from optimizer.tables.words import plain
+from optimizer.text import Text, listed, quoted
 
 _NUMBER_AS_TEXT = re.compile(r"[-+]?[\d., ]+")
 _FROM_1904 = re.compile(rb'date1904="(1|true)"|null-date [^>]*"1904-01-01"')
@@ -36,7 +36,7 @@ _NO_WORKBOOK = Text(
 
 def open_workbook(path: Path, mapping: TableMapping) -> list[Sheet]:
     """The sheets named in the mapping, or else all that are not hidden."""
-    import python_calamine as calamine
+    import python_calamine as calamine  # Slow to import, and needed for no other format.
 
     merges: dict[str, list[Span]] = {}
     from_1904 = False

@@ -8,7 +8,7 @@ import pandas as pd
 
 from optimizer.arrays import Floats, Ints
 from optimizer.tables.across import vessels_across
-from optimizer.tables.advice import AS_LOGGED, Note, choice, note
+from optimizer.tables.advice import AS_LOGGED, Note, choice, note, refuse
 from optimizer.tables.cells import Cells
 from optimizer.tables.fleet.months_across import months_down
 from optimizer.tables.fleet.records import MONTHS_A_YEAR, NAME, keys_of
@@ -19,10 +19,10 @@ from optimizer.tables.mapping import DEFAULTS, TableMapping
 from optimizer.tables.reader import cells_of, read_table
 from optimizer.tables.roles import DAY, Role
 from optimizer.tables.sources import TableSource
-from optimizer.tables.table import NEGATIVE, Table, refuse
+from optimizer.tables.table import NEGATIVE, Table
 from optimizer.tables.units import taken_as_tonnes, with_row_units
-from optimizer.tables.words import counted, quoted, vessel_key
-from optimizer.text import Text
+from optimizer.tables.words import vessel_key
+from optimizer.text import Text, counted, quoted
 
 _MONTH = Role(
     "month",
@@ -80,17 +80,16 @@ def once_each(table: Table, mapping: TableMapping) -> Table:
         return table.without(again, Text("repeating an earlier figure", "con una cifra repetida"))
     cause = Text(
         "the vessel, date and catch of an earlier row come again, in {rows} with {tonnes:,.1f} t.",
-        "el barco, la fecha y la captura de una fila anterior se repiten en {rows}, con"
+        "el buque, la fecha y la captura de una fila anterior se repiten en {rows}, con"
         " {tonnes:,.1f} t.",
-    ).format(rows=counted(int(again.sum()), "row"), tonnes=table["catch_t"][again].sum())
+    )
+    tonnes = table["catch_t"][again].sum()
     once = choice(Text("they are one landing", "son un mismo desembarque"), catch_per="trip")
     each = choice(Text("each is a landing", "cada una es un desembarque"), catch_per="row")
-    place = table.place(int(again.argmax()))
     if not table.unused:
-        refuse(note(place, cause, once, each))
-    return table.having(
-        warnings=[note(place, cause + Text(" All were added.", " Se sumaron todas."), once)]
-    )
+        refuse(table.note_on(again, cause, once, each, tonnes=tonnes))
+    cause += Text(" All were added.", " Se sumaron todas.")
+    return table.having(warnings=[table.note_on(again, cause, once, tonnes=tonnes)])
 
 
 def by_month(table: Table, owner: Ints, mapping: TableMapping) -> tuple[Floats, list[Note]]:
@@ -119,7 +118,7 @@ def by_month(table: Table, owner: Ints, mapping: TableMapping) -> tuple[Floats, 
     if rows.max() > 1:
         cause = Text(
             "{rows:,} rows were added up by vessel and month: {tonnes:,.1f} t in all.",
-            "se sumaron {rows:,} filas por barco y mes: {tonnes:,.1f} t en total.",
+            "se sumaron {rows:,} filas por buque y mes: {tonnes:,.1f} t en total.",
         )
         notes.append(note(table.name, cause.format(rows=known.sum(), tonnes=np.nansum(landed_t))))
     partial = np.zeros(len(table), bool)
@@ -128,15 +127,15 @@ def by_month(table: Table, owner: Ints, mapping: TableMapping) -> tuple[Floats, 
         cause = Text(
             "the catch is blank, so its month has only that of the other rows. In all: {rows}.",
             "la captura está en blanco, y su mes solo suma las otras filas. En total: {rows}.",
-        ).format(rows=counted(int(partial.sum()), "row"))
-        notes.append(note(table.place(int(partial.argmax())), cause))
+        )
+        notes.append(table.note_on(partial, cause))
     if idle.any() and not mapping.absent_months:
         cause = Text(
             "it lists landings one by one, so a month with none counts as zero, in any year that"
             " the vessel fished: {months} in all.",
             "enumera los desembarques uno a uno, así que un mes sin ninguno cuenta como cero, en"
-            " todo año en que el barco pescó: {months} en total.",
-        ).format(months=counted(int(idle.sum()), "month"))
+            " todo año en que el buque pescó: {months} en total.",
+        ).format(months=counted(idle.sum(), "month"))
         label = Text("they were not recorded", "no se registraron")
         notes.append(note(table.name, cause, choice(label, absent_months="unknown")))
     return landed_t.reshape(by_year), notes
@@ -145,7 +144,8 @@ def by_month(table: Table, owner: Ints, mapping: TableMapping) -> tuple[Floats, 
 def not_monthly(table: Table) -> Iterator[Note]:
     """A total dated once a quarter or a year would be taken for that one month's."""
     steps = np.diff(np.unique(table["month"].astype(np.int64)))
-    if len(steps) > (steps.size and steps.min() < MONTHS_A_YEAR) and np.gcd.reduce(steps) >= 3:
+    is_telling = len(steps) > 1 or (steps >= MONTHS_A_YEAR).any()
+    if is_telling and np.gcd.reduce(steps) >= 3:
         cause = Text(
             "its dates are {step} months apart, so each figure looks like the total of so many"
             " months, and not of one. Give landings by month or by trip.",

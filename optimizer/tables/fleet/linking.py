@@ -12,8 +12,8 @@ from optimizer.tables.layout import Layout
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.reader import layouts_of
 from optimizer.tables.several import Wanted, shared
-from optimizer.tables.words import quoted, vessel_key
-from optimizer.text import Text
+from optimizer.tables.words import vessel_key
+from optimizer.text import Text, quoted
 
 _MOST_CELLS = 1_000_000
 #: A name or a registration, and not a count, a measure or a date.
@@ -68,7 +68,7 @@ def _link(register: Layout, landings: Layout) -> InputError | None:
         "vessels": {"columns": {"vessel": ours.handle}},
         "landings": {"columns": {"vessel": theirs.handle}},
     }
-    offer = Choice(Text("they are the vessels", "son los barcos"), changes, likely=True)
+    offer = Choice(Text("they are the vessels", "son los buques"), changes, likely=True)
     return error_of(note(landings.place, cause, offer))
 
 

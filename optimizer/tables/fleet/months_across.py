@@ -15,10 +15,10 @@ from optimizer.tables.headers import fits
 from optimizer.tables.layout import Layout, find_layout
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.roles import MONTH, YEAR, Role
-from optimizer.tables.units import measure_in
 from optimizer.tables.values.dates import MONTHS, split_dates
-from optimizer.tables.words import listed, local_measure, plain, unit_in, unit_words
-from optimizer.text import Text
+from optimizer.tables.values.measures import local_measure, measure_in, unit_in, unit_words
+from optimizer.tables.words import plain
+from optimizer.text import Text, listed
 
 _YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
 #: By column, its year if the header has one, and its month.

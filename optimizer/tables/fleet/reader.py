@@ -1,14 +1,13 @@
 """A register and a table of landings, joined by the vessels' names."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 import numpy as np
 
 from optimizer.arrays import Bools, Floats
 from optimizer.errors import InputError
 from optimizer.resources import DATASETS
-from optimizer.tables.advice import Note, choice, error_of, note, refusal, rewording
+from optimizer.tables.advice import Note, choice, error_of, note, refusal, refuse, rewording
 from optimizer.tables.fleet import landings as landed
 from optimizer.tables.fleet import register
 from optimizer.tables.fleet.linking import offering_the_link
@@ -24,9 +23,8 @@ from optimizer.tables.groups import pooled
 from optimizer.tables.mapping import DEFAULTS, TableMapping
 from optimizer.tables.several import Wanted, read_several
 from optimizer.tables.sources import TableSource
-from optimizer.tables.table import Table, refuse
-from optimizer.tables.words import counted
-from optimizer.text import Text
+from optimizer.tables.table import Table
+from optimizer.text import Text, counted
 
 VESSELS = DATASETS / "inputs/fleet_vessels.csv"
 LANDINGS = DATASETS / "inputs/fleet_monthly_landings.csv"
@@ -82,7 +80,7 @@ def _in_both(vessels: Table, landings: Table) -> tuple[Table, Table]:
         cause = Text(
             "no vessel of {register} has a landing above zero. This file has {these}, and that one"
             " {those}.",
-            "ningún barco de {register} tiene un desembarque mayor que cero. Aquí hay: {these}; y"
+            "ningún buque de {register} tiene un desembarque mayor que cero. Aquí hay: {these}; y"
             " allí: {those}.",
         ).format(register=vessels.name, these=_names(landings), those=_names(vessels))
         raise refusal(landings.name, cause)
@@ -93,22 +91,27 @@ def _in_both(vessels: Table, landings: Table) -> tuple[Table, Table]:
             " {all_t:,.1f}. It has {listed}.",
             "se omitió lo que no figura en {register}: {names}, con {rows} y {tonnes:,.1f} t de"
             " {all_t:,.1f}. Allí hay: {listed}.",
-        ).format(
-            rows=counted(int(unknown.sum()), "row"),
+        )
+        warning = landings.note_on(
+            unknown,
+            cause,
             names=_names(landings, unknown),
             register=vessels.name,
             tonnes=np.nansum(landings["catch_t"][unknown]),
             all_t=np.nansum(landings["catch_t"]),
             listed=_names(vessels),
         )
-        landings = landings.having(warnings=[note(landings.place(int(unknown.argmax())), cause)])
+        landings = landings.having(warnings=[warning])
     if not fished.all():
         cause = Text(
             "left out {names}, with no landing above zero in {source}.",
             "se omitió lo que no tiene desembarques en {source}: {names}.",
-        ).format(names=_names(vessels, ~fished), source=landings.name)
-        vessels = vessels.having(warnings=[note(vessels.place(int(fished.argmin())), cause)])
-    return _only(vessels, fished), landings
+        )
+        warning = vessels.note_on(
+            ~fished, cause, names=_names(vessels, ~fished), source=landings.name
+        )
+        vessels = vessels.having(warnings=[warning])
+    return vessels.only(fished), landings
 
 
 def _joined(
@@ -117,10 +120,10 @@ def _joined(
     if not 0 < len(vessels) <= MAX_VESSELS:
         cause = Text(
             "{count:,} of its vessels have a hold and a landing. It takes from 1 to {most}.",
-            "{count:,} de sus barcos tienen bodega y desembarques. Se admiten de 1 a {most}.",
+            "{count:,} de sus buques tienen bodega y desembarques. Se admiten de 1 a {most}.",
         ).format(count=len(vessels), most=MAX_VESSELS)
         refuse(note(vessels.name, cause), *(record.text for record in vessels.left_out))
-    used = landed.once_each(_only(landings, keys_of(landings).isin(keys_of(vessels))), mapping)
+    used = landed.once_each(landings.only(keys_of(landings).isin(keys_of(vessels))), mapping)
     owner = keys_of(vessels).get_indexer(keys_of(used))
     landed_t, notes = landed.by_month(used, owner, mapping)
     fleet = _vessels(vessels, landed_t)
@@ -129,20 +132,19 @@ def _joined(
         if mapping.skip_bad_rows and 0 < impossible.mean() < 0.5:
             reason = Text(
                 "of a vessel that could not land so much",
-                "de un barco que no podría desembarcar tanto",
+                "de un buque que no podría desembarcar tanto",
             )
             return _joined(vessels.without(impossible, reason), landings, of_vessels, mapping)
         refuse(*unbelievable(fleet, used), *landed.not_monthly(used))
     months = used["month"][~np.isnan(used["catch_t"])]
+    span = int(np.ptp(months).astype(int)) + 1
     weighed = vessels.having(catch_t=np.nansum(landed_t, axis=(1, 2)))
     of_landings = (
         *used.cautions,
         *notes,
         *pooled(used, mapping),
         *landed.overloads(used, vessels["hold_t"][owner]),
-        *_gaps(
-            fleet, used.name, int(np.ptp(months).astype(int)) + 1, landed.are_zeros(used, mapping)
-        ),
+        *_gaps(fleet, used.name, span, landed.are_zeros(used, mapping)),
     )
     warnings = (
         *_about("vessels", [*vessels.cautions, *pooled(weighed, of_vessels)]),
@@ -168,7 +170,7 @@ def _gaps(
         cause = Text(
             "there is no figure for {months} of {names}. Each vessel is judged on the months that"
             " it has.",
-            "faltan las cifras de {months} ({names}). Cada barco se juzga por los meses que tiene.",
+            "faltan las cifras de {months} ({names}). Cada buque se juzga por los meses que tiene.",
         )
         missing = counted(sum(span - count for count in months.values()), "month")
         idle = choice(
@@ -184,11 +186,6 @@ def _gaps(
             " capturas pesan mucho en las cifras.",
         )
         yield note(source, cause.format(names=named(short)))
-
-
-def _only(table: Table, rows: Bools) -> Table:
-    """These rows, where the others have been accounted for in words of their own."""
-    return replace(table.without(~rows, ""), left_out=table.left_out)
 
 
 def _names(table: Table, rows: Bools | slice = slice(None)) -> Text:

@@ -9,17 +9,19 @@ import pandas as pd
 from optimizer.arrays import Bools, Floats
 from optimizer.tables.advice import AS_LOGGED, Note, choice, note
 from optimizer.tables.logbook.columns import VESSEL
-from optimizer.tables.table import Table, each
+from optimizer.tables.table import Table
 from optimizer.tables.units import in_unit
-from optimizer.tables.words import listed, quoted, unit_sizes, vessel_key
-from optimizer.text import Text
+from optimizer.tables.values.measures import unit_sizes
+from optimizer.tables.values.strings import each
+from optimizer.tables.words import vessel_key
+from optimizer.text import Text, listed, quoted
 
 MONTHS_A_YEAR = 12
 NAME = replace(
     VESSEL, required=True, blanks=False, fallbacks=(*VESSEL.fallbacks, "name", "nombre", "id")
 )
 LEAVE_OUT = choice(
-    Text("such vessels may be left out", "esos barcos pueden omitirse"), skip_bad_rows=True
+    Text("such vessels may be left out", "esos buques pueden omitirse"), skip_bad_rows=True
 )
 #: Holds landed: a full one every day of a year, or two every day of a month. Coloma's nine land 22
 #: a year.
@@ -69,7 +71,7 @@ class RecordedFleet:
 
 def named(names: Sequence[str]) -> Text:
     """`vessel "A"`, or `vessels "A", "B"` with a count of those past the first few."""
-    return (Text("vessels ", "barcos ") if names[1:] else Text("vessel ", "barco ")) + listed(
+    return (Text("vessels ", "buques ") if names[1:] else Text("vessel ", "buque ")) + listed(
         names, 5
     )
 
@@ -100,11 +102,11 @@ def unbelievable(fleet: Sequence[RecordedVessel], landings: Table) -> Iterator[N
     if over:
         cause += Text(
             "No seiner lands so much. It is so for {count} of {all} vessels. ",
-            "Ningún cerquero desembarca tanto. Ocurre en {count} de {all} barcos. ",
+            "Ningún cerquero desembarca tanto. Ocurre en {count} de {all} buques. ",
         ).format(count=len(over), all=len(fleet))
     else:
         cause += Text(
-            "No vessel lands more for its size. ", "Ningún barco rinde más por su tamaño. "
+            "No vessel lands more for its size. ", "Ningún buque rinde más por su tamaño. "
         )
     sizes = unit_sizes("mass")
     scaled = {
@@ -121,7 +123,7 @@ def unbelievable(fleet: Sequence[RecordedVessel], landings: Table) -> Iterator[N
         units = []
         cause += Text(
             "Check the hold, the figures, and whether two vessels share a name.",
-            "Revise la bodega, las cifras, y si dos barcos comparten el nombre.",
+            "Revise la bodega, las cifras, y si dos buques comparten el nombre.",
         )
     offers = [in_unit(other, likely=bool(is_general) and other == units[0]) for other in units]
     yield note(landings.name, cause, *offers, *([] if is_general else [LEAVE_OUT]), AS_LOGGED)

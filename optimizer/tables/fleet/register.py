@@ -17,8 +17,9 @@ from optimizer.tables.reader import read_table
 from optimizer.tables.roles import Role
 from optimizer.tables.sources import TableSource
 from optimizer.tables.table import Table
-from optimizer.tables.words import plain, quoted, unit_sizes
-from optimizer.text import Text
+from optimizer.tables.values.measures import unit_sizes
+from optimizer.tables.words import plain
+from optimizer.text import Text, quoted
 
 _HOLD = Role(
     "hold_t",
@@ -89,10 +90,10 @@ def in_tonnes(table: Table, stowage_t_per_m3: float) -> Table:
     if not unit.endswith("m3"):
         return table
     cause = Text(
-        "{header} is in cubic metres, and was converted at {stowage:g} t of fish to each: the"
+        "{header} is in cubic metres, and was converted at {stowage:g} t of fish to each: your"
         " study's vessel.stowage_t_per_m3.",
         "{header} está en metros cúbicos, y se convirtió a {stowage:g} t de pescado por cada uno:"
-        " el vessel.stowage_t_per_m3 del estudio.",
+        " el vessel.stowage_t_per_m3 de su estudio.",
     ).format(header=header, stowage=stowage_t_per_m3)
     return table.having(
         warnings=[note(table.name, cause)], hold_t=table["hold_t"] * stowage_t_per_m3
@@ -106,7 +107,7 @@ def sound(table: Table, mapping: TableMapping) -> tuple[Table, list[Note]]:
     table = table.without(no_hold, lacking.format(names=named(list(table["vessel"][no_hold]))))
     alike = pd.MultiIndex.from_arrays([keys_of(table), table["hold_t"]]).duplicated()
     table = table.without(
-        alike, Text("repeating a vessel and its hold", "que repite barco y bodega")
+        alike, Text("repeating a vessel and its hold", "que repite buque y bodega")
     )
     outside = {
         role: (table[role] < low) | (table[role] > high)
@@ -117,7 +118,7 @@ def sound(table: Table, mapping: TableMapping) -> tuple[Table, list[Note]]:
     faults = [] if mapping.skip_bad_rows else list(_faults(table, outside, namesakes))
     reason = Text(
         "with a figure out of range, or a name that two vessels have",
-        "con una cifra fuera de rango, o un nombre que tienen dos barcos",
+        "con una cifra fuera de rango, o un nombre que tienen dos buques",
     )
     return table.without(np.any([namesakes, *outside.values()], axis=0), reason), faults
 
@@ -126,7 +127,7 @@ def _faults(table: Table, outside: dict[str, Bools], namesakes: Bools) -> Iterat
     twice = Text("another row also names, with another hold", "otra fila nombra con otra bodega")
     yield from table.problems(namesakes, "vessel", twice)
     offers = []
-    for role in (one for one in VESSEL_ROLES if one.name in outside and one.quantity):
+    for role in (one for one in VESSEL_ROLES if one.name in outside):
         low, high, unit = RANGES[role.name]
         cause = Text(
             "is not from {low} to {high:,} {unit}", "no está entre {low} y {high:,} {unit}"

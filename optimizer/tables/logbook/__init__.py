@@ -1,1 +1,1 @@
-"""Logbooks, whether kept by the day, the set or the trip, reduced to vessel-days. Internal."""
+"""Logbooks, whether kept by the day, the set or the trip, reduced to vessel-days."""

@@ -14,10 +14,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from optimizer.arrays import Bools
-from optimizer.tables.cells import Cells, Column, Strings, holds, is_empty
+from optimizer.tables.cells import Cells, Column
 from optimizer.tables.headers import fits_at_all
 from optimizer.tables.logbook.columns import VESSEL
 from optimizer.tables.roles import MONTH
+from optimizer.tables.values.strings import Strings, holds, is_empty
 from optimizer.tables.values.titles import month_of
 
 #: The header of a column that was made from titles.

@@ -1,4 +1,4 @@
-"""The columns of a logbook, and what offices call them."""
+"""The columns of a logbook, and what offices call them. Tables of landings borrow from these."""
 
 from dataclasses import replace
 from functools import partial
@@ -6,7 +6,7 @@ from typing import Literal
 
 from optimizer.tables.groups import SPECIES_WORDS
 from optimizer.tables.roles import Role
-from optimizer.tables.words import unit_words
+from optimizer.tables.values.measures import unit_words
 from optimizer.text import Text
 
 
@@ -141,7 +141,7 @@ VESSEL = Role(
         *_names("pesquero, navire, bac"),
     ),
     carries=True,
-    title=Text("the vessel", "el barco"),
+    title=Text("the vessel", "el buque"),
 )
 NET = Role(
     "net_fathoms",

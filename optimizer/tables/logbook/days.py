@@ -9,7 +9,8 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from optimizer.arrays import Bools, Floats, Ints
-from optimizer.tables.advice import HEADER, Choice, Note, choice, note, refusal
+from optimizer.spans import members
+from optimizer.tables.advice import HEADER, Choice, Note, choice, refusal
 from optimizer.tables.files.sheet import check_rows
 from optimizer.tables.groups import pooled
 from optimizer.tables.logbook import judging, trips
@@ -24,8 +25,7 @@ from optimizer.tables.reader import read_table
 from optimizer.tables.sources import TableSource
 from optimizer.tables.table import Table
 from optimizer.tables.units import in_unit
-from optimizer.tables.words import counted, quoted
-from optimizer.text import Text
+from optimizer.text import Text, counted, quoted
 
 _OFTEN = 0.2
 
@@ -165,8 +165,8 @@ def _vessel_days(rows: pd.DataFrame, catches: pd.DataFrame, table: Table) -> Ves
     spans = catches.assign(blank=catches["catch_t"].isna())
     spans = spans.groupby(["vessel", "first", "last"], as_index=False)[["catch_t", "blank"]].sum()
     check_rows(table.name, int((spans["last"] - spans["first"] + 1).sum()))
-    sea_day, leg = trips.spread(legs["first"].to_numpy(), legs["last"].to_numpy())
-    catch_day, span = trips.spread(spans["first"].to_numpy(), spans["last"].to_numpy())
+    sea_day, leg = members(legs["first"].to_numpy(), legs["last"].to_numpy())
+    catch_day, span = members(spans["first"].to_numpy(), spans["last"].to_numpy())
     in_port = table["sailed"] == 0
     port_day = table["date"][in_port].astype("M8[D]").astype(np.int64)
     daily_t = spans["catch_t"] / (spans["last"] - spans["first"] + 1)
@@ -222,5 +222,4 @@ def _blank_warnings(table: Table, days: VesselDays, tally: Tally) -> list[Note]:
     blank, unknown = np.isnan(table["catch_t"]), int(np.isnan(days.catch_t).sum())
     if not blank.any() or (tally.per_trip and not unknown):
         return []
-    cause = _BLANKS.format(rows=counted(int(blank.sum()), "row"), days=counted(unknown, "day"))
-    return [note(table.place(int(blank.argmax())), cause, *MEANINGS_OF_BLANK)]
+    return [table.note_on(blank, _BLANKS, *MEANINGS_OF_BLANK, days=counted(unknown, "day"))]

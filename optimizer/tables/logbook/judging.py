@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from optimizer.arrays import Floats
-from optimizer.tables.advice import AS_LOGGED, Choice, Note, choice, note, refusal
+from optimizer.tables.advice import AS_LOGGED, Choice, Note, choice, note, refusal, refuse
 from optimizer.tables.conventions import NOT_A_LOG
 from optimizer.tables.groups import lookalikes, overlooked
 from optimizer.tables.headers import title
@@ -14,8 +14,7 @@ from optimizer.tables.logbook.columns import NET_RANGE_FATHOMS, ROLE
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.questions import span_choice
 from optimizer.tables.table import Table
-from optimizer.tables.words import counted, quoted
-from optimizer.text import Text
+from optimizer.text import Text, counted, quoted
 
 #: The fewest and the most days between the rows of a table of totals, and how many rows show it.
 _PERIODS = {
@@ -25,7 +24,7 @@ _PERIODS = {
     Text("a year", "un año"): (360, 371, 3),
 }
 _NEARLY_ALL = 0.8
-#: A catch this many times the 95th percentile is likelier a misplaced decimal mark than luck.
+#: A catch this many times the 95th percentile is likelier a misplaced decimal mark than a catch.
 _OUTLIER_RATIO = 8
 #: A first or last date this far from the next may have a mistyped month or year.
 _STRAY_DAYS = 45
@@ -64,7 +63,7 @@ def _periodic(period: Text) -> Text:
     return Text(
         "a vessel's rows are {period} apart, so they seem to be totals and not days. A daily catch"
         " can be fitted only to days, sets or trips: {then}.",
-        "las filas de un barco distan {period}, así que parecen totales y no días. La captura"
+        "las filas de un buque distan {period}, así que parecen totales y no días. La captura"
         " diaria solo se ajusta a días, lances o viajes: {then}.",
     ).format(period=period, then=NOT_A_LOG)
 
@@ -157,10 +156,11 @@ def overloads(
     cause = Text(
         "a catch of {t:,.0f} t is more than a hold of {hold:,.0f} t carries ({rows} in all).",
         "una captura de {t:,.0f} t no cabe en una bodega de {hold:,.0f} t ({rows} en total).",
-    ).format(t=catch_t[row], hold=holds_t[row], rows=counted(int(over.sum()), "row"))
+    )
+    sizes = {"t": catch_t[row], "hold": holds_t[row]}
     if over.sum() > max(1, _MOST_OVERLOADS * np.sum(catch_t > 0)) and not mapping.accept_unusual:
-        raise refusal(table.place(row), cause, *suspects, AS_LOGGED)
-    return [note(table.place(row), cause)]
+        refuse(table.note_on(over, cause, *suspects, AS_LOGGED, **sizes))
+    return [table.note_on(over, cause, **sizes)]
 
 
 def _holds_t(table: Table) -> Floats:

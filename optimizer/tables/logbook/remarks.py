@@ -7,10 +7,11 @@ import pandas as pd
 
 from optimizer.arrays import Bools
 from optimizer.tables.logbook.columns import IN_PORT, IN_PORT_WORDS, ROLES
-from optimizer.tables.table import A_TOTAL, Table, each
+from optimizer.tables.table import A_TOTAL, Table
 from optimizer.tables.units import with_row_units
 from optimizer.tables.values.dates import clock_seconds
 from optimizer.tables.values.labels import flag
+from optimizer.tables.values.strings import each
 from optimizer.tables.words import plain
 
 _ALL = frozenset([

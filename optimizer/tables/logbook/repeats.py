@@ -15,8 +15,8 @@ from optimizer.tables.logbook.vessels import ask_for_vessel
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.table import Table
 from optimizer.tables.values.dates import DAY_S
-from optimizer.tables.words import counted, listed, plain
-from optimizer.text import Text
+from optimizer.tables.words import plain
+from optimizer.text import Text, counted, listed
 
 #: Skippers round their estimates, so some rows agree by chance. This many do not.
 _MOSTLY = 0.6
@@ -24,7 +24,7 @@ _MOSTLY = 0.6
 _CONVINCING = 5
 #: Above this share, rows that copy others are a way of writing and not errors.
 _MOST_COPIES = 0.1
-#: Where two catches picked at random agree less often than this, runs of one figure are no luck.
+#: Where two catches picked at random agree less often than this, runs of one figure are no chance.
 _RARELY_EQUAL = 0.2
 
 _SET = ["vessel", "when", "time", "set"]
@@ -99,7 +99,7 @@ def _infer(tally: Tally, table: Table) -> str:
             raise _ask(table, in_days, "day")
         cause = Text(
             "On {days}, sets of one vessel have equal catches, which were added.",
-            "En {days}, los lances de un barco tienen capturas iguales, que se sumaron.",
+            "En {days}, los lances de un buque tienen capturas iguales, que se sumaron.",
         ).format(days=counted(len(in_days), "day"))
         tally.warnings.append(note("", cause, total_of("day")))
     elif len(runs := _runs_of_one_figure(rows[~rows["tied"]])):
@@ -193,7 +193,7 @@ def _zero_repeats(tally: Tally, keys: list[str], whole: str) -> None:
             "Each {whole}'s catch counts once; {rows} repeated it.",
             "La captura de cada {whole} cuenta una vez; se repetía en {rows}.",
         )
-        tally.notes.append(said.format(whole=_WHOLES[whole], rows=counted(int(again.sum()), "row")))
+        tally.notes.append(said.format(whole=_WHOLES[whole], rows=counted(again.sum(), "row")))
 
 
 def _zero_copies(tally: Tally, table: Table) -> None:
@@ -208,7 +208,7 @@ def _zero_copies(tally: Tally, table: Table) -> None:
         cause = Text(
             "this set is entered twice. Not counted again: {rows} with {tonnes:,.2f} t.",
             "este lance está anotado dos veces. No se volvió a contar: {rows} con {tonnes:,.2f} t.",
-        ).format(rows=counted(int(again.sum()), "row"), tonnes=rows["catch_t"][again].sum())
+        ).format(rows=counted(again.sum(), "row"), tonnes=rows["catch_t"][again].sum())
         tally.warnings.append(note(table.place(rows.index[again].min()), cause, _EACH_ROW))
 
 
@@ -231,7 +231,7 @@ def refuse_copied_sheets(rows: pd.DataFrame, table: Table) -> None:
     if copies.any():
         cause = Text(
             "an earlier sheet has this vessel on this day too, so one may be a copy or a summary.",
-            "una hoja anterior también tiene este barco en este día, así que una puede ser una"
+            "una hoja anterior también tiene este buque en este día, así que una puede ser una"
             " copia o un resumen.",
         )
         names = [place.rpartition("[")[2].removesuffix("]") for place in table.places.sheets]

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from optimizer.arrays import Bools
-from optimizer.tables.advice import HEADER, Note, choice, note, refusal
+from optimizer.tables.advice import HEADER, Note, choice, note, refusal, refuse
 from optimizer.tables.headers import title
 from optimizer.tables.logbook.columns import ROLE
 from optimizer.tables.logbook.judging import refuse_periodic_totals
@@ -14,8 +14,7 @@ from optimizer.tables.logbook.vessels import with_vessel_ids
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.table import A_TOTAL, Table
 from optimizer.tables.units import in_unit, taken_as_tonnes
-from optimizer.tables.words import counted, quoted
-from optimizer.text import Text
+from optimizer.text import Text, quoted
 
 #: More than the largest pelagic seiners hold.
 _HEAVIEST_T = 5_000
@@ -28,6 +27,10 @@ _MOST_UNLABELLED = 0.1
 _FEWEST_SUMMED = 4
 #: So many blank catches, by count and by share, decide the fit.
 _MANY_BLANKS, _MANY_BLANKS_SHARE = 10, 0.25
+_UNLABELLED = {
+    "date": Text("with no date", "sin fecha"),
+    "vessel": Text("with no vessel", "sin buque"),
+}
 _NO_VESSEL = choice(Text("no column names it", "ninguna lo indica"), columns={"vessel": ""})
 MEANINGS_OF_BLANK = (
     choice(Text("a blank is a day in port", "en blanco es un día en puerto"), blank_catch="port"),
@@ -62,7 +65,7 @@ def _dated_by_trip(table: Table) -> Table:
 
 
 def _labelled(table: Table) -> Table:
-    for role in ("date", "vessel"):
+    for role, reason in _UNLABELLED.items():
         if role not in table:
             continue
         blank, name = _blank(table, role), title(ROLE[role])
@@ -71,18 +74,17 @@ def _labelled(table: Table) -> Table:
             cause = Text(
                 "{header} is blank here, and in {rows} in all.",
                 "{header} está en blanco aquí, y en {rows} en total.",
-            ).format(header=table.headers[role], rows=counted(int(blank.sum()), "row"))
-            above = Text("a blank means the same as above", "en blanco significa igual que arriba")
-            wrong = Text("another column is ", "otra columna es ") + name
-            raise refusal(
-                table.place(int(blank.argmax())),
-                cause,
-                *([] if blank[0] else [choice(above, fill_down=True)]),
-                choice(wrong, columns={role: HEADER}),
-                *([_NO_VESSEL] if blank.all() and role == "vessel" else []),
             )
+            above = Text("a blank means the same as above", "en blanco significa igual que arriba")
+            offers = [
+                *([] if blank[0] else [choice(above, fill_down=True)]),
+                choice(
+                    Text("another column is ", "otra columna es ") + name, columns={role: HEADER}
+                ),
+                *([_NO_VESSEL] if blank.all() and role == "vessel" else []),
+            ]
+            refuse(table.note_on(blank, cause, *offers, header=table.headers[role]))
         lost_t = np.nansum(table["catch_t"][lost])
-        reason = Text(f"with no {role}", "sin fecha" if role == "date" else "sin barco")
         warning = Text(
             "{tonnes:,.2f} t were left out with the rows {reason}.",
             "Se omitieron {tonnes:,.2f} t con las filas {reason}.",
@@ -105,11 +107,11 @@ def _ask_about_many_blanks(table: Table, mapping: TableMapping) -> None:
     cause = Text(
         "the catch is blank here and in {share:.0%} of the rows, and nothing says whether the"
         " vessel sailed.",
-        "la captura está en blanco aquí y en el {share:.0%} de las filas, y nada dice si el barco"
+        "la captura está en blanco aquí y en el {share:.0%} de las filas, y nada dice si el buque"
         " salió.",
-    ).format(share=blank.mean())
+    )
     missing = choice(Text("the figure is missing", "falta el dato"), blank_catch="unknown")
-    raise refusal(table.place(int(blank.argmax())), cause, *MEANINGS_OF_BLANK, missing)
+    refuse(table.note_on(blank, cause, *MEANINGS_OF_BLANK, missing, share=blank.mean()))
 
 
 def _with_sound_catches(table: Table, mapping: TableMapping) -> Table:
@@ -132,9 +134,7 @@ def _doubts_of_unit(table: Table, mapping: TableMapping) -> Iterator[Note]:
     """Warnings, or a refusal if the catches cannot be in the unit that they were read in."""
     catch_t, header = table["catch_t"], quoted(table.headers["catch_t"])
     typical_t = np.median(catch_t[catch_t > 0]) if (catch_t > 0).any() else 0.0
-    if typical_t > _HEAVIEST_T or (
-        typical_t > _HEAVIEST_TYPICAL_T and "catch_t" not in table.units
-    ):
+    if typical_t > (_HEAVIEST_T if "catch_t" in table.units else _HEAVIEST_TYPICAL_T):
         cause = Text(
             "a typical catch in {header} comes to {t:,.0f} t, which is large for a seiner. Check"
             " its unit and its decimal mark.",
@@ -163,8 +163,8 @@ def _with_sailed(table: Table, mapping: TableMapping) -> Table:
         cause = Text(
             "there is catch on a day marked as not sailed. {rows} counted as sailed.",
             "hay captura en un día marcado como no trabajado. Se contó como trabajado en {rows}.",
-        ).format(rows=counted(int(errors.sum()), "row"))
-        table = table.having(warnings=[note(table.place(int(errors.argmax())), cause)])
+        )
+        table = table.having(warnings=[table.note_on(errors, cause)])
     sailed = np.where(catch_t > 0, 1.0, sailed)
     if mapping.blank_catch == "port":
         sailed = np.where(np.isnan(catch_t), 0.0, sailed)

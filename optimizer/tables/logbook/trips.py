@@ -3,15 +3,15 @@
 import numpy as np
 import pandas as pd
 
-from optimizer.arrays import Bools, Floats, Ints
+from optimizer.arrays import Bools, Floats
 from optimizer.tables.advice import HEADER, Choice, Note, choice, note, refusal
 from optimizer.tables.headers import title
 from optimizer.tables.logbook.columns import ROLE, SET_WORDS
 from optimizer.tables.logbook.vessels import codes, vessel_choices
 from optimizer.tables.table import Table
 from optimizer.tables.values.dates import DAY_S
-from optimizer.tables.words import counted, plain, quoted
-from optimizer.text import Text
+from optimizer.tables.words import plain
+from optimizer.text import Text, counted, quoted
 
 _LONGEST_TRIP_DAYS = 90
 #: After this long without a row, a trip's number has been used again.
@@ -141,16 +141,16 @@ def overlaps(rows: pd.DataFrame, table: Table) -> list[Note]:
     legs = rows.drop_duplicates(["vessel", "first", "last"]).sort_values(
         ["vessel", "first", "last"]
     )
-    for row in legs.index[legs["last"] - legs["first"] > _LONGEST_TRIP_DAYS + 2][:1]:
-        raise refusal(table.place(row), _TOO_LONG, *_ignoring(table, "trip"))
+    if len(long := legs.index[legs["last"] - legs["first"] > _LONGEST_TRIP_DAYS + 2]):
+        raise refusal(table.place(long[0]), _TOO_LONG, *_ignoring(table, "trip"))
     early = ~changes(legs[["vessel"]]) & (legs["first"] < legs["last"].shift()).to_numpy()
     if not early.any():
         return []
     place = table.place(legs.index[early][0])
     cause = Text(
         "the trip starts before the vessel's last one has ended ({trips} in all).",
-        "el viaje empieza antes de que termine el anterior del barco ({trips} en total).",
-    ).format(trips=counted(int(early.sum()), "trip"))
+        "el viaje empieza antes de que termine el anterior del buque ({trips} en total).",
+    ).format(trips=counted(early.sum(), "trip"))
     if early.sum() > max(1, _MOST_OVERLAPS * len(legs)):
         wrong = _ignoring(table, "trip", "trip_days", "departure", "landing")
         raise refusal(place, cause, *vessel_choices(table), *wrong)
@@ -187,13 +187,6 @@ def _ignoring(table: Table, *roles: str) -> list[Choice]:
         for role in roles
         if (header := table.headers.get(role))
     ]
-
-
-def spread(first: Ints, last: Ints) -> tuple[Ints, Ints]:
-    """Every day of every span, and the span that it came from."""
-    length = last - first + 1
-    span = np.repeat(np.arange(len(first)), length)
-    return first[span] + np.arange(len(span)) - (np.cumsum(length) - length)[span], span
 
 
 def _seconds(table: Table, role: str) -> Floats:

@@ -13,8 +13,9 @@ from optimizer.tables.headers import affinity
 from optimizer.tables.likely import candidates
 from optimizer.tables.logbook.columns import ROLE
 from optimizer.tables.mapping import TableMapping
-from optimizer.tables.table import Sample, Table, each
+from optimizer.tables.table import Sample, Table
 from optimizer.tables.values.dates import clock_seconds
+from optimizer.tables.values.strings import each
 from optimizer.tables.words import plain, vessel_key
 from optimizer.text import Text
 
@@ -30,11 +31,11 @@ EACH_ROW = "#row"
 
 _ANY_COLUMN = choice(Text("a column names it", "una columna lo indica"), columns={"vessel": HEADER})
 _ONE_A_ROW = choice(
-    Text("each row is another vessel's trip", "cada fila es el viaje de otro barco"),
+    Text("each row is another vessel's trip", "cada fila es el viaje de otro buque"),
     columns={"vessel": EACH_ROW},
 )
 _ONE_VESSEL = choice(
-    Text("these are the sets of one vessel", "son los lances de un solo barco"), catch_per="row"
+    Text("these are the sets of one vessel", "son los lances de un solo buque"), catch_per="row"
 )
 
 
@@ -58,7 +59,7 @@ def with_vessel_ids(table: Table, mapping: TableMapping) -> Table:
     if sheet_days.drop_duplicates().duplicated("day").mean() > _MOST_SHARED:
         warning = Text(
             "No column names the vessel and the sheets share dates, so each is one vessel.",
-            "Ninguna columna indica el barco y las hojas comparten fechas: cada una es un barco.",
+            "Ninguna columna indica el buque y las hojas comparten fechas: cada una es un buque.",
         )
         return table.having(warnings=[warning], vessel_id=sheet)
     clashes = _clashes(table)
@@ -69,12 +70,12 @@ def with_vessel_ids(table: Table, mapping: TableMapping) -> Table:
             raise ask_for_vessel(table, int(clashes.argmax()), cause)
         warning = Text(
             "No column names the vessel and trips overlap, so each trip counts as a vessel.",
-            "Ninguna columna indica el barco y los viajes coinciden: cada uno es un barco.",
+            "Ninguna columna indica el buque y los viajes coinciden: cada uno es un buque.",
         )
         return table.having(warnings=[warning], vessel_id=codes(table["trip"]))
     warning = Text(
         "No column names the vessel, so the log was read as one vessel's.",
-        "Ninguna columna indica el barco, así que la bitácora se leyó como de uno solo.",
+        "Ninguna columna indica el buque, así que la bitácora se leyó como de uno solo.",
     )
     said = note("", warning, _ANY_COLUMN)
     return table.having(warnings=[said], vessel_id=np.zeros_like(sheet))
@@ -83,7 +84,7 @@ def with_vessel_ids(table: Table, mapping: TableMapping) -> Table:
 def ask_for_vessel(table: Table, row: int, sign: Text) -> InputError:
     cause = sign + Text(
         ", and no column is recognised as the vessel. Which one tells the vessels apart?",
-        ", y no se reconoce ninguna columna como el barco. ¿Cuál distingue a los barcos?",
+        ", y no se reconoce ninguna columna como el buque. ¿Cuál distingue a los buques?",
     )
     return refusal(table.place(row), cause, *vessel_choices(table), _ONE_A_ROW, _ONE_VESSEL)
 
@@ -91,7 +92,7 @@ def ask_for_vessel(table: Table, row: int, sign: Text) -> InputError:
 def vessel_choices(table: Table) -> list[Choice]:
     """The unused columns that tell a day's rows apart, or a blank for the user to fill."""
     found = [one for one in candidates(table.unused, ROLE["vessel"]) if _tells_apart(one, table)]
-    label = Text("the vessel is told by ", "el barco se distingue por ")
+    label = Text("the vessel is told by ", "el buque se distingue por ")
     return [
         choice(label + one.shown, columns={"vessel": one.handle}) for one in found[:_OFFERED]
     ] or [_ANY_COLUMN]

@@ -24,9 +24,10 @@ from optimizer.tables.layout import Layout
 from optimizer.tables.logbook.columns import CATCH, SAILED
 from optimizer.tables.table import A_TOTAL, left_out_at
 from optimizer.tables.values.dates import MONTHS
+from optimizer.tables.values.measures import unit_in
 from optimizer.tables.values.titles import period_start
-from optimizer.tables.words import plain, quoted, unit_in
-from optimizer.text import Text
+from optimizer.tables.words import plain
+from optimizer.text import Text, quoted
 
 _FEWEST_DAYS = 3
 _MOST_LABELS = 4
@@ -117,8 +118,8 @@ class _Walk:
         for index, day in self.days.items():
             if earlier := into.get((self.vessel, day)):
                 cause = Text(
-                    "{vessel} already has {day} on line {line}. Remove one row, or mend the dates"
-                    " above it.",
+                    "{vessel} already has {day} on line {line}. Remove one row, or correct the"
+                    " dates above it.",
                     "{vessel} ya tiene el {day} en la línea {line}. Quite una fila, o corrija las"
                     " fechas de arriba.",
                 ).format(vessel=quoted(self.vessel), day=day, line=earlier[0])

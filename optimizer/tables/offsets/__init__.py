@@ -1,1 +1,1 @@
-"""A hull's table of offsets. Internal."""
+"""A hull's table of offsets."""

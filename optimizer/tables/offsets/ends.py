@@ -9,8 +9,8 @@ from optimizer.tables.advice import Note, choice, note
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.offsets.grid import X, Y
 from optimizer.tables.table import Table
-from optimizer.tables.words import plain, quoted
-from optimizer.text import Text
+from optimizer.tables.words import plain
+from optimizer.text import Text, quoted
 
 END_WORDS = {
     "bow": ("bow", "stem", "fp", "fpp", "forward", "fwd", "fore", "proa", "ppr", "roda"),

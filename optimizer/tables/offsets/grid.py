@@ -20,7 +20,8 @@ from numpy.typing import NDArray
 from optimizer.arrays import Ints
 from optimizer.tables.cells import Cells, Column
 from optimizer.tables.files.sheet import EXACT, Sheet
-from optimizer.tables.words import plain, unit_in, unit_sizes, unit_words
+from optimizer.tables.values.measures import unit_in, unit_sizes, unit_words
+from optimizer.tables.words import plain
 
 X, Y, Z = "x_m", "half_breadth_m", "height_m"
 

@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 
 from optimizer.arrays import Floats
-from optimizer.tables.advice import Note, note, refusal
+from optimizer.tables.advice import Note, note, refusal, refuse
 from optimizer.tables.cells import Cells, Column, gather
 from optimizer.tables.headers import match
 from optimizer.tables.layout import Layout
@@ -18,9 +18,10 @@ from optimizer.tables.offsets.units import FROM_BOW, in_metres
 from optimizer.tables.reader import read_table
 from optimizer.tables.roles import Role
 from optimizer.tables.sources import TableSource
-from optimizer.tables.table import Table, refuse
-from optimizer.tables.words import listed, plain, quoted, unit_size
-from optimizer.text import Text, as_text
+from optimizer.tables.table import Table
+from optimizer.tables.values.measures import unit_size
+from optimizer.tables.words import plain
+from optimizer.text import Text, as_text, listed, quoted
 
 _SPACING = "hull_spacing_m"
 _FROM = ("from", "desde", "perpendicular", "perp", *END_WORDS["bow"], *END_WORDS["stern"])

@@ -10,7 +10,8 @@ from optimizer.tables.advice import SPACING, Choice, Note, choice, note
 from optimizer.tables.mapping import ANY_ROLE, TableMapping
 from optimizer.tables.offsets.grid import Grid, X, Y, Z
 from optimizer.tables.table import Table
-from optimizer.tables.words import plain, unit_sizes
+from optimizer.tables.values.measures import unit_sizes
+from optimizer.tables.words import plain
 from optimizer.text import Text, as_text, joined
 
 _AXES = {X: "x", Y: "half_breadth", Z: "height"}

@@ -1,1 +1,1 @@
-"""Cells of text turned into numbers, dates, positions, names and flags. Internal."""
+"""Cells of text turned into numbers, dates, positions, names, flags and units."""

@@ -13,8 +13,8 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from optimizer.arrays import Bools, Ints
-from optimizer.tables.cells import Strings, distinct, holds
 from optimizer.tables.values.numbers import parse_numbers
+from optimizer.tables.values.strings import Strings, distinct, each, holds
 from optimizer.tables.words import plain
 from optimizer.text import Text
 
@@ -84,8 +84,7 @@ class Dates:
 def split_dates(text: Strings, months_only: bool, from_1904: bool = False) -> Dates:
     serial = holds(text, _SERIAL)
     day_text, time_text = _cut_at_time(text)
-    times, time_codes = distinct(time_text)
-    seconds = np.array([_seconds(time) for time in times], dtype=float)[time_codes]
+    seconds = each(time_text, _seconds)
     if serial.any():
         day_text = pc.if_else(serial, pc.utf8_slice_codeunits(text, 0, 5), day_text)
         numbers = parse_numbers(pc.replace_substring(text.filter(serial), ",", "."), ".")

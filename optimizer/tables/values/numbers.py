@@ -7,7 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from optimizer.arrays import Bools, Floats
-from optimizer.tables.cells import Strings, each_once, holds
+from optimizer.tables.values.strings import Strings, holds, in_bulk
 from optimizer.text import Text
 
 Mark = Literal[".", ","]
@@ -39,7 +39,7 @@ def either_way(text: Strings) -> Bools:
 
 def parse_numbers(text: Strings, mark: Mark) -> Floats:
     """NaN where a cell is not a finite number."""
-    return each_once(text, lambda cells: _parsed(cells, mark))
+    return in_bulk(text, lambda cells: _parsed(cells, mark))
 
 
 def _parsed(text: Strings, mark: Mark) -> Floats:

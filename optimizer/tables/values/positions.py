@@ -5,8 +5,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from optimizer.arrays import Floats
-from optimizer.tables.cells import Strings, holds
 from optimizer.tables.values.numbers import parse_numbers
+from optimizer.tables.values.strings import Strings, holds
 
 _NUMBER = r"\d+(?:\.\d+)?(?:E[-+]?\d+)?"
 _GAP = "[-\\s°º˚:'\"′″’”´`]"
