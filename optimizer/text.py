@@ -19,6 +19,12 @@ _NOUNS = {
     "year": ("año", "años"),
     "set": ("lance", "lances"),
     "trip": ("viaje", "viajes"),
+    "design": ("diseño", "diseños"),
+    "other design": ("diseño más", "diseños más"),
+    "scenario": ("escenario", "escenarios"),
+    "simulation": ("simulación", "simulaciones"),
+    "series": ("serie", "series"),
+    "window": ("ventana", "ventanas"),
     "vessel": ("buque", "buques"),
 }
 
@@ -96,7 +102,8 @@ def joined(texts: Sequence[Text], separator: Text | str = ", ") -> Text:
 
 def counted(count: int, noun: str) -> Text:
     """`1 row`, `1,200 rows`."""
-    forms = Text(noun, _NOUNS[noun][0]) if count == 1 else Text(f"{noun}s", _NOUNS[noun][1])
+    one, several = _NOUNS[noun]
+    forms = Text(noun, one) if count == 1 else Text(noun.removesuffix("s") + "s", several)
     return as_text("{count:,} {noun}").format(count=count, noun=forms)
 
 

@@ -15,6 +15,8 @@ from optimizer.api.configs import load_config as load_config
 from optimizer.api.histories import HistoryBacktest as HistoryBacktest
 from optimizer.api.hulls import StabilityCheck as StabilityCheck
 from optimizer.api.hulls import stability as stability
+from optimizer.api.inspections import TablePreview as TablePreview
+from optimizer.api.inspections import inspect_table as inspect_table
 from optimizer.api.outlooks import Outlook as Outlook
 from optimizer.api.owner.cases import Case as Case
 from optimizer.api.owner.library import RunLibrary as RunLibrary
@@ -24,8 +26,6 @@ from optimizer.api.owner.previews import preview as preview
 from optimizer.api.owner.records import FittedRecords as FittedRecords
 from optimizer.api.owner.records import fit_records as fit_records
 from optimizer.api.owner.worths import worth_of_changes as worth_of_changes
-from optimizer.api.previews import TablePreview as TablePreview
-from optimizer.api.previews import inspect_table as inspect_table
 from optimizer.api.rates import irr as irr
 from optimizer.api.renewals import Renewal as Renewal
 from optimizer.api.renewals import renewal as renewal

@@ -1,9 +1,11 @@
 """The catch model against what real vessels landed, and the fits to them."""
 
+import math
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
+from statistics import NormalDist
 from typing import Any, overload
 
 import pandas as pd
@@ -81,8 +83,18 @@ class Backtest(BaseResult):
         return rounded(self._result.fit.model) if self._result.fit else None
 
     @property
+    def intervals(self) -> dict[str, dict[str, tuple[float, float]]]:
+        """For each of those two fits: the 90% interval of its `exponent`, and of its `level`."""
+        found = {}
+        if model := self.size_model:
+            found["size_model"] = _intervals(model, model["scale_sd"])
+        if own := self._result.own:
+            found["own_vessels"] = _intervals(vars(own.curve), own.curve.level_sd)
+        return found
+
+    @property
     def warnings(self) -> tuple[Text, ...]:
-        """What to check in the tables and the study."""
+        """What to check in the tables and in your study."""
         return self._result.warnings
 
     def _scores(self) -> dict[str, Score]:
@@ -144,6 +156,16 @@ class Backtest(BaseResult):
     def _summary(self) -> tuple[str, pd.DataFrame]:
         fleet = self._result.fleet
         return f"Back-test on landings from {fleet.first_month} to {fleet.last_month}", self.models
+
+
+def _intervals(fit: Mapping[str, Any], level_sd: float) -> dict[str, tuple[float, float]]:
+    """The level is a multiple of the fitted one, and `level_sd` is that of its logarithm."""
+    reach = NormalDist().inv_cdf((1 + CONFIDENCE) / 2)
+    margin = reach * fit["exponent_sd"]
+    return {
+        "exponent": (fit["exponent"] - margin, fit["exponent"] + margin),
+        "level": (math.exp(-reach * level_sd), math.exp(reach * level_sd)),
+    }
 
 
 def _figures(score: Score) -> dict[str, Any]:
@@ -243,8 +265,10 @@ def backtest(  # type: ignore[misc]
         with in_python():
             catches = read_history(history, load_mapping(mapping).part("history"))
         study_file, picture = (None if path is None else Path(path) for path in (out, figure))
-        files = (study_file, picture, checked_language(lang))
-        return backtest_history(study, source, catches, *files, since, min_base_t or 0.0, split)
+        return backtest_history(
+            study, source, catches, out=study_file, figure=picture, lang=checked_language(lang),
+            since=since, min_base_t=min_base_t or 0.0, split=split,
+        )  # fmt: skip
     tables = (VESSELS, LANDINGS) if vessels is None or landings is None else (vessels, landings)
     with in_python():
         stowage = study.vessel.stowage_t_per_m3

@@ -2,11 +2,11 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from html import escape
 from pathlib import PurePath
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias, get_args
 
 import pandas as pd
 
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 Drawings: TypeAlias = Mapping[str, Callable[[], "Figure"]]
 
 _ROWS_SHOWN = 12
+_TAKES = Text("{name} is {given}, but takes {form}.", "{name} es {given}, pero admite {form}.")
 
 
 class BaseResult(ABC):
@@ -72,9 +73,19 @@ def _short(value: float) -> str:
     return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4g}"
 
 
+def refusal(name: str, given: object, form: Text) -> InputError:
+    """For an argument that is not of the `form` that it must have."""
+    return InputError(_TAKES.format(name=name, given=repr(given)[:80], form=form))
+
+
+def check_choice(name: str, given: object, choices: Sequence[str]) -> None:
+    if given not in choices:
+        *others, last = choices
+        raise refusal(name, given, ", ".join(others) + Text(" or ", " o ") + last)
+
+
 def checked_language(lang: Language) -> Language:
-    if lang not in ("en", "es"):
-        raise InputError(f"lang is {lang!r}, but must be en or es.")
+    check_choice("lang", lang, get_args(Language))
     return lang
 
 

@@ -9,7 +9,7 @@ from typing import Any, Literal, TypeAlias, get_args
 
 import pandas as pd
 
-from optimizer.api.base import BaseResult, Drawings, checked_language
+from optimizer.api.base import BaseResult, Drawings, check_choice, checked_language
 from optimizer.concepts.sheet import Sheet
 from optimizer.config.loading import Overrides, Source, load
 from optimizer.errors import InputError
@@ -98,8 +98,7 @@ def concept(
     True
     """
     checked_language(lang)
-    if boat not in get_args(Boat):
-        raise InputError(f"boat is {boat!r}, but must be {' or '.join(get_args(Boat))}.")
+    check_choice("boat", boat, get_args(Boat))
     page = None if html is None else Path(html)
     if page and (page.suffix.lower() not in (".html", ".htm") or page.is_dir()):
         raise InputError(f"{page}: " + _NOT_A_PAGE)

@@ -10,11 +10,10 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from optimizer.api.base import BaseResult, Drawings, checked_language
+from optimizer.api.base import BaseResult, Drawings, checked_language, refusal
 from optimizer.api.configs import load_config
 from optimizer.config.loading import Source
 from optimizer.config.schema.study import Config
-from optimizer.errors import InputError
 from optimizer.fishery.calibration import fit as fitting
 from optimizer.fishery.calibration.cautions import cautions
 from optimizer.fishery.calibration.effort import effort_of
@@ -39,7 +38,7 @@ if TYPE_CHECKING:
 _RANGES = {
     "detour": (0, 1), "net_fathoms": NET_RANGE_FATHOMS, "speed_kn": (3, 25), "hold_t": (1, 5_000),
 }  # fmt: skip
-_TAKES = Text("{name} is {given}, but takes {form}.", "{name} es {given}, pero admite {form}.")
+
 _A_NUMBER = Text("a number from {low:,} to {high:,}", "un número de {low:,} a {high:,}")
 _A_PLACE = Text(
     "LAT,LON such as -1.59,-80.86 or '1 35 S, 80 52 W'",
@@ -112,7 +111,7 @@ class Calibration(BaseResult):
 
     @property
     def zones(self) -> pd.DataFrame:
-        """The fitted grounds, or the study's own if the log has none."""
+        """The fitted grounds, or your study's own if the log has none."""
         return stored.zones_frame(self._zones)
 
     @property
@@ -262,15 +261,11 @@ def calibrate(
     return result
 
 
-def _refusal(name: str, given: object, form: Text) -> InputError:
-    return InputError(_TAKES.format(name=name, given=repr(given)[:80], form=form))
-
-
 def _check_numbers(**given: float | None) -> None:
     for name, value in given.items():
         low, high = _RANGES[name]
         if value is not None and not (isinstance(value, Real) and low <= value <= high):
-            raise _refusal(name, value, _A_NUMBER.format(low=low, high=high))
+            raise refusal(name, value, _A_NUMBER.format(low=low, high=high))
 
 
 def _place(port: tuple[float, float] | str | None) -> tuple[float, float] | None:
@@ -279,7 +274,7 @@ def _place(port: tuple[float, float] | str | None) -> tuple[float, float] | None
     text = ";".join(map(str, port)) if isinstance(port, tuple | list) else str(port)
     if place := parse_place(text):
         return place
-    raise _refusal("port", port, _A_PLACE)
+    raise refusal("port", port, _A_PLACE)
 
 
 def _months(months: Iterable[int] | str | None) -> tuple[int, ...] | None:
@@ -289,5 +284,5 @@ def _months(months: Iterable[int] | str | None) -> tuple[int, ...] | None:
     text = ",".join(map(str, months)) if is_list else str(months).strip()
     words = [] if text.lower() in ("", "none", "ninguno") else re.split(r"[,; ]+", text)
     if not all(re.fullmatch(r"0?[1-9]|1[0-2]", word) for word in words):
-        raise _refusal("closed_months", months, _MONTHS)
+        raise refusal("closed_months", months, _MONTHS)
     return tuple(sorted(set(map(int, words))))

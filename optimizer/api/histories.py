@@ -14,7 +14,8 @@ from optimizer.analysis.history.windows import BASE_YEARS
 from optimizer.api.base import BaseResult, Drawings
 from optimizer.config.schema.stock import Stock
 from optimizer.config.schema.study import Config
-from optimizer.report.history_figure import coverage_figure, figure_bytes, figure_format
+from optimizer.report.history_figure import coverage_figure, figure_format
+from optimizer.report.style import picture_bytes
 from optimizer.store.fitted_study import check_free, write_fitted_stock, write_new
 from optimizer.tables.history import History
 from optimizer.text import Language, Text
@@ -24,7 +25,7 @@ from optimizer.text import Language, Text
 class HistoryBacktest(BaseResult):
     """How often real catches fell inside a study's intervals, and the stock fitted to them.
 
-    A window is the study's horizon from some year of a series. Its ratio is its mean catch as a
+    A window is your study's horizon from some year of a series. Its ratio is its mean catch as a
     fraction of that of the three years before. The models are `study`, `fitted` (to these same
     catches), `leave_one_out` (fitted to the other series) and `after_split` (to earlier years).
     """
@@ -46,7 +47,7 @@ class HistoryBacktest(BaseResult):
 
     @property
     def ratios(self) -> pd.DataFrame:
-        """A row for the real windows, the study and the fit: quantiles, mean and slumps."""
+        """A row for the real windows, your study and the fit: quantiles, mean and slumps."""
         names = [f"p{round(100 * level):02}" for level in LEVELS]
         return pd.DataFrame(
             {"model": model, **dict(zip(names, shape.bands[-1], strict=True))}
@@ -61,7 +62,7 @@ class HistoryBacktest(BaseResult):
 
     @property
     def warnings(self) -> tuple[Text, ...]:
-        """What to check in the table and the study."""
+        """What to check in the table and in your study."""
         return self._test.warnings
 
     def _document(self) -> Mapping[str, Any]:
@@ -106,6 +107,7 @@ def backtest_history(
     study: Config,
     source: str,
     history: History,
+    *,
     out: Path | None,
     figure: Path | None,
     lang: Language,
@@ -122,5 +124,5 @@ def backtest_history(
     if out:
         write_fitted_stock(out, source, study, result.stock)
     if figure:
-        write_new(figure, figure_bytes(test, figure_format(figure), lang))
+        write_new(figure, picture_bytes(result.figure("coverage", lang), figure_format(figure)))
     return result

@@ -10,7 +10,7 @@ from typing import Any, Literal
 import pandas as pd
 
 from optimizer.analysis import stability_cases as cases
-from optimizer.api.base import BaseResult, Drawings, checked_language
+from optimizer.api.base import BaseResult, Drawings, check_choice, checked_language
 from optimizer.api.configs import load_config
 from optimizer.config.loading import Source
 from optimizer.config.schema.study import Config
@@ -38,10 +38,6 @@ _WHICH = Text(
     " para su propio casco; o {replay} para las condiciones de Coloma (2007).",
 )
 _INCOMPLETE = Text("With {given}, also give {missing}.", "Con {given}, indique también {missing}.")
-_NO_REPLAY = Text(
-    "replay is {given}, but must be published or corrected.",
-    "replay es {given}, pero debe ser published o corrected.",
-)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -152,7 +148,7 @@ def stability(
     config
         A preset's name, a YAML file, a mapping, or a loaded `Config`. It gives the criteria.
     hold_t, speed_kn
-        A design, which is sized by the study and judged in four loading conditions.
+        A design, which is sized by your study and judged in four loading conditions.
     offsets
         Or your own hull: a table of its offsets, as a file or a DataFrame.
     displacement_t, kg_m, lcg_m, free_surface_t_m
@@ -184,8 +180,7 @@ def stability(
     if hold_t is not None and speed_kn is not None:
         return StabilityCheck(cases.of_design(hold_t, speed_kn, study))
     if offsets is None or displacement_t is None or kg_m is None or lcg_m is None:
-        if replay not in ("published", "corrected"):
-            raise InputError(_NO_REPLAY.format(given=repr(replay)))
+        check_choice("replay", replay, ("published", "corrected"))
         return StabilityCheck(cases.of_coloma(study, corrected=replay == "corrected"))
     loading = Loading(displacement_t, lcg_m, kg_m, free_surface_t_m or 0.0)
     reading = load_mapping(mapping).part("offsets").updated({"x_from": x_from} if x_from else {})

@@ -12,10 +12,26 @@ from optimizer.config.schema.renewal import RenewalConfig
 from optimizer.config.schema.study import Config
 from optimizer.config.writing import plain
 from optimizer.search.solve import Progress, unwatched
+from optimizer.search.statistics import Z_95
 from optimizer.search.workers import local_workers
 
 _VESSEL = ["hold_t", "speed_kn", "length_m", "engine_hp", "net_fathoms"]
 _SHOWN = ["choice", "npv_mean_usd", "npv_p05_usd", "npv_p95_usd", "p_best"]
+
+
+@dataclass(frozen=True, eq=False)
+class Lead:
+    """How far the best choice is ahead of the next."""
+
+    #: The next choice's row.
+    over: pd.Series
+    usd: float
+    #: Half the width of the lead's 95% interval. NaN with one simulation.
+    margin_usd: float
+
+    @property
+    def is_tie(self) -> bool:
+        return bool(self.usd <= self.margin_usd)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -62,6 +78,11 @@ class Renewal(BaseResult):
         highest = choices.groupby("scenario_id")["npv_mean_usd"].idxmax()
         return choices.loc[highest].reset_index(drop=True)
 
+    @property
+    def leads(self) -> list[Lead | None]:
+        """In each scenario that has two choices or more: the best one's lead, and `is_tie`."""
+        return list(map(_lead, self.scenarios))
+
     def _document(self) -> dict[str, Any]:
         return {"name": self.config.name, "scenarios": [*map(self._of_scenario, self.scenarios)]}
 
@@ -86,6 +107,14 @@ class Renewal(BaseResult):
             rows = self.best[["scenario_id", *_SHOWN]]
             return f"{self.config.name}: each scenario's best choice", rows
         return f"{self.config.name}: {self.best['choice'][0].lower()}", self.choices[_SHOWN]
+
+
+def _lead(found: decision.Renewal) -> Lead | None:
+    others = found.choices.drop(index=found.best.name).sort_values("gap_to_best_usd")
+    if others.empty:
+        return None
+    second = others.iloc[0]
+    return Lead(second, second["gap_to_best_usd"], Z_95 * second["gap_se_usd"])
 
 
 def _named(choices: pd.DataFrame) -> pd.DataFrame:

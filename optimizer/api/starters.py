@@ -5,7 +5,7 @@ import os
 from pathlib import Path
 from typing import Literal, TypeAlias, get_args
 
-from optimizer.api.base import checked_language
+from optimizer.api.base import check_choice, checked_language
 from optimizer.config.schema.renewal import RenewalConfig
 from optimizer.config.schema.study import Config
 from optimizer.config.writing import json_schema
@@ -53,8 +53,7 @@ def init(
     'mine'
     """
     path = Path(file)
-    if example not in get_args(Example):
-        raise InputError(f"example is {example!r}, but must be {', '.join(get_args(Example))}.")
+    check_choice("example", example, get_args(Example))
     if path.exists():
         raise InputError(f"{path}: " + _EXISTS)
     folder = {"en": "examples", "es": "examples/es"}[checked_language(lang)]

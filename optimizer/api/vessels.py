@@ -56,7 +56,7 @@ class Vessel(BaseResult):
     stable: bool
     governing_criterion: str | None
     governing_condition: str | None
-    #: Added where the study enforces stability, and already counted in the figures above.
+    #: Added where your study enforces stability, and already counted in the figures above.
     extra_depth_m: float
     #: The whole investment: the vessel, any licence, and interest while it is built.
     capex_usd: float

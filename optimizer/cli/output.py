@@ -11,7 +11,7 @@ from rich.console import Console, RenderableType
 from rich.table import Table
 
 from optimizer.cli.language import spoken
-from optimizer.text import Language, Text
+from optimizer.text import Text
 
 _PIPED_WIDTH = 120
 _WARNING = Text("Warning: ", "Aviso: ")
@@ -27,7 +27,8 @@ def console(*, stderr: bool = False) -> Console:
 
 
 def _shown(cell: Cell) -> RenderableType:
-    return cell[spoken()] if isinstance(cell, Text) else cell
+    """In the spoken language, and with ordinary spaces, which a search of the output can match."""
+    return cell[spoken()].replace("\xa0", " ") if isinstance(cell, Text) else cell
 
 
 def say(result: Cell = "", style: str | None = None) -> None:
@@ -49,9 +50,15 @@ def heading(title: Text | str) -> None:
     say(title, style="bold")
 
 
-def warn(message: Text | str, lang: Language | None = None) -> None:
-    screen, line = console(stderr=True), (_WARNING + message)[lang or spoken()]
-    screen.print(line, style="yellow", soft_wrap=not screen.is_terminal)
+def tell(message: Text | str, style: str | None = None) -> None:
+    """Print what is no result, on stderr."""
+    screen = console(stderr=True)
+    screen.print(_shown(message), style=style, soft_wrap=not screen.is_terminal)
+
+
+def warn(*messages: Text | str) -> None:
+    for message in messages:
+        tell(_WARNING + message, "yellow")
 
 
 def table(header: Sequence[Text | str], rows: Iterable[Sequence[Cell]], left: int = 1) -> Table:

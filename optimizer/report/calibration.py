@@ -1,14 +1,21 @@
 """The logbook against the fit: daily catches, grounds, the season and the years."""
 
-from io import BytesIO
-
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from optimizer.fishery.calibration.fit import Fit
-from optimizer.report.style import BLUE, GREY, INK, ORANGE, format_axis, new_figure, styled
+from optimizer.report.style import (
+    BLUE,
+    GREY,
+    INK,
+    ORANGE,
+    format_axis,
+    new_figure,
+    picture_bytes,
+    styled,
+)
 from optimizer.tables.fishery import Zones
 from optimizer.tables.values.dates import MONTH_LABELS
 from optimizer.text import Language, Text
@@ -23,7 +30,7 @@ _WORDS = {
     "catch": Text("Daily catch", "Captura diaria"),
     "tonnes": Text("Tonnes", "Toneladas"),
     "more": Text("Days at sea that caught more", "Días en el mar con más captura"),
-    "default": Text("Default: the study's grounds", "Por omisión: los caladeros del estudio"),
+    "default": Text("Default: your study's grounds", "Por defecto: los caladeros de su estudio"),
     "grounds": Text("Grounds", "Caladeros"),
     "miles": Text("Miles from port", "Millas desde el puerto"),
     "within": Text("Successful sets within", "Lances con pesca hasta esa distancia"),
@@ -39,22 +46,19 @@ _WORDS = {
     "years": Text("Years", "Años"),
     "no_years": Text(
         "The log has too few full years,\nso the default variation stays.",
-        "La bitácora tiene pocos años completos,\nasí que queda la variación por omisión.",
+        "La bitácora tiene pocos años completos,\nasí que queda la variación por defecto.",
     ),
     "band": Text("Fit: 90% of years", "Ajuste: 90% de los años"),
-    "vessel": Text("A vessel", "Un barco"),
+    "vessel": Text("A vessel", "Un buque"),
     "fleet": Text("The fleet", "La flota"),
     "of_mean": Text(
-        "Tonnes, against the vessel's own mean", "Toneladas, frente a la media del barco"
+        "Tonnes, against the vessel's own mean", "Toneladas, frente a la media del buque"
     ),
 }
 
 
-@styled()
 def calibration_png(fit: Fit, zones: Zones, lang: Language) -> bytes:
-    image = BytesIO()
-    calibration_figure(fit, zones, lang).savefig(image, format="png", metadata={"Software": None})
-    return image.getvalue()
+    return picture_bytes(calibration_figure(fit, zones, lang), Software=None)
 
 
 @styled()

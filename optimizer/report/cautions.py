@@ -6,10 +6,9 @@ from dataclasses import dataclass
 from optimizer.config.labels import label_of
 from optimizer.config.schema.conventions import PUBLISHED_ERRORS
 from optimizer.report.subject import Subject
-from optimizer.report.wording import scenarios_named
+from optimizer.report.wording import in_quotes, scenarios_named
 from optimizer.search.stock_notices import about_stock
-from optimizer.store.manifest import Notice
-from optimizer.text import Text, joined
+from optimizer.text import Language, Text, joined
 
 #: Notices that rule a design out, whatever it earns.
 _GRAVE = ("none_feasible", "unstable")
@@ -51,7 +50,7 @@ def cautions(subject: Subject, *, elsewhere: bool = False) -> list[Caution]:
     """The notices on the subject's scenario, or on all the others."""
     if elsewhere:
         found = [
-            _caution(notice.code, _scoped(notice))
+            _caution(notice.code, scenarios_named(notice.scenario_ids) + ": " + notice.text)
             for notice in subject.run.notices
             if subject.scenario.id not in notice.scenario_ids
         ]
@@ -72,14 +71,14 @@ def top_and_rest(subject: Subject) -> tuple[list[Caution], list[Caution]]:
 def labelled(text: Text) -> Text:
     """The sentence with each setting's label in place of its key."""
 
-    def within(sentence: str, lang: str, quotes: str) -> str:
-        def label(match: re.Match[str]) -> str:
-            name = getattr(label_of(match[0]), lang)
-            return match[0] if name == match[0] else quotes.format(name)
+    def within(lang: Language) -> str:
+        def label(key: re.Match[str]) -> str:
+            name = label_of(key[0])
+            return key[0] if name.en == key[0] else in_quotes(name)[lang]
 
-        return _KEY.sub(label, sentence)
+        return _KEY.sub(label, text[lang])
 
-    return Text(within(text.en, "en", "“{}”"), within(text.es, "es", "«{}»"))
+    return Text(within("en"), within("es"))
 
 
 def _caution(code: str, text: Text) -> Caution:
@@ -92,10 +91,8 @@ def _findings(subject: Subject) -> list[tuple[str, Text]]:
     config = subject.scenario.config
     # A fixed simulation has no range, but its correction does.
     fresh = dict(about_stock(subject.judged.trial.config if subject.feasible else config))
-    if slips := config.conventions.slips():
-        fresh["slips"] = _ERRORS.format(
-            errors=joined([PUBLISHED_ERRORS[name] for name in slips], "; ")
-        )
+    if errors := [PUBLISHED_ERRORS[name] for name in config.conventions.slips()]:
+        fresh["slips"] = _ERRORS.format(errors=joined(errors, "; "))
     checks = subject.outlook.reality if subject.feasible else []
     if misses := [each.phrase for each in checks if each.outside]:
         fresh["reality"] = _REALITY.format(misses=joined(misses, ". "))
@@ -113,7 +110,3 @@ def _idle(code: str, subject: Subject) -> bool:
         return code == "no_stock_risk"
     beyond = [limit.code for limit in subject.outlook.limits] if code == "edge" else []
     return bool(beyond) and "grid_edge" not in beyond
-
-
-def _scoped(notice: Notice) -> Text:
-    return scenarios_named(notice.scenario_ids) + ": " + notice.text

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from optimizer.hull.propeller import M_PER_IN, Propeller
-from optimizer.text import Text, uncapitalised
+from optimizer.text import Text, as_text, figure, uncapitalised
 from optimizer.vessel.conditions import CONDITIONS
 from optimizer.vessel.stability import CRITERIA
 
@@ -17,33 +17,29 @@ _STABLE = Text(
 _UNSTABLE = Text("FAILS on {criterion} ({condition})", "NO CUMPLE: {criterion} ({condition})")
 
 
-def _unit(template: str) -> Text:
-    return Text(template, template)
-
-
-_PARTICULARS = {
-    "length_m": (Text("Length", "Eslora"), _unit("{x:.2f} m")),
-    "beam_m": (Text("Beam", "Manga"), _unit("{x:.2f} m")),
-    "depth_m": (Text("Depth", "Puntal"), _unit("{x:.2f} m")),
+_PARTICULARS: dict[str, tuple[Text, Text | str]] = {
+    "length_m": (Text("Length", "Eslora"), "{x:.2f} m"),
+    "beam_m": (Text("Beam", "Manga"), "{x:.2f} m"),
+    "depth_m": (Text("Depth", "Puntal"), "{x:.2f} m"),
     "extra_depth_m": (
         Text("Of which, for stability", "Del cual, por estabilidad"),
-        _unit("{x:.2f} m"),
+        "{x:.2f} m",
     ),
-    "hold_volume_m3": (Text("Hold volume", "Volumen de bodega"), _unit("{x:,.1f} m³")),
-    "cuno_m3": (Text("Cubic number", "Número cúbico"), _unit("{x:,.1f} m³")),
-    "displacement_t": (Text("Loaded displacement", "Desplazamiento cargado"), _unit("{x:,.1f} t")),
-    "lightship_t": (Text("Lightship", "Peso en rosca"), _unit("{x:,.1f} t")),
-    "net_and_skiff_t": (Text("Net and skiff", "Red y panga"), _unit("{x:,.1f} t")),
-    "accommodation_m2": (Text("Accommodation", "Habitabilidad"), _unit("{x:,.1f} m²")),
+    "hold_volume_m3": (Text("Hold volume", "Volumen de bodega"), "{x:,.1f} m³"),
+    "cuno_m3": (Text("Cubic number", "Número cúbico"), "{x:,.1f} m³"),
+    "displacement_t": (Text("Loaded displacement", "Desplazamiento cargado"), "{x:,.1f} t"),
+    "lightship_t": (Text("Lightship", "Peso en rosca"), "{x:,.1f} t"),
+    "net_and_skiff_t": (Text("Net and skiff", "Red y panga"), "{x:,.1f} t"),
+    "accommodation_m2": (Text("Accommodation", "Habitabilidad"), "{x:,.1f} m²"),
     "net_fathoms": (Text("Net fitted", "Red instalada"), _FATHOMS),
     "net_depth_fathoms": (Text("Depth of the net", "Altura de la red"), _FATHOMS),
     "net_min_fathoms": (Text("Net needed", "Red necesaria"), _FATHOMS),
     "net_max_fathoms": (Text("Longest stowable net", "Red máxima estibable"), _FATHOMS),
-    "engine_hp": (Text("Main engine", "Motor principal"), _unit("{x:,.0f} hp")),
-    "engine_gal_h": (Text("Engine's diesel", "Diésel del motor"), _unit("{x:.2f} gal/h")),
-    "generator_kw": (Text("Generator", "Generador"), _unit("{x:,.1f} kW")),
-    "generator_gal_h": (Text("Generator's diesel", "Diésel del generador"), _unit("{x:.2f} gal/h")),
-    "pumps": (Text("Hydraulic pumps", "Bombas hidráulicas"), _unit("{x:.0f}")),
+    "engine_hp": (Text("Main engine", "Motor principal"), "{x:,.0f} hp"),
+    "engine_gal_h": (Text("Engine's diesel", "Diésel del motor"), "{x:.2f} gal/h"),
+    "generator_kw": (Text("Generator", "Generador"), "{x:,.1f} kW"),
+    "generator_gal_h": (Text("Generator's diesel", "Diésel del generador"), "{x:.2f} gal/h"),
+    "pumps": (Text("Hydraulic pumps", "Bombas hidráulicas"), "{x:.0f}"),
 }
 
 #: By the keys of `vessel.investment.estimate_usd`.
@@ -66,7 +62,7 @@ INVESTMENT_ITEMS = {
 def particulars_rows(design: Mapping[str, Any]) -> list[tuple[Text, Text]]:
     """Label and value, from a row of the designs table. What is undefined or nil is left out."""
     return [
-        (label, value.format(x=design[column]))
+        (label, as_text(value).format(x=design[column]))
         for column, (label, value) in _PARTICULARS.items()
         if math.isfinite(design[column]) and design[column] != 0
     ]
@@ -91,23 +87,14 @@ def propeller_rows(propeller: Propeller) -> list[tuple[Text, Text]]:
         Text("clear: {least:.2f} is enough", "no cavita: basta {least:.2f}")
         if propeller.clears_cavitation
         else Text("CAVITATES: it needs {least:.2f}", "CAVITA: necesita {least:.2f}")
-    )
-    figures = vars(propeller)
+    ).format(least=propeller.cavitation_area_ratio)
+    efficiency = Text("Open-water efficiency", "Rendimiento en aguas libres")
     return [
-        (Text("Blades", "Palas"), _unit("{blades}").format(**figures)),
-        (Text("Shaft speed", "Revoluciones del eje"), _unit("{rpm:,.0f} rpm").format(**figures)),
+        (Text("Blades", "Palas"), figure(propeller.blades, "d")),
+        (Text("Shaft speed", "Revoluciones del eje"), figure(propeller.rpm, ",.0f") + " rpm"),
         (Text("Diameter", "Diámetro"), diameter),
         (Text("Pitch", "Paso"), pitch),
-        (
-            Text("Open-water efficiency", "Rendimiento en aguas libres"),
-            _unit("{efficiency:.0%}").format(**figures),
-        ),
-        (
-            Text("Blade area ratio", "Relación de áreas"),
-            _unit("{area_ratio:.2f}").format(**figures),
-        ),
-        (
-            Text("Cavitation", "Cavitación"),
-            cavitation.format(least=propeller.cavitation_area_ratio),
-        ),
+        (efficiency, figure(propeller.efficiency, ".0%")),
+        (Text("Blade area ratio", "Relación de áreas"), figure(propeller.area_ratio, ".2f")),
+        (Text("Cavitation", "Cavitación"), cavitation),
     ]

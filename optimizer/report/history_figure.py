@@ -1,6 +1,5 @@
 """Real windows of catches, over the intervals of a study and of the stock fitted to them."""
 
-import io
 from pathlib import Path
 
 import numpy as np
@@ -88,10 +87,3 @@ def figure_format(path: Path) -> str:
     if (ending := path.suffix[1:].lower()) not in _FORMATS:
         raise InputError(Problem(_NO_FORMAT, place=str(path)))
     return ending
-
-
-@styled()
-def figure_bytes(test: HistoryTest, ending: str, lang: Language) -> bytes:
-    image = io.BytesIO()
-    coverage_figure(test, lang).savefig(image, format=ending)
-    return image.getvalue()

@@ -14,18 +14,19 @@ from optimizer.hull.hydrostatics import Hydrostatics
 from optimizer.hull.mesh import contour_m, triangles_m
 from optimizer.hull.stability import GzCurve
 from optimizer.report.style import BLUE, GREY, INK, RED, format_axis, new_figure, styled
-from optimizer.text import Language, Text, number
+from optimizer.text import Language, Text, as_text, number
 
 _X, _Y, _Z = range(3)
 _MOST_SECTIONS = 21
 DASHES = ("-", "--", "-.", ":")
 
+_ALONG = Text("Forward of half-length (m)", "A proa de media eslora (m)")
 _HEIGHT = Text("Height (m)", "Altura (m)")
 _HALF_BREADTH = Text("Half-breadth (m)", "Semimanga (m)")
 _DISPLACEMENT = Text("Displacement (t)", "Desplazamiento (t)")
 #: The title of each panel, and the name of each column that it draws.
 _HYDROSTATIC_PANELS = (
-    (_DISPLACEMENT, {"displacement_t": Text("Δ", "Δ")}),
+    (_DISPLACEMENT, {"displacement_t": as_text("Δ")}),
     (
         Text("Areas (m²)", "Áreas (m²)"),
         {
@@ -33,10 +34,10 @@ _HYDROSTATIC_PANELS = (
             "wetted_area_m2": Text("Wetted", "Mojada"),
         },
     ),
-    (Text("Heights (m)", "Alturas (m)"), {"kb_m": Text("KB", "KB"), "kmt_m": Text("KMt", "KMt")}),
+    (Text("Heights (m)", "Alturas (m)"), {"kb_m": as_text("KB"), "kmt_m": as_text("KMt")}),
     (
-        Text("Forward of half-length (m)", "A proa de media eslora (m)"),
-        {"lcb_m": Text("LCB", "LCB"), "lcf_m": Text("LCF", "LCF")},
+        _ALONG,
+        {"lcb_m": as_text("LCB"), "lcf_m": as_text("LCF")},
     ),
     (
         Text("Moment to trim (t·m/cm)", "Momento de asiento (t·m/cm)"),
@@ -44,7 +45,7 @@ _HYDROSTATIC_PANELS = (
     ),
     (
         Text("Form coefficients", "Coeficientes de forma"),
-        {name: Text(name.title(), name.title()) for name in ("cb", "cp", "cm", "cw")},
+        {name: as_text(name.title()) for name in ("cb", "cp", "cm", "cw")},
     ),
 )
 
@@ -70,10 +71,10 @@ def lines_plan(hull: Hull, lang: Language = "en", draft_m: float | None = None) 
         profile.axhline(draft_m, color=RED, linewidth=1.2)
         body.axhline(draft_m, color=RED, linewidth=1.2, label=label.format(draft=draft_m)[lang])
         figure.legend(loc="outside lower right")
-    along = Text("Forward of half-length (m)", "A proa de media eslora (m)")
+
     views = (
-        (profile, Text("Profile and buttocks", "Perfil y longitudinales"), along, _HEIGHT),
-        (plan, Text("Waterlines and deck", "Líneas de agua y cubierta"), along, _HALF_BREADTH),
+        (profile, Text("Profile and buttocks", "Perfil y longitudinales"), _ALONG, _HEIGHT),
+        (plan, Text("Waterlines and deck", "Líneas de agua y cubierta"), _ALONG, _HALF_BREADTH),
         (
             body,
             Text(
@@ -126,7 +127,7 @@ def cross_curves_figure(
     for index, (heel, column) in enumerate(zip(heel_deg, kn_m.T, strict=True)):
         label = f"{number(heel, 'g', lang)}°"
         axes.plot(displacements_t, column, DASHES[index % len(DASHES)], label=label)
-    _label(axes, _DISPLACEMENT, Text("KN (m)", "KN (m)"), lang)
+    _label(axes, _DISPLACEMENT, as_text("KN (m)"), lang)
     figure.legend(loc="outside right upper", title=Text("Heel", "Escora")[lang])
     return figure
 
@@ -147,7 +148,7 @@ def gz_curves(
         lines += axes.plot([30, end_deg], [least_gz_m] * 2, color=INK, linewidth=1, marker="|")
         required = Text("{gz:.2f} m, to reach at 30° or more", "{gz:.2f} m, exigido a 30° o más")
         labels.append(required.format(gz=least_gz_m)[lang])
-    _label(axes, Text("Heel (°)", "Escora (°)"), Text("GZ (m)", "GZ (m)"), lang)
+    _label(axes, Text("Heel (°)", "Escora (°)"), as_text("GZ (m)"), lang)
     axes.xaxis.set_major_locator(MultipleLocator(10 if np.ptp(axes.get_xlim()) < 120 else 20))
     axes.margins(x=0)
     figure.legend(lines, labels, loc="outside lower left")

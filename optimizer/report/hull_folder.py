@@ -14,24 +14,30 @@ from optimizer.hull.hydrostatics import hydrostatic_table
 from optimizer.hull.stability import CannotFloatError, cross_curves
 from optimizer.report.hull_figures import cross_curves_figure, hydrostatic_curves, lines_plan
 from optimizer.report.stability_section import gz_figure
-from optimizer.report.style import styled
+from optimizer.report.style import picture_bytes
 from optimizer.store.hull_files import write_offsets, write_stl
-from optimizer.text import Language
+from optimizer.text import Language, Text
 from optimizer.vessel.seaworthiness import Review
 
 _CROSS_HEELS_DEG = (10, 20, 30, 40, 50, 60)
+_IN_THE_WAY = Text(
+    "{folder}: a file is in the way. Give the name of a folder.",
+    "{folder}: hay un archivo en su lugar. Indique el nombre de una carpeta.",
+)
+_TAKEN = Text(
+    "{folder}: already holds {names}. Choose another folder, or add --force.",
+    "{folder}: ya contiene {names}. Elija otra carpeta, o añada --force.",
+)
 
 
 def write_hull_folder(review: Review, folder: Path, lang: Language, *, replace: bool) -> list[str]:
     """Write the files and return their names. Nothing is overwritten unless `replace` is set."""
     if any(path.exists() and not path.is_dir() for path in (folder, *folder.parents)):
-        raise InputError(f"{folder}: a file is in the way. Give the name of a folder.")
+        raise InputError(_IN_THE_WAY.format(folder=folder))
     writers = _writers(review, lang)
     taken = [name for name in writers if (folder / name).exists()]
     if taken and not replace:
-        raise InputError(
-            f"{folder}: already holds {', '.join(taken)}. Choose another folder, or add --force."
-        )
+        raise InputError(_TAKEN.format(folder=folder, names=", ".join(taken)))
     folder.mkdir(parents=True, exist_ok=True)
     for name, write in writers.items():
         write(folder / name)
@@ -72,6 +78,5 @@ def _cross_curves(review: Review, lang: Language) -> Figure:
     return cross_curves_figure(displacements_t, _CROSS_HEELS_DEG, kn_m, lang)
 
 
-@styled()
 def _save(figure: Figure, path: Path) -> None:
-    figure.savefig(path)
+    path.write_bytes(picture_bytes(figure))

@@ -1,7 +1,6 @@
 """Self-contained HTML pages: templates, with figures embedded and every value escaped."""
 
 import base64
-import io
 import math
 import warnings
 from functools import partial
@@ -10,7 +9,7 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from matplotlib.figure import Figure
 
-from optimizer.report.style import styled
+from optimizer.report.style import picture_bytes, styled
 from optimizer.text import Language, Text, number
 from optimizer.version import __version__
 
@@ -44,12 +43,11 @@ def _number(value: float | None, spec: str, lang: Language) -> str:
 
 @styled()
 def _data_uri(figure: Figure) -> str:
-    picture = io.BytesIO()
     with warnings.catch_warnings():
         # A letter of a user's name that the font lacks is drawn as a box. The tables have it whole.
         warnings.filterwarnings("ignore", "Glyph .* missing from font")
         if engine := figure.get_layout_engine():  # Left to `savefig`, it would draw all twice.
             engine.execute(figure)
             figure.set_layout_engine(None)
-        figure.savefig(picture, format="svg", metadata={"Date": None, "Creator": None})
-    return "data:image/svg+xml;base64," + base64.b64encode(picture.getvalue()).decode()
+        picture = picture_bytes(figure, "svg", Date=None, Creator=None)
+    return "data:image/svg+xml;base64," + base64.b64encode(picture).decode()

@@ -12,7 +12,7 @@ from optimizer.config.schema.study import Config
 from optimizer.config.schema.tables import InlineTable
 from optimizer.config.section import Section
 from optimizer.report.wording import rate, shown
-from optimizer.text import Text, joined
+from optimizer.text import Text, as_text, joined
 
 _MOST_ITEMS = 13
 
@@ -34,16 +34,22 @@ def setting_value(key: str, value: Any) -> Text:
         value = tuple(item for _, item in value)
     if isinstance(value, tuple):
         items = [setting_value(key, item) for item in value[:_MOST_ITEMS]]
-        return joined(items + [Text("…", "…")] * (len(value) > _MOST_ITEMS), "; ")
+        return joined(items + [as_text("…")] * (len(value) > _MOST_ITEMS), "; ")
     if isinstance(value, Path):
-        return Text(value.name, value.name)
+        return as_text(value.name)
     if isinstance(value, str | bool):
-        return CHOICES.get(value, Text(str(value), str(value)))
+        return CHOICES.get(value, as_text(str(value)))
     if inputs.range_of(key).percent:
         return rate(value)
     if key.endswith("_year") and "usd" not in key:
         return shown(value, "g")
     return shown(value, inputs.spec_of(key) if "usd" in key else ",.10g")
+
+
+def line_setting(line: str, field: str) -> Text:
+    """The label of a setting of a user's cost line, without the line's name."""
+    label = label_of(f"costs.lines.{line}.{field}")
+    return Text(label.en.removeprefix(f"{line}: "), label.es.removeprefix(f"{line}: "))
 
 
 def swept(study: Config) -> list[dict[str, Text]]:
@@ -53,6 +59,6 @@ def swept(study: Config) -> list[dict[str, Text]]:
 
 
 def swept_values(study: Config, scenario_id: int) -> Text:
-    pair = Text("{label}: {value}", "{label}: {value}")
+
     values = swept(study)[scenario_id].items()
-    return joined([pair.format(label=label_of(key), value=value) for key, value in values], "; ")
+    return joined([label_of(key) + ": " + value for key, value in values], "; ")

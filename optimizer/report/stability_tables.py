@@ -22,7 +22,7 @@ _PULL = Text(
     "El tiro es la carga constante en un macaco, a {outreach_m:.1f} m de crujía y {height_m:.1f} m "
     "sobre la línea base, que sumerge el borde de cubierta en aguas tranquilas.",
 )
-_IN_UNIT = Text("{label} ({unit})", "{label} ({unit})")
+
 
 #: The label and format of each figure of `figures_afloat`.
 _AFLOAT = {
@@ -83,7 +83,7 @@ def afloat_rows(review: Review) -> list[Row]:
 def criteria_rows(review: Review) -> list[Row]:
     return [
         Row(
-            _IN_UNIT.format(label=label, unit=unit),
+            label + f" ({unit})",
             ".1f" if unit == "°" else ".3f",
             tuple(condition.value(name) for condition in review.conditions),
             review.stability.criteria.value(name),

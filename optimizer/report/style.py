@@ -59,13 +59,18 @@ def styled() -> Iterator[None]:
         yield
 
 
+@styled()
+def picture_bytes(figure: Figure, kind: str = "png", **metadata: None) -> bytes:
+    """The content of a PNG, SVG or PDF file. `metadata` names the fields to leave out of it."""
+    content = io.BytesIO()
+    figure.savefig(content, format=kind, metadata=metadata or None)
+    return content.getvalue()
+
+
 class _ShownFigure(Figure):
-    @styled()
     def _repr_png_(self) -> bytes:
         """A notebook shows a plain Figure only once pyplot has been used."""
-        picture = io.BytesIO()
-        self.savefig(picture, format="png")
-        return picture.getvalue()
+        return picture_bytes(self)
 
 
 def new_figure(width_in: float = 6.4, height_in: float = 3.8) -> Figure:

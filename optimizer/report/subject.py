@@ -20,7 +20,7 @@ from optimizer.store.results import Results
 from optimizer.text import Text
 from optimizer.vessel.investment import Outlay, outlay
 
-_AS_RUN = Text("As simulated", "Según la simulación")
+_AS_RUN = Text("As simulated", "Según la corrida")
 WITH_ERRORS = Text("With Coloma's errors", "Con los errores de Coloma")
 _SAME_SIMULATION = Text("Same simulation, partly corrected", "Misma simulación, corregida en parte")
 CORRECTED = Text("Corrected", "Corregido")

@@ -7,7 +7,6 @@ import pandas as pd
 from optimizer.analysis.inputs import YARD
 from optimizer.analysis.outlook.outlook import VERDICTS, Tone, verdict_of
 from optimizer.report import wording
-from optimizer.report.cautions import cautions as cautions
 from optimizer.report.subject import Reading, Subject
 from optimizer.report.wording import rate, shown, span
 from optimizer.store.results import Results
@@ -51,7 +50,7 @@ _JOINTS = {
 
 
 @dataclass(frozen=True)
-class Figure:
+class KeyFigure:
     """One of the verdict's figures, with a value and a remark for each reading."""
 
     label: Text
@@ -102,17 +101,17 @@ def paragraphs(subject: Subject) -> list[Text]:
     return [_price_needed(which, judged), joined(said, " "), *_other_plant(subject)]
 
 
-def figures(subject: Subject) -> list[Figure]:
+def figures(subject: Subject) -> list[KeyFigure]:
     readings, hurdle = subject.readings, rate(subject.settings.finance.hurdle_rate)
     labels = (
-        Text("Break-even fish price", "Precio de equilibrio"),
+        wording.BREAK_EVEN_PRICE,
         Text("Value today (NPV)", "Valor actual neto (VAN)"),
         Text("Yearly return (IRR)", "Rentabilidad anual (TIR)"),
         Text("Chance of earning {x}", "Probabilidad de ganar el {x}").format(x=hurdle),
     )
     cells = zip(*map(_cells, readings), strict=True)
     return [
-        Figure(label, [value for value, _ in row], [remark for _, remark in row])
+        KeyFigure(label, [value for value, _ in row], [remark for _, remark in row])
         for label, row in zip(labels, cells, strict=True)
     ]
 
@@ -187,8 +186,8 @@ def _returns(opening: Text, reading: Reading, hurdle: float) -> Text:
         text = Text(
             "{opening} returns about {irr} a year on your money, against the {hurdle} "
             "that you require.",
-            "{opening} rinde cerca del {irr} anual sobre su aporte, frente al {hurdle} "
-            "que usted exige.",
+            "{opening} rinde cerca del {irr} anual sobre sus fondos propios, frente al "
+            "{hurdle} que usted exige.",
         )
     return text.format(
         opening=opening, hurdle=rate(hurdle), irr=shown(reading.irr, ".1%"), **results
@@ -251,5 +250,5 @@ def _cells(reading: Reading) -> list[tuple[Text, Text | str]]:
         npv_remark = mean + span(results.npv_p05_usd, results.npv_p95_usd, "usd")
         odds = (chance(results.p_above_hurdle), Text("of simulations", "de las simulaciones"))
     if not reading.has_irr:
-        irr_remark = Text("none without equity", "no existe sin aporte propio")
+        irr_remark = Text("none without own funds", "no existe sin fondos propios")
     return [price, (npv, npv_remark), (irr, irr_remark), odds]

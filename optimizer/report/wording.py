@@ -1,23 +1,35 @@
-"""Phrases and formats that the page and the workbook share."""
+"""Phrases and formats that the screens, the report and the workbook share."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
-from typing import Any
+from typing import Any, TypeAlias
 
 from optimizer.economics.lines import BUILT_IN
-from optimizer.text import Text, figure
-from optimizer.text import chance as chance
+from optimizer.text import Text, as_text, chance, figure
 
 _MOST_SPANS = 12
 #: From 1,000% up, a rate has its thousands marked and no decimals.
 _HUGE_RATE = 10
 
+
 NOTHING = Text("–", "–")
 YES, NO = Text("Yes", "Sí"), Text("No", "No")
 YEAR = Text("Year", "Año")
+SCENARIO = Text("Scenario", "Escenario")
+SETTING = Text("Setting", "Parámetro")
+CHANGE = Text("Change", "Cambio")
+VESSEL = Text("Vessel", "Buque")
+HOLD = Text("Hold, t", "Bodega, t")
+SPEED = Text("Speed, kn", "Velocidad, nudos")
 DESIGN_TITLE = Text("Design", "Diseño")
+BEST_DESIGN = Text("Best design", "Mejor diseño")
+NONE_FEASIBLE = Text("none feasible", "ninguno factible")
+INVESTMENT = Text("Investment", "Inversión")
+OWN_FUNDS = Text("Own funds", "Fondos propios")
+BUILDING_INTEREST = Text("Interest while it is built", "Intereses durante la construcción")
+BREAK_EVEN_PRICE = Text("Break-even fish price", "Precio de equilibrio")
 MEAN_IRR = Text("Mean IRR", "TIR media")
 MEDIAN_IRR = Text("Median IRR", "TIR mediana")
 MEAN_NPV = Text("Mean NPV", "VAN medio")
@@ -40,6 +52,10 @@ LINES = {
 }
 
 
+#: Each column's cells, by its title.
+Columns: TypeAlias = Mapping[Any, Sequence[Text | str]]
+
+
 @dataclass(frozen=True)
 class Table:
     """The first `left` columns are words, and the rest figures."""
@@ -47,6 +63,10 @@ class Table:
     header: Sequence[Text | str]
     rows: Sequence[Sequence[Text | str]]
     left: int = 1
+
+    @classmethod
+    def of(cls, columns: Columns, left: int = 1) -> "Table":
+        return cls(list(columns), list(zip(*columns.values(), strict=True)), left)
 
 
 def shown(value: float, spec: str) -> Text:
@@ -56,9 +76,14 @@ def shown(value: float, spec: str) -> Text:
     return figure(value, ",.0%" if spec.endswith("%") and value >= _HUGE_RATE else spec)
 
 
+def points(change: float) -> Text:
+    """A change of a rate, in percentage points."""
+    return shown(100 * change, "+.2f")
+
+
 def rate(value: float) -> Text:
     """A rate that somebody chose, with no idle zeros: 15%, 12.5%."""
-    return Text("{x:,.4g}%", "{x:,.4g}%").format(x=100 * value)
+    return as_text("{x:,.4g}%").format(x=100 * value)
 
 
 def share_of(share: float) -> Text:
@@ -75,15 +100,16 @@ def span(low: float, high: float, spec: str) -> Text:
     )
 
 
-def design(row: Any) -> Text:
+def in_quotes(label: Text) -> Text:
+    """A label within a sentence."""
+    return Text(f"“{label.en}”", f"«{label.es}»")
+
+
+def design(row: Any, prefix: str = "") -> Text:
     """A design's name where room is short, from anything with `hold_t` and `speed_kn`."""
-    return Text("{t:g}\xa0t,\xa0{kn:g}\xa0kn", "{t:g}\xa0t,\xa0{kn:g}\xa0nudos").format(
-        t=row.hold_t, kn=row.speed_kn
-    )
-
-
-def counted(count: int, one: Text, many: Text) -> Text:
-    return Text("{n:,} {noun}", "{n:,} {noun}").format(n=count, noun=one if count == 1 else many)
+    hold_t, speed_kn = (getattr(row, prefix + name) for name in ("hold_t", "speed_kn"))
+    name = Text("{t:g}\xa0t,\xa0{kn:g}\xa0kn", "{t:g}\xa0t,\xa0{kn:g}\xa0nudos")
+    return NOTHING if math.isnan(hold_t) else name.format(t=hold_t, kn=speed_kn)
 
 
 def scenarios_named(ids: Sequence[int]) -> Text:

@@ -33,7 +33,7 @@ _BUSY = Text(
 _ABSENT = Text("There is nothing at this address.", "No hay nada en esta dirección.")
 _DISK = Text(
     "The folder of runs cannot be used: {cause}.",
-    "No se puede usar la carpeta de cálculos: {cause}.",
+    "No se puede usar la carpeta de corridas: {cause}.",
 )
 
 

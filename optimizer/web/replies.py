@@ -10,7 +10,7 @@ from starlette.responses import Response
 from optimizer.api.base import json_values
 from optimizer.api.owner.words import about, in_plain_words
 from optimizer.errors import InputError, Problem
-from optimizer.text import Text
+from optimizer.text import Text, for_json
 
 _LINE = re.compile(r":(\d+)$")
 
@@ -21,12 +21,7 @@ def as_json(values: Any, status: int = 200) -> Response:
 
 
 def for_page(values: Any) -> Response:
-    return as_json(json_values(values, _both_languages))
-
-
-def _both_languages(text: Text) -> dict[str, str]:
-    plain = in_plain_words(text)
-    return {"en": plain.en, "es": plain.es}
+    return as_json(json_values(values, lambda text: for_json(in_plain_words(text), None)))
 
 
 def refusal(status: int, reason: Text) -> Response:

@@ -1,12 +1,14 @@
 """What an owner says, as a study and back again."""
 
 import gc
+import tomllib
 import weakref
 
 import pytest
 
 import optimizer
 from optimizer import Case, InputError, Text, load_config, preview, read_case, size_vessel
+from optimizer.api.owner.form import SOURCES
 from optimizer.api.owner.words import in_plain_words
 from optimizer.config.comparing import differences
 from optimizer.config.labels import label_of
@@ -118,3 +120,10 @@ def test_an_outlook_s_simulations_are_freed_without_the_collector():
         assert trial() is None
     finally:
         gc.enable()
+
+
+def test_each_source_on_the_page_is_of_the_figure_that_the_preset_has():
+    sources, preset = tomllib.loads(SOURCES.read_text("utf-8")), Case().study()
+    worded = {key: said.get("value") for key, said in sources.items() if "boat." not in key}
+    assert worded["market.diesel_usd_per_gal"] == 2.8
+    assert worded == {key: preset.value(key) for key in worded}

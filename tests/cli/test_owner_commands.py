@@ -17,7 +17,8 @@ ENGLISH = re.compile(r"\b(the|and|of|is|with|in|for|best|mean|years?|simulations
 OPEN_TO_IT = (
     *("api", "cli", "errors", "text", "version", "allocator", "web.server", "config.labels"),
     *("tables.advice", "tables.mapping", "tables.words", "store.mappings"),
-    *("report.data_sheet", "report.stability_tables", "report.wording"),
+    *("report.data_sheet", "report.stability_tables", "report.wording", "report.best_rows"),
+    "report.study.analysis_tables",
 )
 #: Functions from elsewhere that only word or pick what a result already holds.
 WORDING = {

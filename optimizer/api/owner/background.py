@@ -17,7 +17,7 @@ from optimizer.text import Text
 
 _FAILED = Text(
     "The run stopped on an error. The window that started the program has the details.",
-    "El cálculo se detuvo por un error. Los detalles están en la ventana del programa.",
+    "La corrida se detuvo por un error. Los detalles están en la ventana del programa.",
 )
 _NICENESS = 10
 _BELOW_NORMAL = getattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0)

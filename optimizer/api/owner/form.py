@@ -1,9 +1,10 @@
 """Every setting of the schema, described well enough to make a form of it."""
 
+import tomllib
 from functools import cache
 from typing import Any, Literal, get_args, get_origin
 
-from optimizer.api.owner.cases import Case
+from optimizer.api.owner.cases import PRESET, Case
 from optimizer.config.labels import CHOICES, description_of, label_of
 from optimizer.config.numbers import Number
 from optimizer.config.schema.lines import CostLine
@@ -11,8 +12,11 @@ from optimizer.config.schema.study import Config
 from optimizer.config.section import Leaf, leaves
 from optimizer.config.writing import json_schema, plain
 from optimizer.economics.fuel import LITRES_PER_GAL
+from optimizer.report.settings import line_setting
+from optimizer.resources import CONFIGS
 from optimizer.text import Text, as_text
 
+SOURCES = CONFIGS / f"{PRESET}.sources.toml"
 #: Each setting that can have a distribution is given one beside its value.
 _BESIDE_THEIR_SETTINGS = "uncertain"
 #: The schema describes these by their keys. A form says what they are, and shows an example.
@@ -36,8 +40,8 @@ _BY_EXAMPLE = {
 
 @cache
 def form() -> dict[str, Any]:
-    """The `settings` with the preset's values, their `blocks`, and the preset's `ranges`."""
-    preset = Case().study()
+    """The `settings` with the preset's values, their `blocks`, and its `ranges` and `sources`."""
+    preset, sources = Case().study(), tomllib.loads(SOURCES.read_text(encoding="utf-8"))
     known = {key: leaf for key, leaf in leaves(Config).items() if key != _BESIDE_THEIR_SETTINGS}
     blocks = dict.fromkeys(key.partition(".")[0] for key in known if "." in key)
     return {
@@ -47,6 +51,7 @@ def form() -> dict[str, Any]:
             for key, leaf in known.items()
         ],
         "ranges": plain(preset.uncertain),
+        "sources": {key: Text(said["en"], said["es"]) for key, said in sources.items()},
         "line_settings": [
             _described(f"costs.lines.name.{name}", leaf)
             | {"key": name, "label": _of_line(name), "default": leaf.default}
@@ -63,9 +68,8 @@ def study_schema() -> dict[str, Any]:
 
 
 def _of_line(name: str) -> Text:
-    """The label of a cost line's setting, without the line's name."""
-    label = label_of(f"costs.lines.name.{name}")
-    return Text(*(half.removeprefix("name: ").capitalize() for half in (label.en, label.es)))
+    label = line_setting("name", name)
+    return Text(label.en.capitalize(), label.es.capitalize())
 
 
 def _described(key: str, leaf: Leaf) -> dict[str, Any]:

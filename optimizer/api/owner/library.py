@@ -36,19 +36,19 @@ MAX_WORK = 50_000_000
 
 _BUSY = Text(
     "Only one full run goes at a time. Wait for it, or cancel it.",
-    "Solo se hace un cálculo completo a la vez. Espere a que termine, o cancélelo.",
+    "Solo se hace una corrida completa a la vez. Espere a que termine, o cancélela.",
 )
-_ABSENT = Text("There is no such run.", "Ese cálculo no existe.")
-_NO_FILE = Text("That run has no such file.", "Ese cálculo no tiene ese archivo.")
+_ABSENT = Text("There is no such run.", "Esa corrida no existe.")
+_NO_FILE = Text("That run has no such file.", "Esa corrida no tiene ese archivo.")
 _DAMAGED = Text(
     "Its folder is damaged, or from a newer version.",
     "Su carpeta está dañada, o es de una versión más reciente.",
 )
 _TOO_LARGE = Text(
     "Designs × simulations come to {work:,}, and the limit here is {limit:,}. Use fewer, or "
-    "download the study and run it in the terminal.",
+    "download your study and run it in the terminal.",
     "Diseños × simulaciones suman {work:,}, y aquí el límite es {limit:,}. Use menos, o descargue "
-    "el estudio y ejecútelo en la terminal.",
+    "su estudio y ejecútelo en la terminal.",
 )
 
 
@@ -161,31 +161,25 @@ class RunLibrary:
 
     def _describe(self, folder: Path) -> SavedRun:
         latest = self._latest if self._latest and self._latest.folder == folder else None
-        is_running = latest is not None and latest.is_running
+        running = latest if latest and latest.is_running else None
         try:
             order = _order_of(folder)
-            manifest = None if order and not (folder / MANIFEST).exists() else read_manifest(folder)
-            if manifest and manifest.status == "complete":
-                best = _best_of(folder, (folder / MANIFEST).stat().st_mtime_ns)
-                files = [name for name in FILES if (folder / name).is_file()]
-                if not is_running:
-                    return SavedRun(
-                        folder.name,
-                        manifest.name,
-                        manifest.created,
-                        "complete",
-                        best=best,
-                        files=files,
-                    )
+            if order and (running or not (folder / MANIFEST).exists()):
+                named = order.title, order.created
+            else:
+                manifest = read_manifest(folder)
+                named = manifest.name, manifest.created
+                if manifest.status == "complete" and not running:
+                    best = _best_of(folder, (folder / MANIFEST).stat().st_mtime_ns)
+                    files = [name for name in FILES if (folder / name).is_file()]
+                    return SavedRun(folder.name, *named, "complete", best=best, files=files)
         except (InputError, OSError):
             return SavedRun(folder.name, folder.name, "", "damaged", failure=_DAMAGED)
-        named = (order.title, order.created) if order else (manifest.name, manifest.created)  # type: ignore[union-attr]
-        if latest and is_running:
-            return SavedRun(folder.name, *named, "running", latest.progress)
-        failure = latest.failure if latest else None
-        return SavedRun(
-            folder.name, *named, "failed" if failure else "interrupted", failure=failure
-        )
+        if running:
+            return SavedRun(folder.name, *named, "running", running.progress)
+        if latest and latest.failure:
+            return SavedRun(folder.name, *named, "failed", failure=latest.failure)
+        return SavedRun(folder.name, *named, "interrupted")
 
 
 def work_on(folder: Path, progress: Progress) -> None:
@@ -213,7 +207,8 @@ def _order_of(folder: Path) -> _Order | None:
 
 
 @lru_cache(2 * MAX_LISTED)
-def _best_of(folder: Path, version: int) -> dict[str, Any] | None:
+def _best_of(folder: Path, written_ns: int) -> dict[str, Any] | None:
+    """The time of the manifest is part of the cache's key."""
     stored = open_run(folder)
     if stored.best.empty:
         return None

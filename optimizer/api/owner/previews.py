@@ -12,7 +12,7 @@ from optimizer.analysis.analyze.tornado import tornado
 from optimizer.api.base import BaseResult
 from optimizer.api.outlooks import Outlook
 from optimizer.api.owner.cases import OWN_VESSELS, Boat, Case, usual_boat
-from optimizer.api.owner.sizes import check_size
+from optimizer.api.owner.limits import check_size
 from optimizer.api.renewals import Renewal, renewal
 from optimizer.api.results import Result
 from optimizer.api.studies import simulate
@@ -30,8 +30,8 @@ SIMULATIONS = 1_000
 _KEPT = 4
 
 _FIRST_SCENARIO = Text(
-    "Your study has several scenarios. This is the first; a saved run has them all.",
-    "Su estudio tiene varios escenarios. Este es el primero; el cálculo completo incluye todos.",
+    "Your study has several scenarios. This is the first; the full run has them all.",
+    "Su estudio tiene varios escenarios. Este es el primero; la corrida completa incluye todos.",
 )
 _PICK_RULED_OUT = Text(
     "Your pick, {design}, is ruled out: {reason}.",
@@ -86,7 +86,7 @@ class Preview(BaseResult):
 
     @cached_property
     def boat(self) -> Boat:
-        """The owner's boat, with what they have not said taken from the study's level of catch."""
+        """The owner's boat, with what they have not said taken from the case's level of catch."""
         given, config = self.case.boat, self.result.config
         if given.landed_t is None and given.hold_t is not None:  # Nothing else has checked it.
             with_overrides(config, {OWN_VESSELS: [{"hold_t": given.hold_t, "landed_t": 1}]})

@@ -7,6 +7,7 @@ from optimizer.config.labels import CHOICES, label_of
 from optimizer.config.schema.renewal import RenewalConfig
 from optimizer.config.schema.stock import Stock
 from optimizer.config.section import find_leaf, leaves
+from optimizer.report.wording import in_quotes
 from optimizer.text import Language, Text
 
 #: Anything in backticks, or a word with a dot or an underscore. What is in quotes is the user's.
@@ -17,7 +18,6 @@ _OF_THE_TERMINAL = re.compile(
 _SENTENCE_END = re.compile(r"(?<=[.?])\s+(?=[A-ZÁÉÍÓÚ¿`])")
 #: Where in a file to write what a sentence asks for.
 _WHERE = re.compile(r", (?:in|en) [a-z]+\.[a-z]+_[a-z_]+(?=\.(?:\s|$))")
-_QUOTES: dict[Language, str] = {"en": "“{}”", "es": "«{}»"}
 
 
 def in_plain_words(text: Text) -> Text:
@@ -38,7 +38,7 @@ def _plain(text: str, lang: Language) -> str:
 
 def _label(word: str, lang: Language) -> str:
     label = about(word) or CHOICES.get(word) or about(_keys_by_ending().get(word))
-    return _QUOTES[lang].format(label[lang]) if label else word
+    return in_quotes(label)[lang] if label else word
 
 
 def about(key: str | None) -> Text | None:

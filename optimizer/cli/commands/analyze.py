@@ -24,7 +24,8 @@ def command(
         bool | None,
         typer.Option(
             "--bridge/--no-bridge",
-            help="Trace the result from the printed one. Default: only for Coloma's presets.",
+            help="Trace the result from the one that Coloma (2007) printed. Default: only for "
+            "replay, published, corrected and ecuador-2025.",
         ),
     ] = None,
     samples: Annotated[
@@ -33,6 +34,7 @@ def command(
     ] = 2048,
     jobs: options.Jobs = None,
     json: options.Json = False,
+    lang: options.Lang = options.Language.en,
 ) -> None:
     """Find how sure a run's result is.
 
@@ -42,7 +44,7 @@ def command(
     from optimizer import api
     from optimizer.cli.output import print_json
     from optimizer.cli.screens.analyze import announce, show_analysis
-    from optimizer.cli.screens.slips import warn_of_slips
+    from optimizer.cli.screens.findings import warn_of_errors
 
     analysis = api.analyze(
         folder,
@@ -58,4 +60,4 @@ def command(
         print_json(analysis.to_dict())
     else:
         show_analysis(analysis)
-    warn_of_slips(analysis.result, analysis.subject["scenario_id"].item())
+    warn_of_errors(analysis.result, analysis.subject["scenario_id"].item())

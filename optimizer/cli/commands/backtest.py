@@ -1,16 +1,20 @@
-"""`seiner backtest`: set the catch model against what real vessels landed."""
+"""`seiner backtest`."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 import typer
 
 from optimizer.cli import options
 from optimizer.cli.mapping import reads_tables
 from optimizer.errors import InputError
+from optimizer.tables.mapping import TableMapping
+from optimizer.text import Text
 
-if TYPE_CHECKING:
-    from optimizer.tables.mapping import TableMapping
+_BOTH = Text(
+    "Give both --vessels and --landings, or neither for Coloma's fleet.",
+    "Indique --vessels y --landings, o ninguno para la flota de Coloma.",
+)
 
 
 @reads_tables(
@@ -58,34 +62,32 @@ def command(
         Path | None,
         typer.Option(metavar="FILE", help="Write a study: CONFIG with the fit in it."),
     ] = None,
-    as_json: options.Json = False,
+    json: options.Json = False,
     lang: options.Lang = options.Language.en,
     *,
-    mapping: "TableMapping",
+    mapping: TableMapping,
 ) -> None:
     """Set the catch model against real landings, and fit catch to your vessels.
 
     With no tables, the fleet is the nine seiners of Coloma (2007), from 2003 to 2006. With
-    --history, test the study's intervals against yearly catches, and fit the stock to them.
+    --history, test your study's intervals against yearly catches, and fit the stock to them.
     """
-    from optimizer.api.backtests import Backtest, backtest
-    from optimizer.api.histories import HistoryBacktest
+    from optimizer import api
     from optimizer.cli.output import print_json, warn
-    from optimizer.cli.screens import backtest as of_fleet
-    from optimizer.cli.screens import history as of_history
+    from optimizer.cli.screens.backtest import show_backtest
+    from optimizer.cli.screens.history import show_history
 
     if (vessels is None) != (landings is None):
-        raise InputError("Give both --vessels and --landings, or neither for Coloma's fleet.")
+        raise InputError(_BOTH)
     given: dict[str, Any] = {"history": history, "since": since, "min_base_t": min_base_t}
     given |= {"split": split, "figure": figure, "lang": lang.value, "out": out}
-    result: Backtest | HistoryBacktest = backtest(
+    result: api.Backtest | api.HistoryBacktest = api.backtest(
         config, vessels, landings, overrides=overrides, mapping=mapping, **given
     )
-    if as_json:
+    if json:
         print_json(result.to_dict())
-    elif isinstance(result, HistoryBacktest):
-        of_history.show(result)
+    elif isinstance(result, api.HistoryBacktest):
+        show_history(result)
     else:
-        of_fleet.show(result)
-    for warning in result.warnings:
-        warn(warning)
+        show_backtest(result)
+    warn(*result.warnings)

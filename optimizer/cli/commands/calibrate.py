@@ -1,15 +1,13 @@
-"""`seiner calibrate`: fit the fishery to an owner's logbook."""
+"""`seiner calibrate`."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 import typer
 
 from optimizer.cli import options
 from optimizer.cli.mapping import reads_tables
-
-if TYPE_CHECKING:
-    from optimizer.tables.mapping import TableMapping
+from optimizer.tables.mapping import TableMapping
 
 _OF_A_LOG = (
     "fill_down", "vessels_across", "catch_per", "blank_catch", "absent_days", "start",
@@ -24,7 +22,7 @@ def _option(metavar: str, text: str, **limits: Any) -> Any:
 @reads_tables("log", also=_OF_A_LOG)
 def command(
     log: Annotated[Path, typer.Argument(metavar="LOG", help="A CSV, workbook or Parquet file.")],
-    out: Annotated[Path, _option("DIR", "The folder for the study and its tables.")],
+    out: Annotated[Path, _option("DIR", "The folder for your study and its tables.")],
     extends: Annotated[
         str, _option("CONFIG", "The preset or study to start from. Default: corrected.")
     ] = "corrected",
@@ -49,27 +47,26 @@ def command(
         str | None, _option("LIST", "Such as 3,9, or none. Default: from the log.")
     ] = None,
     lang: options.Lang = options.Language.en,
-    as_json: options.Json = False,
+    json: options.Json = False,
     *,
-    mapping: "TableMapping",
+    mapping: TableMapping,
 ) -> None:
     """Turn your fleet's logbook into a study that `seiner run` accepts.
 
     The log may have a row for each day, set or trip, or days across, in English or Spanish. Most
     logs need no flag but --out: where one is needed, the message ends with the command to paste.
     """
-    from optimizer.api import calibrate
+    from optimizer import api
     from optimizer.cli.output import print_json, warn
-    from optimizer.cli.screens.calibrate import show
+    from optimizer.cli.screens.calibrate import show_calibration
     from optimizer.tables.advice import as_flags, reworded
 
-    result = calibrate(
+    result = api.calibrate(
         log, extends, mapping=mapping, hold_t=hold_t, net_fathoms=net_fathoms, speed_kn=speed_kn,
         port=port, detour=detour, closed_months=closed_months, out=out, lang=lang.value,
     )  # fmt: skip
-    if as_json:
+    if json:
         print_json(result.to_dict())
     else:
-        show(result, out, lang.value)
-    for warning in result.warnings:
-        warn(reworded(warning, as_flags)[lang.value], lang.value)
+        show_calibration(result, out)
+    warn(*(reworded(warning, as_flags) for warning in result.warnings))

@@ -7,13 +7,6 @@ from typing import Annotated
 import typer
 
 from optimizer.cli import options
-from optimizer.text import Text
-
-_WRITTEN = Text("The sheet, with its drawings, is in {file}", "La hoja, con planos, está en {file}")
-_NOT_WRITTEN = Text(
-    "For a page with the lines and curves, add --html FILE.",
-    "Para una página con las líneas y las curvas, añada --html ARCHIVO.",
-)
 
 
 class Concept(StrEnum):
@@ -39,16 +32,14 @@ def command(
     A check that fails is marked on the sheet, and the exit status is still 0.
     """
     from optimizer import api
-    from optimizer.cli.output import console, print_json, warn
-    from optimizer.cli.screens.concept import show_sheet
+    from optimizer.cli.output import print_json, warn
+    from optimizer.cli.screens.concept import show_sheet, tell_of_page
 
     design = api.concept(concept.value, config, overrides, lang=lang.value, html=html, force=force)
     if json:
         print_json(design.to_dict())
     else:
-        show_sheet(design.sheet, lang.value)
-    for flag in design.warnings:
-        warn(flag)
+        show_sheet(design.sheet)
+    warn(*design.warnings)
     if html or not json:
-        where = _WRITTEN.format(file=str(html)) if html else _NOT_WRITTEN
-        console(stderr=True).print(where[lang.value], soft_wrap=True)
+        tell_of_page(html)

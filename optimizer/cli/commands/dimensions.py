@@ -1,10 +1,10 @@
-"""`seiner dimensions`: a first size for a vessel, from those already built."""
+"""`seiner dimensions`."""
 
 from typing import Annotated
 
 import typer
 
-from optimizer.cli.options import Json
+from optimizer.cli import options
 
 
 def command(
@@ -24,17 +24,16 @@ def command(
             "passenger_launch, barge or lighter.",
         ),
     ] = "purse_seiner",
-    as_json: Json = False,
+    json: options.Json = False,
 ) -> None:
     """Estimate main dimensions from capacity, by 592 built vessels."""
     from optimizer import api
     from optimizer.cli.output import print_json, warn
-    from optimizer.cli.screens.dimensions import show
+    from optimizer.cli.screens.dimensions import show_dimensions
 
     result = api.dimensions(capacity, vessel_type)
-    if as_json:
+    if json:
         print_json(result.to_dict())
     else:
-        show(result)
-    for warning in result.warnings:
-        warn(warning)
+        show_dimensions(result)
+    warn(*result.warnings)

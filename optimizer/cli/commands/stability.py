@@ -43,9 +43,7 @@ def command(
         Path | None, _figure("DIR", "Also write the lines plan, curves, offsets and an STL here.")
     ] = None,
     force: Annotated[bool, typer.Option("--force", help="Replace those files.")] = False,
-    lang: Annotated[
-        options.Language, typer.Option(help="Language of the drawings.")
-    ] = options.Language.en,
+    lang: options.Lang = options.Language.en,
     *,
     mapping: TableMapping,
 ) -> None:
@@ -56,8 +54,8 @@ def command(
     """
     from optimizer import api
     from optimizer.api.hulls import check_form
-    from optimizer.cli.output import console, print_json, warn
-    from optimizer.cli.screens.stability import show
+    from optimizer.cli.output import print_json, warn
+    from optimizer.cli.screens.stability import show_stability, tell_of_files
 
     asked: dict[str, Any] = {
         **{"hold_t": hold, "speed_kn": speed, "replay": replay and replay.value},
@@ -66,12 +64,10 @@ def command(
     }
     check_form(asked, lambda name: _FLAGS.get(name, f"--{name.partition('_')[0]}"))
     check = api.stability(api.load_config(config, overrides), **asked)
-    for warning in check.warnings:
-        warn(warning.en)
+    warn(*check.warnings)
     if out:
-        written = ", ".join(path.name for path in check.write(out, lang.value, force=force))
-        console(stderr=True).print(f"Written in {out}: {written}", soft_wrap=True)
+        tell_of_files(out, check.write(out, lang.value, force=force))
     if json:
         print_json(check.to_dict())
     else:
-        show(check)
+        show_stability(check)

@@ -13,6 +13,7 @@ def command(
     config: options.Config = "corrected",
     overrides: options.Overrides = None,
     json: options.Json = False,
+    lang: options.Lang = options.Language.en,
 ) -> None:
     """Size and price one vessel."""
     from optimizer import api
@@ -21,9 +22,8 @@ def command(
 
     study = api.load_config(config, overrides)
     vessel = api.size_vessel(hold, speed, study)
-    for warning in vessel.warnings:
-        warn(warning)
+    warn(*vessel.warnings)
     if json:
         print_json(vessel.to_dict())
     else:
-        show_vessel(vessel, quoted=study.investment.quote_usd is not None)
+        show_vessel(vessel, study)

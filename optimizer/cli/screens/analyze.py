@@ -1,171 +1,152 @@
-"""The analyses of a run, on the terminal."""
+"""The analyses of a run. Most tables hold more than the report's, which have figures too."""
 
 import time
 from collections.abc import Callable
 
 import pandas as pd
-from rich.table import Table
 
 from optimizer.api import Analysis, Result
-from optimizer.cli.output import console, heading, say, table
-from optimizer.cli.screens.cells import design, figure, lives, points, setting
+from optimizer.cli.language import t
+from optimizer.cli.output import heading, say, table, tell
+from optimizer.cli.pasting import next_command
+from optimizer.cli.screens.cells import CLEARS, INTERVAL, MOST_SCENARIOS, first_of, setting
+from optimizer.report import wording
+from optimizer.report.best_rows import long_tails
+from optimizer.report.study.analysis_tables import TITLES, labels, optimum, regret
+from optimizer.report.wording import Columns, Table, design, points, shown, span
 from optimizer.search.solve import Progress
+from optimizer.text import Text, counted
 
-_MOST_ROWS = 20
-_MOST_REGRETS = 5
 _SECONDS_BETWEEN_LINES = 5
-_KINDS = {"slip": "error", "assumption": "assumption", "today": "today"}
-_TITLES = {
-    "bridge": "From the printed result, a cause at a time",
-    "break_evens": "Break-evens at the hurdle rate",
-    "tornado": "One setting at a time",
-    "sobol": "Shares of the variance of NPV",
-    "discovery": "When does it fail?",
-    "optimum": "Between the grid's points",
-    "scenarios": "Across designs and scenarios",
+#: By the `kind` of a step of the bridge.
+_KINDS = {
+    "slip": Text("error", "error"),
+    "assumption": Text("assumption", "supuesto"),
+    "today": Text("today", "hoy"),
 }
+_SO_FAR = Text(
+    "  {done:,} of {total:,} designs × simulations",
+    "  {done:,} de {total:,} diseños × simulaciones",
+)
 
 
 def announce(analysis: str) -> Progress:
     """Name an analysis on stderr as it starts, and say now and then how far a long one is."""
-    screen, last_line = console(stderr=True), time.monotonic()
-    screen.print(f"{_TITLES[analysis]}...")
+    tell("- " + TITLES[analysis])
+    last_line = time.monotonic()
 
     def advance(done: int, total: int) -> None:
         nonlocal last_line
         if done and time.monotonic() - last_line > _SECONDS_BETWEEN_LINES:
-            screen.print(f"  {done:,} of {total:,} designs × simulations")
+            tell(_SO_FAR.format(done=done, total=total))
             last_line = time.monotonic()
 
     return advance
 
 
-def show_analysis(analyses: Analysis) -> None:
-    run = analyses.result
-    _subject(run, analyses.subject.iloc[0])
+def show_analysis(found: Analysis) -> None:
+    run = found.result
+    _subject(run, found.subject.iloc[0])
     layouts: dict[str, list[tuple[pd.DataFrame | None, Callable[[pd.DataFrame], Table]]]] = {
-        "bridge": [(analyses.bridge, _bridge)],
-        "tornado": [(analyses.tornado, _tornado)],
-        "sobol": [(analyses.sobol, _sobol)],
-        "optimum": [(analyses.optimum, _optimum)],
-        "scenarios": [(analyses.scenario_best, _scenario_best), (analyses.regret, _regret)],
+        "bridge": [(found.bridge, _bridge)],
+        "tornado": [(found.tornado, _tornado)],
+        "sobol": [(found.sobol, _sobol)],
+        "optimum": [(found.optimum, lambda rows: optimum(rows, long_tails(rows)))],
+        "scenarios": [(found.scenario_best, _scenario_best), (found.regret, regret)],
     }
-    for analysis, title in _TITLES.items():
-        if notes := analyses.notes_on(analysis):
+    for analysis, title in TITLES.items():
+        if notes := found.notes_on(analysis):
             heading(title)
             for rows, layout in layouts.get(analysis, ()):
                 if rows is not None:
-                    say(layout(rows))
+                    say(table(**vars(layout(rows))))
                     say()
             for note in notes:
-                say(note.en)
-    say(f"\nSaved in {analyses.path}")
-    say(f"To add these to the report: seiner report {run.label}")
+                say(note)
+    if found.scenario_best is not None and len(found.scenario_best) > MOST_SCENARIOS:
+        rest = Text("See scenario_best.parquet.", "Vea scenario_best.parquet.")
+        say(first_of(len(found.scenario_best), rest))
+    say(t("\nSaved in {folder}", "\nGuardado en {folder}", folder=found.path))
+    to_report = t("To add these to the report: ", "Para añadirlos al informe: ")
+    say(to_report + next_command("report", run.label))
 
 
 def _subject(run: Result, subject: pd.Series) -> None:
     scenario_id = int(subject["scenario_id"])
-    vessel = design(subject) if pd.notna(subject["hold_t"]) else "no feasible design"
-    say(f"{run.config.name}: {vessel}, {lives(int(subject['lives']))}", style="bold")
+    none = Text("no feasible design", "ningún diseño factible")
+    vessel = design(subject) if pd.notna(subject["hold_t"]) else none
+    simulations = counted(int(subject["lives"]), "simulation")
+    say(f"{run.config.name}: " + vessel + ", " + simulations, style="bold")
     if run.config.sweep:
         row = run.designs[run.designs["scenario_id"] == scenario_id].iloc[0]
-        swept = ", ".join(f"{key} {setting(row[key])}" for key in run.config.sweep)
-        say(f"Scenario {scenario_id}: {swept}. Choose another with --scenario.")
+        say(
+            t(
+                "Scenario {id}: {swept}. Choose another with --scenario.",
+                "Escenario {id}: {swept}. Elija otro con --scenario.",
+                id=scenario_id,
+                swept=", ".join(f"{key} {setting(row[key])}" for key in run.config.sweep),
+            )
+        )
 
 
 def _bridge(steps: pd.DataFrame) -> Table:
-    return table(
-        ["Step", "", "Best design", "Mean IRR", "Points", "Median IRR", "Mean NPV"],
-        (
-            [
-                step.label_en,
-                _KINDS.get(step.kind, ""),
-                design(step),
-                figure(step.irr_mean, ".2%"),
-                points(step.irr_change),
-                figure(step.irr_p50, ".2%"),
-                figure(step.npv_mean_usd, "usd"),
-            ]
-            for _, step in steps.iterrows()
-        ),
-        left=3,
-    )
+    columns: Columns = {
+        Text("Step", "Paso"): labels(steps),
+        "": [_KINDS.get(kind, "") for kind in steps["kind"]],
+        wording.BEST_DESIGN: [design(step) for step in steps.itertuples()],
+        wording.MEAN_IRR: _each(steps["irr_mean"], ".2%"),
+        Text("Points", "Puntos"): [points(change) for change in steps["irr_change"]],
+        wording.MEDIAN_IRR: _each(steps["irr_p50"], ".2%"),
+        wording.MEAN_NPV: _each(steps["npv_mean_usd"], "usd"),
+    }
+    return Table.of(columns, left=3)
 
 
 def _tornado(bars: pd.DataFrame) -> Table:
-    return table(
-        ["Setting", "Low", "High", "NPV at low", "NPV at high", "IRR at low", "IRR at high"],
-        (
-            [
-                bar.label_en + " (±20%)" * (bar.assumed and not bars["assumed"].all()),
-                *(figure(value, bar.spec) for value in (bar.low, bar.high)),
-                *(figure(usd, "usd") for usd in (bar.npv_low_usd, bar.npv_high_usd)),
-                *(figure(rate, ".1%") for rate in (bar.irr_low, bar.irr_high)),
-            ]
-            for bar in bars.itertuples()
-        ),
-    )
+    marked = bars["assumed"] & (not bars["assumed"].all())
+    columns = {
+        wording.SETTING: [
+            label + " (±20%)" * mark for label, mark in zip(labels(bars), marked, strict=True)
+        ],
+        Text("Low", "Bajo"): list(map(shown, bars["low"], bars["spec"])),
+        Text("High", "Alto"): list(map(shown, bars["high"], bars["spec"])),
+        Text("NPV at low", "VAN con el bajo"): _each(bars["npv_low_usd"], "usd"),
+        Text("NPV at high", "VAN con el alto"): _each(bars["npv_high_usd"], "usd"),
+        Text("IRR at low", "TIR con el bajo"): _each(bars["irr_low"], ".1%"),
+        Text("IRR at high", "TIR con el alto"): _each(bars["irr_high"], ".1%"),
+    }
+    return Table.of(columns)
 
 
 def _sobol(factors: pd.DataFrame) -> Table:
-    def cells(factor: pd.Series, order: str) -> tuple[str, str]:
-        share, low, high = (figure(factor[order + end], ".1%") for end in ("", "_low", "_high"))
-        return share, f"{low} to {high}"
+    def cells(factor: pd.Series, order: str) -> tuple[Text, Text]:
+        ends = factor[f"{order}_low"], factor[f"{order}_high"]
+        return shown(factor[order], ".1%"), span(*ends, ".1%")
 
-    return table(
-        ["Factor", "Alone", "95% interval", "In all", "95% interval"],
-        (
-            [factor.label_en, *cells(factor, "first_order"), *cells(factor, "total_order")]
-            for _, factor in factors.iterrows()
-        ),
-    )
-
-
-def _results(row: pd.Series) -> list[str]:
-    return [
-        design(row),
-        figure(row["irr_mean"], ".2%"),
-        figure(row["npv_mean_usd"], "usd"),
-        figure(row["p_above_hurdle"], ".1%"),
+    title = Text("Share of the NPV's variance", "Parte de la varianza del VAN")
+    alone, in_all = Text("Alone", "Por sí solo"), Text("In all", "En total")
+    interval = INTERVAL.format(share=0.95)
+    rows = [
+        [label, *cells(factor, "first_order"), *cells(factor, "total_order")]
+        for label, (_, factor) in zip(labels(factors), factors.iterrows(), strict=True)
     ]
-
-
-def _optimum(rows: pd.DataFrame) -> Table:
-    samples = {"search": "the run's", "fresh": "fresh"}
-    return table(
-        ["", "Simulations", "Design", "Mean IRR", "Mean NPV", "Clears hurdle"],
-        (
-            [row["design"].capitalize(), samples[row["sample"]], *_results(row)]
-            for _, row in rows.iterrows()
-        ),
-        left=3,
-    )
+    return Table([title, alone, interval, in_all, interval], rows)
 
 
 def _scenario_best(best: pd.DataFrame) -> Table:
-    shown = table(
-        ["Scenario", "Best design", "Mean IRR", "Mean NPV", "Clears hurdle", "By IRR", "By NPV"],
-        (
-            [str(row["scenario_id"]), *_results(row), design(row, "irr_"), design(row, "npv_")]
-            for _, row in best.head(_MOST_ROWS).iterrows()
-        ),
-        left=2,
-    )
-    if len(best) > _MOST_ROWS:
-        shown.caption = f"The first {_MOST_ROWS} of {len(best):,}. See scenario_best.parquet."
-    return shown
+    best = best.head(MOST_SCENARIOS)
+    rows = list(best.itertuples())
+    columns: Columns = {
+        wording.SCENARIO: [str(row.scenario_id) for row in rows],
+        wording.BEST_DESIGN: [design(row) for row in rows],
+        wording.MEAN_IRR: _each(best["irr_mean"], ".2%"),
+        wording.MEAN_NPV: _each(best["npv_mean_usd"], "usd"),
+        CLEARS: _each(best["p_above_hurdle"], ".1%"),
+        Text("By IRR", "Por TIR"): [design(row, "irr_") for row in rows],
+        Text("By NPV", "Por VAN"): [design(row, "npv_") for row in rows],
+    }
+    return Table.of(columns, left=2)
 
 
-def _regret(regret: pd.DataFrame) -> Table:
-    return table(
-        ["Least regret", "At worst", "In scenario", "On average"],
-        (
-            [
-                design(row),
-                figure(row["max_regret_usd"], "usd"),
-                f"{row['worst_scenario_id']:.0f}" if row["max_regret_usd"] else "-",
-                figure(row["mean_regret_usd"], "usd"),
-            ]
-            for _, row in regret.head(_MOST_REGRETS).iterrows()
-        ),
-    )
+def _each(values: pd.Series, spec: str) -> list[Text]:
+    return [shown(value, spec) for value in values]

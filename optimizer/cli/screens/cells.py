@@ -1,49 +1,34 @@
-"""Cells that the screens share."""
+"""Cells and headers that only screens have. The others are in `report.wording`."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence
 
 import pandas as pd
 
-from optimizer.cli.language import spoken, t
-from optimizer.text import Text, number
+from optimizer.report.wording import scenarios_named
+from optimizer.text import Text
 
-_NONE = "-"
-_MOST_NAMED = 8
-
-
-def figure(value: float, spec: str) -> str:
-    return _NONE if pd.isna(value) else number(value, spec, spoken())
+#: Narrower than the report's title for it.
+CLEARS = Text("Clears hurdle", "Supera la tasa")
+INTERVAL = Text("{share:.0%} interval", "Intervalo del {share:.0%}")
+MOST_SCENARIOS = 20
 
 
-def points(change: float) -> str:
-    """A change of a rate, in percentage points."""
-    return figure(100 * change, "+.2f")
-
-
-def lives(count: int) -> str:
-    return counted(count, Text("simulation", "simulación"), Text("simulations", "simulaciones"))
-
-
-def years(count: int) -> str:
-    return counted(count, Text("year", "año"), Text("years", "años"))
-
-
-def counted(count: int, one: Text, many: Text) -> str:
-    return f"{figure(count, ',')} {(one if count == 1 else many)[spoken()]}"
-
-
-def scope(ids: Sequence[int], scenarios: int) -> str:
+def scope(ids: Sequence[int], scenarios: int) -> Text | str:
     """The start of a finding, which names its scenarios unless it holds in all."""
-    some = ", ".join(map(str, ids[:_MOST_NAMED])) + ", ..." * (len(ids) > _MOST_NAMED)
-    named = t("Scenario{s} {ids}: ", "Escenario{s} {ids}: ", s="s" * (len(ids) > 1), ids=some)
-    return named if len(ids) < scenarios else ""
+    return scenarios_named(ids) + ": " if len(ids) < scenarios else ""
 
 
-def design(row: Mapping[str, Any], prefix: str = "") -> str:
-    hold_t, speed_kn = row[f"{prefix}hold_t"], row[f"{prefix}speed_kn"]
-    named = t("{t:g} t, {kn:g} kn", "{t:g} t, {kn:g} nudos", t=hold_t, kn=speed_kn)
-    return _NONE if pd.isna(hold_t) else named
+def first_of(scenarios: int, rest: Text) -> Text:
+    """The line under a table of scenarios that is cut short. `rest` says where the others are."""
+    return Text(
+        "The first {shown} of {count:,} scenarios. {rest}",
+        "Los primeros {shown} de {count:,} escenarios. {rest}",
+    ).format(shown=MOST_SCENARIOS, count=scenarios, rest=rest)
+
+
+def stacked(keys: Iterable[str]) -> list[str]:
+    """Dotted keys as narrow headers."""
+    return [key.replace(".", ".\n") for key in keys]
 
 
 def setting(value: object) -> str:

@@ -5,28 +5,29 @@ import pandas as pd
 from optimizer.api import Comparison
 from optimizer.cli.language import spoken, t
 from optimizer.cli.output import heading, say, table
-from optimizer.cli.screens.cells import design, figure, points, setting
-from optimizer.cli.screens.slips import warn_of_slips
+from optimizer.cli.screens.cells import INTERVAL, MOST_SCENARIOS, first_of, setting, stacked
+from optimizer.cli.screens.findings import warn_of_errors
+from optimizer.report import wording
+from optimizer.report.wording import CHANGE, design, points, shown
 from optimizer.search.statistics import Z_95
 from optimizer.text import Text
 
-_MOST_SCENARIOS = 20
 _LONGEST_VALUE = 90
 _FIRST, _SECOND = Text("First", "Primero"), Text("Second", "Segundo")
-_CHANGE = Text("Change", "Cambio")
+
 _RESULTS = {
-    "hold_t": (Text("Hold, t", "Bodega, t"), "g"),
-    "speed_kn": (Text("Speed, kn", "Velocidad, nudos"), "g"),
-    "capex_usd": (Text("Investment", "Inversión"), "usd"),
-    "equity_usd": (Text("Own funds", "Fondos propios"), "usd"),
-    "break_even_usd_per_t": (Text("Break-even fish price", "Precio de equilibrio"), "usd.2"),
-    "npv_mean_usd": (Text("Mean NPV", "VAN medio"), "usd"),
-    "irr_mean": (Text("Mean IRR", "TIR media"), ",.2%"),
-    "irr_p50": (Text("Median IRR", "TIR mediana"), ",.2%"),
+    "hold_t": (wording.HOLD, "g"),
+    "speed_kn": (wording.SPEED, "g"),
+    "capex_usd": (wording.INVESTMENT, "usd"),
+    "equity_usd": (wording.OWN_FUNDS, "usd"),
+    "break_even_usd_per_t": (wording.BREAK_EVEN_PRICE, "usd.2"),
+    "npv_mean_usd": (wording.MEAN_NPV, "usd"),
+    "irr_mean": (wording.MEAN_IRR, ",.2%"),
+    "irr_p50": (wording.MEDIAN_IRR, ",.2%"),
     "irr_p05": (Text("IRR, 5th percentile", "TIR, percentil 5"), ",.2%"),
     "irr_p95": (Text("IRR, 95th percentile", "TIR, percentil 95"), ",.2%"),
-    "p_above_hurdle": (Text("Clears the hurdle", "Supera la tasa exigida"), ".1%"),
-    "p_debt_shortfall": (Text("Some year misses the loan", "Algún año no cubre la cuota"), ".1%"),
+    "p_above_hurdle": (wording.CLEARS, ".1%"),
+    "p_debt_shortfall": (Text("Some year misses the loan", "Algún año no paga el préstamo"), ".1%"),
     "reserve_p95_usd": (Text("Cash reserve, 95%", "Reserva de caja, 95%"), "usd"),
     "largest_loan_usd": (Text("Largest loan with cover", "Mayor préstamo cubierto"), "usd"),
     "mean_landed_t": (Text("Landed, t a year", "Desembarque, t al año"), ",.0f"),
@@ -40,7 +41,7 @@ _MOVED = {"irr_mean": "irr_change", "irr_p50": "irr_p50_change"}
 def show_comparison(result: Comparison) -> None:
     sides = {_FIRST[spoken()]: result.first, _SECOND[spoken()]: result.second}
     for side in sides.values():
-        warn_of_slips(side.run, side.scenario.id)
+        warn_of_errors(side.run, side.scenario.id)
     for title, side in sides.items():
         scenario = t(", scenario {id}", ", escenario {id}", id=str(side.scenario.id))
         scenario *= bool(side.run.config.sweep)
@@ -62,11 +63,11 @@ def show_comparison(result: Comparison) -> None:
 
 def _settings(result: Comparison) -> None:
     if result.settings:
-        heading(t("Settings that differ", "Ajustes que difieren"))
+        heading(t("Settings that differ", "Parámetros que difieren"))
         rows = ([key, *map(_brief, values)] for key, values in result.settings.items())
-        say(table([Text("Setting", "Ajuste"), _FIRST, _SECOND], rows, left=3))
+        say(table([wording.SETTING, _FIRST, _SECOND], rows, left=3))
     else:
-        heading(t("No setting differs.", "Ningún ajuste difiere."))
+        heading(t("No setting differs.", "Ningún parámetro difiere."))
     if result.versions:
         software = Text(
             "The software differs, which can also move a result: {versions}.",
@@ -87,23 +88,15 @@ def _results(results: pd.DataFrame, irr: str) -> None:
     def change(value: float, spec: str) -> str:
         if "%" in spec and pd.notna(value):
             return t("{x} points", "{x} puntos", x=points(value))
-        return figure(value, spec)
+        return shown(value, spec)[spoken()]
 
-    rows = []
+    rows: list[list[Text | str]] = []
     for name, (label, spec) in _RESULTS.items():
         one, other, moved, error = results.loc[name]
         margin = f"± {change(Z_95 * error, spec).lstrip('+')}" if pd.notna(error) else ""
         if name == irr or name not in _MOVED:
-            rows.append(
-                [
-                    label[spoken()],
-                    figure(one, spec),
-                    figure(other, spec),
-                    change(moved, spec),
-                    margin,
-                ]
-            )
-    say(table(["", _FIRST, _SECOND, _CHANGE, Text("95% interval", "Intervalo del 95%")], rows))
+            rows.append([label, shown(one, spec), shown(other, spec), change(moved, spec), margin])
+    say(table(["", _FIRST, _SECOND, CHANGE, INTERVAL.format(share=0.95)], rows))
     if irr == "irr_p50":
         say(
             t(
@@ -117,17 +110,17 @@ def _steps(steps: pd.DataFrame, irr: str) -> None:
     heading(t("What each change did", "El efecto de cada cambio"))
     rows = (
         [
-            step[f"label_{spoken()}"],
+            Text(step["label_en"], step["label_es"]),
             design(step),
-            figure(step["npv_mean_usd"], "usd"),
-            figure(step["npv_change_usd"], "usd"),
-            figure(step[irr], ",.2%"),
+            shown(step["npv_mean_usd"], "usd"),
+            shown(step["npv_change_usd"], "usd"),
+            shown(step[irr], ",.2%"),
             points(step[_MOVED[irr]]),
         ]
         for _, step in steps.iterrows()
     )
-    words = Text("Changing", "Al cambiar"), Text("Design", "Diseño")
-    figures = _RESULTS["npv_mean_usd"][0], _CHANGE, _RESULTS[irr][0], Text("Points", "Puntos")
+    words = Text("Changing", "Al cambiar"), wording.DESIGN_TITLE
+    figures = wording.MEAN_NPV, CHANGE, _RESULTS[irr][0], Text("Points", "Puntos")
     say(table([*words, *figures], rows, left=2))
     if len(steps) > 1:
         say(
@@ -140,23 +133,21 @@ def _steps(steps: pd.DataFrame, irr: str) -> None:
 
 def _scenarios(scenarios: pd.DataFrame, swept: list[str], irr: str) -> None:
     heading(t("In each scenario", "En cada escenario"))
-    rows = (
+    rows: list[list[Text | str]] = [
         [
             f"{row['scenario_id']:.0f}",
             *(setting(row[key]) for key in swept),
             design(row, "first_"),
             design(row, "second_"),
-            figure(row["second_npv_mean_usd"] - row["first_npv_mean_usd"], "usd"),
+            shown(row["second_npv_mean_usd"] - row["first_npv_mean_usd"], "usd"),
             points(row[f"second_{irr}"] - row[f"first_{irr}"]),
         ]
-        for _, row in scenarios.head(_MOST_SCENARIOS).iterrows()
-    )
-    keys = [key.replace(".", ".\n") for key in swept]
+        for _, row in scenarios.head(MOST_SCENARIOS).iterrows()
+    ]
+
     moved = Text("NPV,\nchange", "VAN,\ncambio"), _RESULTS[irr][0] + Text(",\npoints", ",\npuntos")
-    say(table(["", *keys, _FIRST, _SECOND, *moved], rows, left=3 + len(keys)))
-    if len(scenarios) > _MOST_SCENARIOS:
-        more = Text(
-            "The first {shown} of {count:,}. Add --json for all.",
-            "Los primeros {shown} de {count:,}. Añada --json para verlos todos.",
+    say(table(["", *stacked(swept), _FIRST, _SECOND, *moved], rows, left=3 + len(swept)))
+    if len(scenarios) > MOST_SCENARIOS:
+        say(
+            first_of(len(scenarios), Text("Add --json for all.", "Añada --json para verlos todos."))
         )
-        say(more.format(shown=_MOST_SCENARIOS, count=len(scenarios)))

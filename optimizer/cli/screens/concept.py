@@ -1,50 +1,63 @@
 """A concept's design sheet."""
 
 from collections.abc import Sequence
+from pathlib import Path
 
 from rich.text import Text as Styled
 
-from optimizer.cli.output import heading, say, table
+from optimizer.cli.language import spoken, t
+from optimizer.cli.output import Cell, heading, say, table, tell
 from optimizer.concepts.sheet import CHECK_HEADER, Part, Quantity, Requirement, Sheet
-from optimizer.text import Language, Text
+from optimizer.text import Text
 
-_PASS, _FAIL = Text("pass", "cumple"), Text("FAIL", "NO CUMPLE")
+_WRITTEN = Text("The sheet, with its drawings, is in {file}", "La hoja, con planos, está en {file}")
+_NOT_WRITTEN = Text(
+    "For a page with the lines and curves, add --html FILE.",
+    "Para una página con las líneas y las curvas, añada --html ARCHIVO.",
+)
 
 
-def show_sheet(sheet: Sheet, lang: Language) -> None:
+def show_sheet(sheet: Sheet) -> None:
     """The summary comes last, where the eye is when the scrolling stops."""
-    say(f"{sheet.title[lang]}: {sheet.name}", style="bold")
-    say(sheet.source[lang])
+    say(sheet.title + f": {sheet.name}", style="bold")
+    say(sheet.source)
     for part in sheet.parts:
-        _show_part(part, lang)
-    heading(Text("Summary", "Resumen")[lang])
-    _show_quantities(sheet.headlines, lang)
-    heading(sheet.verdict[lang])
+        _part(part)
+    heading(t("Summary", "Resumen"))
+    _quantities(sheet.headlines)
+    heading(sheet.verdict)
     if sheet.failures:
-        _show_checks(sheet.failures, lang)
+        _checks(sheet.failures)
 
 
-def _show_part(part: Part, lang: Language) -> None:
-    heading(part.title[lang])
+def tell_of_page(page: Path | None) -> None:
+    tell(_WRITTEN.format(file=page) if page else _NOT_WRITTEN)
+
+
+def _part(part: Part) -> None:
+    heading(part.title)
     if part.quantities:
-        _show_quantities(part.quantities, lang)
+        _quantities(part.quantities)
     for listed in part.tables:
         say()
-        say(listed.title[lang], style="italic")
-        say(table(listed.header(lang), listed.shown(lang), listed.word_columns))
+        say(listed.title, style="italic")
+        say(table(listed.header(spoken()), listed.shown(spoken()), listed.word_columns))
     if part.checks:
         say()
-        _show_checks(part.checks, lang)
+        _checks(part.checks)
     for note in part.notes:
         say()
-        say(note[lang], style="dim")
+        say(note, style="dim")
 
 
-def _show_quantities(quantities: Sequence[Quantity], lang: Language) -> None:
-    say(table(["", ""], ([figure.label[lang], figure.shown(lang)] for figure in quantities)))
+def _quantities(quantities: Sequence[Quantity]) -> None:
+    say(table(["", ""], ([figure.label, figure.shown(spoken())] for figure in quantities)))
 
 
-def _show_checks(checks: Sequence[Requirement], lang: Language) -> None:
-    marks = {True: Styled(_PASS[lang], "green"), False: Styled(_FAIL[lang], "bold red")}
-    header = [*(title[lang] for title in CHECK_HEADER), ""]
-    say(table(header, ([*check.shown(lang), marks[check.passes]] for check in checks)))
+def _checks(checks: Sequence[Requirement]) -> None:
+    marks = {
+        True: Styled(t("pass", "cumple"), "green"),
+        False: Styled(t("FAIL", "NO CUMPLE"), "bold red"),
+    }
+    rows: list[list[Cell]] = [[*each.shown(spoken()), marks[each.passes]] for each in checks]
+    say(table([*CHECK_HEADER, ""], rows))

@@ -1,4 +1,4 @@
-"""What `seiner dimensions` prints."""
+"""A first size for a vessel, from those already built."""
 
 import math
 
@@ -10,7 +10,7 @@ _LABELS = dict(zip(DIMENSIONS, ("Length", "Beam", "Depth"), strict=True))
 _COEFFICIENTS = {"cb": "Block", "cp": "Prismatic", "cm": "Midship", "cw": "Waterplane"}
 
 
-def show(result: Dimensions) -> None:
+def show_dimensions(result: Dimensions) -> None:
     kind = result.vessel_type.replace("_", " ").capitalize()
     say(f"{kind}, {result.capacity:g} {result.capacity_unit}", style="bold")
     (least, most), (shortest_m, longest_m) = result.capacity_range, result.length_range_m

@@ -1,6 +1,7 @@
 """A run's notices, and the designs that it rules out."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
+from typing import Any
 
 import pandas as pd
 
@@ -9,6 +10,8 @@ from optimizer.cli.language import spoken, t
 from optimizer.cli.output import say, warn
 from optimizer.cli.screens.cells import scope
 from optimizer.search.notices import DESIGN
+from optimizer.store.results import Results
+from optimizer.text import Text
 from optimizer.vessel.feasibility import NOT_EVALUATED, infeasible_reason
 
 _MOST_WARNINGS = 8
@@ -29,38 +32,45 @@ def show_findings(run: Result) -> None:
 
 def warn_of(run: Result, but: Collection[str] = ()) -> None:
     """Its notices, but for those with these codes, which the result itself shows."""
-    for message in _messages(run, {each.code for each in run.notices} - {*but}, _MOST_WARNINGS):
-        warn(message)
+    warn(*_messages(run, {each.code for each in run.notices} - {*but}, _MOST_WARNINGS))
 
 
-def _messages(run: Result, codes: Collection[str], most: int) -> list[str]:
+def warn_of_errors(run: Results, scenario_id: int) -> None:
+    """The warning that goes with any figure from a run that repeats Coloma's errors."""
+    advice = Text(
+        " For figures to invest on, use the preset ecuador-2025.",
+        " Para cifras con las que invertir, use el estudio predefinido ecuador-2025.",
+    )
+    for notice in run.notices:
+        if notice.code == "slips" and scenario_id in notice.scenario_ids:
+            warn(f"{run.label}: " + notice.text + advice)
+
+
+def _messages(run: Result, codes: Collection[str], most: int) -> list[Text]:
     scenarios = run.designs["scenario_id"].nunique()
     notices = [notice for notice in run.notices if notice.code in codes]
-    messages = [
-        scope(each.scenario_ids, scenarios) + each.text[spoken()] for each in notices[:most]
-    ]
+    messages = [scope(each.scenario_ids, scenarios) + each.text for each in notices[:most]]
     if (more := len(notices) - most) > 0:
-        messages += [t("manifest.json lists {n} more.", "manifest.json tiene {n} más.", n=more)]
+        rest = Text("manifest.json lists {n} more.", "manifest.json tiene {n} más.")
+        messages.append(rest.format(n=more))
     return messages
 
 
 def _infeasible(designs: pd.DataFrame) -> None:
     """A line for each cause, with the figures of the last design that it rules out."""
     scenarios = designs["scenario_id"].nunique()
-    for code, failed in designs[~designs["feasible"]].groupby("infeasible_code"):
+    for _, failed in designs[~designs["feasible"]].groupby("infeasible_code"):
         design, others = failed.iloc[-1], failed["design_id"].nunique() - 1
         alike = t(" (and {n:,} more)", " (y {n:,} más)", n=others) if others else ""
-        say(
-            scope(failed["scenario_id"].unique().tolist(), scenarios)
-            + t(
-                "{design}{alike} is {status}: {reason}.",
-                "{design}{alike} queda {status}: {reason}.",
-                design=DESIGN.format(**design),
-                alike=alike,
-                status=status(code),
-                reason=infeasible_reason(design)[spoken()].removeprefix(f"{status(code)}: "),
-            )
-        )
+        where = scope(failed["scenario_id"].unique().tolist(), scenarios)
+        say(where + DESIGN.format(**design) + f"{alike} {why_ruled_out(design)}.")
+
+
+def why_ruled_out(design: Mapping[str, Any]) -> str:
+    """What follows an infeasible design's name: "is infeasible: it carries ..."."""
+    found = status(design["infeasible_code"])
+    reason = infeasible_reason(design)[spoken()].removeprefix(f"{found}: ")
+    return t("is ", "queda ") + f"{found}: {reason}"
 
 
 def status(infeasible_code: str) -> str:

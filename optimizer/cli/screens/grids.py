@@ -14,22 +14,24 @@ from optimizer.cli.output import console, say, table
 from optimizer.cli.screens import cells
 from optimizer.cli.screens.findings import status
 from optimizer.config.writing import plain
+from optimizer.report import wording
+from optimizer.report.best_rows import corrected_rows, first_rows, long_tails
+from optimizer.report.wording import shown, span
 from optimizer.search.ranking import OBJECTIVES
-from optimizer.search.statistics import mean_irr_misleads
 from optimizer.text import Text
 
 _MOST_HOLDS = 12
 _MOST_SPEEDS = 7
-_MOST_SCENARIOS = 20
+
 
 #: By the column of `designs.parquet`.
 _TITLES = {
-    "irr_mean": Text("Mean IRR", "TIR media"),
-    "irr_p50": Text("Median IRR", "TIR mediana"),
+    "irr_mean": wording.MEAN_IRR,
+    "irr_p50": wording.MEDIAN_IRR,
     "irr_p05": Text("5% IRR", "TIR al 5%"),
     "irr_range": Text("5% to 95%", "5% a 95%"),
-    "npv_mean_usd": Text("Mean NPV", "VAN medio"),
-    "p_above_hurdle": Text("Clears hurdle", "Supera la tasa"),
+    "npv_mean_usd": wording.MEAN_NPV,
+    "p_above_hurdle": cells.CLEARS,
 }
 #: Left out, in this order, where the screen is narrow and the designs are not ranked by them.
 _SPARE_COLUMNS = ("irr_range", "p_above_hurdle", "npv_mean_usd")
@@ -44,23 +46,24 @@ def show_grid(designs: pd.DataFrame, best: pd.Series, column: str) -> None:
 
     def cell(hold: float, speed: float) -> Styled:
         value = grid.loc[hold, speed]
+        figure = shown(value, spec)[spoken()]
         if (hold, speed) == (best.hold_t, best.speed_kn):
-            return Styled(f"* {cells.figure(value, spec)}", style="bold")
+            return Styled(f"* {figure}", style="bold")
         if pd.isna(value):
             return Styled(status(str(codes.loc[hold, speed])), style="dim")
-        return Styled(cells.figure(value, spec))
+        return Styled(figure)
 
     def sample(most_speeds: int) -> Table:
         speeds = _thinned(grid.columns, best.speed_kn, most_speeds)
         return table(
             [title, *(t("{v:g} kn", "{v:g} nudos", v=speed) for speed in speeds)],
-            ([f"{cells.figure(hold, 'g')} t", *(cell(hold, v) for v in speeds)] for hold in holds),
+            ([shown(hold, "g") + " t", *(cell(hold, v) for v in speeds)] for hold in holds),
         )
 
-    shown = _first_to_fit(map(sample, range(_MOST_SPEEDS, 1, -1)))
+    fitting = _first_to_fit(map(sample, range(_MOST_SPEEDS, 1, -1)))
     say()
-    say(shown)
-    if len(holds) * (len(shown.columns) - 1) < grid.size:
+    say(fitting)
+    if len(holds) * (len(fitting.columns) - 1) < grid.size:
         say(
             t(
                 "A sample of the grid. All {n:,} designs are in designs.parquet.",
@@ -77,24 +80,23 @@ def _thinned(values: pd.Index, keep: float, most: int) -> list[float]:
 
 def show_scenarios(run: Result) -> None:
     config, keys = run.config, list(run.config.sweep)
-    first_rows = run.designs.sort_values(["scenario_id", "rank"]).drop_duplicates("scenario_id")
-    corrected = run.corrected.drop_duplicates("scenario_id", keep="last").set_index("scenario_id")
-    results = _result_columns(run)
+    firsts, corrected, results = first_rows(run), corrected_rows(run), _result_columns(run)
     rows = []
-    for scenario_id, scenario in enumerate(islice(config.scenarios(), _MOST_SCENARIOS)):
+    for scenario_id, scenario in enumerate(islice(config.scenarios(), cells.MOST_SCENARIOS)):
         values = (plain(scenario.value(key), lambda path: path.name) for key in keys)
         row = [str(scenario_id), *map(cells.setting, values)]
-        row += _result_cells(first_rows.iloc[scenario_id], results)
+        found = _result_cells(firsts.loc[scenario_id], results)
         if scenario_id in corrected.index:
             twin = corrected.loc[scenario_id]
-            row += [_cell(twin, results[0] if pd.notna(twin.irr_mean) else "npv_mean_usd")]
-        rows.append(row)
-    header = ["", *(key.replace(".", ".\n") for key in keys), t("Best design", "Mejor diseño")]
-    header += [_TITLES[column][spoken()] for column in results] + [t("Stable", "Estable")]
-    header += [t("Under\ncorrected", "Con\ncorrected")][: len(corrected)]
-    spare = [_TITLES[column][spoken()] for column in _SPARE_COLUMNS if column != config.objective]
+            found.append(_cell(twin, results[0] if pd.notna(twin.irr_mean) else "npv_mean_usd"))
+        rows.append(row + found)
+    header: list[Text | str] = ["", *cells.stacked(keys), wording.BEST_DESIGN]
+    header += [*(_TITLES[column] for column in results), t("Stable", "Estable")]
+    if len(corrected):
+        header.append(t("Under\ncorrected", "Con\ncorrected"))
+    spare = [_TITLES[column] for column in _SPARE_COLUMNS if column != config.objective]
 
-    def without(spared: list[str]) -> Table:
+    def without(spared: list[Text]) -> Table:
         kept = [title not in spared for title in header]
         cut = ([*compress(row, kept)] for row in rows)
         narrowed = table([*compress(header, kept)], cut, left=len(keys) + 2)
@@ -111,38 +113,29 @@ def show_scenarios(run: Result) -> None:
         )
     say()
     say(_first_to_fit(without(spare[:n]) for n in range(len(spare) + 1)))
-    if len(first_rows) > _MOST_SCENARIOS:
-        say(
-            t(
-                "The first {most} of {n:,} scenarios. See designs.parquet.",
-                "Los primeros {most} de {n:,} escenarios. Vea designs.parquet.",
-                most=_MOST_SCENARIOS,
-                n=len(first_rows),
-            )
-        )
+    if len(firsts) > cells.MOST_SCENARIOS:
+        say(cells.first_of(len(firsts), Text("See designs.parquet.", "Vea designs.parquet.")))
 
 
 def _result_columns(run: Result) -> list[str]:
     """The IRR that the designs are ranked by or, failing that, one that does not mislead."""
     rate_shown: str = run.config.objective
     if not rate_shown.startswith("irr_"):
-        long_tails = any(mean_irr_misleads(best) for _, best in run.best.iterrows())
-        rate_shown = "irr_p50" if long_tails else "irr_mean"
+        rate_shown = "irr_p50" if long_tails(run.best) else "irr_mean"
     return [rate_shown, "irr_range", "npv_mean_usd", "p_above_hurdle"]
 
 
-def _result_cells(best: pd.Series, columns: list[str]) -> list[str]:
+def _result_cells(best: pd.Series, columns: list[str]) -> list[Text | str]:
     if not best.feasible:
-        return [t("none feasible", "ninguno factible")]
+        return [wording.NONE_FEASIBLE]
     stable = t("yes", "sí") if best.stable else "NO"
-    return [cells.design(best), *(_cell(best, column) for column in columns), stable]
+    return [wording.design(best), *(_cell(best, column) for column in columns), stable]
 
 
-def _cell(row: pd.Series, column: str) -> str:
+def _cell(row: pd.Series, column: str) -> Text:
     if column == "irr_range":
-        return irr_range(row) if pd.notna(row.irr_p05) else rate(row.irr_p05)
-    spec = {"npv_mean_usd": "usd", "p_above_hurdle": ".0%"}.get(column, ".1%")
-    return cells.figure(row[column], spec)
+        return irr_range(row)
+    return shown(row[column], {"npv_mean_usd": "usd", "p_above_hurdle": ".0%"}.get(column, ".1%"))
 
 
 def _first_to_fit(tables: Iterable[Table]) -> Table:
@@ -155,9 +148,5 @@ def _first_to_fit(tables: Iterable[Table]) -> Table:
     return candidate
 
 
-def irr_range(row: pd.Series) -> str:
-    return t("{low} to {high}", "{low} a {high}", low=rate(row.irr_p05), high=rate(row.irr_p95))
-
-
-def rate(value: float) -> str:
-    return cells.figure(value, ".1%")
+def irr_range(row: pd.Series) -> Text:
+    return span(row.irr_p05, row.irr_p95, ".1%")

@@ -8,17 +8,18 @@ import pandas as pd
 from optimizer.analysis.renewal.decision import Renewal as InScenario
 from optimizer.analysis.renewal.decision import choice_name, when
 from optimizer.api import Renewal
+from optimizer.api.renewals import Lead
 from optimizer.cli.language import spoken, t
 from optimizer.cli.output import heading, say, table, warn
-from optimizer.cli.screens.cells import counted, design, figure, lives, scope, setting, years
+from optimizer.cli.screens.cells import scope, setting, stacked
 from optimizer.config.writing import plain
+from optimizer.report.wording import MEAN_NPV, NONE_FEASIBLE, NOTHING, design, shown
 from optimizer.search.notices import DESIGN
 from optimizer.search.ranking import OBJECTIVES, objective_used
-from optimizer.search.statistics import Z_95
-from optimizer.text import Text
+from optimizer.text import Text, counted, joined
 
 _COLUMNS = {
-    "npv_mean_usd": Text("Mean NPV", "VAN medio"),
+    "npv_mean_usd": MEAN_NPV,
     "npv_p05_usd": Text("5% below", "5% debajo"),
     "npv_p95_usd": Text("5% above", "5% encima"),
     "gap_to_best_usd": Text("Behind\nthe best", "Tras la\nmejor"),
@@ -49,20 +50,20 @@ def warn_of(result: Renewal) -> None:
 def show_renewal(result: Renewal) -> None:
     study = result.config
     if study.sweep:
-        nouns = Text("scenario", "escenario"), Text("scenarios", "escenarios")
-        say(f"{study.name}: {counted(len(result.scenarios), *nouns)}", style="bold")
+        say(f"{study.name}: " + counted(len(result.scenarios), "scenario"), style="bold")
         _scenarios(result)
         return
     (found,) = result.scenarios
     rate = t("NPV at {x:g}%", "VAN al {x:g}%", x=100 * study.finance.hurdle_rate)
     if "finance.hurdle_rate" in study.uncertain:
         rate = t("NPV at its drawn rate", "VAN a su tasa sorteada")
-    say(f"{study.name}: {lives(study.lives)}, {years(study.simulation.years)}, {rate}", "bold")
+    extent = counted(study.lives, "simulation"), counted(study.simulation.years, "year")
+    say(f"{study.name}: " + joined(extent) + f", {rate}", style="bold")
     _vessels(found)
     say()
     _choices(found)
     heading(t("Best by mean NPV: ", "Mejor por VAN medio: ") + _in_a_sentence(found.best))
-    for sentence in _verdict(found):
+    for sentence in _verdict(found, *result.leads):
         say(sentence)
 
 
@@ -79,7 +80,7 @@ def _vessels(found: InScenario) -> None:
             design=DESIGN.format(**present),
             net=present.net_fathoms,
             usd=found.sale_usd,
-            years=years(found.config.present.years_left),
+            years=counted(found.config.present.years_left, "year"),
         )
     )
     if new is not None:
@@ -101,22 +102,22 @@ def _choices(found: InScenario) -> None:
     columns = _COLUMNS if found.config.lives > 1 else _OF_ONE_SIMULATION
     rows = (
         [
-            choice_name(row)[spoken()],
-            *(figure(row[c], "usd" if "_usd" in c else ".1%") for c in columns),
+            choice_name(row),
+            *(shown(row[c], "usd" if "_usd" in c else ".1%") for c in columns),
         ]
         for _, row in found.choices.iterrows()
     )
     say(table(["", *(_COLUMNS[column] for column in columns)], rows))
 
 
-def _verdict(found: InScenario) -> Iterator[str]:
-    if found.new is None:
+def _verdict(found: InScenario, lead: Lead | None) -> Iterator[str]:
+    if found.new is None or lead is None:
         yield t(
             "No design is feasible, so there is no vessel to renew with.",
             "Ningún diseño es factible, así que no hay buque con el cual renovar.",
         )
     else:
-        yield _lead(found)
+        yield _lead(lead)
     if found.new is not None and found.config.lives > 1:
         yield t(
             "Renewing now beats every other choice in {all:.1%} of simulations. "
@@ -137,9 +138,7 @@ def _verdict(found: InScenario) -> Iterator[str]:
         )
 
 
-def _lead(found: InScenario) -> str:
-    second = found.choices.drop(index=found.best.name).sort_values("gap_to_best_usd").iloc[0]
-    gap, error = second["gap_to_best_usd"], Z_95 * second["gap_se_usd"]
+def _lead(lead: Lead) -> str:
     tied = t(
         " These simulations cannot tell the two apart.",
         " Estas simulaciones no permiten distinguir una de otra.",
@@ -147,15 +146,15 @@ def _lead(found: InScenario) -> str:
     return t(
         "It leads the next choice ({next}) by {gap:usd}{within}.{tied}",
         "Aventaja a la siguiente opción ({next}) por {gap:usd}{within}.{tied}",
-        next=_in_a_sentence(second),
-        gap=gap,
-        within=f" ± {figure(error, 'usd')}" if pd.notna(error) else "",
-        tied=tied if gap <= error else "",
+        next=_in_a_sentence(lead.over),
+        gap=lead.usd,
+        within=" ± " + shown(lead.margin_usd, "usd") if pd.notna(lead.margin_usd) else "",
+        tied=tied if lead.is_tie else "",
     )
 
 
 def _scenarios(result: Renewal) -> None:
-    swept, rows = result.config.sweep, []
+    swept, rows = result.config.sweep, list[list[Text | str]]()
     for scenario_id, found in enumerate(result.scenarios):
         npv_usd, new = found.choices["npv_mean_usd"], found.new
         worse_than_selling = " *" * (found.better_stop is not None)
@@ -163,17 +162,17 @@ def _scenarios(result: Renewal) -> None:
             [
                 str(scenario_id),
                 *(setting(plain(found.config.value(key))) for key in swept),
-                t("none feasible", "ninguno factible") if new is None else design(new),
-                choice_name(found.best)[spoken()] + worse_than_selling,
-                figure(npv_usd.max(), "usd"),
-                figure(float("nan") if new is None else npv_usd.iloc[0], "usd"),
-                figure(npv_usd.iloc[-1], "usd"),
-                figure(found.p_renewing_now_wins, ".1%"),
+                NONE_FEASIBLE if new is None else design(new),
+                choice_name(found.best) + worse_than_selling,
+                shown(npv_usd.max(), "usd"),
+                NOTHING if new is None else shown(npv_usd.iloc[0], "usd"),
+                shown(npv_usd.iloc[-1], "usd"),
+                shown(found.p_renewing_now_wins, ".1%"),
             ]
         )
-    keys = [key.replace(".", ".\n") for key in swept]
+
     say()
-    say(table(["", *keys, *_ACROSS_SCENARIOS], rows, left=len(swept) + 3))
+    say(table(["", *stacked(swept), *_ACROSS_SCENARIOS], rows, left=len(swept) + 3))
     if any(found.better_stop is not None for found in result.scenarios):
         say(
             t(

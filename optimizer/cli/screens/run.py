@@ -7,13 +7,14 @@ import pandas as pd
 from optimizer.api import Config, Outlook, Run
 from optimizer.cli.language import spoken, t
 from optimizer.cli.output import labelled, say
-from optimizer.cli.screens import cells
+from optimizer.cli.pasting import next_command
 from optimizer.cli.screens.findings import IN_RESULT, show_findings, warn_of
-from optimizer.cli.screens.grids import irr_range, rate, show_grid, show_scenarios
+from optimizer.cli.screens.grids import irr_range, show_grid, show_scenarios
+from optimizer.report.wording import VESSEL, shown
 from optimizer.search.notices import DESIGN
 from optimizer.search.ranking import OBJECTIVES, objective_used
 from optimizer.search.statistics import mean_irr_misleads
-from optimizer.text import Text
+from optimizer.text import Text, counted, joined
 
 #: Notices that the outlook's limits say better.
 _AS_LIMITS = ("edge", "budget_limit")
@@ -30,7 +31,7 @@ def show_run(run: Run, *, by_default: bool) -> None:
     # Limits and refrigeration mean fishing other vessels, which only a report has done already.
     in_full = outlook is not None and run.manifest.options.report
     warn_of(run, but=(*IN_RESULT, *_AS_LIMITS) if in_full else IN_RESULT)
-    say(f"{config.name}: {', '.join(_extent(run))}", style="bold")
+    say(f"{config.name}: " + joined(_extent(run)), style="bold")
     if config.sweep:
         show_scenarios(run)
         show_findings(run)
@@ -47,22 +48,22 @@ def show_run(run: Run, *, by_default: bool) -> None:
     if by_default:
         say(
             t(
-                "That repeats Coloma (2007). For today's answer: seiner run ecuador-2025",
-                "Esto repite a Coloma (2007). Para la respuesta de hoy: seiner run ecuador-2025 "
-                "--lang es",
+                "That repeats Coloma (2007). For today's answer: ",
+                "Esto repite a Coloma (2007). Para la respuesta de hoy: ",
             )
+            + next_command("run", "ecuador-2025")
         )
 
 
-def _extent(run: Run) -> list[str]:
+def _extent(run: Run) -> list[Text]:
     """The designs, simulations and years. What differs between scenarios is left to their table."""
     config, designs = run.config, run.designs["design_id"].nunique()
-    parts = [cells.counted(designs, Text("design", "diseño"), Text("designs", "diseños"))]
+    parts = [counted(designs, "design")]
     if config.sweep.keys().isdisjoint({"simulation.lives", "fishery.sample_path"}):
-        fixed = t("one fixed sample path", "una trayectoria fija")
-        parts += [fixed if config.fishery.sample_path else cells.lives(config.lives)]
+        fixed = Text("one fixed sample path", "una trayectoria fija")
+        parts += [fixed if config.fishery.sample_path else counted(config.lives, "simulation")]
     if "simulation.years" not in config.sweep:
-        parts += [cells.years(config.simulation.years)]
+        parts += [counted(config.simulation.years, "year")]
     return parts
 
 
@@ -130,7 +131,7 @@ def _vessel(best: pd.Series) -> None:
         "{engine_hp:,.0f} hp, red de {net_fathoms:.0f} brazas",
         **best,
     )
-    _line(Text("Vessel", "Buque"), size)
+    _line(VESSEL, size)
     verdict = t("yes", "sí") if best.stable else "NO"
     if best.stable and best.extra_depth_m:
         verdict += t(
@@ -138,7 +139,7 @@ def _vessel(best: pd.Series) -> None:
         )
     verdict += t(
         ", by a concept-stage check that is no approval",
-        ", según un cálculo conceptual que no es una aprobación",
+        ", según una comprobación de anteproyecto que no es una aprobación",
     )
     _line(Text("Stable", "Estable"), verdict, None if best.stable else "bold red")
     work = t(
@@ -183,11 +184,11 @@ def _returns(best: pd.Series, config: Config) -> None:
             t("mean {irr_mean:.2%} ± {irr_se:.2%}", "media {irr_mean:.2%} ± {irr_se:.2%}", **best),
             t("median {irr_p50:.1%}", "mediana {irr_p50:.1%}", **best),
         ]
-        likely = t("5% to 95%: ", "del 5% al 95%: ") + irr_range(best)
+        likely = t("5% to 95%: {x}", "del 5% al 95%: {x}", x=irr_range(best))
         leading = reversed(rates) if mean_irr_misleads(best) else rates
         _line(Text("IRR", "TIR"), "; ".join([*leading, likely]))
     elif pd.notna(best.irr_mean):
-        _line(Text("IRR", "TIR"), cells.figure(best.irr_mean, ".2%"))
+        _line(Text("IRR", "TIR"), shown(best.irr_mean, ".2%")[spoken()])
     if config.lives > 1:
         chances = t(
             "clears the hurdle in {p_above_hurdle:.1%} of simulations; is best in {p_best:.1%}",
@@ -214,9 +215,9 @@ def _corrected(twin: pd.Series, config: Config) -> None:
         basis = t("Under corrected, on drawn simulations", "Con corrected, en simulaciones al azar")
     gives = t("an NPV of {usd:usd}", "un VAN de {usd:usd}", usd=twin.npv_mean_usd)
     if pd.notna(twin.irr_se):
-        rates = f"{rate(twin.irr_mean)} ({irr_range(twin)})"
+        rates = shown(twin.irr_mean, ".1%") + " (" + irr_range(twin) + ")"
         gives = t("a mean IRR of {x} and ", "una TIR media de {x} y ", x=rates) + gives
     elif pd.notna(twin.irr_mean):
-        gives = t("an IRR of {x} and ", "una TIR de {x} y ", x=rate(twin.irr_mean)) + gives
+        gives = t("an IRR of {x:.1%} and ", "una TIR de {x:.1%} y ", x=twin.irr_mean) + gives
     design = DESIGN.format(**twin)
     say(t("{a}, {b} gives {c}.", "{a}, {b} da {c}.", a=basis, b=design, c=gives), style="bold")

@@ -1,48 +1,61 @@
-"""A vessel's stability, as a screen."""
+"""A hull against the stability criteria."""
 
-import math
+from collections.abc import Sequence
+from pathlib import Path
 
 from rich.text import Text as Styled
 
-from optimizer.api.hulls import StabilityCheck
-from optimizer.cli.output import say, table
-from optimizer.report.stability_tables import (
-    Row,
-    afloat_rows,
-    criteria_rows,
-    pull_note,
-)
-from optimizer.text import number
+from optimizer.api import StabilityCheck
+from optimizer.cli.language import spoken, t
+from optimizer.cli.output import Cell, say, table, tell
+from optimizer.report.stability_tables import Row, afloat_rows, criteria_rows, pull_note
+from optimizer.report.wording import shown
+from optimizer.text import as_text
 from optimizer.vessel.stability import NO_APPROVAL, Judged
 
+_SIZE = as_text(": {hull.length_m:.2f} × {hull.beam_m:.2f} × {hull.depth_m:.2f} m")
 
-def show(check: StabilityCheck) -> None:
-    case, review, hull = check.case, check.case.review, check.case.review.hull
-    say(f"{case.title}: {hull.length_m:.2f} × {hull.beam_m:.2f} × {hull.depth_m:.2f} m", "bold")
-    say(check.verdict.en, "green" if review.passes else "bold red")
+
+def show_stability(check: StabilityCheck) -> None:
+    case, review = check.case, check.case.review
+    say(case.title + _SIZE.format(hull=review.hull), style="bold")
+    say(check.verdict, style="green" if check.passes else "bold red")
     if case.remark:
-        say(case.remark.en)
+        say(case.remark)
     say()
-    for place, condition in enumerate(review.conditions, start=1):
-        say(f"{place}  {condition.label}: {_outcome(condition)}")
+    places = [str(place + 1) for place in range(len(review.conditions))]
+    for place, condition in zip(places, review.conditions, strict=True):
+        say(f"{place}  " + condition.label + f": {_outcome(condition)}")
     say()
-    header = ["", "Least", *(str(place + 1) for place in range(len(review.conditions)))]
-    say(table(header, map(_cells, [*criteria_rows(review), *afloat_rows(review)])))
-    say(f"\n{pull_note(review)}\n{NO_APPROVAL}")
+    rows = map(_cells, [*criteria_rows(review), *afloat_rows(review)])
+    say(table(["", t("Least", "Mínimo"), *places], rows))
+    say()
+    say(pull_note(review))
+    say(NO_APPROVAL)
+
+
+def tell_of_files(folder: Path, files: Sequence[Path]) -> None:
+    names = ", ".join(file.name for file in files)
+    tell(t("Written in {folder}: ", "Se escribió en {folder}: ", folder=folder) + names)
 
 
 def _outcome(condition: Judged) -> str:
     if condition.assessment is None:
-        return "FAILS: the hull cannot float it"
-    upends_deg = condition.assessment.upends_deg
-    upends = "" if upends_deg is None else f"; it goes down by one end at {upends_deg:g}° of heel"
-    return ("passes" if condition.passes else "FAILS") + upends
+        return t("FAILS: the hull cannot float it", "NO CUMPLE: el casco no flota con esa carga")
+    outcome = t("passes", "cumple") if condition.passes else t("FAILS", "NO CUMPLE")
+    if (heel := condition.assessment.upends_deg) is not None:
+        outcome += t(
+            "; it goes down by one end at {heel:g}° of heel",
+            "; se hunde por un extremo a {heel:g}° de escora",
+            heel=heel,
+        )
+    return outcome
 
 
-def _cells(row: Row) -> list[Styled | str]:
+def _cells(row: Row) -> list[Cell]:
     def cell(value: float) -> Styled:
-        figure = number(value, row.spec) if math.isfinite(value) else "-"
+        figure = shown(value, row.spec)[spoken()]
         return Styled(f"x {figure}", "bold red") if row.fails(value) else Styled(figure)
 
-    limit = "" if row.limit is None else number(row.limit, row.spec)
-    return [row.label.en, limit, *map(cell, row.values)]
+    limit = "" if row.limit is None else shown(row.limit, row.spec)
+    return [row.label, limit, *map(cell, row.values)]

@@ -18,7 +18,7 @@ MOST_BARS = 12
 _STEPS = {
     "level": (Text("Result", "Resultado"), BLUE),
     "lives": (Text("Chance in one simulation", "Azar de una simulación"), GREY),
-    "own": (Text("Your settings", "Sus ajustes"), PURPLE),
+    "own": (Text("Your settings", "Sus parámetros"), PURPLE),
     "slip": (Text("Coloma's error", "Error de Coloma"), RED),
     "assumption": (Text("Our assumption", "Supuesto nuestro"), SKY),
     "today": (Text("From 2007 to today", "De 2007 a hoy"), GREEN),

@@ -3,15 +3,27 @@
 import pandas as pd
 
 from optimizer.report import wording
+from optimizer.report.best_rows import long_tails
 from optimizer.report.study.analysis_figures import MOST_BARS
-from optimizer.report.study.charts import Measure, long_tails
-from optimizer.report.study.tables import INVESTMENT, from_columns, irr_shown, result_columns
-from optimizer.report.wording import Table, design, shown, span
+from optimizer.report.study.charts import Measure
+from optimizer.report.study.tables import irr_shown, result_columns
+from optimizer.report.wording import CHANGE, INVESTMENT, SETTING, Table, design, points, shown, span
 from optimizer.text import Text, chance
 
+#: The title of each analysis, in the order in which they are shown.
+TITLES = {
+    "bridge": Text("From Coloma's result to this one", "Del resultado de Coloma a este"),
+    "break_evens": Text("Break-evens", "Puntos de equilibrio"),
+    "tornado": Text("What moves the result most", "Qué pesa más en el resultado"),
+    "sobol": Text("Where the risk comes from", "De dónde viene el riesgo"),
+    "discovery": Text("When does it fail?", "¿Cuándo falla?"),
+    "optimum": Text(
+        "The best design between the grid's points", "El mejor diseño entre los puntos de la malla"
+    ),
+    "scenarios": Text("Return against safety", "Rentabilidad frente a seguridad"),
+}
 _MOST_DESIGNS = 5
-_SETTING = Text("Setting", "Variable")
-_CHANGE = Text("Change", "Cambio")
+
 _AND = Text("and ", "y ")
 _SIDES = {"under": Text(": under ", ": menos de "), "over": Text(": over ", ": más de ")}
 _NO_BREAK_EVEN = {
@@ -26,22 +38,22 @@ def bridge(steps: pd.DataFrame) -> Table:
     """The change is that of the NPV where the mean IRR would mislead, as on the way to today."""
     by_npv = steps["kind"].eq("today").any() or not Measure.of(steps).is_irr
     columns = {
-        Text("Step", "Paso"): _labels(steps),
-        Text("Best design", "Mejor diseño"): _designs(steps),
+        Text("Step", "Paso"): labels(steps),
+        wording.BEST_DESIGN: _designs(steps),
     }
     npv = {wording.MEAN_NPV: [shown(value, "usd") for value in steps["npv_mean_usd"]]}
     if by_npv:
-        columns |= npv | {_CHANGE: [shown(change, "usd") for change in steps["npv_change_usd"]]}
+        columns |= npv | {CHANGE: [shown(change, "usd") for change in steps["npv_change_usd"]]}
     if irr := irr_shown(steps, long_tails(steps)):
         columns[irr[1]] = [shown(value, ".2%") for value in steps[irr[0]]]
     if not by_npv:
-        points = [shown(100 * change, "+.2f") for change in steps["irr_change"]]
-        columns |= {Text("Change, points", "Cambio, puntos"): points} | npv
-    return from_columns(columns, left=2)
+        moved = [points(change) for change in steps["irr_change"]]
+        columns |= {Text("Change, points", "Cambio, puntos"): moved} | npv
+    return Table.of(columns, left=2)
 
 
 def break_evens(levels: pd.DataFrame) -> Table:
-    header = [_SETTING, Text("Assumed", "Supuesto"), Text("Break-even", "Equilibrio")]
+    header = [SETTING, Text("Assumed", "Supuesto"), Text("Break-even", "Equilibrio")]
     rows = [
         (
             label,
@@ -49,16 +61,16 @@ def break_evens(levels: pd.DataFrame) -> Table:
             _NO_BREAK_EVEN.get(row.status) or shown(row.value, row.spec),
             shown(row.value / row.base - 1, "+.0%") if row.base else wording.NOTHING,
         )
-        for label, row in zip(_labels(levels), levels.itertuples(), strict=True)
+        for label, row in zip(labels(levels), levels.itertuples(), strict=True)
     ]
-    return Table([*header, _CHANGE], rows)
+    return Table([*header, CHANGE], rows)
 
 
 def tornado(swings: pd.DataFrame, median: bool) -> Table:
     swings = swings.head(MOST_BARS)
     rows = list(swings.itertuples())
     columns = {
-        _SETTING: _labels(swings),
+        SETTING: labels(swings),
         Text("Range tried", "Rango probado"): [span(row.low, row.high, row.spec) for row in rows],
     }
     if median or swings["irr_base"].isna().all():
@@ -67,19 +79,19 @@ def tornado(swings: pd.DataFrame, median: bool) -> Table:
     else:
         columns[wording.MEAN_IRR] = [span(row.irr_low, row.irr_high, ".1%") for row in rows]
     swing = Text("Swing of the NPV", "Variación del VAN")
-    return from_columns(columns | {swing: [shown(row.swing_usd, "usd") for row in rows]})
+    return Table.of(columns | {swing: [shown(row.swing_usd, "usd") for row in rows]})
 
 
 def sobol(indices: pd.DataFrame) -> Table:
     """With the whole name of each group of correlated settings, which the figure may cut short."""
     columns = {
-        Text("Factor", "Factor"): _labels(indices),
+        Text("Factor", "Factor"): labels(indices),
         Text("Alone", "Por sí solo"): [shown(x, ".0%") for x in indices["first_order"]],
         Text("With its interactions", "Con sus interacciones"): [
             shown(x, ".0%") for x in indices["total_order"]
         ],
     }
-    return from_columns(columns)
+    return Table.of(columns)
 
 
 def discovery(conditions: pd.DataFrame) -> Table:
@@ -88,7 +100,7 @@ def discovery(conditions: pd.DataFrame) -> Table:
     columns = {
         Text("Condition", "Condición"): [
             (_AND if index else "") + label + _SIDES[row.side] + shown(row.bound, row.spec)
-            for index, (label, row) in enumerate(zip(_labels(conditions), rows, strict=True))
+            for index, (label, row) in enumerate(zip(labels(conditions), rows, strict=True))
         ],
         Text("Share of all failures (coverage)", "Parte de todos los fallos (cobertura)"): [
             chance(row.coverage) for row in rows
@@ -97,24 +109,24 @@ def discovery(conditions: pd.DataFrame) -> Table:
             chance(row.density) for row in rows
         ],
     }
-    return from_columns(columns)
+    return Table.of(columns)
 
 
 def optimum(measured: pd.DataFrame, median: bool) -> Table:
     rows = list(measured.itertuples())
-    sample = Text("{n:,} {kind}", "{n:,} {kind}")
+
     # The two designs often differ by less than a tenth of a point.
     results = result_columns(measured, median, ".2%")
     results.pop(wording.LIKELY_RANGE, None)
     columns = {
         wording.DESIGN_TITLE: [_OPTIMA[row.design] + ": " + design(row) for row in rows],
         Text("Simulations", "Simulaciones"): [
-            sample.format(n=row.lives, kind=_SAMPLES[row.sample]) for row in rows
+            shown(row.lives, ",") + " " + _SAMPLES[row.sample] for row in rows
         ],
         **results,
         INVESTMENT: [shown(row.capex_usd, "usd") for row in rows],
     }
-    return from_columns(columns, left=2)
+    return Table.of(columns, left=2)
 
 
 def regret(designs: pd.DataFrame) -> Table:
@@ -130,12 +142,12 @@ def regret(designs: pd.DataFrame) -> Table:
         ],
         Text("On average", "En promedio"): [shown(usd, "usd") for usd in top["mean_regret_usd"]],
     }
-    return from_columns(columns)
+    return Table.of(columns)
 
 
-def _labels(table: pd.DataFrame) -> list[Text]:
+def labels(table: pd.DataFrame) -> list[Text]:
     return [Text(row.label_en, row.label_es) for row in table.itertuples()]
 
 
 def _designs(table: pd.DataFrame) -> list[Text]:
-    return [design(row) if pd.notna(row.hold_t) else wording.NOTHING for row in table.itertuples()]
+    return [design(row) for row in table.itertuples()]

@@ -11,9 +11,9 @@ from optimizer.config.schema.conventions import PUBLISHED_ERRORS
 from optimizer.config.schema.study import Config
 from optimizer.config.silenced import silenced
 from optimizer.config.uncertain import Distribution
-from optimizer.report.settings import setting_value
+from optimizer.report.settings import line_setting, setting_value
 from optimizer.report.study.caveats import is_given
-from optimizer.report.wording import NOTHING, YEAR, Table, rate, shown
+from optimizer.report.wording import HOLD, NOTHING, SPEED, VESSEL, YEAR, Table, rate, shown
 from optimizer.text import Text, as_text, joined
 
 #: Those that are listed even at their defaults.
@@ -123,10 +123,10 @@ def settings_by_block(config: Config, changed: list[str]) -> dict[Text, Table]:
 
 def own_vessels(config: Config) -> Table:
     header = (
-        Text("Vessel", "Buque"),
-        Text("Hold, t", "Bodega, t"),
+        VESSEL,
+        HOLD,
         Text("Lands, t a year", "Desembarca, t al año"),
-        Text("Speed, kn", "Velocidad, nudos"),
+        SPEED,
         Text("Refrigerated", "Refrigerado"),
     )
     rows = [
@@ -151,12 +151,7 @@ def own_costs(config: Config) -> Table:
             key = f"costs.lines.{name}.{field}"
             value = setting_value(key, config.value(key))
             drawn = Text("uncertain", "incierto") if key in config.uncertain else value
-            what = label_of(key)
-            said.append(
-                Text(what.en.removeprefix(f"{name}: "), what.es.removeprefix(f"{name}: "))
-                + ": "
-                + drawn
-            )
+            said.append(line_setting(name, field) + ": " + drawn)
         rows.append((name, joined(said, "; ")))
     return Table([], rows, left=2)
 
@@ -181,11 +176,11 @@ def histories(config: Config) -> Table:
 
 
 def conventions(config: Config) -> Table:
-    slips = config.conventions.slips()
+    repeated = config.conventions.slips()
     rows = []
     for name, value in config.conventions:
         key = f"conventions.{name}"
-        if name in slips:
+        if name in repeated:
             kind = Text("✗ Coloma's error", "✗ Error de Coloma")
         elif name in PUBLISHED_ERRORS:
             kind = Text("Error corrected", "Error corregido")
@@ -199,16 +194,16 @@ def conventions(config: Config) -> Table:
 
 def uncertain(config: Config) -> Table:
     rows = [
-        (label_of(key), _DISTRIBUTIONS[spread.distribution], _parameters(key, spread))
-        for key, spread in config.uncertain.items()
+        (label_of(key), _DISTRIBUTIONS[drawn.distribution], _parameters(key, drawn))
+        for key, drawn in config.uncertain.items()
     ]
     return Table([], rows, left=3)
 
 
-def _parameters(key: str, spread: Distribution) -> Text:
+def _parameters(key: str, drawn: Distribution) -> Text:
     given = [
         phrase.format(x=setting_value(key, value))
         for name, phrase in _PARAMETERS.items()
-        if (value := getattr(spread, name)) is not None
+        if (value := getattr(drawn, name)) is not None
     ]
     return joined(given, "; ")

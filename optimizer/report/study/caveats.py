@@ -48,7 +48,7 @@ _NO_UPKEEP = Text(
 )
 _NO_LICENCE = Text(
     "Nothing is allowed for buying a fishing licence.",
-    "No se prevé nada para comprar un cupo de pesca.",
+    "No se prevé nada para comprar una licencia de pesca.",
 )
 _NO_QUOTA = Text(
     "No quota limits the landings, and all are sold at the year's price.",

@@ -15,9 +15,9 @@ from numpy.typing import ArrayLike
 from optimizer.arrays import Floats
 from optimizer.config.labels import CHOICES
 from optimizer.economics.returns import TOTAL_LOSS
+from optimizer.report.best_rows import long_tails
 from optimizer.report.style import BLUE, INK, new_figure
 from optimizer.report.wording import HURDLE, LIKELY_RANGE, YEAR, rate, shown
-from optimizer.search.statistics import mean_irr_misleads
 from optimizer.text import Language, Text, number
 
 #: Narrow, so that the lettering is still legible when a phone shrinks it.
@@ -93,12 +93,6 @@ class Measure:
 
 
 NPV = Measure("npv_mean_usd")
-
-
-def long_tails(results: pd.DataFrame) -> bool:
-    """Whether any row's mean IRR misleads. An earlier release's analyses have no median to tell."""
-    rows = results.filter(["irr_mean", "irr_p50"]).to_dict("records")
-    return "irr_p50" in results and any(map(mean_irr_misleads, rows))
 
 
 def _has_rates(results: pd.DataFrame) -> bool:

@@ -21,7 +21,7 @@ from optimizer.vessel.feasibility import OVER_BUDGET
 
 #: The largest grid, in holds and speeds, whose cells have room for their values.
 _LETTERED = (14, 7)
-_INFEASIBLE = Text("Infeasible", "No factible")
+_INFEASIBLE = Text("Infeasible", "Descartado")
 _BEST = Text("Best", "El mejor")
 _AS_GOOD = Text("As good as the best", "Tan bueno como el mejor")
 _TOO_DEAR = Text("Over budget", "Excede los fondos")

@@ -14,6 +14,7 @@ from optimizer.report.study import (
     money_figures,
     reality,
     scenarios,
+    stress,
 )
 from optimizer.report.study.design_map import design_map
 from optimizer.report.study.grounds import grounds_map
@@ -42,7 +43,7 @@ def study_figures(subject: Subject, lang: Language) -> Named:
         yield "risk", lambda: money_figures.distribution(subject.readings, hurdle, lang)
     if causes.has_causes(subject.trial):
         yield "causes", lambda: causes.causes_figure(subject.trial, lang)
-    yield "stress", lambda: bank.stress_figure(subject.judged.stresses, lang)
+    yield "stress", lambda: stress.figure(subject.judged.stresses, lang)
     yield "reality", lambda: reality.figure(subject.outlook.reality, lang)
     yield "cash", lambda: money_figures.fan(subject.life_flows_usd, lang)
     yield "money", lambda: money_figures.waterfall(subject.mean_flows, settings, lang)

@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 from optimizer.arrays import Floats
 from optimizer.config.schema.study import Config
 from optimizer.economics.lines import cost_lines
+from optimizer.report.best_rows import long_tails
 from optimizer.report.study import charts
 from optimizer.report.study.charts import NPV, THOUSANDS, Measure
 from optimizer.report.style import BLUE, GREEN, GREY, INK, ORANGE, RED, new_figure, styled
@@ -17,7 +18,9 @@ from optimizer.report.subject import Reading
 from optimizer.report.wording import LINES, Table, shown
 from optimizer.text import Language, Text, number
 
-_EACH_IRR = Text("Yearly return on the owner's money (IRR)", "Rentabilidad anual del aporte (TIR)")
+_EACH_IRR = Text(
+    "Yearly return on the owner's money (IRR)", "Rentabilidad anual de sus fondos (TIR)"
+)
 
 
 @styled()
@@ -25,7 +28,7 @@ def distribution(readings: Sequence[Reading], hurdle: float, lang: Language) -> 
     """The IRR of every simulation. The NPV comes first where there are long tails, or no IRR."""
     results = pd.DataFrame([reading.results for reading in readings])
     rates = Measure.ranking(results, "irr_p50")
-    measures = list(dict.fromkeys([Measure.of(results), *[rates] * charts.long_tails(results)]))
+    measures = list(dict.fromkeys([Measure.of(results), *[rates] * long_tails(results)]))
     figure = new_figure(charts.WIDTH_IN, 0.9 + 2.2 * len(measures))
     panels = figure.subplots(len(measures), squeeze=False)[:, 0]
     for axes, measure in zip(panels, measures, strict=True):

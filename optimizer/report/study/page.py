@@ -15,11 +15,18 @@ from optimizer.report.study import (
     money_figures,
     reality,
     scenarios,
+    stress,
     tables,
 )
 from optimizer.report.study.figures import figures_of_analyses, study_figures
 from optimizer.report.subject import Subject
-from optimizer.text import Language
+from optimizer.text import Language, chance, counted
+
+#: The templates call these by their names.
+_MODULES = (
+    *(analysis_tables, assumptions, bank, built, cautions, caveats, money_figures),
+    *(reality, scenarios, stress, tables, verdict, wording),
+)
 
 
 def study_page(subject: Subject, lang: Language, workbook_name: str) -> str:
@@ -36,19 +43,10 @@ def study_page(subject: Subject, lang: Language, workbook_name: str) -> str:
         stability=stability,
         workbook_name=workbook_name,
         figures=dict([*study_figures(subject, lang), *figures_of_analyses(subject, lang)]),
-        analysis_tables=analysis_tables,
-        assumptions=assumptions,
-        bank=bank,
-        built=built,
-        cautions=cautions,
-        caveats=caveats,
-        reality=reality,
         stress_credit=CREDIT,
-        money_figures=money_figures,
+        chance=chance,
+        counted=counted,
         particulars_rows=particulars_rows,
-        scenarios=scenarios,
         swept_values=swept_values,
-        tables=tables,
-        verdict=verdict,
-        wording=wording,
+        **{module.__name__.rpartition(".")[2]: module for module in _MODULES},
     )

@@ -9,7 +9,6 @@ from matplotlib.figure import Figure
 
 from optimizer.economics.reality import MEASURES, Comparison, comparisons
 from optimizer.report.study import charts
-from optimizer.report.study.tables import from_columns
 from optimizer.report.style import BLUE, GREY, INK, PALE, RED, styled
 from optimizer.report.subject import Subject
 from optimizer.report.wording import NOTHING, Table, shown, span
@@ -39,7 +38,7 @@ def table(found: Sequence[Comparison]) -> Table:
         _REAL: [span(each.low, each.high, each.measure.spec) for each in found],
         _MEDIAN: [shown(each.median, each.measure.spec) for each in found],
     }
-    return from_columns(columns)
+    return Table.of(columns)
 
 
 def sources(found: Sequence[Comparison]) -> list[Text]:

@@ -10,19 +10,19 @@ from matplotlib.ticker import MaxNLocator
 from optimizer.analysis.inputs import range_of
 from optimizer.config.labels import label_of
 from optimizer.report import wording
+from optimizer.report.best_rows import corrected_rows, first_rows, long_tails
 from optimizer.report.settings import swept
 from optimizer.report.study import charts
 from optimizer.report.study.charts import Measure
-from optimizer.report.study.tables import from_columns, result_columns
+from optimizer.report.study.tables import result_columns
 from optimizer.report.style import BLUE, ORANGE, styled
 from optimizer.report.subject import CORRECTED, WITH_ERRORS
 from optimizer.report.wording import Table, design, shown
 from optimizer.search.notices import DESIGN
 from optimizer.store.results import Results
-from optimizer.text import Language, Text, joined
+from optimizer.text import Language, Text
 
 MOST_ROWS = 60
-_SCENARIO = Text("Scenario", "Escenario")
 
 
 def favourite(run: Results) -> Text:
@@ -46,33 +46,31 @@ def favourite(run: Results) -> Text:
 
 
 def table(run: Results) -> Table:
-    firsts = _first_rows(run).head(MOST_ROWS)
+    firsts = first_rows(run).head(MOST_ROWS)
     columns: dict[Text | str, list[Text] | list[str]] = {"#": [str(i) for i in firsts.index]}
     values = swept(run.config)[:MOST_ROWS]
     for key in run.config.sweep:
         columns[label_of(key)] = [scenario[key] for scenario in values]
-    best = Text("Best design", "Mejor diseño")
-    columns[best] = [_winner(row) for row in firsts.itertuples()]
+    columns[wording.BEST_DESIGN] = [_winner(row) for row in firsts.itertuples()]
     left = len(columns)
-    for title, cells in result_columns(firsts, charts.long_tails(firsts)).items():
-        columns[title] = cells
+    columns.update(result_columns(firsts, long_tails(firsts)).items())
     if len(run.corrected):
         measure = Measure.of(run.corrected)
-        corrected = _corrected(run)[measure.column].reindex(firsts.index)
+        corrected = corrected_rows(run)[measure.column].reindex(firsts.index)
         title = (
             Text("Corrected IRR", "TIR corregida")
             if measure.is_irr
             else Text("Corrected NPV", "VAN corregido")
         )
         columns[title] = [shown(value, ".1%" if measure.is_irr else "usd") for value in corrected]
-    return from_columns(columns, left)
+    return Table.of(columns, left)
 
 
 @styled()
 def figure(run: Results, lang: Language) -> Figure:
     """Against the swept setting if that is one number, and otherwise by the scenario's number."""
     best, keys = run.best.set_index("scenario_id"), list(run.config.sweep)
-    measure = Measure.of(pd.concat([best, _corrected(run)]) if len(run.corrected) else best)
+    measure = Measure.of(pd.concat([best, corrected_rows(run)]) if len(run.corrected) else best)
     picture, axes = charts.chart()
     if len(keys) == 1 and best[keys[0]].dtype.kind in "if" and best[keys[0]].notna().all():
         x = best[keys[0]]
@@ -82,11 +80,11 @@ def figure(run: Results, lang: Language) -> Figure:
         )
     else:
         x = best.index.to_series()
-        axes.set_xlabel(_SCENARIO[lang])
+        axes.set_xlabel(wording.SCENARIO[lang])
         axes.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
     series = [(best, wording.LIKELY_RANGE, BLUE)]
     if len(run.corrected):
-        series = [(best, WITH_ERRORS, ORANGE), (_corrected(run), CORRECTED, BLUE)]
+        series = [(best, WITH_ERRORS, ORANGE), (corrected_rows(run), CORRECTED, BLUE)]
     size = float(np.clip(200 / len(best), 2, 7))
     for results, label, colour in series:
         at, many = x[results.index], len(results) > 500
@@ -107,15 +105,5 @@ def figure(run: Results, lang: Language) -> Figure:
 
 def _winner(row: Any) -> Text:
     if not row.feasible:
-        return Text("none feasible", "ninguno factible")
-    return design(row) if row.stable else joined([design(row), Text("✗", "✗")], "\xa0")
-
-
-def _first_rows(run: Results) -> pd.DataFrame:
-    """Each scenario's best design or, with none feasible, any one."""
-    ranked = run.designs.sort_values(["scenario_id", "rank"])
-    return ranked.drop_duplicates("scenario_id").set_index("scenario_id")
-
-
-def _corrected(run: Results) -> pd.DataFrame:
-    return run.corrected.drop_duplicates("scenario_id", keep="last").set_index("scenario_id")
+        return wording.NONE_FEASIBLE
+    return design(row) if row.stable else design(row) + "\xa0✗"

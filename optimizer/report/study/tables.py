@@ -1,6 +1,5 @@
 """The tables of the designs, and of the best one's price and years."""
 
-from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -8,11 +7,11 @@ import pandas as pd
 
 from optimizer.config.labels import CHOICES
 from optimizer.report import wording
+from optimizer.report.best_rows import long_tails
 from optimizer.report.cautions import labelled
 from optimizer.report.data_sheet import INVESTMENT_ITEMS
-from optimizer.report.study.charts import long_tails
 from optimizer.report.subject import Subject
-from optimizer.report.wording import LINES, Table, design, shown, span
+from optimizer.report.wording import INVESTMENT, LINES, Table, design, shown, span
 from optimizer.search.notices import DESIGN
 from optimizer.search.ranking import OBJECTIVES, objective_used
 from optimizer.text import Text, chance
@@ -20,7 +19,6 @@ from optimizer.vessel.feasibility import OVER_BUDGET, infeasible_reason
 from optimizer.vessel.investment import estimate_usd
 
 _MOST_DESIGNS = 8
-INVESTMENT = Text("Investment", "Inversión")
 
 
 def objective_label(subject: Subject) -> Text:
@@ -47,10 +45,6 @@ def result_columns(
     return columns | npv | {wording.CLEARS: [chance(row.p_above_hurdle) for row in rows]}
 
 
-def from_columns(columns: Mapping[Any, Sequence[Any]], left: int = 1) -> Table:
-    return Table(list(columns), list(zip(*columns.values(), strict=True)), left)
-
-
 def leaders(subject: Subject) -> Table:
     """The first few designs by rank."""
     top = subject.designs[subject.designs["feasible"]].head(_MOST_DESIGNS)
@@ -62,7 +56,7 @@ def leaders(subject: Subject) -> Table:
     if subject.settings.lives == 1:
         del columns[wording.CLEARS]
     columns[INVESTMENT] = [shown(value, "usd") for value in top["capex_usd"]]
-    return from_columns(columns)
+    return Table.of(columns)
 
 
 def infeasible(subject: Subject) -> list[Text]:
@@ -97,12 +91,12 @@ def price(subject: Subject) -> Table:
 def funding(subject: Subject) -> Table:
     """From the vessel's price to the owner's own funds."""
     spent = subject.outlay
-    interest = Text("Interest while it is built", "Intereses durante la construcción")
+
     return _dollars(
         {
             Text("The vessel", "El buque"): spent.vessel_usd,
-            Text("Fishing licence", "Cupo de pesca"): spent.licence_usd,
-            interest: spent.building_interest_usd,
+            Text("Fishing licence", "Licencia de pesca"): spent.licence_usd,
+            wording.BUILDING_INTEREST: spent.building_interest_usd,
             INVESTMENT: spent.total_usd,
             Text("Less the loan", "Menos el préstamo"): spent.total_usd - spent.equity_usd,
             Text("Your own funds", "Sus fondos propios"): spent.equity_usd,
@@ -123,4 +117,4 @@ def years(subject: Subject) -> Table:
         LINES[line]: [shown(value or np.nan, ",.0f") for value in flows[line]]
         for line in (*lines, "cash_flow_usd")
     }
-    return from_columns(columns)
+    return Table.of(columns)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from optimizer.config.labels import CHOICES, label_of
-from optimizer.report.wording import NOTHING
+from optimizer.report.wording import HOLD, NOTHING
 from optimizer.report.workbook import sheets
 from optimizer.report.workbook.formulas import WORDS
 from optimizer.report.workbook.inputs import GROUPS, Input
@@ -23,7 +23,7 @@ _OPTIONS = (
 )
 _FIXED = {
     "years": (Text("years", "años"), label_of("simulation.years")),
-    "hold_t": (Text("hold_t", "bodega_t"), Text("Hold, t", "Bodega, t")),
+    "hold_t": (Text("hold_t", "bodega_t"), HOLD),
 }
 _CHANGED = Text("Cells changed", "Celdas cambiadas")
 _REPLACED = Text(

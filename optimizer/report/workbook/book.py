@@ -9,7 +9,7 @@ import xlsxwriter
 from optimizer.report import verdict
 from optimizer.report.settings import swept_values
 from optimizer.report.subject import Subject
-from optimizer.report.workbook import assumptions, flow, lives, notes, root, sheets, summary
+from optimizer.report.workbook import assumptions, flow, notes, root, sample, sheets, summary
 from optimizer.report.workbook.sheets import Book, Sheet
 from optimizer.report.workbook.simulated import fade_when_changed
 from optimizer.report.workbook.values import workbook_values
@@ -49,10 +49,10 @@ def _write_model(book: Book, subject: Subject) -> None:
     first.define(Text("later_flows", "flujos_anuales"), cash.reference("cash_flow", 1, cash.years))
     first.define(Text("all_flows", "flujos"), cash.reference("cash_flow", 0, cash.years))
 
-    sample = lives.SampleSheet(cash)
-    cash.write(sample.range_of)
+    held = sample.SampleSheet(cash)
+    cash.write(held.range_of)
     if values.model.has_sample:
-        sample.write(Sheet(book, lives.TITLE))
+        held.write(Sheet(book, sample.TITLE))
     root.write_search(Sheet(book, root.TITLE), values.line("cash_flow"))
     summary.write_results(first, _TOP, subject, cash, faults)
 
@@ -72,8 +72,8 @@ def _write_heading(sheet: Sheet, subject: Subject, *, agrees: bool) -> None:
         )
     tone, headline = verdict.headline(subject)
     said = Text(
-        "The simulation's verdict: {headline}. Read the sheet Notes.",
-        "Veredicto de la simulación: {headline}. Lea la hoja Notas.",
+        "The run's verdict: {headline}. Read the sheet Notes.",
+        "Veredicto de la corrida: {headline}. Lea la hoja Notas.",
     )
     sheet.put(0, 0, subject.run.config.name, sheets.TITLE)
     if agrees:

@@ -31,7 +31,7 @@ _OPERATING = {"revenue_usd": "{sales}", "opex_usd": "{opex}"}
 _FINANCING = ("interest", "principal", "depreciation", "residual", "tax", "cash_flow")
 _DIFFERS = Text(
     "{label} differs from the run's by {gap:usd.2} in year {year}; {allowed:usd.2} is allowed.",
-    "{label} difiere de la simulación en {gap:usd.2} en el año {year}; se admite {allowed:usd.2}.",
+    "{label} difiere de la corrida en {gap:usd.2} en el año {year}; se admite {allowed:usd.2}.",
 )
 
 

@@ -12,15 +12,17 @@ from optimizer.analysis.trial import Trial
 from optimizer.arrays import Floats, Value
 from optimizer.config.labels import label_of
 from optimizer.config.numbers import Number
+from optimizer.report.wording import INVESTMENT
 from optimizer.report.workbook import sheets
 from optimizer.report.workbook.sheets import Style
 from optimizer.text import Text
 
 _AMOUNT = Number()
 _LONGEST_NAME = 24
+_VESSEL = Text("Price of the vessel", "Precio del buque")
 
 PRICES = Text("Prices", "Precios")
-INVESTMENT = Text("Investment", "Inversión")
+
 LOAN = Text("Loan", "Préstamo")
 RETURN = Text("Tax and return", "Impuesto y rentabilidad")
 TRENDS = Text("Trends", "Tendencias")
@@ -107,8 +109,8 @@ class Inputs(dict[str, Input]):
         for group, names in _SETTINGS.items():
             for name in names:
                 self.setting(f"finance.{name}", group)
-        life = drawn.finance.depreciation_years or drawn.simulation.years
-        self.setting("finance.depreciation_years", RETURN, life)
+        years = drawn.finance.depreciation_years or drawn.simulation.years
+        self.setting("finance.depreciation_years", RETURN, years)
         for name in ("fish", "fuel", "other_costs"):
             self.setting(f"escalation.{name}", TRENDS)
         for name in ("interest_paid", "tax_base", "crew_shares_on"):
@@ -166,9 +168,6 @@ class Inputs(dict[str, Input]):
             count += 1
             tried = name + f"_{count}"
         return tried
-
-
-_VESSEL = Text("Price of the vessel", "Precio del buque")
 
 
 def name_from(label: Text) -> Text:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from optimizer.analysis.trial import Trial
 from optimizer.economics.prices import swings
-from optimizer.report.wording import LINES
+from optimizer.report.wording import BUILDING_INTEREST, INVESTMENT, LINES, OWN_FUNDS, VESSEL
 from optimizer.report.workbook import sheets
 from optimizer.report.workbook.costs import Charge, Data, charges, product
 from optimizer.report.workbook.formulas import Row
@@ -19,21 +19,21 @@ _FLOW = "{margin}-IF({interest_paid}={yes},{interest},0)-{principal}-{tax}+{resi
 #: The yard is paid evenly, so a dollar waits half the building time.
 _DOLLAR_YEARS = "{vessel_price}*{build_years}/2"
 
-REMAINDER = Text("Remainder to match the simulation", "Ajuste para igualar la simulación")
+REMAINDER = Text("Remainder to match the simulation", "Residuo para igualar la corrida")
 EXTRA_TAX = Text("Extra tax of uneven years", "Impuesto adicional por años desiguales")
 UNEVEN_YEARS = Text("Allow for uneven years", "Considerar años desiguales")
 
 _INVESTMENT = (
-    Row("vessel", Text("Vessel", "Buque"), start="{vessel_price}"),
+    Row("vessel", VESSEL, start="{vessel_price}"),
     Row("licence", Text("Licence", "Licencia"), start="{licence_price}*{hold_t}"),
     Row(
         "building",
-        Text("Interest while it is built", "Intereses durante la construcción"),
+        BUILDING_INTEREST,
         start=_DOLLAR_YEARS + "*{debt_share}*{interest_rate}",
     ),
     Row(
         "investment",
-        Text("Investment", "Inversión"),
+        INVESTMENT,
         style=_TOTAL,
         start="{vessel}+{licence}+{building}",
     ),
@@ -81,7 +81,9 @@ def model_of(trial: Trial) -> Model:
     data.add("landed_t", own, landings.landed_t)
     data.add("fleet_t", fleet, landings.fleet_catch_t)
     charged = charges(trial, inputs, data)
-    share = Text("Landings, against the simulation", "Desembarques, frente a la simulación")
+    share = Text(
+        "Landings, as a fraction of the run's", "Desembarques, como fracción de los de la corrida"
+    )
     inputs.add(Text("landings_share", "nivel_desembarques"), share, PRICES, 1.0, sheets.PERCENT)
     many = len(trial.lives) > 1
     if many:
@@ -188,7 +190,7 @@ def _owner(inputs: Inputs, *, many: bool) -> list[Row]:
     added = "+{remainder}" if many else ""
     remainder = _while_as_drawn("remainder", REMAINDER)
     return [
-        Row("own_funds", Text("Own funds", "Fondos propios"), start="{investment}-{balance}"),
+        Row("own_funds", OWN_FUNDS, start="{investment}-{balance}"),
         Row(
             "waiting",
             Text("Return forgone while it is built", "Rendimiento perdido en la construcción"),
@@ -225,7 +227,7 @@ def _present(*, drawn: bool) -> list[Row]:
     formula = f"IF({{hurdle_rate.known}}=1,{plain},{{cash_flow}}*{{discount}})+{{value_remainder}}"
     return [
         _while_as_drawn(
-            "value_remainder", Text("Remainder, in present value", "Ajuste, en valor actual")
+            "value_remainder", Text("Remainder, in present value", "Residuo, en valor actual")
         ),
         Row("present", label, formula, start="{cash_flow}", each=plain),
     ]

@@ -3,6 +3,7 @@
 import math
 
 from optimizer.report import verdict
+from optimizer.report.cautions import cautions
 from optimizer.report.subject import Subject
 from optimizer.report.workbook import sheets
 from optimizer.report.workbook.model import EXTRA_TAX, REMAINDER, UNEVEN_YEARS
@@ -16,8 +17,8 @@ _WIDTH = 90
 _LINE_PT = 15
 
 DISAGREES = Text(
-    "The workbook does not agree with the run: see its sheet Notes, and run the study again.",
-    "El libro no coincide con la simulación: vea su hoja Notas y vuelva a simular el estudio.",
+    "The workbook does not agree with the run: see its sheet Notes, and run your study again.",
+    "El libro no coincide con la corrida: vea su hoja Notas y vuelva a simular su estudio.",
 )
 _WHAT_MOVES = Text(
     "Change any yellow cell, and the cash flow and its results follow. The vessel and its fishing "
@@ -44,10 +45,10 @@ _REMAINDER = Text(
     "move with your figures, and goes if you type over an uncertain one. For a plain cash flow "
     'with neither line, set "{switch}" to No.',
     "La línea «{line}» no contiene ningún costo: cada uno se coteja por separado con la "
-    "simulación. Es lo que a esa muestra le falta del impuesto de todas las simulaciones, y lo que "
+    "corrida. Es lo que a esa muestra le falta del impuesto de todas las simulaciones, y lo que "
     "añaden las condiciones inciertas de la inversión, el préstamo y el impuesto al variar a la "
-    "vez: como mucho {most:usd} en un año. No cambia con sus cifras, y desaparece si sustituye una "
-    "variable incierta. Para un flujo simple, sin ninguna de las dos líneas, ponga No en "
+    "vez: como mucho {most:usd} en un año. No cambia con sus cifras, y desaparece si sustituye un "
+    "parámetro incierto. Para un flujo simple, sin ninguna de las dos líneas, ponga No en "
     "«{switch}».",
 )
 _UNCERTAIN = Text(
@@ -91,27 +92,24 @@ _ERRORS = Text(
 
 def write_notes(sheet: Sheet, subject: Subject, values: Values | None) -> None:
     """With no `values` there is no cash flow, and only the verdict and the warnings to give."""
-    warnings = [caution.text for caution in verdict.cautions(subject)]
+    warnings = [caution.text for caution in cautions(subject)]
     if values and values.breaches:
         warnings = [DISAGREES, *(breach.sentence for breach in values.breaches), *warnings]
-    parts = {
-        verdict.headline(subject)[1]: verdict.paragraphs(subject) if values else [],
-        Text("Warnings", "Advertencias"): warnings,
-        Text("How to read this workbook", "Cómo leer este libro"): _guide(subject, values)
-        if values
-        else [],
-    }
+    said, guide = (verdict.paragraphs(subject), _guide(subject, values)) if values else ([], [])
+    parts = {verdict.headline(subject)[1]: said}
+    if warnings:
+        parts[Text("Warnings", "Avisos")] = warnings
+    if guide:
+        parts[Text("How to read this workbook", "Cómo leer este libro")] = guide
     sheet.cells.set_column(0, 0, _WIDTH)
     sheet.put(0, 0, subject.run.config.name, sheets.TITLE)
     row = 2
-    for place, (title, paragraphs) in enumerate(parts.items()):
-        if place and not paragraphs:
-            continue
+    for title, paragraphs in parts.items():
         sheet.put(row, 0, title, sheets.GROUP)
-        for row, text in enumerate(paragraphs, start=row + 1):  # noqa: B020
-            sheet.put(row, 0, text, sheets.WRAPPED)
-            sheet.cells.set_row(row, 4 + _LINE_PT * math.ceil(len(text[sheet.book.lang]) / _WIDTH))
-        row += 2
+        for at, text in enumerate(paragraphs, start=row + 1):
+            sheet.put(at, 0, text, sheets.WRAPPED)
+            sheet.cells.set_row(at, 4 + _LINE_PT * math.ceil(len(text[sheet.book.lang]) / _WIDTH))
+        row += len(paragraphs) + 2
 
 
 def _guide(subject: Subject, values: Values) -> list[Text]:

@@ -4,20 +4,20 @@ import numpy as np
 
 from optimizer.analysis.outlook.outlook import Outlook
 from optimizer.report.subject import Subject
-from optimizer.report.wording import CLEARS, MEAN_IRR, MEAN_NPV, NOTHING
+from optimizer.report.wording import CLEARS, MEAN_IRR, MEAN_NPV, MEDIAN_IRR, NOTHING
 from optimizer.report.workbook import sheets
 from optimizer.report.workbook.sheets import Sheet, Style
 from optimizer.text import Text
 
 #: A label, a style and a defined name, if it has one.
-Figure = tuple[Text, Style, Text | None]
+Result = tuple[Text, Style, Text | None]
 
 _CHANCE = {"num_format": "0.0%"}
-_IRRS: dict[str, Figure] = {
+_IRRS: dict[str, Result] = {
     "irr_mean": (MEAN_IRR, sheets.PERCENT, None),
-    "irr_p50": (Text("Median IRR", "TIR mediana"), sheets.PERCENT, None),
+    "irr_p50": (MEDIAN_IRR, sheets.PERCENT, None),
 }
-_FIRST: dict[str, Figure] = {
+_FIRST: dict[str, Result] = {
     "break_even": (
         Text("Break-even fish price, per t", "Precio de equilibrio del pescado, por t"),
         sheets.CENTS | sheets.BOLD,
@@ -26,7 +26,7 @@ _FIRST: dict[str, Figure] = {
     "npv_mean_usd": (MEAN_NPV, sheets.DOLLARS, None),
     "p_above_hurdle": (CLEARS, _CHANCE, None),
 }
-_TAILS: dict[str, Figure] = {
+_TAILS: dict[str, Result] = {
     "irr_p05": (
         Text("1 simulation in 20 returns less than", "1 de cada 20 simulaciones rinde menos de"),
         sheets.PERCENT,
@@ -38,7 +38,7 @@ _TAILS: dict[str, Figure] = {
         None,
     ),
 }
-_BANK: dict[str, Figure] = {
+_BANK: dict[str, Result] = {
     "p_debt_shortfall": (
         Text(
             "Chance that some year cannot pay the loan",
@@ -84,7 +84,7 @@ def write_simulated(sheet: Sheet, top: int, columns: range, subject: Subject) ->
     right = columns[-len(results) :]
     blanks = [Text("", "")] * (len(columns) - len(results) - 1)
     largest = _LARGEST.format(cover=bank.min_cover, confidence=bank.cover_confidence)
-    loan: Figure = (largest, sheets.DOLLARS, Text("largest_loan", "mayor_prestamo"))
+    loan: Result = (largest, sheets.DOLLARS, Text("largest_loan", "mayor_prestamo"))
     tables = {
         Text("The simulations (fixed figures)", "Las simulaciones (cifras fijas)"): (
             _FIRST | {lead: _IRRS[lead]} | _IRRS | _TAILS

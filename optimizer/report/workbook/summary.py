@@ -19,7 +19,7 @@ from optimizer.text import Text
 COLUMNS = range(4, 8)
 
 _SOUND = Text("The assumptions are consistent.", "Los supuestos son coherentes.")
-_NO_EQUITY = Text("none: no equity", "no hay: sin aporte")
+_NO_EQUITY = Text("none: no equity", "no hay: sin fondos propios")
 _NO_ROOT = Text("none: total loss", "no hay: pérdida total")
 _NO_LOAN = Text("no loan", "sin préstamo")
 _LARGE = {"bold": True, "font_size": 13}
@@ -40,7 +40,7 @@ _STALE = Text(
 )
 _KNOWN = Text(
     " Your figure for an uncertain setting (±) is taken as known, in place of its range.",
-    " Su cifra para una variable incierta (±) se toma como conocida, en lugar de su rango.",
+    " Su cifra para un parámetro incierto (±) se toma como conocida, en lugar de su rango.",
 )
 _NEAR = Text(
     " The column Now is an estimate: only a new run gives it exactly.",
@@ -89,11 +89,8 @@ def write_results(
 
 def _results(sheet: Sheet, subject: Subject, flow: FlowSheet) -> list[_Result]:
     line, quoted = flow.values.line, sheet.book.quoted
-    flow_usd, cover, covers = (
-        line("cash_flow"),
-        line("cover")[1:],
-        flow.reference("cover", 1, flow.years),
-    )
+    flow_usd, cover = line("cash_flow"), line("cover")[1:]
+    covers = flow.reference("cover", 1, flow.years)
     irr: Text | float = _NO_EQUITY
     if flow_usd[0] < 0:
         irr = float(internal_rate(flow_usd)) if root.has_root(flow_usd) else _NO_ROOT
@@ -125,7 +122,7 @@ def _results(sheet: Sheet, subject: Subject, flow: FlowSheet) -> list[_Result]:
         ),
         _Result(
             Text("equity", "aporte"),
-            Text("The owner puts in", "Aporte del armador"),
+            Text("The owner puts in", "El armador aporta"),
             flow.reference("own_funds", 0),
             float(line("own_funds")[0]),
             sheets.DOLLARS,

@@ -26,7 +26,7 @@ _MOST_SAMPLED = 200
 _MOST_SAMPLED_YEARS = 3_000
 _FINE = {"num_format": "0.0000"}
 
-_MEANS = Text("Means from the simulation", "Promedios de la simulación")
+_MEANS = Text("Means from the run", "Promedios de la corrida")
 FACTORS = Text("Factors for what varies together", "Factores por lo que varía a la vez")
 _AS_RUN = Text(", as run", ", original")
 _KNOWN = Text("{row}, knowing: {inputs}", "{row}, conociendo: {inputs}")

@@ -9,7 +9,7 @@ from starlette.responses import Response
 from optimizer import api
 from optimizer.api.owner.form import form
 from optimizer.errors import InputError
-from optimizer.web.guard import MAX_BODY_BYTES, MAX_UPLOAD_BYTES
+from optimizer.web.guard import MAX_UPLOAD_BYTES
 from optimizer.web.replies import for_page
 from optimizer.web.work import Body, Shared, parsed
 
@@ -22,9 +22,7 @@ _IN_PANELS = ("edge", "budget_limit", "reality")
 
 @router.get("/form")
 def described() -> Response:
-    return for_page(
-        form() | {"max_upload_bytes": MAX_UPLOAD_BYTES, "max_study_bytes": MAX_BODY_BYTES}
-    )
+    return for_page(form() | {"max_upload_bytes": MAX_UPLOAD_BYTES})
 
 
 @router.post("/answer")
@@ -93,11 +91,9 @@ def panel(name: str, body: Body, work: Shared) -> Response:
 def renewal(body: Body, work: Shared) -> Response:
     with work.turn():
         found = api.preview(parsed(api.Case, body)).renewal()
-        (only,) = found.scenarios
-        return for_page(
-            found.to_dict()["scenarios"][0]
-            | {"warnings": only.warnings, "better_stop": only.better_stop}
-        )
+        (only,), (lead,) = found.scenarios, found.leads
+        reply = {"warnings": only.warnings, "better_stop": only.better_stop}
+        return for_page(found.to_dict()["scenarios"][0] | reply | {"is_tie": lead and lead.is_tie})
 
 
 class _Pair(BaseModel):

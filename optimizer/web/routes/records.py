@@ -18,7 +18,7 @@ from optimizer.web.work import Body, Shared, Work, parsed
 router = APIRouter()
 Kind = Literal["log", "vessels", "landings"]
 
-#: Of a table with very many columns, or species.
+#: Of a table with very many columns.
 _COLUMNS_SHOWN = 500
 _ROWS_SHOWN = 8
 

@@ -10,7 +10,7 @@ from starlette.responses import Response
 
 from optimizer import api
 from optimizer.api.owner.form import study_schema
-from optimizer.api.owner.sizes import small_study
+from optimizer.api.owner.limits import small_study
 from optimizer.web.replies import as_json
 from optimizer.web.work import Body, Shared, json_object
 

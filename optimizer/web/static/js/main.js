@@ -1,9 +1,10 @@
 // Builds the page for the language and view in force, and keeps it in step with the answer.
 
-import { strip, turn, verdict } from "./answer/verdict.js";
+import { turn } from "./answer/chilling.js";
+import { strip, verdict } from "./answer/verdict.js";
 import { answerView } from "./answer/view.js";
 import { fill, h, redrawing } from "./core/dom.js";
-import { isStale, live, onLive, refresh } from "./core/live.js";
+import { isStale, live, onLive, refresh, RETRY_MS } from "./core/live.js";
 import { ask } from "./core/server.js";
 import { onState, state } from "./core/state.js";
 import { lang } from "./core/words.js";
@@ -25,7 +26,6 @@ const VIEWS = {
   save: saveView,
 };
 const WITH_INPUTS = ["answer", "renew", "compare"];
-const RETRY_MS = 2000;
 
 let page = null;
 const currentView = () => (Object.hasOwn(VIEWS, state.view) ? state.view : "answer");

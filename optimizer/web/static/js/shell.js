@@ -11,7 +11,7 @@ export const viewNames = () => ({
   renew: t("Keep or renew", "Conservar o renovar"),
   records: t("My records", "Mis registros"),
   compare: t("Compare", "Comparar"),
-  settings: t("All settings", "Todos los ajustes"),
+  settings: t("All settings", "Parámetros"),
   save: t("Save", "Guardar"),
 });
 
@@ -103,7 +103,7 @@ export function serverDown() {
       [
         "Inícielo otra vez con ",
         h("code", "seiner serve"),
-        " y esta página continuará. Sus cifras y sus cálculos guardados están a salvo.",
+        " y esta página continuará. Sus cifras y sus corridas guardadas están a salvo.",
       ],
     ),
   );

@@ -24,7 +24,7 @@ export function fan({ cash_fan: rows }) {
       "p.lead",
       t(
         "Dollars left after costs, tax and the loan. Year 0 is what you put in, and the last includes the vessel’s sale.",
-        "Dólares que quedan tras costos, impuestos y préstamo. El año 0 es su aporte, y el último incluye la venta del buque.",
+        "Dólares que quedan tras costos, impuestos y préstamo. El año 0 es lo que usted aporta, y el último incluye la venta del buque.",
       ),
     ),
     yearPlot(

@@ -3,6 +3,7 @@
 import { h, svg } from "../core/dom.js";
 import { chance, money } from "../core/format.js";
 import { say, t } from "../core/words.js";
+import { meanNpv } from "./phrases.js";
 import { figures } from "./plot.js";
 
 export function stresses(panel) {
@@ -38,7 +39,7 @@ export function stresses(panel) {
         ),
         svg("line", { x1: 0, x2: flows.length, y1: y(0), y2: y(0) }),
       ),
-      h("p.worth", h("span", t("Mean NPV", "VAN medio")), h("b", money(npv_mean_usd))),
+      h("p.worth", h("span", meanNpv()), h("b", money(npv_mean_usd))),
       h(
         "p.worth",
         h("span", t("Misses a loan payment", "Riesgo de impago")),

@@ -3,6 +3,7 @@
 import { h } from "../core/dom.js";
 import { bySpec, money } from "../core/format.js";
 import { say, t } from "../core/words.js";
+import { meanNpv } from "./phrases.js";
 import { figures, placing } from "./plot.js";
 
 const SHOWN = 6;
@@ -65,13 +66,7 @@ export function tornado(panel) {
       ),
     figures(
       "tornado",
-      [
-        "",
-        t("Low", "Bajo"),
-        t("Mean NPV", "VAN medio"),
-        t("High", "Alto"),
-        t("Mean NPV", "VAN medio"),
-      ],
+      ["", t("Low", "Bajo"), meanNpv(), t("High", "Alto"), meanNpv()],
       panel.bars.map((row) => [
         say(row.label),
         bySpec(row.low, row.spec),

@@ -1,12 +1,12 @@
 // The answer in a sentence and four figures, and the strip that repeats it when it is out of sight.
 
-import { button, h, icon } from "../core/dom.js";
+import { h, icon } from "../core/dom.js";
 import { chance, designName, dollars, money, number, percent } from "../core/format.js";
-import { patch } from "../core/state.js";
 import { say, t } from "../core/words.js";
+import { noDesign, reserveNeeded, shortfall, vesselName } from "./phrases.js";
 
 export function verdict(answer) {
-  if (!answer.shown) return noDesign(answer);
+  if (!answer.shown) return whyNone(answer);
   const {
     shown,
     verdict: { tone, title },
@@ -32,23 +32,6 @@ export function verdict(answer) {
   ];
 }
 
-/** Refrigeration is so much of the price that the other choice may turn a loss into a gain. */
-export function turn(panel) {
-  if (!panel) return null;
-  const { refrigerated, npv_refrigerated_usd: chilled, npv_unrefrigerated_usd: plain } = panel;
-  const [own, other] = refrigerated ? [chilled, plain] : [plain, chilled];
-  if (own >= 0 || other < 0) return null;
-  const label = refrigerated
-    ? t("It pays on average without refrigeration", "Sin refrigeración sí rinde en promedio")
-    : t("It pays on average with refrigeration", "Con refrigeración sí rinde en promedio");
-  return button(
-    `${label} →`,
-    "turn",
-    () => patch("settings", { "vessel.refrigerated": !refrigerated }),
-    { class: "link" },
-  );
-}
-
 export function headline(tone, kicker, title) {
   return h(
     `div.headline.${tone}`,
@@ -57,11 +40,9 @@ export function headline(tone, kicker, title) {
   );
 }
 
-const NO_DESIGN = () => t("No vessel fits these limits", "Ningún buque cumple estos límites");
-
-function noDesign({ notices }) {
+function whyNone({ notices }) {
   const why = notices.find(({ code }) => code === "none_feasible");
-  return [headline("bad", "", NO_DESIGN()), h("p.sentence", say(why?.text))];
+  return [headline("bad", "", noDesign()), h("p.sentence", say(why?.text))];
 }
 
 function whichDesign({ shown, designs, refrigerated }) {
@@ -72,10 +53,7 @@ function whichDesign({ shown, designs, refrigerated }) {
       : count > 1
         ? t(`Best of ${count} designs`, `El mejor de ${count} diseños`)
         : t("The one design", "El único diseño");
-  const cold = refrigerated
-    ? t("refrigerated", "refrigerado")
-    : t("not refrigerated", "sin refrigeración");
-  return [`${which}: `, h("b", `${designName(shown)}, ${cold}`)];
+  return [`${which}: `, h("b", vesselName({ shown, refrigerated }))];
 }
 
 function sentence({ shown, hurdle_rate, years }) {
@@ -137,7 +115,7 @@ function breakEven({ break_even: { value, base, status, sentence: said } }) {
 }
 
 function loan({ shown, loan_usd }) {
-  const label = t("Chance of missing a loan payment", "Riesgo de no poder pagar el préstamo");
+  const label = shortfall();
   if (!loan_usd)
     return tile("shortfall", label, null, "–", t("there is no loan", "no hay préstamo"));
   const note = t(
@@ -152,13 +130,7 @@ function reserve({ reserve_p95_usd: usd }) {
     "to get through 95% of simulations",
     "para resistir en el 95% de las simulaciones",
   );
-  return tile(
-    "reserve",
-    t("Cash reserve needed", "Reserva de caja necesaria"),
-    usd,
-    money(usd),
-    note,
-  );
+  return tile("reserve", reserveNeeded(), usd, money(usd), note);
 }
 
 function returned({ irr_p05, irr_p50, irr_p95 }) {
@@ -188,7 +160,7 @@ export function strip({ shown, verdict: said, break_even }, isStale) {
   ];
   return [
     h(`span.badge.${tone}`, icon(tone)),
-    h("b", shown ? say(said.title) : NO_DESIGN()),
+    h("b", shown ? say(said.title) : noDesign()),
     isStale
       ? h("span.tag", t("Out of date", "Desactualizado"))
       : h("span.facts", (facts || []).filter(Boolean).join(" · ")),

@@ -28,7 +28,7 @@ export function vessel({ shown, hull, designs }) {
         "figcaption.small",
         t(
           "Its hull to scale, fully loaded. The rig is a sketch.",
-          "Su casco a escala, a plena carga. La cubierta es un esbozo.",
+          "Su casco a escala, a plena carga. El aparejo es un esbozo.",
         ),
       ),
     ),

@@ -3,9 +3,10 @@
 import { h, redrawing } from "../core/dom.js";
 import { live } from "../core/live.js";
 import { say, t } from "../core/words.js";
-import { chilling, limits } from "./advice.js";
+import { chilling } from "./chilling.js";
 import { fan } from "./fan.js";
 import { map } from "./map.js";
+import { pending } from "./phrases.js";
 import { reality } from "./reality.js";
 import { stresses } from "./stresses.js";
 import { tornado } from "./tornado.js";
@@ -21,8 +22,7 @@ function slow(selector, name, draw) {
   const node = h(selector, { id: name });
   const redraw = redrawing(node, (reply) => [
     draw(reply?.data),
-    !reply?.data &&
-      h("p.pending", reply ? say(reply.problems[0].reason) : t("Working it out…", "Calculando…")),
+    !reply?.data && pending(reply && say(reply.problems[0].reason)),
   ]);
   return {
     node,
@@ -31,6 +31,17 @@ function slow(selector, name, draw) {
       node.setAttribute("aria-busy", live.panels[name]?.of !== live.answer);
     },
   };
+}
+
+function limits(panel) {
+  return [
+    h("h2", t("The bank, and your limits", "El banco y sus límites")),
+    panel &&
+      h(
+        "ul.notes",
+        [panel.largest_loan, ...panel.limits].map((text) => h("li", say(text))),
+      ),
+  ];
 }
 
 function notices({ notices: all }) {

@@ -6,7 +6,7 @@ import { caseOf, same } from "./state.js";
 const PANELS = ["chilling", "limits", "stresses", "tornado"];
 /** The panels wait for a pause, so that they do not hold up the next keystroke's answer. */
 const PAUSE_MS = 400;
-const RETRY_MS = 2000;
+export const RETRY_MS = 2000;
 /** A number on its way to being typed is often out of range. That is not yet a fault. */
 export const PATIENCE_MS = 450;
 
@@ -89,7 +89,7 @@ async function nextPanel() {
 
 /**
  * A further question, asked again whenever `question()` changes. If it `needsAnswer`, it waits for
- * a good one on the first screen. `sync()` gives `{data, problems, busy}`, where the data are the last that were good.
+ * a good one on the first screen. `sync()` gives `{data, problems, busy}`, with the last good data.
  */
 export function follower(path, question, { needsAnswer = true } = {}) {
   const known = { data: null, problems: [], busy: false };

@@ -14,4 +14,7 @@ export const t = (en, es) => (lang() === "es" ? es : en);
 /** A sentence from the server, which sends both languages. */
 export const say = (text) => text?.[lang()] ?? "";
 
+/** In lower case and without accents, for matching. */
+export const simple = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+
 export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);

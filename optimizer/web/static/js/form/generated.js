@@ -9,7 +9,7 @@ import { bound, fromRecords, rangeKey, rangeOf, valueOf } from "./bound.js";
 import { choiceField, numberField, readNumber, switchField, textField } from "./field.js";
 
 /** A new range starts this far either side of the value. */
-const FIRST_SPREAD = 0.2;
+const FIRST_REACH = 0.2;
 
 export function generated(about) {
   const { key, kind } = about;
@@ -132,7 +132,7 @@ function ranged(spec, key) {
       const [range, value] = [rangeOf(key), valueOf(key)];
       if (range) return spec.write(range.mode ?? range.mean ?? (range.low + range.high) / 2);
       const [low, high] = [-1, 1].map((side) =>
-        Number((value + side * FIRST_SPREAD * Math.abs(value)).toPrecision(6)),
+        Number((value + side * FIRST_REACH * Math.abs(value)).toPrecision(6)),
       );
       setRange({ distribution: "triangular", low, mode: value, high });
     },

@@ -1,10 +1,10 @@
-// What an owner knows. The sources are those in the comments of configs/ecuador-2025.yaml.
+// What an owner knows. A field that they leave alone says where its default comes from.
 
 import { button, h } from "../core/dom.js";
 import { designName } from "../core/format.js";
 import { live } from "../core/live.js";
 import { BLANK_CASE, caseOf, patch, same, state, update } from "../core/state.js";
-import { t } from "../core/words.js";
+import { say, t } from "../core/words.js";
 import { bound, fromRecords, valueOf } from "./bound.js";
 import { group, numberField, segments, switchField, when } from "./field.js";
 
@@ -12,17 +12,18 @@ const FISH = "market.fish_usd_per_t";
 const CHILLED = "vessel.refrigerated";
 const OWN_VESSELS = "fishery.own_vessels";
 
-const byDefault = (source) => (isOwn) =>
-  isOwn ? "" : t(`Our default: ${source}`, `Por defecto: ${source}`);
 const hint = (text) => (isOwn) => (isOwn ? "" : text);
+const sourceOf = (key) => say(live.form.sources[key]);
+const byDefault = (key) => hint(t("Our default: ", "Por defecto: ") + sourceOf(key));
 
-function setting(key, id, label, unit, more) {
+function setting(key, id, label, unit, more = {}) {
   const tied = bound(key, more.scale);
   return numberField({
     ...tied,
     id,
     label,
     unit,
+    source: byDefault(key),
     ...more,
     placeholder: () => tied.placeholder() ?? more.empty,
   });
@@ -38,22 +39,20 @@ function boat() {
     write: (value) => patch("boat", { [name]: value }, id),
     ...more,
   });
-  const source = (ours) => (isOwn) => {
+  const source = (name) => (isOwn) => {
     if (isOwn) return "";
     if (state.settings[OWN_VESSELS])
-      return t("From the vessels in your study.", "Según los barcos de su estudio.");
+      return t("From the vessels in your study.", "Según los buques de su estudio.");
     return fromRecords(OWN_VESSELS)
       ? t("From your records.", "Según sus registros.")
-      : byDefault(ours)(false);
+      : byDefault(`boat.${name}`)(false);
   };
   return group(t("Your boat today", "Su barco de hoy"), [
     numberField(
       part("hold_t", "hold", t("Hold", "Bodega"), {
         unit: "t",
         large: false,
-        source: source(
-          t("typical of nine Ecuadorian seiners.", "la típica de nueve cerqueros ecuatorianos."),
-        ),
+        source: source("hold_t"),
       }),
     ),
     numberField(
@@ -61,12 +60,7 @@ function boat() {
         unit: "t",
         large: true,
         slider: { min: 500, max: 15000, step: 50 },
-        source: source(
-          t(
-            "those nine in 2003–06, from Coloma (2007).",
-            "esos nueve en 2003–06, según Coloma (2007).",
-          ),
-        ),
+        source: source("landed_t"),
       }),
     ),
     when(
@@ -74,7 +68,7 @@ function boat() {
       switchField(
         part("refrigerated", "boat-chilled", t("It is refrigerated", "Tiene refrigeración"), {
           fallback: () => false,
-          source: byDefault(t("seven of the nine are not.", "siete de los nueve no la tienen.")),
+          source: byDefault("boat.refrigerated"),
         }),
       ),
     ),
@@ -95,31 +89,17 @@ function diesel() {
   );
   units.show(state.litres);
   units.node.classList.add("small");
-  const byUnit = state.litres
-    ? {
-        scale: 1 / litres,
-        slider: { min: 0.2, max: 1.6, step: 0.01 },
-        rounded: (value) => Number(value.toFixed(4)),
-      }
-    : { slider: { min: 0.8, max: 6, step: 0.05 }, rounded: (value) => Number(value.toFixed(4)) };
-  return setting(
-    "market.diesel_usd_per_gal",
-    "diesel",
-    t("Diesel", "Diésel"),
-    state.litres ? "$/L" : "$/gal",
-    {
-      ...byUnit,
-      decimals: 2,
-      large: false,
-      beside: units.node,
-      source: byDefault(
-        t(
-          "Ecuador’s road diesel since September 2025.",
-          "el diésel automotor desde septiembre de 2025.",
-        ),
-      ),
-    },
-  );
+  const [unit, scale, slider] = state.litres
+    ? ["$/L", 1 / litres, { min: 0.2, max: 1.6, step: 0.01 }]
+    : ["$/gal", 1, { min: 0.8, max: 6, step: 0.05 }];
+  return setting("market.diesel_usd_per_gal", "diesel", t("Diesel", "Diésel"), unit, {
+    scale,
+    slider,
+    rounded: (value) => Number(value.toFixed(4)),
+    decimals: 2,
+    large: false,
+    beside: units.node,
+  });
 }
 
 function prices() {
@@ -127,18 +107,14 @@ function prices() {
     setting(FISH, "fish", t("Fish", "Pescado"), "$/t", {
       slider: { min: 50, max: 500, step: 1 },
       middle: () => live.answer?.break_even?.base,
-      source: byDefault(
-        t(
-          "a range, as we found no price for today. It runs from Mexico’s price to Coloma’s, updated by that of fish meal.",
-          "un rango, pues no hallamos el precio de hoy. Va del precio de México al de Coloma, actualizado con el de la harina.",
-        ),
-      ),
     }),
     diesel(),
   ]);
 }
 
 function quote() {
+  // Retyping the price passes through an empty field, which must not change the vessel quoted.
+  let lastQuoted = null;
   const write = (usd) => {
     const { hold_t, speed_kn } = live.answer?.shown ?? live.answer?.designs[0] ?? {};
     const vessel = state.quote ??
@@ -146,8 +122,7 @@ function quote() {
     lastQuoted = usd === undefined ? state.quote : null;
     update({ quote: usd === undefined ? null : { ...vessel, usd } }, "quote");
   };
-  // Retyping the price passes through an empty field, which must not change the vessel quoted.
-  let lastQuoted = null;
+
   const part = (name, label, unit) => ({
     id: `quote-${name}`,
     label,
@@ -179,10 +154,8 @@ function quote() {
             `For ${designName(state.quote)}. Other designs are priced in proportion.`,
             `Por ${designName(state.quote)}. Los demás diseños se valoran en proporción.`,
           )
-        : t(
-            "Without one, our estimate: Coloma’s prices brought to 2025, unchecked with any yard.",
-            "Sin ella, nuestra estimación: precios de Coloma llevados a 2025, sin contrastar con un astillero.",
-          ),
+        : t("Without one, our estimate: ", "Sin ella, nuestra estimación: ") +
+          sourceOf("investment.quote_usd"),
   });
   price.node.addEventListener("focusout", () => (lastQuoted = null));
   return [price, ...details.map((field) => when(() => state.quote, field))];
@@ -194,7 +167,7 @@ function vessel() {
       ...bound(CHILLED),
       id: "chilled",
       label: t("Refrigerated hold", "Bodega refrigerada"),
-      source: byDefault(t("as in Coloma’s design.", "como en el diseño de Coloma.")),
+      source: byDefault(CHILLED),
     }),
     when(
       () => valueOf(CHILLED),
@@ -203,26 +176,19 @@ function vessel() {
         "premium",
         t("Extra paid for chilled fish", "Sobreprecio por refrigerar"),
         "$/t",
-        {
-          large: false,
-          source: byDefault(
-            t("none, as the catch goes to fish meal.", "ninguno, pues la pesca va a harina."),
-          ),
-        },
+        { large: false },
       ),
     ),
     ...quote(),
     setting("fishery.quota_t", "quota", t("Yearly quota", "Cuota anual"), "t", {
       large: true,
       empty: t("none", "ninguna"),
-      source: byDefault(t("no quota.", "sin cuota.")),
     }),
   ]);
 }
 
 function finance() {
-  const source = byDefault("Coloma (2007).");
-  const rate = { scale: 100, large: false, source };
+  const rate = { scale: 100, large: false };
   return group(t("Your money", "Su dinero"), [
     setting("finance.max_equity_usd", "funds", t("Own funds", "Fondos propios"), "$", {
       large: true,
@@ -244,7 +210,7 @@ function finance() {
       "term",
       t("Term of the loan", "Plazo del préstamo"),
       t("years", "años"),
-      { large: false, source },
+      { large: false },
     ),
     setting(
       "finance.hurdle_rate",

@@ -3,7 +3,7 @@
 import { button, fill, h } from "../core/dom.js";
 import { live } from "../core/live.js";
 import { patch, state } from "../core/state.js";
-import { say, t } from "../core/words.js";
+import { say, simple, t } from "../core/words.js";
 import { menu } from "./field.js";
 import { generated } from "./generated.js";
 
@@ -31,10 +31,7 @@ export function costLines(about) {
   );
   const add = () => {
     // A line's name becomes that of a column, so it is kept to plain letters.
-    const plain = name.value
-      .normalize("NFD")
-      .replace(/\p{M}/gu, "")
-      .toLowerCase()
+    const plain = simple(name.value)
       .replace(/[^a-z0-9]+/g, "_")
       .replace(/^[_\d]+|_+$/g, "");
     if (!plain || entries().some(([, line]) => line === plain)) return name.focus();

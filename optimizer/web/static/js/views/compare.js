@@ -1,5 +1,13 @@
 // Compare: a pinned case beside the present one, and what each change between them was worth.
 
+import {
+  meanNpv,
+  noDesign,
+  pending,
+  reserveNeeded,
+  shortfall,
+  vesselName,
+} from "../answer/phrases.js";
 import { bar } from "../answer/plot.js";
 import { button, card, h, icon, message, redrawing, scrolling, table } from "../core/dom.js";
 import {
@@ -76,7 +84,7 @@ function pinned(data, problem, isSame) {
       "section.card.outcome",
       h("h2", t("Side by side", "Lado a lado")),
       problem && message("mixed", problemLine(problem)),
-      data ? sides(data) : !problem && h("p.pending", t("Working it out…", "Calculando…")),
+      data ? sides(data) : !problem && pending(),
       actions,
     ),
     data &&
@@ -89,8 +97,12 @@ function pinned(data, problem, isSame) {
 }
 
 function sides({ pinned: first, current: second }) {
-  const row = (label, read, write, writeChange = write) => {
-    const [one, other] = [first, second].map((side) => (side.shown ? read(side) : null));
+  const both = [first, second].map(({ shown, break_even }) => ({
+    ...shown,
+    price: break_even?.value,
+  }));
+  const row = (label, column, write, writeChange = write) => {
+    const [one, other] = both.map((figures) => figures[column] ?? null);
     const change =
       one === null || other === null || one === other ? "" : signed(other - one, writeChange);
     return [label, write(one), h("b", write(other)), change];
@@ -100,16 +112,8 @@ function sides({ pinned: first, current: second }) {
     h(
       `div.side.${verdict?.tone ?? "bad"}`,
       h("p.kicker", name),
-      h(
-        "p.said",
-        icon(verdict?.tone ?? "bad"),
-        h("b", shown ? say(verdict.title) : t("No vessel fits", "Ningún buque cumple")),
-      ),
-      shown &&
-        h(
-          "p.small",
-          `${designName(shown)}, ${refrigerated ? t("refrigerated", "refrigerado") : t("not refrigerated", "sin refrigeración")}`,
-        ),
+      h("p.said", icon(verdict?.tone ?? "bad"), h("b", shown ? say(verdict.title) : noDesign())),
+      shown && h("p.small", vesselName({ shown, refrigerated })),
     );
   const names = [t("Pinned", "Fijado"), t("Now", "Ahora")];
   return [
@@ -120,41 +124,19 @@ function sides({ pinned: first, current: second }) {
       table(
         ["", ...names, t("Change", "Cambio")],
         [
-          row(t("Mean NPV", "VAN medio"), (side) => side.shown.npv_mean_usd, money),
+          row(meanNpv(), "npv_mean_usd", money),
           row(
             t("Chance of the return that you want", "Probabilidad de la rentabilidad exigida"),
-            (side) => side.shown.p_above_hurdle,
+            "p_above_hurdle",
             chance,
             points,
           ),
-          row(
-            t("It pays with fish at, a tonne", "Rentable con la tonelada a"),
-            (side) => side.break_even.value,
-            dollars,
-          ),
-          row(
-            t("Chance of missing a loan payment", "Riesgo de impago del préstamo"),
-            (side) => side.shown.p_debt_shortfall,
-            chance,
-            points,
-          ),
-          row(
-            t("Cash reserve needed", "Reserva de caja necesaria"),
-            (side) => side.shown.reserve_p95_usd,
-            money,
-          ),
-          row(
-            t("Median IRR", "TIR mediana"),
-            (side) => side.shown.irr_p50,
-            (share) => percent(share, 1),
-            points,
-          ),
-          row(t("Investment", "Inversión"), (side) => side.shown.capex_usd, money),
-          row(
-            t("Tonnes landed a year", "Toneladas al año"),
-            (side) => side.shown.mean_landed_t,
-            number,
-          ),
+          row(t("It pays with fish at, a tonne", "Rentable con la tonelada a"), "price", dollars),
+          row(shortfall(), "p_debt_shortfall", chance, points),
+          row(reserveNeeded(), "reserve_p95_usd", money),
+          row(t("Median IRR", "TIR mediana"), "irr_p50", (share) => percent(share, 1), points),
+          row(t("Investment", "Inversión"), "capex_usd", money),
+          row(t("Tonnes landed a year", "Toneladas al año"), "mean_landed_t", number),
         ],
       ),
     ),

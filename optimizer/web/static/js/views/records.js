@@ -1,12 +1,13 @@
 // My records: a logbook, or landings and vessels, and what the model takes from them.
 
+import { pending } from "../answer/phrases.js";
 import { button, card, h, message, redrawing, scrolling, table } from "../core/dom.js";
 import { designName, money, number, plain } from "../core/format.js";
 import { follower, live } from "../core/live.js";
 import { caseOf, defined, patch, same, state, update } from "../core/state.js";
 import { capitalised, say, t } from "../core/words.js";
 import { numberField, segments, switchField } from "../form/field.js";
-import { advice } from "./advice.js";
+import { question } from "./questions.js";
 import { answered, tableCard } from "./table.js";
 
 const isFleet = () => Boolean(state.draft.fleet);
@@ -27,21 +28,21 @@ export function recordsView() {
       t("Your logbook", "Su bitácora"),
       t(
         "A row for each day, set or trip, with its date and catch. The vessel and the distance help.",
-        "Una fila por día, lance o viaje, con su fecha y su captura. El barco y la distancia ayudan.",
+        "Una fila por día, lance o viaje, con su fecha y su captura. El buque y la distancia ayudan.",
       ),
     ),
     vessels: tableCard(
       "vessels",
-      t("Your vessels", "Sus barcos"),
+      t("Your vessels", "Sus buques"),
       t(
         "A row for each vessel, with its name and hold.",
-        "Una fila por barco, con su nombre y su bodega.",
+        "Una fila por buque, con su nombre y su bodega.",
       ),
     ),
     landings: tableCard(
       "landings",
       t("Their landings", "Sus desembarques"),
-      t("What each vessel landed, month by month.", "Lo que desembarcó cada barco, mes a mes."),
+      t("What each vessel landed, month by month.", "Lo que desembarcó cada buque, mes a mes."),
     ),
   };
   const isReady = () => kinds().every((kind) => tables[kind].isReady());
@@ -66,7 +67,7 @@ export function recordsView() {
   });
   const hold = numberField(
     fact("hold_t", {
-      label: t("Hold of the vessels in it", "Bodega de los barcos"),
+      label: t("Hold of the vessels in it", "Bodega de los buques"),
       unit: "t",
       large: false,
       fallback: () => state.boat.hold_t,
@@ -83,7 +84,7 @@ export function recordsView() {
 
   const options = [
     [false, t("A logbook", "Una bitácora")],
-    [true, t("Landings and vessels", "Desembarques y barcos")],
+    [true, t("Landings and vessels", "Desembarques y buques")],
   ];
   const which = segments("kind", t("What you have", "Qué tiene"), options, (fleet) =>
     patch("draft", { fleet: fleet || undefined }),
@@ -101,14 +102,16 @@ export function recordsView() {
         ),
       );
     if (problem)
-      return asking.known.problems.map((one, at) => advice("bad", one, `fit-fault-${at}`, answer));
+      return asking.known.problems.map((one, at) =>
+        question("bad", one, `fit-fault-${at}`, answer),
+      );
     return data
       ? fitted(
           data,
           kinds().flatMap((kind) => tables[kind].known.data?.warnings ?? []),
           accept,
         )
-      : h("p.pending", t("Working it out…", "Calculando…"));
+      : pending();
   });
   const last = card(
     t("What the model takes from it", "Lo que el modelo toma de aquí"),
@@ -205,17 +208,17 @@ function fitted({ vessels, findings, warnings, answer: after }, shownAlready, ac
       h(
         "p.sentence",
         t(
-          [`A boat with a hold of ${hold} t lands `, landed, " in an ordinary year."],
-          [`Un barco con ${hold} t de bodega desembarca `, landed, " en un año normal."],
+          [`A vessel with a hold of ${hold} t lands `, landed, " in an ordinary year."],
+          [`Un buque con ${hold} t de bodega desembarca `, landed, " en un año normal."],
         ),
       ),
     vessels.length > 1 &&
       scrolling(
-        t("Your vessels", "Sus barcos"),
+        t("Your vessels", "Sus buques"),
         "fitted-vessels",
         table(
           [
-            t("Vessel", "Barco"),
+            t("Vessel", "Buque"),
             t("Hold, t", "Bodega, t"),
             t("Lands a year, t", "Desembarca al año, t"),
           ],
@@ -226,7 +229,7 @@ function fitted({ vessels, findings, warnings, answer: after }, shownAlready, ac
           ]),
         ),
       ),
-    fresh.map((one, at) => advice("mixed", one, `fit-warning-${at}`, answer)),
+    fresh.map((one, at) => question("mixed", one, `fit-warning-${at}`, answer)),
     findings.length > 0 &&
       h(
         "details",

@@ -1,5 +1,6 @@
 // Keep or renew: the present vessel, and the worth of renewing it now, later or never.
 
+import { pending } from "../answer/phrases.js";
 import { bar } from "../answer/plot.js";
 import { headline, tile } from "../answer/verdict.js";
 import { card, h, message, redrawing } from "../core/dom.js";
@@ -11,8 +12,8 @@ import { numberField, switchField } from "../form/field.js";
 import { problemLine } from "../shell.js";
 
 const USUAL_SPEED_KN = 10;
-/** A lead under this many standard errors could be chance. */
-const TIE = 1.96;
+/** Always the same list, so that having no problems is no reason to draw again. */
+const NO_PROBLEMS = [];
 
 const defaults = () => ({
   hold_t: live.answer?.boat.hold_t,
@@ -98,7 +99,7 @@ export function renewView() {
     numberField(
       spec(
         "extra_fuel",
-        t("Extra fuel, over a new one", "Combustible extra, frente a uno nuevo"),
+        t("Extra fuel, against a new one", "Combustible extra, frente a uno nuevo"),
         "%",
         "",
         { ...none, scale: 100 },
@@ -116,15 +117,14 @@ export function renewView() {
     data
       ? result(data)
       : !problems.length &&
-        h(
-          "p.pending",
-          described
-            ? t("Working it out…", "Calculando…")
-            : t(
+        (described
+          ? pending()
+          : pending(
+              t(
                 "Say what it would sell for and how long it can still fish, and the answer appears here.",
                 "Indique en cuánto se vendería y cuántos años más puede pescar, y aquí aparecerá la respuesta.",
               ),
-        ),
+            )),
   ]);
   const form = card(
     t("Keep your boat, or renew it?", "¿Conservar su barco o renovarlo?"),
@@ -143,12 +143,11 @@ export function renewView() {
       const { data, problems, busy } = asking.sync();
       fields.forEach((field) => field.sync());
       outcome.setAttribute("aria-busy", busy);
-      redraw(data, problems.length ? problems : NONE, isDescribed());
+      redraw(data, problems.length ? problems : NO_PROBLEMS, isDescribed());
     },
   };
 }
 
-const NONE = [];
 const after = (years) =>
   t(`after ${years} year${years > 1 ? "s" : ""}`, `dentro de ${years} año${years > 1 ? "s" : ""}`);
 const moment = (years) => (years ? after(years) : t("now", "ahora"));
@@ -157,7 +156,7 @@ const named = ({ renews, kept_years }) =>
     ? `${t("Renew", "Renovar")} ${moment(kept_years)}`
     : t("Keep it, and never renew", "Conservarlo, sin renovar");
 
-function result({ choices, new_vessel, better_stop, stop_npv_usd, warnings, lives }) {
+function result({ choices, new_vessel, better_stop, stop_npv_usd, warnings, lives, is_tie }) {
   const ranked = [...choices].sort((a, b) => b.npv_mean_usd - a.npv_mean_usd);
   const [best, second] = ranked;
   const worths = choices.map((one) => one.npv_mean_usd);
@@ -188,7 +187,7 @@ function result({ choices, new_vessel, better_stop, stop_npv_usd, warnings, live
         : t("No new vessel fits your limits", "Ningún buque nuevo cumple sus límites"),
       named(best),
     ),
-    second && h("p.sentence", lead(best, second)),
+    second && h("p.sentence", lead(best, second, is_tie)),
     h(
       "dl.tiles.three",
       kinds.map(
@@ -235,7 +234,7 @@ function result({ choices, new_vessel, better_stop, stop_npv_usd, warnings, live
   ];
 }
 
-function lead(best, second) {
+function lead(best, second, isTie) {
   const [gap, odds, next] = [
     h("b", money(second.gap_to_best_usd)),
     h("b", chance(best.p_best)),
@@ -258,7 +257,7 @@ function lead(best, second) {
         " de las simulaciones.",
       ],
     ),
-    second.gap_to_best_usd <= TIE * second.gap_se_usd &&
+    isTie &&
       t(
         " These simulations cannot tell the two apart.",
         " Estas simulaciones no permiten distinguir una de otra.",

@@ -1,12 +1,13 @@
 // The list of saved runs.
 
+import { meanNpv, pending } from "../answer/phrases.js";
 import { button, h, icon, message } from "../core/dom.js";
 import { chance, designName, moment, money, number, percent } from "../core/format.js";
 import { capitalised, say, t } from "../core/words.js";
 
 export function runList({ runs, folder }, act) {
   return [
-    h("h2", t("Saved runs", "Cálculos guardados")),
+    h("h2", t("Saved runs", "Corridas guardadas")),
     h("p.lead.folder", t("In the folder ", "En la carpeta "), folder),
     runs.length
       ? h(
@@ -24,7 +25,7 @@ export function runList({ runs, folder }, act) {
             ),
           ),
         )
-      : h("p.pending", t("None yet.", "Todavía no hay ninguno.")),
+      : pending(t("None yet.", "Todavía no hay ninguna.")),
   ];
 }
 
@@ -57,7 +58,7 @@ function unfinished(run, act) {
     message(run.failure ? "bad" : "mixed", why),
     h(
       "div.actions",
-      button(t("Finish it", "Terminarlo"), `act-${run.name}`, () => act.finish(run.name)),
+      button(t("Finish it", "Terminarla"), `act-${run.name}`, () => act.finish(run.name)),
       reopen(run, act),
     ),
   ];
@@ -114,7 +115,7 @@ function outcome(best) {
     ),
     h(
       "dl.facts",
-      fact(t("Mean NPV", "VAN medio"), "npv_mean_usd", money),
+      fact(meanNpv(), "npv_mean_usd", money),
       fact(t("Misses a loan payment", "Riesgo de impago"), "p_debt_shortfall", chance),
       fact(t("Cash reserve", "Reserva de caja"), "reserve_p95_usd", money),
     ),

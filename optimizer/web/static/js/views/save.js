@@ -112,7 +112,7 @@ export function saveView() {
     const count = number(Number(valueOf("simulation.lives")));
     about.textContent = t(
       `The full run draws ${count} simulations, and writes a report and an Excel workbook. You can go on using the page meanwhile.`,
-      `El cálculo completo usa ${count} simulaciones, y genera un informe y un libro de Excel. Mientras tanto puede seguir usando la página.`,
+      `La corrida completa usa ${count} simulaciones, y genera un informe y un libro de Excel. Mientras tanto puede seguir usando la página.`,
     );
   }
 
@@ -133,7 +133,7 @@ export function saveView() {
         faults.run,
       ),
       card(
-        t("The study file", "El archivo del estudio"),
+        t("Your study, as a file", "Su estudio, en un archivo"),
         t(
           "It holds all your figures and records. Keep it, send it to an analyst, or load it here again.",
           "Contiene todas sus cifras y registros. Consérvelo, envíelo a un analista o vuelva a cargarlo aquí.",

@@ -4,11 +4,10 @@ import { card, h } from "../core/dom.js";
 import { number } from "../core/format.js";
 import { live } from "../core/live.js";
 import { state } from "../core/state.js";
-import { say, t } from "../core/words.js";
+import { say, simple, t } from "../core/words.js";
 import { generated } from "../form/generated.js";
 import { costLines } from "../form/lines.js";
 
-const simple = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 const isOwn = (key) =>
   Object.keys(state.settings).some((own) =>
     `${own.replace(/^uncertain\./, "")}.`.startsWith(`${key}.`),
@@ -79,7 +78,7 @@ export function settingsView() {
       ? ""
       : total
         ? t(`Found: ${number(total)}`, `Encontrados: ${number(total)}`)
-        : t("No setting matches.", "Ningún ajuste coincide.");
+        : t("No setting matches.", "Ningún parámetro coincide.");
     sync();
   }
 
@@ -96,7 +95,7 @@ export function settingsView() {
   const node = h(
     "div.stack.settings",
     card(
-      t("All settings", "Todos los ajustes"),
+      t("All settings", "Todos los parámetros"),
       t(
         "Everything that the model assumes. A change takes effect at once, and the answer shows at the foot of the page.",
         "Todo lo que supone el modelo. Cada cambio se aplica al instante, y la respuesta aparece al pie de la página.",

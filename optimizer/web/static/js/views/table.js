@@ -1,5 +1,6 @@
 // One of the owner's tables: dropping it, its first rows under their menus, its mix and its totals.
 
+import { pending } from "../answer/phrases.js";
 import { button, fill, h, message, redrawing, scrolling } from "../core/dom.js";
 import { number, plain } from "../core/format.js";
 import { follower, live, lost } from "../core/live.js";
@@ -9,7 +10,7 @@ import { capitalised, lang, say, t } from "../core/words.js";
 import { menu } from "../form/field.js";
 import { dropZone, filePicker } from "../form/picker.js";
 import { problemLine } from "../shell.js";
-import { advice } from "./advice.js";
+import { question } from "./questions.js";
 
 const TABLES = ["log", "vessels", "landings"];
 const FACTS = ["port", "closed_months", "hold_t"];
@@ -105,7 +106,7 @@ export function tableCard(kind, title, about) {
         ? message("bad", problemLine(problem))
         : data
           ? look(kind, data)
-          : h("p.pending", t("Reading it…", "Leyéndolo…")),
+          : pending(t("Reading it…", "Leyéndolo…")),
     ];
   });
   return {
@@ -134,7 +135,7 @@ function look(kind, found) {
       { "data-key": `sheet-${kind}` },
     ).show(found.sheets[0]);
   return [
-    found.faults.map((one, at) => advice("bad", one, `fault-${kind}-${at}`, answer)),
+    found.faults.map((one, at) => question("bad", one, `fault-${kind}-${at}`, answer)),
     sheets.length > 1 && h("label.filling", t("Sheet", "Hoja"), sheetMenu()),
     found.columns.length > 0 && [
       h(
@@ -148,7 +149,7 @@ function look(kind, found) {
     ],
     mix(kind, found.mix, answer),
     totals(found.totals),
-    found.warnings.map((one, at) => advice("mixed", one, `warning-${kind}-${at}`, answer)),
+    found.warnings.map((one, at) => question("mixed", one, `warning-${kind}-${at}`, answer)),
   ];
 }
 
@@ -215,7 +216,7 @@ function mix(kind, values, answer) {
     species: t("Species", "Especies"),
     gear: t("Gears", "Artes de pesca"),
     fleet: t("Fleets", "Flotas"),
-    vessel: t("Vessels", "Barcos"),
+    vessel: t("Vessels", "Buques"),
   };
   const groups = Object.entries(titles)
     .map(([name, title]) => [title, values.filter((one) => one.kind === name)])
@@ -274,7 +275,7 @@ function totals(found) {
     });
   const facts = [
     ["tonnes", t("Tonnes", "Toneladas"), (tonnes) => number(tonnes, 2, 0)],
-    ["vessels", t("Vessels", "Barcos"), number],
+    ["vessels", t("Vessels", "Buques"), number],
     ["with_hold", t("With a hold given", "Con su bodega"), number],
     ["sea_days", t("Days at sea", "Días en el mar"), number],
     ["rows", t("Rows read", "Filas leídas"), number],

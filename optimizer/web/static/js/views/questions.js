@@ -16,7 +16,7 @@ const BLANKS = {
 const ELSEWHERE = /"(HEADER|NUMBER|SPACING)"/;
 
 /** `answer(changes)` is told what a choice changes. */
-export function advice(tone, note, key, answer) {
+export function question(tone, note, key, answer) {
   const offered = (note.choices ?? []).filter(
     ({ changes }) => !ELSEWHERE.test(JSON.stringify(changes)),
   );

@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 import pandas as pd
 
-from optimizer.api.base import BaseResult
+from optimizer.api.base import BaseResult, check_choice
 from optimizer.errors import InputError, Problem
 from optimizer.store.mappings import MappingSource, load_mapping
 from optimizer.tables import preview
@@ -15,11 +15,6 @@ from optimizer.tables.headers import short_name
 from optimizer.tables.layout import blank_layout
 from optimizer.tables.sources import TableSource, source_name
 from optimizer.text import Text
-
-_NO_KIND = Text(
-    "kind is {kind!r}, but must be log, landings or vessels.",
-    "kind es {kind!r}, pero debe ser log, landings o vessels.",
-)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -86,8 +81,7 @@ def inspect_table(
     >>> inspect_table(log, mapping=answer.changes).totals["tonnes"]
     40.0
     """
-    if kind not in preview.KINDS:
-        raise InputError(_NO_KIND.format(kind=kind))
+    check_choice("kind", kind, list(preview.KINDS))
     form, reading = preview.KINDS[kind], load_mapping(mapping).part(kind)
     read, totals, problems = None, dict[str, Any](), list[Problem]()
     try:

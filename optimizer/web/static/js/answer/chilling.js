@@ -1,10 +1,13 @@
-// Two short panels: whether refrigeration pays, and what the bank and the owner's limits allow.
+// Whether refrigeration pays.
 
 import { button, h } from "../core/dom.js";
 import { dollars, money } from "../core/format.js";
 import { patch } from "../core/state.js";
-import { say, t } from "../core/words.js";
+import { t } from "../core/words.js";
 import { bar } from "./plot.js";
+
+const tryOther = (refrigerated) => () =>
+  patch("settings", { "vessel.refrigerated": !refrigerated });
 
 export function chilling(panel) {
   const title = h("h2", t("Does refrigeration pay?", "¿Conviene la refrigeración?"));
@@ -46,19 +49,18 @@ export function chilling(panel) {
       row(t("Mean NPV with", "VAN medio con ella"), chilled),
       row(t("Without", "Sin ella"), plain),
     ),
-    button(other, "try-chilling", () =>
-      patch("settings", { "vessel.refrigerated": !refrigerated }),
-    ),
+    button(other, "try-chilling", tryOther(refrigerated)),
   ];
 }
 
-export function limits(panel) {
-  return [
-    h("h2", t("The bank, and your limits", "El banco y sus límites")),
-    panel &&
-      h(
-        "ul.notes",
-        [panel.largest_loan, ...panel.limits].map((text) => h("li", say(text))),
-      ),
-  ];
+/** Refrigeration is so much of the price that the other choice may turn a loss into a gain. */
+export function turn(panel) {
+  if (!panel) return null;
+  const { refrigerated, npv_refrigerated_usd: chilled, npv_unrefrigerated_usd: plain } = panel;
+  const [own, other] = refrigerated ? [chilled, plain] : [plain, chilled];
+  if (own >= 0 || other < 0) return null;
+  const label = refrigerated
+    ? t("It pays on average without refrigeration", "Sin refrigeración sí rinde en promedio")
+    : t("It pays on average with refrigeration", "Con refrigeración sí rinde en promedio");
+  return button(`${label} →`, "turn", tryOther(refrigerated), { class: "link" });
 }

@@ -15,6 +15,7 @@ from optimizer.report.workbook.formulas import FIELD, Row, used_by
 from optimizer.report.workbook.sheets import Sheet
 from optimizer.text import Text
 
+#: It keeps its first name, since owners' own formulas refer to it.
 TITLE = Text("Lives", "Vidas")
 
 _HELD = ("margin", "base", "taxable")
