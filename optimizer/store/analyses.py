@@ -26,12 +26,13 @@ _DESIGN = {"hold_t": _FLOAT, "speed_kn": _FLOAT}
 _LABEL = {"label_en": _TEXT, "label_es": _TEXT}
 #: A dotted setting, its name for people, and the format of its values for `text.number`.
 _SETTING = {"key": _TEXT, **_LABEL, "spec": _TEXT}
-#: As in `designs.parquet`. The IRR is null with no equity, and its error with one life.
+#: As in `designs.parquet`. The IRR is null with no equity, and its error with one simulation.
 _RESULT = dict.fromkeys(
     ("irr_mean", "irr_se", "irr_p05", "irr_p50", "irr_p95", "npv_mean_usd", "p_above_hurdle"),
     _FLOAT,
 )
 
+#: These comments are published, by docs/generate/analysis_tables.py.
 _COLUMNS = {
     # One row: what `break_evens`, `tornado` and `sobol` are about. No design if none is feasible.
     "subject": {"scenario_id": _INT, "design_id": _INT, **_DESIGN, "lives": _INT},
@@ -46,7 +47,7 @@ _COLUMNS = {
     # A row a step, each keeping the changes before it. The design is the best at that step.
     "bridge": {
         "step": _INT,
-        "kind": _TEXT,  # printed, lives, own (the user's settings), slip, assumption or today
+        "kind": _TEXT,  # printed, lives, own (your settings), slip (an error), assumption or today
         "key": _TEXT,  # the convention changed, if any
         **_LABEL,
         "lives": _INT,
@@ -64,7 +65,7 @@ _COLUMNS = {
         "value_se": _FLOAT,
         "status": _TEXT,  # found, always_clears or never_clears
     },
-    # A row a setting, the widest swing first. NPV and IRR are means over the lives.
+    # A row a setting, the widest swing first. NPV and IRR are means over the simulations.
     "tornado": {
         **_SETTING,
         "assumed": _FLAG,  # the range is ±20%, because the study gives none
@@ -74,8 +75,7 @@ _COLUMNS = {
     },
     # Shares of the variance of NPV with 95% intervals, the largest total first.
     "sobol": {
-        # A setting, correlated ones joined by " + ", or luck, stock, price_swings or catch_model.
-        "key": _TEXT,
+        "key": _TEXT,  # luck, stock, price_swings, catch_model, or settings joined by " + "
         **_LABEL,
         "assumed": _FLAG,  # uniform over ±20%, because the study has no uncertain settings
         **dict.fromkeys(("first_order", "first_order_low", "first_order_high"), _FLOAT),
@@ -94,19 +94,19 @@ _COLUMNS = {
         "npv_under_usd": _FLOAT,  # a simulation fails if its NPV is under this
         "lives": _INT,  # the fresh simulations on which the shares are measured
     },
-    # Every design of the refined grid. Clear losers are dropped after fewer lives.
+    # Every design of the refined grid. Clear losers are dropped after fewer simulations.
     "surface": {
         **_DESIGN,
         "feasible": _FLAG,
         "infeasible_code": _TEXT,
-        "lives": _INT,
+        "lives": _INT,  # the simulations of its last round
         "rank": _INT,
         **_RESULT,
-        "gap_to_best": _FLOAT,  # in the objective's unit, to the best on the same lives
+        "gap_to_best": _FLOAT,  # in the objective's unit, to the best on the same simulations
         "gap_se": _FLOAT,
         "as_good_as_best": _FLAG,
     },
-    # The refined winner and the run's own best, on the lives of the search and on fresh ones.
+    # The refined winner and the run's own best, on the search's simulations and fresh ones.
     "optimum": {
         "design": _TEXT,  # refined or grid
         "sample": _TEXT,  # search or fresh
@@ -116,7 +116,7 @@ _COLUMNS = {
         **_RESULT,
         "objective": _TEXT,
         "score": _FLOAT,  # the objective's value
-        "gain": _FLOAT,  # over the grid's best on the same lives; null in that design's rows
+        "gain": _FLOAT,  # over the grid's best on the same simulations; null in its own rows
         "gain_se": _FLOAT,
     },
     # A row for each scenario with a feasible design: its best, and its best by IRR and by NPV.
@@ -144,7 +144,7 @@ _COLUMNS = {
         "design_id": _INT,
         **_DESIGN,
         "npv_mean_usd": _FLOAT,
-        "npv_worst5_usd": _FLOAT,  # the mean of the worst 5% of lives
+        "npv_worst5_usd": _FLOAT,  # the mean of the worst 5% of simulations
         "on_front": _FLAG,
     },
 }
