@@ -116,6 +116,16 @@ def test_the_pages_use_only_commands_and_flags_that_exist():
     assert [(name, rest) for name, rest in used if {*flag.findall(rest)} - known[name]] == []
 
 
+def test_the_glossary_has_the_products_own_spanish_words_and_keys():
+    product = " ".join(map(read, SOURCES)).lower()
+    rows = [line.split(" | ") for line in read(ROOT / "docs/reference/glossary.md").splitlines()]
+    terms = [row for row in rows if len(row) == 4][1:]
+    spanish = [word.lower() for row in terms for word in row[1].split(", ")]
+    keys = [key for row in terms for key in re.findall(r"`([\w.]+)`", row[3])]
+    assert {"oscura", "lives"} <= {*spanish, *keys}
+    assert [word for word in spanish + keys if not re.search(rf"{word}\b", product)] == []
+
+
 @pytest.mark.parametrize("preset", ["replay", "corrected", "ecuador-2025"])
 def test_the_readmes_three_rows_are_what_the_presets_give(preset):
     lines = read(README).splitlines()
