@@ -16,7 +16,7 @@ import pandas as pd
 from optimizer.arrays import Floats
 from optimizer.fishery.landings_curve import MEXICO, FleetLine, pooled, updated
 from optimizer.fishery.own_vessels import COLOMAS_NINE
-from optimizer.fishery.size_model import fit_power
+from optimizer.regression import fit_power
 
 #: A year counts if it landed this much, and a vessel if it has this many such years.
 LEAST_YEAR_T, LEAST_YEARS = 500, 3

@@ -5,6 +5,6 @@ requirements: {length_m: 10, speed_kn: 12, cargo_t: 8, persons: 11, endurance_h:
 weights: {twin_k: 0.038}
 building: {welders: 3}
 
-# The study looks ten years ahead, with no loan, tax or resale. It names no hurdle rate.
+# Tantaleán (2022) looks ten years ahead, with no loan, tax or resale. It names no hurdle rate.
 simulation: {years: 10}
 finance: {debt_share: 0, tax_rate: 0, residual_share: 0}

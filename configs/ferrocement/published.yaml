@@ -5,6 +5,6 @@ requirements:
   trip_days: 4
   crew: 4
 
-# The study writes the boat off over ten years, and has no loan and no tax.
+# González Toala (1985) writes the boat off over ten years, and has no loan and no tax.
 simulation: {years: 10}
 finance: {debt_share: 0, tax_rate: 0, residual_share: 0}

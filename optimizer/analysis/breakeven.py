@@ -1,7 +1,7 @@
 """Break-evens at the hurdle rate: the level of one setting at which the mean NPV is zero.
 
 The NPV is discounted at the hurdle rate, so there the owner earns that rate on average. It is not
-where the mean IRR meets the hurdle, nor where half the lives do, though both are near. A price is
+where the mean IRR meets that rate, nor where half the lives do, though both are near. A price is
 that of year 1: its trend and its yearly swings are scaled with it. An uncertain setting has all
 its draws scaled alike, and the break-even is their mean.
 """
@@ -29,7 +29,7 @@ from optimizer.text import Text, figure
 Status: TypeAlias = Literal["found", "always_clears", "never_clears"]
 
 _TOLERANCE = 1e-7
-#: The step, over the break-even, across which the slope of the NPV is measured.
+#: The step, as a fraction of the break-even, across which the slope of the NPV is measured.
 _SLOPE_STEP = 0.01
 
 _SUBJECTS = {
@@ -59,11 +59,11 @@ _FOUND = {
 }
 _NOT_FOUND = {
     "always_clears": Text(
-        "It clears the hurdle at any {subject}, so that has no break-even.",
+        "It clears the hurdle rate at any {subject}, so that has no break-even.",
         "Supera la tasa exigida con cualquier {subject}, así que no hay punto de equilibrio.",
     ),
     "never_clears": Text(
-        "No {subject} alone lets it clear the hurdle.",
+        "No {subject} alone lets it clear the hurdle rate.",
         "Ningún {subject} basta por sí solo para superar la tasa exigida.",
     ),
 }
@@ -120,7 +120,7 @@ def root_of(
     SciPy ties its function into a reference cycle, which would keep a trial's simulations in memory
     until the collector came by. So ours is passed as an argument.
     """
-    from scipy.optimize import brentq
+    from scipy.optimize import brentq  # Slow to import.
 
     return brentq(lambda x, f: f(x), low, high, args=(function,), **tolerance)
 

@@ -30,7 +30,7 @@ _NO_HULL = Text(
 )
 _INFEASIBLE = Text(
     "{name} is not among the feasible designs: {reason}.",
-    "{name} no está entre los diseños viables: {reason}.",
+    "{name} no está entre los diseños factibles: {reason}.",
 )
 _TO_DEEPEN = Text(
     " To see it with the added depth, add --set stability.enforce=true.",

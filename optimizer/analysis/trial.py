@@ -29,7 +29,6 @@ from optimizer.vessel.sizing import Designs
 #: The lives are held in memory, at about 700 bytes a year. This is 20,000 lives of 15 years.
 _MOST_LIFE_YEARS = 300_000
 _MOST_SHARED_LIFE_YEARS = 150_000
-_AXES = ("hold_t", "speed_kn")
 
 
 def first_feasible(run: Results) -> int:
@@ -69,14 +68,19 @@ def lives_analysed(config: Config) -> int:
     return min(config.lives, _MOST_LIFE_YEARS // config.simulation.years)
 
 
+def reseeded(config: Config) -> Config:
+    """The study on fresh lives, which no search has seen."""
+    return config.with_values({"simulation.seed": config.simulation.seed + 1})
+
+
+def alone(config: Config, hold_t: float, speed_kn: float) -> Config:
+    """The study with this design as its whole grid."""
+    return config.with_values({"design.hold_t": (hold_t,), "design.speed_kn": (speed_kn,)})
+
+
 def as_drawn(config: Settings, lives: Lives) -> Settings:
     """The settings with the uncertain ones drawn for good, so that they can then be changed."""
     return with_draws(config, lives.quantiles).with_values({"uncertain": {}})
-
-
-def values_of(key: str, designs: Designs, drawn: Config) -> Value:
-    """A setting in each life. With no quote, the estimate stands for the vessel's price."""
-    return investment_usd(designs, drawn) if key == YARD else drawn.value(key)
 
 
 class Trial:
@@ -84,19 +88,14 @@ class Trial:
 
     def __init__(self, scenario: Scenario) -> None:
         """`scenario` has one feasible design: see `Scenario.only`."""
-        self.designs, self.config, self._records = (
-            scenario.designs,
-            scenario.config,
-            scenario.records,
-        )
+        self.designs, self.config = scenario.designs, scenario.config
         count = lives_analysed(self.config)
         # A large trial has a memory of its own, which goes when it does.
         small = count * self.config.simulation.years <= _MOST_SHARED_LIFE_YEARS
         self._memory = SHARED if small else Memory(SHARED.most_bytes)
-        self._draws = draws_of(self._records, self.config, range(count), self._memory)
+        self._draws = draws_of(scenario.records, self.config, range(count), self._memory)
         self.lives = self._draws.lives
-        design = {f"design.{axis}": tuple(vars(self.designs)[axis].tolist()) for axis in _AXES}
-        self._alone = self.config.with_values(design)
+        self._alone = alone(self.config, self.designs.hold_t.item(), self.designs.speed_kn.item())
         self._drawn = self._draws.applied_to(self._alone)
 
     @cached_property
@@ -110,7 +109,11 @@ class Trial:
 
     def level(self, key: str) -> float:
         """A setting's value: the mean over the lives, if it is uncertain."""
-        return float(np.mean(values_of(key, self.designs, self._drawn)))
+        return float(np.mean(self._values_of(key)))
+
+    def _values_of(self, key: str) -> Value:
+        """A setting in each life. With no quote, the estimate stands for the vessel's price."""
+        return investment_usd(self.designs, self._drawn) if key == YARD else self._drawn.value(key)
 
     def fixed_at(self, key: str, value: Value) -> Outcome:
         """With the setting known to be `value`: one number, or one for each simulation.
@@ -145,13 +148,17 @@ class Trial:
         draws = draws_of(records, config, range(lives_analysed(config)), self._memory)
         return draws.outcome(designs, draws.applied_to(config))
 
-    def scaled_to(self, key: str, level: float) -> Outcome:
-        """With the setting's draws all scaled alike, so that their mean is `level`.
+    def scaled(self, key: str, level: float) -> Value:
+        """The setting's draws, all scaled alike so that their mean is `level`.
 
         A value that this would take beyond the setting's range stops at its end.
         """
         now, valid = self.level(key), range_of(key)
-        spread = values_of(key, self.designs, self._drawn) / now if now else 1.0
+        relative = self._values_of(key) / now if now else 1.0
         low = np.nextafter(valid.low, np.inf) if valid.open_low else valid.low
         high = np.nextafter(valid.high, -np.inf) if valid.open_high else valid.high
-        return self.fixed_at(key, np.clip(level * spread, low, high))
+        return np.clip(level * relative, low, high)
+
+    def scaled_to(self, key: str, level: float) -> Outcome:
+        """With the setting as `scaled` gives it."""
+        return self.fixed_at(key, self.scaled(key, level))

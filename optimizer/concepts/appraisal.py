@@ -33,10 +33,10 @@ MONTHS = Text("months", "meses")
 
 
 class ConceptSettings(Document):
-    """What the settings of every concept hold. Its preset gives the study's own terms."""
+    """What the settings of every concept hold. Its preset gives the published terms."""
 
-    simulation: Simulation = section(Simulation, "The project's length, and the uncertain draws.")
-    finance: Finance = section(Finance, "The loan, tax and the owner's hurdle.")
+    simulation: Simulation = section(Simulation, "The project's length, and its simulations.")
+    finance: Finance = section(Finance, "The loan, tax and the hurdle rate.")
 
     def conflicts(self) -> Iterator[Conflict]:
         yield from loan_conflicts(self.finance, self.simulation.years, self.uncertain)
@@ -71,7 +71,7 @@ class Returns:
     #: The owner's, shaped (years from 0, lives, 1).
     cash_flow: Floats
     npv: Floats
-    #: The investment over the monthly margin; infinite where there is no margin.
+    #: The investment divided by the monthly margin; infinite where there is no margin.
     payback_months: Floats
     discounted_payback_years: Floats
 
@@ -107,7 +107,7 @@ def returns(budget: Budget, settings: ConceptSettings, lives: int = 1) -> Return
 
 
 def appraise(settings: Settings, budget: Callable[[Settings], Budget], currency: Unit) -> Appraisal:
-    """The returns at the stated settings, and their spread over any that are uncertain.
+    """The returns at the stated settings, and their range over any that are uncertain.
 
     `budget` is called again with each uncertain setting as an array of draws.
     """
@@ -133,11 +133,11 @@ def appraise(settings: Settings, budget: Callable[[Settings], Budget], currency:
         simulation = settings.simulation
         quantiles = draw_quantiles(settings.uncertain, simulation.seed, range(simulation.lives))
         drawn = with_draws(settings, correlate(quantiles, settings.correlations))
-        spread = returns(budget(drawn), drawn, simulation.lives)
+        simulated = returns(budget(drawn), drawn, simulation.lives)
         clears = Text("Chance of an NPV above zero", "Probabilidad de un VAN positivo")
-        chance = float(np.mean(spread.npv > 0))
+        chance = float(np.mean(simulated.npv > 0))
         quantities.append(Quantity("p_npv_positive", clears, chance, spec=".1%", headline=True))
-        tables.append(_spread_table(spread, currency))
+        tables.append(_percentile_table(simulated, currency))
     pays = Requirement("npv", _PAYS, npv, least=0, unit=currency, spec=",.0f")
     return Appraisal(npv, irr, months, tuple(quantities), tuple(tables), pays)
 
@@ -152,7 +152,7 @@ def _cash_flow_table(flow: Floats, currency: Unit) -> Table:
     return Table("cash_flow", Text("The owner's cash flow", "Flujo del armador"), columns, rows)
 
 
-def _spread_table(spread: Returns, currency: Unit) -> Table:
+def _percentile_table(simulated: Returns, currency: Unit) -> Table:
     """A low percentile is a poor outcome in every column, and so a long payback."""
     columns = (
         Column("percentile", Text("Percentile", "Percentil")),
@@ -160,13 +160,15 @@ def _spread_table(spread: Returns, currency: Unit) -> Table:
         Column("irr", _IRR, spec=".2%"),
         Column("payback_months", _PAYBACK, MONTHS, ",.1f"),
     )
-    irr = return_on_equity(spread.cash_flow)
+    irr = return_on_equity(simulated.cash_flow)
     rows = [
-        (name, _at(spread.npv, share), _at(irr, share), _at(spread.payback_months, 1 - share))
+        (name, _at(simulated.npv, share), _at(irr, share), _at(simulated.payback_months, 1 - share))
         for name, share in _PERCENTILES.items()
     ]
-    title = Text("From poor to good, over {count:,} draws", "De peor a mejor, en {count:,} sorteos")
-    return Table("spread", title.format(count=len(spread.npv)), columns, rows)
+    title = Text(
+        "From poor to good, in {count:,} simulations", "De peor a mejor, en {count:,} simulaciones"
+    )
+    return Table("spread", title.format(count=len(simulated.npv)), columns, rows)
 
 
 def _at(draws: Floats, share: float) -> float:

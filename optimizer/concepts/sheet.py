@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from optimizer.concepts.drawings import Drawing
-from optimizer.text import Language, Text, number
+from optimizer.text import Language, Text, as_text, number
 
 #: None, NaN and infinity are shown as a dash.
 Cell: TypeAlias = float | str | Text | None
@@ -16,18 +16,14 @@ Unit: TypeAlias = str | Text
 _ROUNDING = 1e-9
 
 
-def in_language(text: str | Text, lang: Language) -> str:
-    return text[lang] if isinstance(text, Text) else text
-
-
 def shown(value: Cell, spec: str, lang: Language, unit: Unit = "") -> str:
     """A value as people read it. `spec` is one of `text.number`."""
     if isinstance(value, str | Text):
-        return in_language(value, lang)
+        return as_text(value)[lang]
     if value is None or not math.isfinite(value):
         return "–"
     gap = "" if unit in ("", "°") else " "
-    return number(value, spec, lang) + gap + in_language(unit, lang)
+    return number(value, spec, lang) + gap + as_text(unit)[lang]
 
 
 @dataclass(frozen=True)
@@ -71,8 +67,8 @@ class Table:
 
     def header(self, lang: Language) -> list[str]:
         return [
-            in_language(column.label, lang)
-            + (f" ({in_language(column.unit, lang)})" if column.unit else "")
+            as_text(column.label)[lang]
+            + (f" ({as_text(column.unit)[lang]})" if column.unit else "")
             for column in self.columns
         ]
 
@@ -126,14 +122,14 @@ class Part:
     checks: Sequence[Requirement] = ()
     #: Inputs that lie outside the range of a method used here.
     flags: Sequence[Text] = ()
-    #: What is assumed, where the study slipped, and what stands in for a chart that is lost.
+    #: What is assumed, where the source erred, and what stands in for a chart that is lost.
     notes: Sequence[Text] = ()
     drawings: Sequence[Drawing] = ()
 
 
 @dataclass(frozen=True)
 class Sheet:
-    """`name` is that of the settings, and `source` credits the study whose method is followed."""
+    """`name` is that of the settings, and `source` credits the work whose method is followed."""
 
     title: Text
     name: str
@@ -184,12 +180,12 @@ class Sheet:
 CHECK_HEADER = (Text("Check", "Comprobación"), Text("Value", "Valor"), Text("Limit", "Límite"))
 
 
-def credit(study: str) -> Text:
+def credit(work: str) -> Text:
     """The `source` of a sheet."""
     return Text(
-        "A concept design, not for building from. After {study}.",
-        "Diseño conceptual, no apto para construir. Según {study}.",
-    ).format(study=study)
+        "A concept design, not for building from. After {work}.",
+        "Diseño conceptual, no apto para construir. Según {work}.",
+    ).format(work=work)
 
 
 def outside(
@@ -216,7 +212,7 @@ def _check_json(part: Part, check: Requirement, lang: Language) -> Mapping[str, 
         "value": check.value,
         "least": check.least,
         "most": check.most,
-        "unit": in_language(check.unit, lang),
+        "unit": as_text(check.unit)[lang],
         "passes": check.passes,
     }
 

@@ -22,23 +22,16 @@ _KINDS = {
     "bool_parsing": Text("true or false", "true o false"),
     "bool_type": Text("true or false", "true o false"),
     "tuple_type": Text("a list, in brackets", "una lista, entre corchetes"),
-    "dict_type": Text("a block of settings", "un bloque de ajustes"),
+    "dict_type": Text("a block of settings", "un bloque de parámetros"),
     "path_type": Text("the path of a file", "la ruta de un archivo"),
     "string_type": Text("text", "un texto"),
     "string_unicode": Text("text", "un texto"),
 }
+_NO_FILES = Text(
+    "A table cannot be given by its name here.", "Aquí una tabla no se indica por su nombre."
+)
+_INCOMPLETE = Text("It is incomplete.", "Está incompleto.")
 _NOT_ALLOWED = Text("That is not one of the choices.", "Esa no es una de las opciones.")
-
-
-def _no_files() -> RefusalError:
-    return RefusalError(
-        "names a file, which a request cannot do. Remove it.",
-        "nombra un archivo, y una solicitud no puede hacerlo. Quítelo.",
-        Text(
-            "A table cannot be given by its name here.",
-            "Aquí una tabla no se indica por su nombre.",
-        ),
-    )
 
 
 def checked(key: str, entry: Entry, leaf: Leaf) -> Any:
@@ -52,7 +45,11 @@ def checked(key: str, entry: Entry, leaf: Leaf) -> Any:
         errors = failure.errors()[:_MOST_PROBLEMS]
         raise InputError(*(_problem(key, entry, leaf, error) for error in errors)) from None
     if isinstance(value, Path) and entry.layer.folder is None:
-        raise _no_files()
+        raise RefusalError(
+            "names a file, which a request cannot do. Remove it.",
+            "nombra un archivo, y una solicitud no puede hacerlo. Quítelo.",
+            _NO_FILES,
+        )
     if isinstance(value, Path) and not os.path.isfile(value):  # noqa: PTH113 - never raises
         folder = value.parent
         beside = [path.name for path in folder.glob("*")] if os.path.isdir(folder) else []  # noqa: PTH112
@@ -94,7 +91,7 @@ def _problem(key: str, entry: Entry, leaf: Leaf, error: ErrorDetails) -> Problem
     """Pydantic's finding as a sentence of ours. In a list of sections, it names the item."""
     within = error["loc"]
     named = key + "".join(f".{part}" for part in within if isinstance(part, str))
-    subject = Text(named, named)
+    subject = as_text(named)
     if leaf.item and within and isinstance(within[0], int):
         named = ".".join(map(str, (key, *within)))
         if isinstance(entry.value, list | tuple) and len(entry.value) > 1:
@@ -106,24 +103,20 @@ def _refusal(leaf: Leaf, error: ErrorDetails) -> RefusalError:
     given, context = str(error["input"])[:60], error.get("ctx", {})
     fields = list(leaf.item.model_fields) if leaf.item else []
     match error["type"]:
-        case "value_error":
-            if isinstance(cause := context["error"], RefusalError):
-                return cause
-            said = as_text(cause.args[0])
-            return RefusalError(said.en, said.es)
+        case "value_error" if isinstance(context["error"], RefusalError):
+            return context["error"]
         case "literal_error":
             choices = context["expected"].replace("'", "")
-            said = must_be(repr(given), Text(choices, choices.replace(" or ", " o "))).said
+            listed = Text(choices, choices.replace(" or ", " o "))
             hint = did_you_mean(given, choices.replace(" or ", ", ").split(", "))
-            return RefusalError(said.en, said.es, _NOT_ALLOWED).hinted(hint)
+            return must_be(repr(given), listed, _NOT_ALLOWED).hinted(hint)
         case "extra_forbidden" | "invalid_key":
             return not_a_setting(did_you_mean(str(error["loc"][-1])[:60], fields))
         case "missing":
             return RefusalError("is missing.", "falta.", empty(Text("a value", "un valor")).reason)
         case "model_type":
             example = "{" + ", ".join(f"{name}: …" for name in fields) + "}"
-            said = must_be(repr(given), Text(f"like {example}", f"como {example}")).said
-            return RefusalError(said.en, said.es, Text("It is incomplete.", "Está incompleto."))
+            return must_be(repr(given), Text("like ", "como ") + example, _INCOMPLETE)
         case "string_too_long":
             most = context["max_length"]
             return must_be(

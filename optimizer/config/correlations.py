@@ -26,7 +26,7 @@ _NOT_UNCERTAIN = Text(
     "correlations une {first} con {second}, pero {key} no es incierto. "
     "Dele una distribución en `uncertain`, o quite el par.",
 )
-_BOTH = Text("Both settings must be uncertain.", "Los dos ajustes deben ser inciertos.")
+_BOTH = Text("Both settings must be uncertain.", "Los dos parámetros deben ser inciertos.")
 _INVALID = Text(
     "correlations among {keys} cannot all hold at once: their matrix is not positive "
     "semi-definite. A pair that is not given counts as 0. Give it, or weaken the others.",
@@ -35,7 +35,7 @@ _INVALID = Text(
 )
 _TOO_MANY = Text(
     "correlations link {count} settings together. The limit is {most}.",
-    "las correlaciones enlazan {count} ajustes. El límite es {most}.",
+    "las correlaciones enlazan {count} parámetros. El límite es {most}.",
 )
 _AT_ODDS = Text(
     "These correlations cannot all hold at once.",

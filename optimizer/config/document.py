@@ -62,3 +62,13 @@ class Document(Section):
     def _scenario_conflicts(self) -> Iterator[Conflict]:
         """A document with a `sweep` checks each of its scenarios instead."""
         return self.all_conflicts()
+
+
+def is_given(settings: Document, key: str) -> bool:
+    """Whether an optional setting has a value or a distribution."""
+    return key in settings.uncertain or settings.value(key) is not None
+
+
+def is_zero(settings: Document, *keys: str) -> bool:
+    """Whether each of these is zero or null in every simulation."""
+    return not any(key in settings.uncertain or settings.value(key) for key in keys)

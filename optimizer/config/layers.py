@@ -26,8 +26,8 @@ _TOO_LONG = Text(
     "extends passes the limit of {most} files.", "extends pasa del límite de {most} archivos."
 ).format(most=MAX_EXTENDS)
 _TOO_MANY = Text(
-    "the study passes the limit of {most:,} settings.",
-    "el estudio pasa del límite de {most:,} ajustes.",
+    "your study passes the limit of {most:,} settings.",
+    "su estudio pasa del límite de {most:,} parámetros.",
 ).format(most=MAX_SETTINGS)
 _NO_PARENT = Text(
     "extends must name one preset or one file.",
@@ -38,17 +38,17 @@ _NO_EQUALS = Text(
     "escriba CLAVE=VALOR, como en market.fish_usd_per_t=120.",
 )
 _CHOOSE = Text(" Choose from {names}.", " Elija entre {names}.")
-_SEVERAL = Text("It takes several settings.", "Lleva varios ajustes.")
+_SEVERAL = Text("It takes several settings.", "Lleva varios parámetros.")
 _ONCE = Text("It is given twice.", "Aparece dos veces.")
 _PAIR_EXAMPLE = "correlations: {market.fish_usd_per_t: {market.diesel_usd_per_gal: 0.5}}"
 _NO_PAIR = (
     f"must pair two different settings, as in {_PAIR_EXAMPLE}.",
-    f"debe unir dos ajustes distintos, como en {_PAIR_EXAMPLE}.",
-    Text("Choose two different settings.", "Elija dos ajustes distintos."),
+    f"debe unir dos parámetros distintos, como en {_PAIR_EXAMPLE}.",
+    Text("Choose two different settings.", "Elija dos parámetros distintos."),
 )
 _DOTTED = (
     "has a dot in its name, where a dot would part a block from its setting. Rename it.",
-    "lleva un punto en su nombre, y el punto separa un bloque de su ajuste. Cámbiele el nombre.",
+    "lleva un punto en su nombre, y el punto separa un bloque de su parámetro. Cámbiele el nombre.",
     Text("The name must have no dot.", "El nombre no debe llevar punto."),
 )
 _NOTHING_TO_DROP = (
@@ -185,7 +185,8 @@ class Given:
             names = ", ".join(sets)
             raise RefusalError(
                 f"is {entry.value[:60]!r}, but must be a block of settings, or one of {names}.",
-                f"es {entry.value[:60]!r}, pero debe ser un bloque de ajustes, o uno de {names}.",
+                f"es {entry.value[:60]!r}, pero debe ser un bloque de parámetros, o uno de "
+                f"{names}.",
             ).hinted(did_you_mean(entry.value, sets))
         return replace(entry, value=sets.get(entry.value, entry.value))
 
@@ -195,7 +196,7 @@ class Given:
             raise RefusalError(
                 f"{'is empty' if blank else 'is a block, not one value'}. Put settings under it"
                 f"{f', such as {examples[0]}' if examples else ''}, or remove it.",
-                f"{'está vacío' if blank else 'es un bloque, no un valor'}. Ponga ajustes debajo"
+                f"{'está vacío' if blank else 'es un bloque, no un valor'}. Ponga parámetros debajo"
                 f"{f', como {examples[0]}' if examples else ''}, o quítelo.",
                 _SEVERAL,
             )

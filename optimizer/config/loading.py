@@ -26,7 +26,7 @@ Loaded = TypeVar("Loaded", bound=Document)
 
 _AT_ODDS = Text(
     "This value does not go with the other settings.",
-    "Este valor no es compatible con los demás ajustes.",
+    "Este valor no es compatible con los demás parámetros.",
 )
 
 

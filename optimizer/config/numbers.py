@@ -10,7 +10,7 @@ from typing import Annotated, Any
 from pydantic_core import core_schema
 
 from optimizer.config.refusal import RefusalError, empty, must_be
-from optimizer.text import Text, joined
+from optimizer.text import Text, as_text, joined
 
 _DECIMAL = re.compile(r"[-+]?(\d+(_\d+)*\.?\d*|\.\d+)([eE][-+]?\d{1,4})?")
 _NOT_FINITE = re.compile(r"[-+]?\.?(nan|inf|infinity)", re.IGNORECASE)
@@ -83,7 +83,7 @@ class Number:
     def describe(self) -> Text:
         low = Text("above", "mayor que") if self.open_low else Text("at least", "al menos")
         high = Text("below", "menor que") if self.open_high else Text("at most", "como máximo")
-        end = Text("{words} {x:{spec}}", "{words} {x:{spec}}")
+        end = as_text("{words} {x:{spec}}")
         spec = ".0%" if self.percent else ",.15g"
         ends = [
             end.format(words=w, x=x, spec=spec) for w, x in ((low, self.low), (high, self.high))

@@ -39,13 +39,13 @@ def empty(what: Text) -> RefusalError:
 
 
 def not_a_setting(hint: Text) -> RefusalError:
-    unknown = Text("There is no such setting.", "No existe ese ajuste.")
-    return RefusalError("is not a setting.", "no es un ajuste.", unknown).hinted(hint)
+    unknown = Text("There is no such setting.", "No existe ese parámetro.")
+    return RefusalError("is not a setting.", "no es un parámetro.", unknown).hinted(hint)
 
 
-def must_be(given: object, what: Text) -> RefusalError:
+def must_be(given: object, what: Text, reason: Text | None = None) -> RefusalError:
     return RefusalError(
         f"is {given}, but must be {what.en}.",
         f"es {given}, pero debe ser {what.es}.",
-        Text("It must be {what}.", "Debe ser {what}.").format(what=what),
+        reason or Text("It must be {what}.", "Debe ser {what}.").format(what=what),
     )

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
+from optimizer.config.document import is_given, is_zero
 from optimizer.config.schema.study import Config
 from optimizer.text import Text
 
@@ -23,28 +24,22 @@ def _under(block: str, names: str) -> tuple[str, ...]:
     return tuple(f"{block}.{name}" for name in names.split())
 
 
-def _zero(c: Config, *keys: str) -> bool:
-    """Whether each is zero or null in every simulation."""
-    return not any(key in c.uncertain or c.value(key) for key in keys)
-
-
-def _given(c: Config, key: str) -> bool:
-    return key in c.uncertain or c.value(key) is not None
-
-
 def _quote_with_no_upkeep(part: str) -> Callable[[Config], bool]:
     """Upkeep is charged on the estimate's items even under a quote."""
-    return lambda c: _given(c, "investment.quote_usd") and _zero(c, f"costs.upkeep.{part}")
+    return lambda c: is_given(c, "investment.quote_usd") and is_zero(c, f"costs.upkeep.{part}")
 
 
 def _swings(c: Config, price: str) -> bool:
     return bool(c.value(f"price_paths.{price}_cv") and not c.value(f"price_paths.{price}_history"))
 
 
+def _stock_is_still(c: Config) -> bool:
+    return not c.fishery.stock.moves and is_zero(c, "fishery.stock.trend")
+
+
 def _only_the_path(c: Config) -> bool:
     """A fit to landings and a stock that moves still read the tables."""
-    still = not c.fishery.stock.moves and _zero(c, "fishery.stock.trend")
-    return bool(c.fishery.sample_path) and c.catch_basis != "landings" and still
+    return bool(c.fishery.sample_path) and c.catch_basis != "landings" and _stock_is_still(c)
 
 
 def _nothing_drawn(c: Config) -> bool:
@@ -89,7 +84,7 @@ _TOO_LATE = Text(
 )
 
 SILENCERS = (
-    Silencer(_QUOTE, lambda c: _given(c, "investment.quote_usd"), ("investment.overhead",)),
+    Silencer(_QUOTE, lambda c: is_given(c, "investment.quote_usd"), ("investment.overhead",)),
     Silencer(
         _QUOTE,
         _quote_with_no_upkeep("hull"),
@@ -110,7 +105,7 @@ SILENCERS = (
     Silencer(_QUOTE, _quote_with_no_upkeep("net"), ("investment.net_usd_per_fathom",)),
     Silencer(
         Text("nothing is borrowed", "no se pide ningún préstamo"),
-        lambda c: _zero(c, "finance.debt_share"),
+        lambda c: is_zero(c, "finance.debt_share"),
         (
             *_under("finance", "interest_rate loan_years loan_type grace_years"),
             "conventions.interest_paid",
@@ -118,27 +113,27 @@ SILENCERS = (
     ),
     Silencer(
         Text("no tax is paid", "no se pagan impuestos"),
-        lambda c: _zero(c, "finance.tax_rate"),
+        lambda c: is_zero(c, "finance.tax_rate"),
         ("finance.carry_losses_forward", "conventions.tax_base"),
     ),
     Silencer(
         Text("nobody is paid by the tonne", "nadie cobra por tonelada"),
-        lambda c: _zero(c, "costs.crew_shares_usd_per_t", "costs.harbour_master_usd_per_t"),
+        lambda c: is_zero(c, "costs.crew_shares_usd_per_t", "costs.harbour_master_usd_per_t"),
         ("conventions.crew_shares_on",),
     ),
     Silencer(
         Text("every rate of upkeep is 0", "todas las tasas de mantenimiento son 0"),
-        lambda c: _zero(c, *_under("costs.upkeep", "hull machinery net")),
+        lambda c: is_zero(c, *_under("costs.upkeep", "hull machinery net")),
         _under("costs.upkeep", "ageing base_year"),
     ),
     Silencer(
         Text("upkeep does not rise with age", "el mantenimiento no sube con la edad"),
-        lambda c: _zero(c, "costs.upkeep.ageing"),
+        lambda c: is_zero(c, "costs.upkeep.ageing"),
         ("costs.upkeep.base_year",),
     ),
     Silencer(
         Text("dry-docking costs the same at any size", "el dique seco cuesta igual a todo tamaño"),
-        lambda c: _zero(c, "costs.drydock_exponent"),
+        lambda c: is_zero(c, "costs.drydock_exponent"),
         ("costs.drydock_hold_t",),
     ),
     Silencer(
@@ -193,7 +188,7 @@ SILENCERS = (
     ),
     Silencer(
         Text("conventions.year_cv is 0", "conventions.year_cv es 0"),
-        lambda c: _zero(c, "conventions.year_cv"),
+        lambda c: is_zero(c, "conventions.year_cv"),
         ("fishery.year_persistence",),
     ),
     Silencer(
@@ -208,12 +203,12 @@ SILENCERS = (
     ),
     Silencer(
         Text("there is no quota", "no hay cuota"),
-        lambda c: not _given(c, "fishery.quota_t"),
+        lambda c: not is_given(c, "fishery.quota_t"),
         ("fishery.quota_follows_stock",),
     ),
     Silencer(
         Text("the stock stays at today's level", "el recurso se mantiene en su nivel actual"),
-        lambda c: not c.fishery.stock.moves and _zero(c, "fishery.stock.trend"),
+        _stock_is_still,
         ("fishery.quota_follows_stock",),
     ),
     Silencer(

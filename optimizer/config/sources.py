@@ -31,7 +31,7 @@ NO_START = Text(
 _UNREADABLE = Text("cannot be read: {cause}.", "no se puede leer: {cause}.")
 _TOO_LARGE = Text(
     "is over the size limit of {most:,} bytes for settings.",
-    "pasa del límite de {most:,} bytes para un archivo de ajustes.",
+    "pasa del límite de {most:,} bytes para un archivo de parámetros.",
 ).format(most=MAX_FILE_BYTES)
 _ENCODING = Text(
     "is not valid {encoding} text. Save it as UTF-8.",
@@ -43,7 +43,7 @@ _EMPTY = Text(
 )
 _NO_SETTINGS = Text(
     "must hold settings, as lines of `key: value`.",
-    "debe contener ajustes, en líneas de `clave: valor`.",
+    "debe contener parámetros, en líneas de `clave: valor`.",
 )
 _NO_STUDY = Text("It holds no study.", "No contiene ningún estudio.")
 

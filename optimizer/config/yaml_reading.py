@@ -72,7 +72,9 @@ _TWICE = Text(
     "{key} is given twice, on lines {first} and {second}. Keep one.",
     "{key} aparece dos veces, en las líneas {first} y {second}. Deje una.",
 )
-_ODD_MERGE = Text("<< can merge only blocks of settings.", "<< solo puede unir bloques de ajustes.")
+_ODD_MERGE = Text(
+    "<< can merge only blocks of settings.", "<< solo puede unir bloques de parámetros."
+)
 
 Position = tuple[str | int, ...]
 

@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from optimizer.arrays import Bools, Floats
-from optimizer.errors import InputError
+from optimizer.hull.arguments import POSITIVE, require
 from optimizer.hull.geometry import Hull
 from optimizer.hull.loading import Loading
 from optimizer.hull.stability import GzCurve, Upright, gz_curve, upright
@@ -64,7 +64,7 @@ class Criterion:
 
     @property
     def margin(self) -> float:
-        """The excess over the limit, as a share of it; negative for a failure."""
+        """The excess over the limit, as a fraction of it; negative for a failure."""
         if self.limit == 0:
             return math.inf if self.passes else -math.inf
         return (self.value - self.limit) / abs(self.limit)
@@ -90,6 +90,11 @@ class Assessment:
         return all(criterion.passes for criterion in self.criteria)
 
     @property
+    def values(self) -> dict[str, float]:
+        """The figure that each criterion judges, by its name."""
+        return {criterion.name: criterion.value for criterion in self.criteria}
+
+    @property
     def governing(self) -> Criterion:
         """The criterion with the least margin."""
         return min(self.criteria, key=lambda criterion: criterion.margin)
@@ -108,8 +113,8 @@ def assess(
     Nothing counts beyond the flooding angle, or beyond a heel that stands the hull on end.
     Raises `CannotFloatError` if it does not float upright.
     """
-    if flooding_deg is not None and not flooding_deg > 0:
-        raise InputError(f"The flooding angle is {flooding_deg:g}°, and must be above zero.")
+    if flooding_deg is not None:
+        require((Text("The flooding angle", "El ángulo de inundación"), flooding_deg, POSITIVE))
     at_rest = upright(hull, loading, density_t_m3)
     whole = gz_curve(hull, loading, _HEELS_DEG, density_t_m3, may_upend=True)
     afloat = ~np.isnan(whole.gz_m)

@@ -14,8 +14,28 @@ import numpy as np
 
 from optimizer.arrays import Floats, Value
 from optimizer.errors import InputError
+from optimizer.hull.arguments import NOT_NEGATIVE, require
 from optimizer.hull.loft import Loft, loft
 from optimizer.hull.outline import Section, cross, outlines, without_repeats
+from optimizer.text import Text
+
+_TOO_FEW = Text(
+    "A hull needs at least two sections, and this has {count}.",
+    "Un casco necesita al menos dos secciones, y este tiene {count}.",
+)
+_REPEATED = Text(
+    "Two sections are {x_m:g} m from the bow. Keep a section's points together; for a step, set "
+    "two sections 1 mm apart.",
+    "Hay dos secciones a {x_m:g} m de la proa. Mantenga juntos los puntos de cada una; para un "
+    "escalón, separe dos secciones 1 mm.",
+)
+_OVERLAP = Text(
+    "The hull spacing is {spacing_m:g} m, but each hull is {breadth_m:g} m wide. Give the distance "
+    "between their centrelines, and half-breadths from each one's own.",
+    "La separación es de {spacing_m:g} m, pero cada casco mide {breadth_m:g} m de manga. Dé la "
+    "distancia entre sus crujías, y las semimangas desde la de cada uno.",
+)
+_NO_VOLUME = Text("The sections enclose no volume.", "Las secciones no encierran ningún volumen.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -141,26 +161,20 @@ class Hull:
 
     def deepened(self, extra_m: float) -> Self:
         """With the deck raised on a vertical strake. The form below the old deck is unchanged."""
-        if not 0 <= extra_m < math.inf:
-            raise InputError(f"Extra depth is {extra_m:g} m, and must be zero or more.")
+        require(("The added depth", extra_m, NOT_NEGATIVE))
         return replace(self, points_m=self.points_m + np.outer(self.loft.on_deck, [0, 0, extra_m]))
 
 
 def _check_stations(from_bow_m: Floats) -> None:
     if len(from_bow_m) < 2:
-        raise InputError(f"A hull needs at least two sections, and this has {len(from_bow_m)}.")
-    repeated = np.unique(from_bow_m[1:][np.diff(from_bow_m) == 0])
-    if len(repeated):
-        advice = "Keep a section's points together; for a step, set two sections 1 mm apart."
-        raise InputError(*(f"Two sections are {x:g} m from the bow. {advice}" for x in repeated))
+        raise InputError(_TOO_FEW.format(count=len(from_bow_m)))
+    if len(repeated := np.unique(from_bow_m[1:][np.diff(from_bow_m) == 0])):
+        raise InputError(*(_REPEATED.format(x_m=x_m) for x_m in repeated))
 
 
 def _check_body(hull: Hull) -> None:
-    breadth_m = hull.beam_m - hull.spacing_m
     if hull.spacing_m != 0 and not 2 * hull.points_m[:, 1].max() < hull.spacing_m < math.inf:
-        raise InputError(
-            f"The hull spacing is {hull.spacing_m:g} m, but each hull is {breadth_m:g} m wide. "
-            "Give the distance between their centrelines, and half-breadths from each one's own."
-        )
+        breadth_m = hull.beam_m - hull.spacing_m
+        raise InputError(_OVERLAP.format(spacing_m=hull.spacing_m, breadth_m=breadth_m))
     if hull.volume_m3 <= 1e-9:
-        raise InputError("The sections enclose no volume.")
+        raise InputError(_NO_VOLUME)

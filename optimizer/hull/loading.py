@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from optimizer.errors import InputError
+from optimizer.hull.arguments import FINITE, NOT_NEGATIVE, POSITIVE, require
+from optimizer.text import Text
 
 
 @dataclass(frozen=True)
@@ -28,24 +30,13 @@ class Loading:
     free_surface_t_m: float = 0.0
 
     def __post_init__(self) -> None:
-        rules = (
-            (0 < self.displacement_t < math.inf, "displacement", self.displacement_t, "above zero"),
-            (math.isfinite(self.lcg_m), "LCG", self.lcg_m, "a finite number"),
-            (math.isfinite(self.kg_m), "KG", self.kg_m, "a finite number"),
-            (
-                0 <= self.free_surface_t_m < math.inf,
-                "free-surface moment",
-                self.free_surface_t_m,
-                "zero or more",
-            ),
+        moment = Text("The free-surface moment", "El momento de superficies libres")
+        require(
+            (Text("The displacement", "El desplazamiento"), self.displacement_t, POSITIVE),
+            (Text("The LCG", "El LCG"), self.lcg_m, FINITE),
+            (Text("The KG", "El KG"), self.kg_m, FINITE),
+            (moment, self.free_surface_t_m, NOT_NEGATIVE),
         )
-        problems = [
-            f"The {name} is {value:g}, and must be {rule}."
-            for kept, name, value, rule in rules
-            if not kept
-        ]
-        if problems:
-            raise InputError(*problems)
 
     @property
     def free_surface_m(self) -> float:

@@ -7,8 +7,30 @@ import numpy as np
 
 from optimizer.arrays import Floats
 from optimizer.errors import InputError
+from optimizer.text import Text
 
 _ROUNDING_M2 = 1e-9
+
+_SECTION = Text(
+    "The section {x_m:g} m from the bow {fault}.", "La sección a {x_m:g} m de la proa {fault}."
+)
+_UNPAIRED = Text(
+    "needs a height for each half-breadth, and at least one point",
+    "necesita una altura por cada semimanga, y al menos un punto",
+)
+_NOT_FINITE = Text("has a value that is not a finite number", "tiene un valor que no es finito")
+_NEGATIVE = Text(
+    "has a negative half-breadth. Give the starboard half only",
+    "tiene una semimanga negativa. Dé solo la mitad de estribor",
+)
+_CROSSES = Text(
+    "crosses itself. List its points in order, from the keel to the deck edge",
+    "se cruza consigo misma. Dé sus puntos en orden, de la quilla al borde de cubierta",
+)
+_DOWNWARDS = Text(
+    "runs downwards. List its points from the keel to the deck edge, heights upwards",
+    "va hacia abajo. Dé sus puntos de la quilla al borde de cubierta, con la altura hacia arriba",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,22 +123,22 @@ def without_repeats(points: Floats) -> Floats:
     return points[np.append(True, (points[1:] != points[:-1]).any(axis=1))]
 
 
-def _number_fault(section: Section) -> str | None:
+def _number_fault(section: Section) -> Text | None:
     if not 0 < len(section.half_breadth_m) == len(section.height_m):
-        return "needs a height for each half-breadth, and at least one point"
+        return _UNPAIRED
     if not (np.isfinite(section.points_m).all() and np.isfinite(section.x_from_bow_m)):
-        return "has a value that is not a finite number"
+        return _NOT_FINITE
     if min(section.half_breadth_m) < 0:
-        return "has a negative half-breadth. Give the starboard half only"
+        return _NEGATIVE
     return None
 
 
-def _shape_fault(outline: Outline) -> str | None:
+def _shape_fault(outline: Outline) -> Text | None:
     ring = np.vstack([outline.shell, outline.deck])
     if _crosses_itself(ring):
-        return "crosses itself. List its points in order, from the keel to the deck edge"
+        return _CROSSES
     if _area_m2(ring) < -_ROUNDING_M2:
-        return "runs downwards. List its points from the keel to the deck edge, heights upwards"
+        return _DOWNWARDS
     return None
 
 
@@ -127,9 +149,9 @@ def _crosses_itself(ring: Floats) -> bool:
     return bool((straddles & straddles.T).any())
 
 
-def _refuse(sections: Sequence[Section], faults: Sequence[str | None]) -> None:
+def _refuse(sections: Sequence[Section], faults: Sequence[Text | None]) -> None:
     problems = [
-        f"The section {section.x_from_bow_m:g} m from the bow {fault}."
+        _SECTION.format(x_m=section.x_from_bow_m, fault=fault)
         for section, fault in zip(sections, faults, strict=True)
         if fault
     ]

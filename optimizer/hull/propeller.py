@@ -10,8 +10,10 @@ from numpy.polynomial.polynomial import polyval2d
 
 from optimizer.arrays import Floats, Value
 from optimizer.errors import InputError
+from optimizer.hull.arguments import NOT_NEGATIVE, POSITIVE, Rule, require
 from optimizer.hull.water import GRAVITY_M_S2, M_S_PER_KN, SEA_WATER_T_M3
 from optimizer.tables.shipped import shipped
+from optimizer.text import Text
 
 #: Propellers are sold by the inch.
 M_PER_IN = 0.0254
@@ -22,6 +24,13 @@ _LARGEST_DIAMETER_M = 10.0
 _DENSITY_KG_M3 = 1000 * SEA_WATER_T_M3
 #: The atmosphere's pressure less that of water vapour at 15 °C.
 _SURFACE_PRESSURE_PA = 101_325 - 1_705
+
+_NONE_FITS = Text(
+    "No B-series propeller of up to {max_diameter_m:.2f} m can {task} at {rpm:.0f} rpm with a "
+    "pitch of 0.5 to 1.4 diameters. Change the gear ratio.",
+    "Ninguna hélice de la serie B de hasta {max_diameter_m:.2f} m puede {task} a {rpm:.0f} rpm "
+    "con un paso de 0,5 a 1,4 diámetros. Cambie la reducción.",
+)
 
 
 @dataclass(frozen=True)
@@ -39,20 +48,14 @@ class Duty:
 
     def __post_init__(self) -> None:
         rules = {
-            "advance_speed_kn": (0 <= self.advance_speed_kn < math.inf, "zero or more"),
-            "rpm": (0 < self.rpm < math.inf, "above zero"),
-            "max_diameter_m": (self.max_diameter_m > 0, "above zero"),
-            "immersion_m": (0 <= self.immersion_m < math.inf, "zero or more"),
-            "blades": (self.blades in range(2, 8), "from 2 to 7"),
-            "screws": (self.screws in (1, 2), "1 or 2"),
+            "advance_speed_kn": NOT_NEGATIVE,
+            "rpm": POSITIVE,
+            "max_diameter_m": Rule(lambda metres: metres > 0, POSITIVE.words),
+            "immersion_m": NOT_NEGATIVE,
+            "blades": Rule(lambda count: count in range(2, 8), Text("from 2 to 7", "de 2 a 7")),
+            "screws": Rule(lambda count: count in (1, 2), Text("1 or 2", "1 o 2")),
         }
-        problems = [
-            f"The propeller's {name} is {getattr(self, name):g}, and must be {rule}."
-            for name, (kept, rule) in rules.items()
-            if not kept
-        ]
-        if problems:
-            raise InputError(*problems)
+        require(*((f"The propeller's {name}", vars(self)[name], rules[name]) for name in rules))
 
 
 @dataclass(frozen=True)
@@ -132,14 +135,16 @@ def propeller_for_thrust(thrust_n: float, duty: Duty, area_ratio: float | None =
 
     Unless it is given, the area ratio is the least that clears cavitation, in steps of 0.05.
     """
-    return _select(_thrust_n, thrust_n, f"give {thrust_n / 1000:g} kN", duty, area_ratio)
+    task = Text("give {kn:g} kN", "dar {kn:g} kN").format(kn=thrust_n / 1000)
+    return _select(_thrust_n, thrust_n, task, duty, area_ratio)
 
 
 def propeller_for_power(
     delivered_kw: float, duty: Duty, area_ratio: float | None = None
 ) -> Propeller:
     """The propeller that absorbs this power for the most thrust. See `propeller_for_thrust`."""
-    return _select(_delivered_kw, delivered_kw, f"absorb {delivered_kw:g} kW", duty, area_ratio)
+    task = Text("absorb {kw:g} kW", "absorber {kw:g} kW").format(kw=delivered_kw)
+    return _select(_delivered_kw, delivered_kw, task, duty, area_ratio)
 
 
 Output = Callable[[Duty, Floats, Value, float], Floats]
@@ -160,7 +165,7 @@ def _delivered_kw(duty: Duty, diameter_m: Floats, pitch_ratio: Value, area_ratio
 
 
 def _select(
-    output: Output, wanted: float, task: str, duty: Duty, area_ratio: float | None
+    output: Output, wanted: float, task: Text, duty: Duty, area_ratio: float | None
 ) -> Propeller:
     """Widen the blades until the most efficient diameter for them clears cavitation."""
     if not 0 < wanted < math.inf:
@@ -175,10 +180,7 @@ def _select(
         if best and best.clears_cavitation:
             break
     if best is None:
-        raise InputError(
-            f"No B-series propeller of up to {duty.max_diameter_m:.2f} m can {task} at "
-            f"{duty.rpm:.0f} rpm with a pitch of 0.5 to 1.4 diameters. Change the gear ratio."
-        )
+        raise InputError(_NONE_FITS.format(task=task, **vars(duty)))
     return best
 
 

@@ -18,6 +18,13 @@ from optimizer.text import Text
 #: Added to the coefficient of friction, for roughness, steering and appendages.
 _ALLOWANCE = 0.00051
 
+_AWASH = Text(
+    "The hull cannot float {load_t:,.1f} t with its deck dry: it draws {draft_m:.2f} m, and the "
+    "deck edge is at {deck_m:.2f} m.",
+    "El casco no flota con {load_t:,.1f} t y la cubierta seca: cala {draft_m:.2f} m, y el borde de "
+    "cubierta está a {deck_m:.2f} m.",
+)
+
 #: What the regression was fitted on: each quantity, and its least and greatest value.
 RANGES = {
     "froude": (Text("the Froude number", "el número de Froude"), 0, 0.5),
@@ -57,18 +64,13 @@ class Form:
 
 @dataclass(frozen=True)
 class BrokenLimit:
-    """A quantity outside the range that the regression was fitted on. `str` makes a clause."""
+    """A quantity outside the range that the regression was fitted on."""
 
     #: In `RANGES`.
     key: str
-    name: str
     value: float
-    low: float
-    high: float
-
-    def __str__(self) -> str:
-        side, limit = ("below", self.low) if self.value < self.low else ("above", self.high)
-        return f"{self.name} is {self.value:.3g}, {side} {limit:g}"
+    #: The end of the range that it has passed.
+    end: float
 
 
 def form_of(hull: Hull, displacement_t: float) -> Form:
@@ -81,10 +83,7 @@ def form_of(hull: Hull, displacement_t: float) -> Form:
     draft_m = level_draft_m(hull, displacement_t)
     deck_m = hull.deck_edge_m[:, 2].min()
     if draft_m > deck_m:
-        raise CannotFloatError(
-            f"The hull cannot float {displacement_t:,.1f} t with its deck dry: "
-            f"it draws {draft_m:.2f} m, and the deck edge is at {deck_m:.2f} m."
-        )
+        raise CannotFloatError(_AWASH.format(load_t=displacement_t, draft_m=draft_m, deck_m=deck_m))
     afloat = hydrostatics(hull, draft_m)
     return Form(
         length_m=afloat.waterline_length_m,
@@ -146,8 +145,8 @@ def broken_limits(form: Form, speed_kn: float) -> tuple[BrokenLimit, ...]:
         "residuary": residuary_n(form, speed_kn),
     }
     return tuple(
-        BrokenLimit(key, label.en, float(values[key]), low, high)
-        for key, (label, low, high) in RANGES.items()
+        BrokenLimit(key, float(values[key]), low if values[key] < low else high)
+        for key, (_, low, high) in RANGES.items()
         if not low <= values[key] <= high
     )
 

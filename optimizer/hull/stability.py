@@ -12,8 +12,24 @@ from optimizer.hull.clipping import TOLERANCE, immerse, settle
 from optimizer.hull.geometry import Hull
 from optimizer.hull.loading import Loading
 from optimizer.hull.water import SEA_WATER_T_M3
+from optimizer.text import Text
 
 EVERY_5_DEG = tuple(range(0, 91, 5))
+
+_SINKS = Text(
+    "The hull cannot float {load_t:,.1f} t: it displaces {most_t:,.1f} t with its whole deck under "
+    "water.",
+    "El casco no flota con {load_t:,.1f} t: desplaza {most_t:,.1f} t con toda la cubierta bajo el "
+    "agua.",
+)
+_UPENDS = Text(
+    "The hull cannot float {displacement_t:,.1f} t at LCG {lcg_m:.2f} m and KG {kg_m:.2f} m: at "
+    "{heel:g}° of heel no trim balances it, and it goes down by one end. LCG is from half the "
+    "length, positive forward.",
+    "El casco no flota con {displacement_t:,.1f} t, LCG {lcg_m:.2f} m y KG {kg_m:.2f} m: a "
+    "{heel:g}° de escora ningún asiento lo equilibra, y se hunde por un extremo. El LCG se mide "
+    "desde media eslora, positivo hacia proa.",
+)
 
 
 class CannotFloatError(InputError):
@@ -151,10 +167,7 @@ def _volume_m3(hull: Hull, displacement_t: float, density_t_m3: float) -> float:
         )
     most_t = hull.volume_m3 * density_t_m3
     if displacement_t >= most_t:
-        raise CannotFloatError(
-            f"The hull cannot float {displacement_t:,.1f} t: "
-            f"it displaces {most_t:,.1f} t with its whole deck under water."
-        )
+        raise CannotFloatError(_SINKS.format(load_t=displacement_t, most_t=most_t))
     return float(displacement_t / density_t_m3)
 
 
@@ -177,11 +190,7 @@ def _settle(
     error = np.maximum(np.abs(volume_m3 / wanted_m3 - 1), np.abs(lever_m) / reach_m)
     balanced = np.logical_and.accumulate(error < 100 * TOLERANCE)
     if not (may_upend or balanced.all()):
-        raise CannotFloatError(
-            f"The hull cannot float {loading.displacement_t:,.1f} t at LCG {lcg_m:.2f} m and KG "
-            f"{kg_m:.2f} m: at {heel_deg[balanced.argmin()]:g}° of heel no trim balances it, "
-            "and it goes down by one end. LCG is from half the length, positive forward."
-        )
+        raise CannotFloatError(_UPENDS.format(**vars(loading), heel=heel_deg[balanced.argmin()]))
     found = [level_m, slope, u_m, w_m + solved[:, 10] / wanted_m3]
     return _Settled(heel_rad, *np.where(balanced, found, np.nan))
 

@@ -139,7 +139,7 @@ def _study_yaml(folder: Path, base: Base, found: Sequence[Finding], lang: Langua
     for key, text in fitted.items():
         section, name = key.split(".")
         sections.setdefault(section, ["", f"{section}:"]).append(f"  {name}: {text}")
-    default = Text(" (default)", " (por omisión)")
+    default = Text(" (default)", " (por defecto)")
     remarks = [one.topic + ("" if one.fitted else default) + ". " + one.text for one in found]
     lines = [
         _comment(_PREAMBLE[lang], "# "),

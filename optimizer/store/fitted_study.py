@@ -11,27 +11,33 @@ from optimizer.config.schema.fishing import SizeModel
 from optimizer.config.schema.study import Config
 from optimizer.config.sources import presets
 from optimizer.config.writing import plain, to_yaml
-from optimizer.errors import InputError
+from optimizer.errors import InputError, Problem
 from optimizer.store.atomic import write_atomically
+from optimizer.text import Text
 
 _OWN_VESSELS = """\
 # Your vessels and their mean years, from `seiner backtest`. They set the level of catch. The rest
-# of the study is the one named by `extends`.
+# of your study is the one named by `extends`.
 """
 _OFFER = "\n# To take the catch from these vessels' landings instead, uncomment what follows.\n"
 _SIZE_MODEL = """\
-# Catch against size, fitted to a fleet's landings by `seiner backtest`. The rest of the study is
-# the one named by `extends`. Fit again if you change its catch table, grounds or season.
+# Catch against size, fitted to a fleet's landings by `seiner backtest`. The rest of your study
+# is the one named by `extends`. Fit again if you change its catch table, grounds or season.
 """
 _STOCK = """\
-# The stock, fitted to yearly catches by `seiner backtest --history`. The rest of the study is the
-# one named by `extends`. Fit again if you change its conventions.year_cv.
+# The stock, fitted to yearly catches by `seiner backtest --history`. The rest of your study is
+# the one named by `extends`. Fit again if you change its conventions.year_cv.
 """
+_TAKEN = Text(
+    "already exists, and is never overwritten. Name another file.",
+    "ya existe, y nunca se sobrescribe. Indique otro archivo.",
+)
+_UNWRITABLE = Text("cannot be written: ", "no se puede escribir: ")
 
 
 def check_free(path: Path) -> None:
     if os.path.lexists(path):
-        raise InputError(f"{path}: already exists, and is never overwritten. Name another file.")
+        raise InputError(Problem(_TAKEN, place=str(path)))
 
 
 def rounded(model: SizeModel) -> dict[str, Any]:
@@ -77,7 +83,7 @@ def write_new(path: Path, content: str | bytes) -> None:
         path.parent.mkdir(parents=True, exist_ok=True)
         write_atomically(path, content)
     except OSError as error:
-        raise InputError(f"{path}: cannot be written: {error.strerror}.") from None
+        raise InputError(Problem(_UNWRITABLE + f"{error.strerror}.", place=str(path))) from None
 
 
 def _write(

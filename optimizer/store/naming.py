@@ -20,14 +20,13 @@ def new_folder(name: str, runs: Path = RUNS) -> Path:
     """Create `runs/<time>-<name>`, numbered if another run took that name in the same second."""
     slug = re.sub(r"\W+", "-", name).strip("-")[:40] or "study"
     stem = f"{datetime.now():%Y%m%d-%H%M%S}-{slug}"
-    for attempt in count(1):
-        folder = runs / (stem if attempt == 1 else f"{stem}-{attempt}")
+    folder, numbers = runs / stem, count(2)
+    while True:
         try:
             folder.mkdir(parents=True)
+            return folder
         except FileExistsError:
-            continue
-        break
-    return folder
+            folder = runs / f"{stem}-{next(numbers)}"
 
 
 def resume_command(folder: Path) -> str:

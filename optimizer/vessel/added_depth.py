@@ -1,4 +1,4 @@
-"""The least extra depth at which a hull meets the criteria in every condition.
+"""The least added depth at which a hull meets the criteria in every condition.
 
 More depth is not always better. It gives a laden hull reserve buoyancy, but it lifts the deck and
 all that stands on it, until the light conditions fail. So the depths that pass are a window, which
@@ -15,7 +15,7 @@ from optimizer.vessel.body import Body
 from optimizer.vessel.conditions import CONDITIONS
 from optimizer.vessel.stability import Judged, judge_body, judge_conditions, worst_of
 
-#: Extra depth comes in whole centimetres.
+#: Added depth comes in whole centimetres.
 CM_PER_M = 100
 #: A criterion that fails at two depths this close is taken to fail between them.
 _STRIDE_CM = 16
@@ -25,7 +25,7 @@ _ORDER = sorted(CONDITIONS, key=lambda name: "full_catch" not in name)
 
 @dataclass(frozen=True)
 class Verdict:
-    """How one hull fares. With extra depth, what governs is the criterion that called for it."""
+    """How one hull fares. With added depth, what governs is the criterion that called for it."""
 
     stable: bool
     criterion: str
@@ -43,13 +43,13 @@ NEVER_STABLE = Verdict(stable=False, criterion="", condition="")
 
 
 def at_depth(body: Body, stability: Stability, extra_depth_cm: int = 0) -> Verdict:
-    """The verdict on the hull as sized, or with a given extra depth."""
+    """The verdict on the hull as sized, or with a given added depth."""
     worst = worst_of(judge_conditions(body, extra_depth_cm / CM_PER_M, stability))
     return Verdict(worst.passes, worst.governing, worst.name, extra_depth_cm)
 
 
 def deepened(body: Body, stability: Stability) -> Verdict:
-    """The verdict at the least extra depth that passes, or `NEVER_STABLE`.
+    """The verdict at the least added depth that passes, or `NEVER_STABLE`.
 
     Whichever condition fails moves the depth up to the next that it passes, until none fails.
     """

@@ -15,7 +15,7 @@ from optimizer.hull.parent import parent_hull
 
 @dataclass(frozen=True)
 class Body:
-    """One hull as Coloma's curves size it, before any extra depth."""
+    """One hull as Coloma's curves size it, before any added depth."""
 
     hold_t: float
     hold_volume_m3: float
@@ -72,7 +72,7 @@ def size_bodies(hold_t: Floats | list[float], vessel: Vessel) -> list[Body | Non
 
 @lru_cache(maxsize=16)
 def hull_of(body: Body, extra_depth_m: float = 0.0) -> Hull:
-    """The parent hull stretched to this size, with its deck raised by the extra depth."""
+    """The parent hull stretched to this size, with its deck raised by the added depth."""
     return parent_hull().scaled(body.length_m, body.beam_m, body.depth_m).deepened(extra_depth_m)
 
 

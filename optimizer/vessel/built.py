@@ -6,9 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 from numpy.polynomial import Polynomial
+from numpy.polynomial.polynomial import polyfit
 
-from optimizer.arrays import Floats, Value
+from optimizer.arrays import Floats
 from optimizer.errors import InputError, did_you_mean
+from optimizer.regression import fit_power
 from optimizer.tables.shipped import shipped
 
 #: Each type, and its name in Estrada (2016).
@@ -109,16 +111,9 @@ def estrada_dimensions(lines: dict[str, Polynomial], capacity: float) -> Dimensi
 
 def direct_interval(capacities: Floats, built_m: Floats, capacity: float) -> Interval:
     """A power law of a dimension on capacity, with Student's prediction interval on its log."""
-    from scipy.special import stdtrit
-
-    x, y = np.log(capacities), np.log(built_m)
-    line, count = _line(x, y), len(x)
-    scatter = ((y - line(x)) ** 2).sum() / (count - 2)
-    leverage = (1 + (math.log(capacity) - x.mean()) ** 2 / x.var()) / count
-    half_width = stdtrit(count - 2, (1 + CONFIDENCE) / 2) * math.sqrt(scatter * (1 + leverage))
-    return Interval(
-        *np.exp(line(math.log(capacity)) + np.array([0, -half_width, half_width])).tolist()
-    )
+    fit = fit_power(capacities, built_m)
+    middle_m, factor = fit(capacity), math.exp(fit.reach(CONFIDENCE) * fit.log_sd(capacity))
+    return Interval(middle_m, middle_m / factor, middle_m * factor)
 
 
 def leave_one_out(vessels: pd.DataFrame) -> dict[str, Errors]:
@@ -181,10 +176,6 @@ def _known_type(name: str) -> str:
     return names[word]
 
 
-def _line(x: Floats, y: Value) -> Polynomial:
-    return Polynomial(np.polynomial.polynomial.polyfit(x, y, 1))
-
-
 def _lines(columns: dict[str, Floats]) -> dict[str, Polynomial]:
     length_m, beam_m, depth_m = (columns[name] for name in DIMENSIONS)
     quantities = {
@@ -193,7 +184,7 @@ def _lines(columns: dict[str, Floats]) -> dict[str, Polynomial]:
         "beam_over_depth": beam_m / depth_m,
         **{name: columns[name] for name in ("cp", "cb", "cw")},
     }
-    return {name: _line(length_m, values) for name, values in quantities.items()}
+    return {name: Polynomial(polyfit(length_m, values, 1)) for name, values in quantities.items()}
 
 
 def _main_dimensions(lines: dict[str, Polynomial], capacity: float) -> tuple[float, float, float]:

@@ -27,7 +27,7 @@ def weights_aboard(
     """Everything aboard in one of `CONDITIONS`, in tonnes, with centres in metres.
 
     The masses are those of Coloma (2007, section 3.2), placed by the settings under `stability`.
-    Extra depth lifts the lightship's centre and the net. The holds and tanks stay as they were,
+    Added depth lifts the lightship's centre and the net. The holds and tanks stay as they were,
     so the room that it adds is all reserve buoyancy.
     """
     stores, catch = {

@@ -53,9 +53,9 @@ REASONS = {
         "cardumen",
     ),
     "unstable": Text(
-        "no extra depth up to stability.max_extra_depth_m makes it meet the stability criteria",
-        "ningún aumento de puntal hasta stability.max_extra_depth_m le hace cumplir los criterios "
-        "de estabilidad",
+        "no added depth up to stability.max_extra_depth_m makes it meet the stability criteria",
+        "ningún puntal añadido hasta stability.max_extra_depth_m le hace cumplir los criterios de "
+        "estabilidad",
     ),
     OVER_BUDGET: Text(
         "it needs {equity_usd:usd} of the owner's own funds, and they have {max_equity_usd:usd}",

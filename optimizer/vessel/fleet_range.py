@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import ArrayLike
 
-from optimizer.arrays import Bools, Floats
+from optimizer.arrays import Bools, outside
 from optimizer.config.schema.fishing import Fishery
 from optimizer.config.schema.study import Config
 from optimizer.text import Text
@@ -44,8 +44,7 @@ _KIND = Text(
 )
 _IN_THE_LEVEL = Text(
     "Your vessels' landings are taken to be made under {keys}, which therefore costs a design no "
-    "tonnes. "
-    "For a change that is yet to come, use fishery.catch_level.",
+    "tonnes. For a change that is yet to come, use fishery.catch_level.",
     "Se supone que los desembarques de sus buques ya reflejan {keys}, así que eso no le quita "
     "toneladas a un diseño. Para un cambio que aún no ocurre, use fishery.catch_level.",
 )
@@ -77,11 +76,11 @@ def outside_fleet(config: Config, hold_t: ArrayLike) -> Bools:
     holds_t = np.array(hold_t, dtype=float, ndmin=1)
     model = config.fishery.size_model
     if config.catch_basis == "landings":
-        return _outside(holds_t, EVIDENCE_HOLDS_T)
+        return outside(holds_t, EVIDENCE_HOLDS_T)
     if config.catch_basis != "fleet":
         return np.zeros(holds_t.size, bool)
     lengths_m = body_columns(holds_t, config.vessel)["length_m"]
-    return _outside(holds_t, model.holds_t) | _outside(lengths_m, model.lengths_m or (0, np.inf))
+    return outside(holds_t, model.holds_t) | outside(lengths_m, model.lengths_m or (0, np.inf))
 
 
 def fleet_findings(config: Config, hold_t: ArrayLike) -> Iterator[tuple[str, Text]]:
@@ -124,10 +123,6 @@ def _about_landings(config: Config, extrapolated: np.bool_) -> Iterator[tuple[st
     least, most = EVIDENCE_HOLDS_T
     if extrapolated:
         yield "outside_fleet", _NO_EVIDENCE.format(least=least, most=most, whose=_TO_DESIGNS)
-    if len(own) and _outside(own, EVIDENCE_HOLDS_T).all():
+    if len(own) and outside(own, EVIDENCE_HOLDS_T).all():
         whose = _FROM_YOURS.format(hold_t=own[0])
         yield "own_outside_fleet", _NO_EVIDENCE.format(least=least, most=most, whose=whose)
-
-
-def _outside(sizes: Floats, ends: tuple[float, ...]) -> Bools:
-    return (sizes < ends[0]) | (sizes > ends[1])

@@ -26,6 +26,14 @@ _CONDITIONS = {
 }
 
 
+def printed_weights() -> list[list[Weight]]:
+    """All that is aboard in each condition of Table 39, which is without the lightship."""
+    return [
+        [Weight(row.item, row.mass_t, row.x_m, row.z_m) for row in rows.itertuples()]
+        for _, rows in shipped("published/loading_conditions.csv").groupby("condition")
+    ]
+
+
 def replayed(stability: Stability, *, corrected: bool) -> Review:
     """Table 39 on the parent hull. As in Coloma, there are no free surfaces and a dry net."""
     hull, centre = parent_hull(), stability.lightship
@@ -35,9 +43,7 @@ def replayed(stability: Stability, *, corrected: bool) -> Review:
     if not corrected:
         stability = stability.with_values({"criteria.gm_m": PRINTED_GM_LIMIT_M})
     conditions = []
-    table = shipped("published/loading_conditions.csv").groupby("condition")
-    for (name, label), (_, rows) in zip(_CONDITIONS.items(), table, strict=True):
-        aboard = [Weight(row.item, row.mass_t, row.x_m, row.z_m) for row in rows.itertuples()]
+    for (name, label), aboard in zip(_CONDITIONS.items(), printed_weights(), strict=True):
         loading = total([*aboard, lightship])
         if not corrected:
             loading = replace(total(aboard), displacement_t=loading.displacement_t)

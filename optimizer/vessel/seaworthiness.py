@@ -27,7 +27,7 @@ _NEEDED = Text("To pass, it needs {depth}.", "Para cumplir necesita {depth}.")
 _INCLUDED = Text("It passes with {depth}.", "Cumple con {depth}.")
 _NO_DEPTH = Text(
     "No added depth up to {most_m:g} m makes it pass: it needs another hull.",
-    "Ningún aumento de puntal de hasta {most_m:g} m basta: necesita otro casco.",
+    "Ningún puntal añadido de hasta {most_m:g} m basta: necesita otro casco.",
 )
 
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from optimizer.arrays import Bools, Floats, Ints
+from optimizer.arrays import Bools, Floats, Ints, outside
 from optimizer.config.schema.study import Config
 from optimizer.vessel.added_depth import NEVER_STABLE
 from optimizer.vessel.body import added_steel_t, body_columns, size_bodies
@@ -17,7 +17,7 @@ from optimizer.vessel.net import fitted_net_fathoms, required_net_fathoms
 from optimizer.vessel.power import power_factors
 from optimizer.vessel.screening import screen
 
-#: The holds of the study's own sweep. The curves are extrapolated beyond them.
+#: The holds that Coloma (2007) tried. The curves are extrapolated beyond them.
 STUDIED_HOLDS_T = (25.0, 200.0)
 
 
@@ -89,8 +89,8 @@ def size_designs(hold_t: ArrayLike, speed_kn: ArrayLike, config: Config) -> Desi
         infeasible_code=infeasible_codes(
             length, fitted, required, stowable, never_stable, power_faults
         ),
-        extrapolated=_outside(hold, *STUDIED_HOLDS_T)
-        | _outside(speed, *machinery.speeds_kn)
+        extrapolated=outside(hold, STUDIED_HOLDS_T)
+        | outside(speed, machinery.speeds_kn)
         | outside_fleet(config, hold),
         accommodation_m2=np.full_like(hold, vessel.accommodation_m2_per_head * vessel.crew),
         net_max_fathoms=stowable,
@@ -120,7 +120,7 @@ def _stability_columns(hold_t: Floats, config: Config) -> dict[str, NDArray[Any]
 
 
 def _deepened(body: dict[str, Floats], extra_m: Floats, config: Config) -> dict[str, Floats]:
-    """What extra depth changes. The hull is priced by cubic number, so its price follows."""
+    """What added depth changes. The hull is priced by cubic number, so its price follows."""
     steel_t = added_steel_t(body["length_m"], body["beam_m"], extra_m, config.stability)
     changed = {
         "depth_m": body["depth_m"] + extra_m,
@@ -129,7 +129,3 @@ def _deepened(body: dict[str, Floats], extra_m: Floats, config: Config) -> dict[
         "displacement_t": body["displacement_t"] + steel_t,
     }
     return {name: np.where(extra_m > 0, values, body[name]) for name, values in changed.items()}
-
-
-def _outside(values: Floats, low: float, high: float) -> Bools:
-    return (values < low) | (values > high)

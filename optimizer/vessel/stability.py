@@ -10,7 +10,7 @@ from optimizer.hull.criteria import LABELS_AND_UNITS, Assessment, Limits, assess
 from optimizer.hull.geometry import Hull
 from optimizer.hull.loading import Loading, total
 from optimizer.hull.stability import CannotFloatError
-from optimizer.text import Text, uncapitalised
+from optimizer.text import Text, as_text, uncapitalised
 from optimizer.vessel.body import Body, hull_of
 from optimizer.vessel.conditions import CONDITIONS, weights_aboard
 
@@ -32,7 +32,6 @@ _AGAINST = Text(
     "the {criterion} is {value}, against the {limit} required",
     "{criterion} = {value}, frente a un mínimo de {limit}",
 )
-_IN_CONDITION = Text("{finding} ({condition})", "{finding} ({condition})")
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,8 +53,7 @@ class Judged:
 
     def value(self, criterion: str) -> float:
         """The figure that a criterion judges, or NaN if the hull cannot float."""
-        found = self.assessment.criteria if self.assessment else ()
-        return next((each.value for each in found if each.name == criterion), math.nan)
+        return self.assessment.values[criterion] if self.assessment else math.nan
 
     @property
     def passes(self) -> bool:
@@ -76,7 +74,7 @@ class Judged:
             value, limit = (_with_unit(x, worst.unit) for x in (worst.value, worst.limit))
             criterion = uncapitalised(worst.label)
             finding = _AGAINST.format(criterion=criterion, value=value, limit=limit)
-        return _IN_CONDITION.format(finding=finding, condition=uncapitalised(self.label))
+        return finding + " (" + uncapitalised(self.label) + ")"
 
 
 def judge(name: str, label: Text, hull: Hull, loading: Loading, stability: Stability) -> Judged:
@@ -109,4 +107,4 @@ def worst_of(conditions: Iterable[Judged]) -> Judged:
 def _with_unit(value: float, unit: str) -> Text:
     """A criterion's value or limit, to as many places as the check deserves."""
     template = "{x:.1f}°" if unit == "°" else "{x:.3f} " + unit
-    return Text(template, template).format(x=value)
+    return as_text(template).format(x=value)

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from optimizer.concepts.ferrocement import verify
 from optimizer.concepts.ferrocement.boat import design_boat
 from optimizer.concepts.ferrocement.design import design_sheet
-from optimizer.concepts.ferrocement.lines import study_hull
+from optimizer.concepts.ferrocement.lines import published_hull
 from optimizer.concepts.ferrocement.rig import safe_load_kg, tube_modulus_cm3
 from optimizer.concepts.ferrocement.scantlings import section_modulus_cm3
 from optimizer.concepts.ferrocement.settings import Settings
@@ -64,10 +64,10 @@ def test_the_balance_is_the_one_that_algebra_gives(hold_m3, engine_hp):
 
 
 def test_the_offsets_give_the_midship_buttocks_and_the_design_form():
-    midship = study_hull().sections[5]
+    midship = published_hull().sections[5]
     heights_m = np.interp([0.4, 0.8, 1.2], midship.half_breadth_m, midship.height_m)
     assert heights_m == pytest.approx([0.34, 0.46, 0.57], abs=0.03)
-    afloat = hydrostatics(study_hull(), 1.25)
+    afloat = hydrostatics(published_hull(), 1.25)
     assert (afloat.cb, afloat.cp, afloat.cm) == pytest.approx((0.36, 0.59, 0.61), abs=0.015)
 
 

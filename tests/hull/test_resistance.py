@@ -41,16 +41,16 @@ def test_the_parent_is_in_range_and_needs_more_power_with_speed():
 
 def test_every_broken_limit_is_named():
     limits = broken_limits(replace(TRAWLER, cm=0.99, beam_m=10.5), speed_kn=18)
-    assert [str(limit) for limit in limits] == [
-        "the Froude number is 0.54, above 0.5",
-        "the length/beam ratio is 2.86, below 3",
-        "the midship coefficient is 0.99, above 0.97",
+    assert [(limit.key, round(limit.value, 2), limit.end) for limit in limits] == [
+        ("froude", 0.54, 0.5),
+        ("length_beam", 2.86, 3),
+        ("cm", 0.99, 0.97),
     ]
 
 
 def test_a_negative_fit_is_a_broken_limit():
     fine = replace(TRAWLER, cp=0.65, half_entrance_deg=10, beam_m=9, draft_m=4)
-    assert [limit.name for limit in broken_limits(fine, 8)] == ["the residuary resistance (N)"]
+    assert [limit.key for limit in broken_limits(fine, 8)] == ["residuary"]
 
 
 def test_twin_and_overloaded_hulls_have_no_form(twin):

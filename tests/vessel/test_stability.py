@@ -1,4 +1,4 @@
-"""Loading conditions, and the least extra depth."""
+"""Loading conditions, and the least added depth."""
 
 import math
 import pickle

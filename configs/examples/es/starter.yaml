@@ -40,6 +40,6 @@ extends: ecuador-2025
 #     hielo: {usd_per_t: ___} # por tonelada
 #     reparación_mayor: {usd_per_year: ___, first_year: 8, every_years: 8} # cada 8 años
 
-## Para probar varios valores de cualquier ajuste:
+## Para probar varios valores de cualquier parámetro:
 # sweep:
 #   finance.tax_rate: [0%, 25%]

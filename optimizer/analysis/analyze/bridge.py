@@ -24,7 +24,7 @@ _SAMPLING = ("simulation.lives", "simulation.seed")
 _LABELS = {
     "printed": Text("As printed: one simulation", "Como se publicó: una simulación"),
     "lives": Text("Many simulations", "Muchas simulaciones"),
-    "settings": Text("Your own settings", "Sus propios ajustes"),
+    "settings": Text("Your own settings", "Sus propios parámetros"),
     "interest_paid": Text("Pay the loan's interest", "Pagar los intereses"),
     "tax_base": Text("Tax the profit", "Gravar la utilidad"),
     "catch_basis": Text("One catch rule for all nets", "Una regla de captura para toda red"),
@@ -37,7 +37,7 @@ _LABELS = {
 }
 #: What leads from `corrected` to today's preset, with the starts of the keys that each cause sets.
 #: A key goes with the first cause that claims it.
-_TODAY = {
+_TO_TODAY = {
     "grid": (
         Text("Today's grid, ranked by NPV", "La malla de hoy, ordenada por VAN"),
         ("design.", "objective", "machinery.least_power_share"),
@@ -69,7 +69,7 @@ _TODAY = {
     "swings": (Text("Prices that swing", "Precios que oscilan"), ("price_paths.",)),
     "stock": (Text("A stock that can slump", "Un recurso que puede caer"), ("",)),
 }
-_LABELS |= {name: label for name, (label, _) in _TODAY.items()}
+_LABELS |= {name: label for name, (label, _) in _TO_TODAY.items()}
 _CAUSES = {
     "today": Text(
         "Moving to today's prices, costs and risks", "Pasar a los precios, costos y riesgos de hoy"
@@ -77,7 +77,7 @@ _CAUSES = {
     "lives": Text(
         "Drawing many simulations in place of one", "Sortear muchas simulaciones en lugar de una"
     ),
-    "own": Text("Using your own settings", "Usar sus propios ajustes"),
+    "own": Text("Using your own settings", "Usar sus propios parámetros"),
     "slip": Text("Correcting Coloma's errors", "Corregir los errores de Coloma"),
     "assumption": Text(
         "Adding our assumptions about operation", "Añadir nuestros supuestos de operación"
@@ -88,14 +88,15 @@ _BOTH = Text(
     "{cause} {irr} la mejor TIR media en {points:.1f} puntos y {npv} su VAN en {usd:usd}.",
 )
 _NPV_ONLY = Text("{cause} {npv} the NPV by {usd:usd}.", "{cause} {npv} el VAN en {usd:usd}.")
+_NEITHER = Text("{cause} leaves the result as it is.", "{cause} no cambia el resultado.")
 _RAISES, _LOWERS = Text("raises", "aumenta"), Text("lowers", "reduce")
 _ORDER = Text(
     "Each step keeps those before it, so its size depends on the order. Their sum does not.",
     "Cada paso conserva los anteriores, así que su tamaño depende del orden. Su suma, no.",
 )
 _UNFIT = Text(
-    "The bridge stops before the step “{label}”, which does not suit this study: {problem}",
-    "El puente se detiene antes del paso «{label}», que no se ajusta a este estudio: {problem}",
+    "The bridge stops before the step “{label}”, which does not suit your study: {problem}",
+    "El puente se detiene antes del paso «{label}», que no se ajusta a su estudio: {problem}",
 )
 
 
@@ -154,7 +155,7 @@ def _steps(config: Config) -> Iterator[_Step]:
         current = current.with_values({f"conventions.{name}": getattr(corrected, name)})
         yield _Step(name, "slip" if name in PUBLISHED_ERRORS else "assumption", current)
     if of_today:
-        for name, (_, starts) in _TODAY.items():
+        for name, (_, starts) in _TO_TODAY.items():
             keys = [key for key in differences(current, today) if key.startswith(starts)]
             current = current.with_values({key: today.value(key) for key in keys})
             yield _Step(name, "today", current)
@@ -179,9 +180,9 @@ def _findings(table: pd.DataFrame) -> Iterator[Note]:
     for kind, steps in table.iloc[1:].groupby("kind", sort=False):
         irr, usd = steps[["irr_change", "npv_change_usd"]].sum(skipna=False)
         if pd.notna(usd):
-            text = (
-                _NPV_ONLY if pd.isna(irr) or (long_tails and kind in ("today", "own")) else _BOTH
-            ).format(
+            has_irr = pd.notna(irr) and not (long_tails and kind in ("today", "own"))
+            sentence = _BOTH if has_irr else _NPV_ONLY
+            text = (sentence if usd else _NEITHER).format(
                 cause=_CAUSES[kind],
                 irr=_LOWERS if irr < 0 else _RAISES,
                 points=100 * abs(irr),

@@ -13,7 +13,7 @@ import pandas as pd
 
 from optimizer.analysis.analyze.notes import Answer, Note, skipped
 from optimizer.analysis.inputs import label_columns, spec_of
-from optimizer.analysis.trial import Trial, as_drawn
+from optimizer.analysis.trial import Trial, as_drawn, reseeded
 from optimizer.arrays import Bools, Floats
 from optimizer.config.labels import label_of
 from optimizer.economics.prices import swings
@@ -157,8 +157,7 @@ def discovery(trial: Trial, scenario: Scenario) -> Answer:
     if not box:
         return skipped("none", _NONE)
 
-    seed = {"simulation.seed": trial.config.simulation.seed + 1}
-    fresh = Trial(replace(scenario, config=scenario.config.with_values(seed)))
+    fresh = Trial(replace(scenario, config=reseeded(scenario.config)))
     factors, failed = causes(fresh), fresh.base.npv_usd[:, 0] < under_usd
     rows, clauses = [], []
     for count, each in enumerate(box, start=1):

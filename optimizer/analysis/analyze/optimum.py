@@ -6,11 +6,13 @@ import pandas as pd
 
 from optimizer.analysis.analyze.notes import Answer, Note, skipped
 from optimizer.analysis.analyze.refine import AXES, Search, Surface
-from optimizer.analysis.trial import lives_analysed
+from optimizer.analysis.inputs import YARD
+from optimizer.analysis.trial import lives_analysed, reseeded
+from optimizer.config.document import is_given
 from optimizer.search.notices import DESIGN, extrapolations, notices
 from optimizer.search.ranking import OBJECTIVES, objective_used
 from optimizer.search.statistics import Z_95
-from optimizer.text import Text, figure, joined
+from optimizer.text import Text, as_text, figure, joined
 
 _TEXTS = {
     "one_design": Text(
@@ -78,7 +80,7 @@ def optimum(search: Search, grid_best: pd.DataFrame) -> Answer:
     config = search.scenario.config
     if len(search.scenario.grid) == 1:
         return skipped("one_design", _TEXTS["one_design"])
-    if config.investment.quote_usd is not None or "investment.quote_usd" in config.uncertain:
+    if is_given(config, YARD):
         return skipped("quote", _TEXTS["quote"])
     config = config.with_values({"simulation.lives": lives_analysed(config)})
     surface = search.surface(config.lives, grid_best)
@@ -93,8 +95,7 @@ def optimum(search: Search, grid_best: pd.DataFrame) -> Answer:
     )
     samples = {"search": surface.designs}  # Its last round has both, on all the lives.
     if config.lives > 1:  # The winner was picked on the run's lives, which therefore flatter it.
-        reseeded = config.with_values({"simulation.seed": config.simulation.seed + 1})
-        samples["fresh"] = search.measure(pair, reseeded)
+        samples["fresh"] = search.measure(pair, reseeded(config))
     table = pd.concat(
         _head_to_head(pair.merge(results, on=AXES), config.objective).assign(sample=sample)
         for sample, results in samples.items()
@@ -113,14 +114,14 @@ def _head_to_head(rows: pd.DataFrame, asked: str) -> pd.DataFrame:
     return rows
 
 
-def _note(code: str, **fields: object) -> Note:
+def _finding(code: str, **fields: object) -> Note:
     return Note("finding", code, _TEXTS[code].format(**fields))
 
 
 def _findings(surface: Surface, table: pd.DataFrame) -> Iterator[Note]:
     winner, designs = table.iloc[0], surface.designs
     objective = OBJECTIVES[winner["objective"]]
-    yield _note(
+    yield _finding(
         "winner",
         tried=designs["feasible"].sum(),
         objective=objective.label,
@@ -132,12 +133,12 @@ def _findings(surface: Surface, table: pd.DataFrame) -> Iterator[Note]:
         return
     region = designs[designs["as_good_as_best"]]
     holds, speeds = (_extent(region[axis]) for axis in AXES)
-    yield _note(
+    yield _finding(
         "region" if len(region) > 1 else "alone", count=len(region), holds=holds, speeds=speeds
     )
     margin = _SMALL_SHARE * winner["capex_usd"] if objective.spec == "usd" else _SMALL_SHARE
     holds, speeds = (_extent(designs[axis][designs["gap_to_best"] <= margin]) for axis in AXES)
-    yield _note("plateau", margin=_gap(objective.spec, margin), holds=holds, speeds=speeds)
+    yield _finding("plateau", margin=_gap(objective.spec, margin), holds=holds, speeds=speeds)
     yield _on_fresh_lives(fresh, objective.spec)
 
 
@@ -145,9 +146,9 @@ def _on_fresh_lives(fresh: pd.DataFrame, spec: str) -> Note:
     winner, grid = fresh.iloc[0], fresh.iloc[-1]
     score = figure(winner["score"], spec)
     if winner[AXES].equals(grid[AXES]):
-        return _note("grid_stands" if len(fresh) > 1 else "fresh", score=score)
+        return _finding("grid_stands" if len(fresh) > 1 else "fresh", score=score)
     error = Z_95 * winner["gain_se"]
-    return _note(
+    return _finding(
         "confirmed" if winner["gain"] > error else "unconfirmed",
         score=score,
         grid=DESIGN.format(**grid),
@@ -179,4 +180,4 @@ def _gap(spec: str, *values: float) -> Text:
 
 def _extent(values: pd.Series) -> Text:
     ends = "{low:g}-{high:g}" if values.nunique() > 1 else "{low:g}"
-    return Text(ends, ends).format(low=values.min(), high=values.max())
+    return as_text(ends).format(low=values.min(), high=values.max())

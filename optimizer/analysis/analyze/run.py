@@ -36,6 +36,10 @@ _NOT_ASKED = Text(
     "This is a study of your own. Add --bridge to trace it from the printed result.",
     "Este es un estudio propio. Añada --bridge para seguirlo desde el resultado publicado.",
 )
+_NOT_A_POWER = Text(
+    "--samples is {samples}, but must be a power of 2, such as {more}.",
+    "--samples es {samples}, pero debe ser una potencia de 2, como {more}.",
+)
 _NO_DESIGN = Text(
     "No design is feasible in this scenario, so there is no vessel to analyse.",
     "Ningún diseño es factible en este escenario, así que no hay buque que analizar.",
@@ -65,10 +69,8 @@ def analyse(
 ) -> dict[str, pd.DataFrame]:
     """The tables of `store.analyses` that apply to the run."""
     if request.samples.bit_count() != 1:
-        raise InputError(
-            f"--samples is {request.samples}, but must be a power of 2, such as "
-            f"{2 ** request.samples.bit_length()}."
-        )
+        more = 2 ** request.samples.bit_length()
+        raise InputError(_NOT_A_POWER.format(samples=request.samples, more=more))
     scenario_id = request.scenario_id
     scenario = scenario_of(run, first_feasible(run) if scenario_id is None else scenario_id)
     config, grid_best = scenario.config, run.best[run.best["scenario_id"] == scenario.id]
@@ -83,8 +85,8 @@ def analyse(
         none = skipped("none_feasible", _NO_DESIGN)
         answers |= dict.fromkeys(("break_evens", "tornado", "sobol", "discovery"), none)
     else:
-        alone = scenario.only(chosen["design_id"].item())
-        answers |= _of_one_design(alone, request.samples, stage)
+        one = scenario.only(chosen["design_id"].item())
+        answers |= _of_one_design(one, request.samples, stage)
     answers["optimum"] = optimum(Search(scenario, workers, stage("optimum")), grid_best)
     answers["scenarios"] = across_scenarios(run.designs)
 

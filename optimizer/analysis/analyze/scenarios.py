@@ -15,9 +15,9 @@ _TEXTS = {
         "No design is feasible in any scenario.", "Ningún diseño es factible en ningún escenario."
     ),
     "one_scenario": Text(
-        "Regret needs two or more scenarios with a feasible design. Add a `sweep` to the study.",
+        "Regret needs two or more scenarios with a feasible design. Add a `sweep` to your study.",
         "El arrepentimiento requiere dos o más escenarios con algún diseño factible. Añada un "
-        "`sweep` al estudio.",
+        "`sweep` a su estudio.",
     ),
     "none_in_all": Text(
         "No design is feasible in every scenario, so none has a regret.",

@@ -59,16 +59,16 @@ _LARGEST = Text(
 _ASSUMED = Text(
     "Your study has no uncertain settings, so the main ones are taken as uniform over "
     "±{swing:.0%}. Give your own ranges under `uncertain`.",
-    "Su estudio no tiene variables inciertas, así que las principales se toman uniformes en "
+    "Su estudio no tiene parámetros inciertos, así que los principales se toman uniformes en "
     "±{swing:.0%}. Indique sus propios rangos en `uncertain`.",
 )
 _HELD = Text(
     "A setting with no range under `uncertain` is taken as known, and has no share here: {labels}.",
-    "Una variable sin rango en `uncertain` se da por conocida, y aquí no tiene parte: {labels}.",
+    "Un parámetro sin rango en `uncertain` se da por conocido, y aquí no tiene parte: {labels}.",
 )
 _GROUPED = Text(
     "Correlated settings count as one factor, because their shares cannot be told apart.",
-    "Las variables correlacionadas cuentan como un solo factor, porque sus partes no se pueden "
+    "Los parámetros correlacionados cuentan como un solo factor, porque sus partes no se pueden "
     "separar.",
 )
 _QUOTED = Text("“{label}”", "«{label}»")
@@ -165,11 +165,11 @@ def _npv_usd(trial: Trial, config: Config, keys: Sequence[str], points: Floats) 
     for span in cut(len(points), _LIVES_AT_ONCE):
         at = dict(zip(keys, points[span.start : span.stop].T, strict=True))
         idle = np.zeros_like(at[keys[0]])
-        luck, stock, prices, fit = (
+        fishing, stock, prices, fit = (
             orders[key][(at.get(key, idle) * len(pool)).astype(int)] for key in _CHANCE
         )
         lives = replace(
-            pool.take(luck),
+            pool.take(fishing),
             fish_shock=pool.fish_shock[:, prices],
             diesel_shock=pool.diesel_shock[:, prices],
             stock_shock=pool.stock_shock[:, stock],

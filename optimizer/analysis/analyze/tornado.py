@@ -34,8 +34,8 @@ _WIDEST = Text(
 _ASSUMED = Text(
     "A setting that your study gives no range is moved by ±{swing:.0%}. That shows its leverage, "
     "not how doubtful it is.",
-    "Una variable sin rango en su estudio se mueve un ±{swing:.0%}. Eso muestra su peso, no cuán "
-    "dudosa es.",
+    "Un parámetro sin rango en su estudio se mueve un ±{swing:.0%}. Eso muestra su peso, no cuán "
+    "dudoso es.",
 )
 
 

@@ -23,7 +23,8 @@ from optimizer.config.schema.study import Config
 from optimizer.economics.uncertainty import with_draws
 from optimizer.fishery.lives import draw_lives
 from optimizer.fishery.records import load_records, misfits
-from optimizer.fishery.size_model import MIN_SIZE_RATIO, can_fit, fit_power, fit_size_model
+from optimizer.fishery.size_model import MIN_SIZE_RATIO, can_fit, fit_size_model
+from optimizer.regression import fit_power
 from optimizer.tables.advice import refuse
 from optimizer.tables.fleet.records import RecordedFleet
 from optimizer.tables.shipped import shipped
@@ -31,8 +32,8 @@ from optimizer.text import Text
 
 #: Fixed, so that a fit does not change with `simulation.lives`. Its level is then good to 0.3%.
 LIVES = 2_000
-#: The fish price at which the study printed its revenue.
-_STUDY_USD_PER_T = 100
+#: The fish price at which Coloma (2007) printed the revenue.
+_PUBLISHED_USD_PER_T = 100
 #: These settings are guesses about the future. A fit takes the fishery as the fleet found it.
 _AS_FOUND = {
     "conventions.catch_basis": "scaled",
@@ -55,7 +56,7 @@ class Fit:
 class Backtest:
     config: Config
     fleet: RecordedFleet
-    #: The study's own catch model, and the published study's one figure for every vessel.
+    #: The study's own catch model, and Coloma's one figure for every vessel.
     study: Score
     constant: Score
     #: Each vessel predicted from the others alone.
@@ -133,12 +134,12 @@ def backtest(config: Config, fleet: RecordedFleet) -> Backtest:
     sisters = len(set(sizes["hold_t"])) < len(casts)
     too_much = list(unexplained(casts, scales, fleet))
     own = None if too_much else registered(casts, records)
-    tested, study_t = with_draws(drawn, lives.quantiles), published_landed_t()
+    tested, published_t = with_draws(drawn, lives.quantiles), published_landed_t()
     result = Backtest(
         config,
         fleet,
         study=Score(tuple(simulated(cast, tested) for cast in casts)),
-        constant=Score(tuple(Prediction(cast.landed_t, study_t) for cast in casts)),
+        constant=Score(tuple(Prediction(cast.landed_t, published_t) for cast in casts)),
         power_law=full.held_out(full.by_power_law),
         size_model=full.held_out(full.by_size_model),
         hold_alone=bare.held_out(bare.by_size_model) if "length_m" in sizes else None,
@@ -158,9 +159,9 @@ def backtest(config: Config, fleet: RecordedFleet) -> Backtest:
 
 
 def published_landed_t() -> float:
-    """What the study credits to its 100 t design: the mean year of its printed life."""
+    """What Coloma credits to the 100 t design: the mean year of its printed life."""
     flows = shipped("published/cash_flow_100t_10kn.csv")
-    return float(flows.loc[flows["year"] > 0, "revenue_usd"].mean()) / _STUDY_USD_PER_T
+    return float(flows.loc[flows["year"] > 0, "revenue_usd"].mean()) / _PUBLISHED_USD_PER_T
 
 
 def _sizes(fleet: RecordedFleet) -> dict[Measure, Floats]:

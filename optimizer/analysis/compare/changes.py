@@ -28,7 +28,7 @@ _DISTRIBUTION = {
     (True, False): Text("{name}: now known", "{name}: ahora conocido"),
     (True, True): Text("{name}: another range", "{name}: otro rango"),
 }
-_BLOCK = Text("{name} ({count} settings)", "{name} ({count} ajustes)")
+_BLOCK = Text("{name} ({count} settings)", "{name} ({count} parámetros)")
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ import pandas as pd
 from optimizer.analysis.compare.changes import Change, changes, differing_keys
 from optimizer.analysis.inputs import label_columns
 from optimizer.analysis.outlook.outlook import Outlook
-from optimizer.analysis.trial import Trial, scenario_of
+from optimizer.analysis.trial import Trial, alone, scenario_of
 from optimizer.arrays import Floats
 from optimizer.config.comparing import file_hash
 from optimizer.config.entries import KEYED_BLOCKS
@@ -159,8 +159,11 @@ def _steps(
     """The first run's best design, with the changes made in turn. The two ends are as stored."""
     if first.best is None or second.best is None:
         return pd.DataFrame()
-    start, end = _alone(first.config, first.best), _alone(second.config, second.best)
+    start = alone(first.config, first.best["hold_t"], first.best["speed_kn"])
+    end = alone(second.config, second.best["hold_t"], second.best["speed_kn"])
     waiting = [*changes(keys, start, end), *[_DESIGN] * (start.design != end.design)]
+    if not waiting:
+        return pd.DataFrame()
     changed: list[Change] = []
     between: list[Scenario] = []
     current = start
@@ -170,8 +173,6 @@ def _steps(
         changed.append(change)
         between.append(replace(scenario, id=len(between)))
         current = scenario.config
-    if not waiting:
-        return pd.DataFrame()
     rows = [first.best, second.best]
     if between:
         rows[1:1] = (
@@ -188,10 +189,6 @@ def _steps(
     )
     named = [{"keys": change.keys, **label_columns(change.label)} for change in changed]
     return table.iloc[1:].join(pd.DataFrame(named, index=table.index[1:]))
-
-
-def _alone(config: Config, best: pd.Series) -> Config:
-    return config.with_values({f"design.{axis}": (best[axis],) for axis in ("hold_t", "speed_kn")})
 
 
 def _next_step(

@@ -11,6 +11,7 @@ from optimizer.analysis.history.forecast import LEVELS, Forecaster, bands
 from optimizer.analysis.history.selection import Selection, select
 from optimizer.analysis.history.windows import Windows, has_slump, running_means
 from optimizer.arrays import Floats
+from optimizer.config.document import is_given
 from optimizer.config.schema.stock import Stock
 from optimizer.config.schema.study import Config
 from optimizer.tables.history import History
@@ -179,7 +180,7 @@ def _warnings(config: Config, fit: Fitted, real: Shape) -> Iterator[Text]:
     holds = {
         "sweep": config.sweep,
         "history": config.fishery.stock.history,
-        "quota": config.fishery.quota_t is not None or "fishery.quota_t" in config.uncertain,
+        "quota": is_given(config, "fishery.quota_t"),
         "widest": fit.step_sd == STEPS[-1],
         "growing": real.mean > _GROWING,
     }

@@ -22,7 +22,7 @@ from optimizer.text import Text
 
 Tone: TypeAlias = Literal["good", "mixed", "bad"]
 
-#: The share of simulations that must clear the hurdle, or miss it, for an unqualified verdict.
+#: The share of simulations that must clear the hurdle rate, or miss it, for an unqualified verdict.
 _SAFE_SHARE = 0.8
 _FAN = {"p05": 0.05, "p25": 0.25, "p50": 0.5, "p75": 0.75, "p95": 0.95}
 

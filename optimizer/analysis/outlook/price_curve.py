@@ -15,12 +15,11 @@ def price_curve(trial: Trial, prices_usd_per_t: Floats) -> pd.DataFrame:
 
     An uncertain price has its draws scaled to each mean, as for the break-even.
     """
-    own, designs, level = trial.config.vessel.refrigerated, trial.designs, trial.level(FISH)
+    own, designs = trial.config.vessel.refrigerated, trial.designs
     other = other_vessel(trial, designs.hold_t, designs.speed_kn, {"vessel.refrigerated": not own})
 
     def npv_usd(vessel: Outcome, price: float) -> float:
-        config = vessel.drivers.config
-        priced = config.with_values({FISH: price * (config.value(FISH) / level if level else 1.0)})
+        priced = vessel.drivers.config.with_values({FISH: trial.scaled(FISH, price)})
         outcome = evaluate(vessel.drivers.designs, trial.lives, priced, vessel.landings)
         return float(np.mean(outcome.npv_usd))
 

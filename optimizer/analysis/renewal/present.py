@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
+from optimizer.config.document import is_zero
 from optimizer.config.schema.renewal import RenewalConfig
 from optimizer.errors import InputError
 from optimizer.fishery.own_vessels import landings_curve
@@ -58,7 +59,7 @@ _NOT_ON_RECORD = Text(
     "Los desembarques del buque actual se estiman por su bodega. Para dar los reales, inclúyalo en "
     "fishery.own_vessels, con su bodega de {hold_t:g} t.",
 )
-_LUCKIER = Text(
+_MEAN_ABOVE_MEDIAN = Text(
     "The present vessel's landings are known, and the new one's are not: their mean is up to "
     "{more:.0%} above their median, which favours renewing. If its skipper and crew will be the "
     "same, try fishery.vessel_scatter: 0.",
@@ -95,9 +96,9 @@ def about_present(row: pd.Series, config: RenewalConfig, records: Records) -> It
     if present.years_left > config.simulation.years:
         yield _OUTLASTS.format(years=config.simulation.years)
     timed = any(line.first_year > 1 or line.every_years > 1 for line in costs.lines.values())
-    if present.age_years is None and (timed or _is_set(config, "costs.upkeep.ageing")):
+    if present.age_years is None and (timed or not is_zero(config, "costs.upkeep.ageing")):
         yield _NO_AGE
-    if _is_set(config, "investment.build_years"):
+    if not is_zero(config, "investment.build_years"):
         yield _BUILDING
     if config.catch_basis == "landings":
         yield from _about_landings(config, records)
@@ -108,12 +109,8 @@ def _about_landings(config: RenewalConfig, records: Records) -> Iterator[Text]:
         yield _NOT_ON_RECORD.format(hold_t=config.present.hold_t)
         return
     if level_sd := landings_curve(config, records).level_sd:
-        yield _LUCKIER.format(more=math.expm1(level_sd**2 / 2))
+        yield _MEAN_ABOVE_MEDIAN.format(more=math.expm1(level_sd**2 / 2))
     listed = config.on_record[0].refrigerated
     taken = config.vessel.refrigerated if listed is None else listed
     if taken != config.as_present().vessel.refrigerated:
         yield _OTHER_KIND
-
-
-def _is_set(config: RenewalConfig, key: str) -> bool:
-    return bool(config.value(key)) or key in config.uncertain

@@ -5,11 +5,11 @@ import pandas as pd
 
 from optimizer.checks import Cause, Check, CheckTable, Reworked, unexplained
 from optimizer.hull.hydrostatics import Hydrostatics, hydrostatic_table
-from optimizer.hull.loading import Loading, Weight, total
+from optimizer.hull.loading import Loading, total
 from optimizer.hull.parent import parent_hull
 from optimizer.hull.stability import gz_curve
 from optimizer.tables.shipped import shipped
-from optimizer.vessel.replayed import LIGHTSHIP_T
+from optimizer.vessel.replayed import LIGHTSHIP_T, printed_weights
 
 _DENSITY_T_M3 = 1 / 0.976
 #: The printed LCB and LCF are measured from this far forward of station 10, as inferred from them.
@@ -64,8 +64,7 @@ def _loadings() -> CheckTable:
     """The printed centres are those of the deadweight alone: the lightship has none."""
     printed = shipped("published/gz_curves.csv").groupby("condition").first()
     checks = []
-    for number, items in shipped("published/loading_conditions.csv").groupby("condition"):
-        aboard = total(Weight(row.item, row.mass_t, row.x_m, row.z_m) for row in items.itertuples())
+    for number, aboard in enumerate(map(total, printed_weights()), start=1):
         figures = {
             "displacement_t": aboard.displacement_t + LIGHTSHIP_T,
             "lcg_m": aboard.lcg_m,

@@ -15,7 +15,7 @@ from optimizer.tables.shipped import shipped
 
 _LIVES = 4_000
 _STANDARD_ERRORS = 4
-#: The standard error of a normal sample's 5th or 95th percentile, over that of its mean.
+#: The standard error of a normal sample's 5th or 95th percentile, as a multiple of its mean's.
 _TAIL_ERROR = 2.11
 
 

@@ -1,1 +1,1 @@
-"""An aluminium service catamaran, after Tantaleán Chupillón (2022): "the study" in here."""
+"""An aluminium service catamaran, after Tantaleán Chupillón (2022), whose sections are cited."""

@@ -21,9 +21,29 @@ from optimizer.hull.geometry import Hull
 from optimizer.hull.hydrostatics import hydrostatics
 from optimizer.hull.loading import Loading, Weight, total
 from optimizer.hull.stability import level_draft_m
+from optimizer.text import Text
 
 #: No hull is drawn finer than this many beams to its length, however light the load.
 _MOST_BEAMS_LONG = 12
+
+_TOO_SHALLOW = Text(
+    "hull.depth_m is {depth_m:g}, and must exceed the {draft_m:g} m draft.",
+    "hull.depth_m es {depth_m:g}, y debe superar el calado de {draft_m:g} m.",
+)
+_NO_TUNNEL = Text(
+    "Two hulls {hull_beam_m:.2f} m wide leave no tunnel in a beam of {beam_m:g} m. Lower the "
+    "cargo, persons, speed or endurance under requirements, or raise requirements.length_m, "
+    "hull.beam_m or hull.draft_m.",
+    "Dos cascos de {hull_beam_m:.2f} m no dejan túnel en una manga de {beam_m:g} m. Reduzca la "
+    "carga, las personas, la velocidad o la autonomía en requirements, o aumente "
+    "requirements.length_m, hull.beam_m o hull.draft_m.",
+)
+_FLOODED = Text(
+    "At {full_t:.1f} t the boat draws {draft_m:.2f} m, which floods the tunnel, {tunnel_m:.2f} m "
+    "high. Lower requirements.cargo_t, or raise hull.hull_beam_m or leave it out.",
+    "Con {full_t:.1f} t el barco cala {draft_m:.2f} m, lo que inunda el túnel, de {tunnel_m:.2f} m "
+    "de alto. Reduzca requirements.cargo_t, o aumente u omita hull.hull_beam_m.",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,9 +133,7 @@ def _first_size(settings: Settings, cb: float) -> Dimensions:
         cb=cb,
     )
     if size.depth_m <= draft_m:
-        raise InputError(
-            f"hull.depth_m is {size.depth_m:g}, and must exceed the {draft_m:g} m draft."
-        )
+        raise InputError(_TOO_SHALLOW.format(**vars(size)))
     return size
 
 
@@ -132,11 +150,7 @@ def _balanced(settings: Settings, lines: Lines, engine_hp: float) -> Layout:
         if wanted_m <= size.hull_beam_m:
             return layout
         size = replace(size, hull_beam_m=wanted_m)
-    raise InputError(
-        f"Two hulls {size.hull_beam_m:.2f} m wide leave no tunnel in a beam of {size.beam_m:g} m. "
-        "Lower the cargo, persons, speed or endurance under requirements, "
-        "or raise requirements.length_m, hull.beam_m or hull.draft_m."
-    )
+    raise InputError(_NO_TUNNEL.format(**vars(size)))
 
 
 def _afloat(settings: Settings, layout: Layout) -> Boat:
@@ -146,11 +160,7 @@ def _afloat(settings: Settings, layout: Layout) -> Boat:
     full_t = layout.loading("full_load").displacement_t
     draft_m = level_draft_m(hull, full_t)
     if draft_m >= wet_deck_m:
-        raise InputError(
-            f"At {full_t:.1f} t the boat draws {draft_m:.2f} m, which floods the tunnel, "
-            f"{wet_deck_m:.2f} m high. Lower requirements.cargo_t, or raise hull.hull_beam_m "
-            "or leave it out."
-        )
+        raise InputError(_FLOODED.format(full_t=full_t, draft_m=draft_m, tunnel_m=wet_deck_m))
     curve = powering.resistance(
         layout.lines.underbody(size, draft_m),
         size.spacing_m,

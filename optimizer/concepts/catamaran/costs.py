@@ -1,4 +1,4 @@
-"""What the boat costs to build and to run, in US dollars (study, section 5.4 and Annex 10)."""
+"""What the boat costs to build and to run, in US dollars (section 5.4 and Annex 10)."""
 
 from dataclasses import dataclass
 
@@ -32,12 +32,12 @@ class Month:
 
     @property
     def margin_as_published_usd(self) -> Value:
-        """Without maintenance and administration, which the study's payback leaves out."""
+        """Without maintenance and administration, which Tantaleán's payback leaves out."""
         return self.revenue_usd - self.fuel_and_oil_usd - self.wages_usd
 
 
 def bill(settings: Settings, layout: Layout) -> dict[str, float]:
-    """How much of each item the boat takes: the study's quantity, scaled by what it follows."""
+    """How much of each item the boat takes: Tantaleán's quantity, scaled by what it follows."""
     items = shipped("catamaran/building_costs.csv").set_index("item")
     ratios = {
         "metal": layout.mass_t("structure", "superstructure") / _METAL_T,
@@ -51,7 +51,7 @@ def bill(settings: Settings, layout: Layout) -> dict[str, float]:
 
 
 def building_usd(settings: Settings, layout: Layout) -> dict[str, Value]:
-    """The cost of each of the study's groups (Table 53)."""
+    """The cost of each of Tantaleán's groups (Table 53)."""
     prices, quantities = settings.building, bill(settings, layout)
     own_usd = {
         "aluminium_t": prices.aluminium_usd_per_t,

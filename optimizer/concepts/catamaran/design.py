@@ -6,7 +6,7 @@ from optimizer.concepts.catamaran.settings import Settings
 from optimizer.concepts.sheet import Sheet, credit
 from optimizer.text import Text
 
-_STUDY = "Tantaleán Chupillón (2022), Diseño de un catamarán de servicios de 10 metros, USAT"
+_SOURCE = "Tantaleán Chupillón (2022), Diseño de un catamarán de servicios de 10 metros, USAT"
 _PARTS = (
     arrangement.dimensions_part,
     arrangement.spaces_part,
@@ -25,6 +25,6 @@ def design_sheet(settings: Settings) -> Sheet:
     return Sheet(
         title=Text("Aluminium service catamaran", "Catamarán de servicios de aluminio"),
         name=settings.name,
-        source=credit(_STUDY),
+        source=credit(_SOURCE),
         parts=[part(settings, boat) for part in _PARTS],
     )

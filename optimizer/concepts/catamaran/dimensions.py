@@ -1,4 +1,4 @@
-"""Main dimensions, from the published boat and the trend of ten others (study, section 5.2.3)."""
+"""Main dimensions, from the published boat and the trend of ten others (section 5.2.3)."""
 
 from dataclasses import dataclass
 
@@ -31,7 +31,7 @@ class Dimensions:
 
     @property
     def gap_ratio(self) -> float:
-        """The clear water between the hulls, over the waterline length."""
+        """The clear water between the hulls, as a fraction of the waterline length."""
         return (self.beam_m - 2 * self.hull_beam_m) / self.waterline_length_m
 
     @property
@@ -50,12 +50,12 @@ class Dimensions:
 
     @property
     def slenderness(self) -> float:
-        """Length over the cube root of one hull's volume."""
+        """Length divided by the cube root of one hull's volume."""
         return self.length_m / (self.volume_m3 / 2) ** (1 / 3)
 
     @property
     def deck_ratio(self) -> float:
-        """Length × beam, over that of the published boat."""
+        """Length × beam, as a multiple of that of the published boat."""
         return self.length_m * self.beam_m / (PUBLISHED.length_m * PUBLISHED.beam_m)
 
 
@@ -76,7 +76,7 @@ class Trend:
 
 
 def trend(of: str, against: str = "length_m") -> Trend:
-    """The line for two columns of the study's Table 20."""
+    """The line for two columns of Tantaleán's Table 20."""
     boats = shipped("catamaran/reference_boats.csv")
     slope, intercept = np.polyfit(boats[against], boats[of], 1)
     return Trend(float(slope), float(intercept), float(boats[against].corr(boats[of]) ** 2))

@@ -1,4 +1,4 @@
-"""Resistance, power and the choice of two outboard engines (study, section 5.2.11)."""
+"""Resistance, power and the choice of two outboard engines (section 5.2.11)."""
 
 from dataclasses import dataclass
 
@@ -55,7 +55,7 @@ class Drive:
     """The best B-series propeller that fits the outboard."""
 
     propeller: Propeller
-    #: Effective power over that at the propellers.
+    #: Effective power as a fraction of that at the propellers.
     efficiency: float
 
 
@@ -67,7 +67,7 @@ def curve_speeds_kn(service_kn: float) -> Floats:
 def resistance(
     body: Underbody, spacing_m: float, wetted_area_m2: float, speeds_kn: Floats
 ) -> Resistance:
-    """Michell's waves and ITTC friction with no form factor, as in the study's program.
+    """Michell's waves and ITTC friction with no form factor, as in Tantaleán's program.
 
     Speeds too low for thin-ship theory are left out of the result.
     """

@@ -1,4 +1,4 @@
-"""Plate thicknesses and section moduli, by the RINA formulas of the study's section 5.2.10."""
+"""Plate thicknesses and section moduli, by the RINA formulas of Tantaleán's section 5.2.10."""
 
 import math
 from dataclasses import dataclass
@@ -30,7 +30,7 @@ class Plate:
 @dataclass(frozen=True)
 class Stiffener:
     required_cm3: float
-    #: With its attached plate. None where the study chooses no profile.
+    #: With its attached plate. None where Tantaleán chooses no profile.
     fitted_cm3: float | None
 
 

@@ -1,7 +1,7 @@
-"""Design accelerations, hull-girder loads and pressures (study, section 5.2.10.2).
+"""Design accelerations, hull-girder loads and pressures (section 5.2.10.2).
 
 The formulas are those of RINA's Rules for Pleasure Yachts, Part B (2011), for displacement craft
-under 24 m, as the study quotes them. The rules themselves were not opened.
+under 24 m, as Tantaleán quotes them. The rules themselves were not opened.
 """
 
 import math
@@ -62,7 +62,7 @@ def bottom_pressure_kpa(size: Dimensions, cb: float) -> float:
 
 
 def side_pressure_kpa(size: Dimensions, cb: float) -> float:
-    """Above the waterline. The study measures its head from the keel, as for the bottom."""
+    """Above the waterline. Tantaleán measures its head from the keel, as for the bottom."""
     reach_m = 0.15 * size.waterline_length_m - (size.draft_m + PLATE_M)
     return 66.25 * (_bow_factor(cb) + 0.024) * max(reach_m, 0)
 

@@ -1,4 +1,4 @@
-"""What may be asked of the catamaran. Defaults are the study's, but for those called assumed."""
+"""What may be asked of the catamaran. Defaults are as published, but for those called assumed."""
 
 from collections.abc import Iterator
 from typing import Annotated, Any, ClassVar
@@ -61,9 +61,13 @@ class HullForm(Section):
     prismatic_coefficient: Coefficient = setting(0.768, "Of one hull, as are the next two.")
     midship_coefficient: Coefficient = setting(0.8916, "Of the largest section.")
     waterplane_coefficient: Coefficient = setting(0.7968, "At the design draft.")
-    lcb_share: Centre = setting(0.41136, "Centre of buoyancy from the transom, over the waterline.")
+    lcb_share: Centre = setting(
+        0.41136, "Centre of buoyancy from the transom, as a fraction of the waterline."
+    )
     lcf_share: Centre = setting(0.41579, "Centre of flotation, likewise.")
-    tunnel_share: Portion = setting(0.5, "Clear height of the tunnel, over the freeboard. Assumed.")
+    tunnel_share: Portion = setting(
+        0.5, "Clear height of the tunnel, as a fraction of the freeboard. Assumed."
+    )
 
 
 class Stores(Section):
@@ -73,7 +77,7 @@ class Stores(Section):
     provisions_kg_per_person_day: Ration = setting(3.0, "Food.")
     fuel_reserve: Share = setting(0.25, "Carried beyond the endurance.")
     fuel_t_m3: Annotated[float, Number(0.6, 1)] = setting(
-        0.85, "Density of the fuel, as the study's 368.5 g/kWh and 31.9 l/h imply."
+        0.85, "Density of the fuel, as Tantaleán's 368.5 g/kWh and 31.9 l/h imply."
     )
     cargo_t_m3: Annotated[float, Number(0.1, 3)] = setting(1.0, "Cargo as stowed. Assumed.")
 
@@ -98,8 +102,8 @@ class Engines(Section):
         (15.0, 25.0, 40.0, 50.0, 60.0, 75.0, 90.0, 100.0, 115.0, 150.0, 200.0, 250.0, 300.0),
         "The sizes on offer. Assumed.",
     )
-    propulsive_efficiency: Portion = setting(0.65, "Effective power over the engines'.")
-    power_margin: Share = setting(0.06, "Over the power needed, as the study's engines leave.")
+    propulsive_efficiency: Portion = setting(0.65, "Effective power as a fraction of the engines'.")
+    power_margin: Share = setting(0.06, "Added to the power needed, as Tantaleán's engines leave.")
     kg_per_hp: Annotated[float, Number(0.5, 10)] = setting(1.83, "As the 100 hp engine's.")
     fuel_l_per_hp_h: Annotated[float, Number(0.1, 1)] = setting(0.319, "At full power, likewise.")
     propeller_rpm: Annotated[float, Number(300, 6000, large=True)] = setting(
@@ -160,10 +164,12 @@ class Structure(Section):
 
 class Heeling(Section):
     wind_pa: Annotated[float, Number(high=2000)] = setting(
-        500.0, "Steady wind pressure of the High-Speed Craft Code. The study takes 56."
+        500.0, "Steady wind pressure of the High-Speed Craft Code. Tantaleán (2022) takes 56."
     )
     turning_radius_m: Annotated[float, Number(5, 2000)] = setting(200.0, "At the service speed.")
-    deckhouse_length_share: Share = setting(0.3, "For windage, over the length. Assumed.")
+    deckhouse_length_share: Share = setting(
+        0.3, "For windage, as a fraction of the length. Assumed."
+    )
     deckhouse_height_m: Annotated[float, Number(high=6)] = setting(2.0, "For windage. Assumed.")
     flooding_deg: Annotated[float, Number(1, 90)] | None = setting(
         None, "Heel at which an opening goes under. Default: none does."
@@ -171,7 +177,7 @@ class Heeling(Section):
 
 
 class Safety(Section):
-    """Gear that the study requires and does not price. Add its cost to `building.extras_usd`."""
+    """Gear that Tantaleán (2022) requires but does not price. Add that to `building.extras_usd`."""
 
     parachute_rockets: Count = setting(0, "Carried.")
     handheld_vhf: Count = setting(0, "Carried.")
@@ -185,9 +191,9 @@ class Building(Section):
     welders: Count = setting(3, "Each paid for the whole build.")
     margin: Rate = setting(0.1, "Added to materials and to labour.")
     price_factor: Annotated[float, Number(high=100, open_low=True, drawable=True)] = setting(
-        1.0, "Multiplies the study's prices of 2020, but for aluminium and engines."
+        1.0, "Multiplies Tantaleán's prices of 2020, but for aluminium and engines."
     )
-    extras_usd: Amount = setting(0.0, "Anything that the study's lists leave out.")
+    extras_usd: Amount = setting(0.0, "Anything that Tantaleán's lists leave out.")
 
 
 class Service(Section):
@@ -196,11 +202,13 @@ class Service(Section):
     days_per_month: Annotated[float, Number(high=31, drawable=True)] = setting(26.0, "Worked.")
     trip_nm: Annotated[float, Number(high=1000)] = setting(5.0, "Distance run on a trip.")
     manoeuvring_min: Annotated[float, Number(high=600)] = setting(
-        5.0, "Engine time added to each trip. Assumed: it makes up the study's half hour."
+        5.0, "Engine time added to each trip. Assumed: it makes up Tantaleán's half hour."
     )
-    load_factor: Share = setting(0.62, "Mean cargo over the most: 80% on 120 days, 50% on 180.")
+    load_factor: Share = setting(
+        0.62, "Mean cargo as a fraction of the most: 80% on 120 days, 50% on 180."
+    )
     fuel_usd_per_l: Price = setting(0.799, "Price of gasoline.")
-    lubricant_share: Rate = setting(0.01, "Over the cost of fuel.")
+    lubricant_share: Rate = setting(0.01, "As a fraction of the cost of fuel.")
     wages_usd_per_month: Amount = setting(1120.0, "The skipper, who is the only one paid.")
     maintenance_usd_per_month: Amount = setting(140.0, "Checks and cleaning.")
     administration_usd_per_month: Amount = setting(900.0, "Office, staff and rent.")
@@ -219,6 +227,6 @@ class Settings(ConceptSettings):
     engines: Engines = section(Engines, "The two outboards.")
     structure: Structure = section(Structure, "The alloy, the framing, and the sizes fitted.")
     stability: Heeling = section(Heeling, "What heels the boat.")
-    safety: Safety = section(Safety, "Gear carried beyond the study's budget.")
+    safety: Safety = section(Safety, "Gear carried beyond Tantaleán's budget.")
     building: Building = section(Building, "The cost of the boat, in US dollars.")
     service: Service = section(Service, "Its work, revenue and running costs.")

@@ -1,4 +1,4 @@
-"""Intact stability by the two codes that the study applies (section 5.2.13 and Annexes 7 to 9).
+"""Intact stability by the two codes that Tantaleán applies (section 5.2.13 and Annexes 7 to 9).
 
 They are IMO A.749(18) for all ships, and Annex 7 of the High-Speed Craft Code for multihulls.
 """
@@ -54,7 +54,7 @@ def judge(
 ) -> Stability:
     """Apply both codes, with a heeling lever that is the same at every heel."""
     general = assess(hull, loading, ALL_SHIPS, flooding_deg)
-    peak_deg = next(each.value for each in general.criteria if each.name == "heel_of_max_gz_deg")
+    peak_deg = general.values["heel_of_max_gz_deg"]
     curve = gz_curve(hull, loading, np.arange(peak_deg + _ROLL_DEG + 1), may_upend=True)
     curve = replace(curve, gz_m=np.nan_to_num(curve.gz_m))
     area_end_deg = max(min(peak_deg, 30), 1)

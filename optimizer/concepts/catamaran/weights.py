@@ -1,6 +1,6 @@
 """The weight of the aluminium structure, by three formulas for steel ships (section 5.2.12).
 
-All three were fitted to ships hundreds of times heavier, so their spread is the least of the doubt.
+All three were fitted to ships hundreds of times heavier, so their range is the least of the doubt.
 """
 
 from dataclasses import dataclass
@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from optimizer.concepts.catamaran.dimensions import Dimensions
 from optimizer.concepts.rounding import rounded_up
 
-#: Tonnes of steel that a tonne of aluminium replaces (Watson 1998, as the study quotes him).
+#: Tonnes of steel that a tonne of aluminium replaces (Watson 1998, as Tantaleán quotes him).
 STEEL_PER_ALUMINIUM = 2.9
 #: The least numeral among the ships behind Watson's coefficients (Table 41).
 LEAST_WATSON_NUMERAL = 350
@@ -50,7 +50,7 @@ def watson_steel_t(numeral_m2: float, cb: float, k: float) -> float:
 
 
 def watson_numeral(size: Dimensions) -> float:
-    """Lloyd's equipment numeral in m², with the study's allowance for the superstructure."""
+    """Lloyd's equipment numeral in m², with Tantaleán's allowance for the superstructure."""
     length_m = size.waterline_length_m
     topsides_m2 = 0.85 * length_m * size.freeboard_m
     superstructure_m2 = max(0.85 * 1.45 * length_m - 11, 0)
@@ -58,7 +58,7 @@ def watson_numeral(size: Dimensions) -> float:
 
 
 def twin_numeral(size: Dimensions) -> float:
-    """The numeral that the study takes for each hull, though on the overall beam, in m²."""
+    """The numeral that Tantaleán takes for each hull, though on the overall beam, in m²."""
     topsides_m2 = 0.85 * size.waterline_length_m * size.freeboard_m
     return size.length_m * (size.beam_m + size.draft_m) + topsides_m2 + 0.85
 

@@ -9,10 +9,10 @@ from optimizer.concepts.appraisal import Budget
 from optimizer.concepts.ferrocement.boat import Boat
 from optimizer.concepts.ferrocement.hold import heat_balance
 from optimizer.concepts.ferrocement.scale import scale_of
-from optimizer.concepts.ferrocement.settings import STUDY, STUDY_ENGINE_HP, Settings
+from optimizer.concepts.ferrocement.settings import PUBLISHED, PUBLISHED_ENGINE_HP, Settings
 from optimizer.concepts.ferrocement.sizing import trip_fuel_kg
 
-_STUDY_ICE_KG = 980.0
+_PUBLISHED_ICE_KG = 980.0
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ class Accounts:
 
     @property
     def simple_return_published(self) -> Value:
-        """The study's total of costs leaves out the fishers' wages."""
+        """González Toala's total of costs leaves out the fishers' wages."""
         return (self.profit + self.costs["fishers"]) / self.investment
 
 
@@ -76,9 +76,9 @@ def accounts(settings: Settings, boat: Boat) -> Accounts:
 
 
 def _ice_bought_kg(boat: Boat) -> float:
-    """Like the prices, the study's own figure in proportion."""
-    study = heat_balance(STUDY, scale_of(STUDY, STUDY_ENGINE_HP))
-    return _STUDY_ICE_KG * boat.hold.ice_t / study.ice_t
+    """Like the prices, González Toala's own figure in proportion."""
+    published = heat_balance(PUBLISHED, scale_of(PUBLISHED, PUBLISHED_ENGINE_HP))
+    return _PUBLISHED_ICE_KG * boat.hold.ice_t / published.ice_t
 
 
 def _trip_revenue(settings: Settings, capacity_kg: float) -> Value:

@@ -6,16 +6,23 @@ from optimizer.concepts.ferrocement.hold import HeatBalance, heat_balance
 from optimizer.concepts.ferrocement.lines import Lines, lines_for
 from optimizer.concepts.ferrocement.machinery import needed_hp
 from optimizer.concepts.ferrocement.scale import Scale, scale_of
-from optimizer.concepts.ferrocement.settings import STUDY_ENGINE_HP, Settings
+from optimizer.concepts.ferrocement.settings import PUBLISHED_ENGINE_HP, Settings
 from optimizer.concepts.ferrocement.sizing import Sizing, size_boat
 from optimizer.concepts.ferrocement.weights import lightship, loadings
 from optimizer.concepts.rounding import rounded_up
 from optimizer.errors import InputError
 from optimizer.hull.loading import Loading, Weight
 from optimizer.hull.resistance import Form, form_of
+from optimizer.text import Text
 
 _ENGINE_STEP_HP = 5.0
 _LARGEST_ENGINE_HP = 1000
+_NO_ENGINE = Text(
+    "requirements: no engine of up to {most:,} hp suits a boat that carries its fuel for the trip. "
+    "Lower speed_kn or trip_days, or give machinery.engine_hp.",
+    "requirements: ningún motor de hasta {most:,} hp sirve a un barco que lleve el combustible del "
+    "viaje. Reduzca speed_kn o trip_days, o indique machinery.engine_hp.",
+)
 
 
 @dataclass(frozen=True)
@@ -44,15 +51,12 @@ def design_boat(settings: Settings) -> Boat:
         if wanted_hp <= engine_hp:
             return boat
         engine_hp = wanted_hp
-    raise InputError(
-        f"requirements: no engine of up to {_LARGEST_ENGINE_HP:,} hp suits a boat that carries "
-        "its fuel for the trip. Lower speed_kn or trip_days, or give machinery.engine_hp."
-    )
+    raise InputError(_NO_ENGINE.format(most=_LARGEST_ENGINE_HP))
 
 
 def _in_proportion_hp(scale: Scale) -> float:
-    """The study first takes power from the cubic number, on a chart that is lost."""
-    return STUDY_ENGINE_HP * scale.deck * scale.depth
+    """González Toala first takes power from the cubic number, on a chart that is lost."""
+    return PUBLISHED_ENGINE_HP * scale.deck * scale.depth
 
 
 def _with_engine(settings: Settings, engine_hp: float) -> Boat:

@@ -18,7 +18,7 @@ _PARTS = (
     systems.hold_part,
     money.economics_part,
 )
-_STUDY = "González Toala (1985), Diseño de una Embarcación Pesquera de Ferrocemento, ESPOL"
+_SOURCE = "González Toala (1985), Diseño de una Embarcación Pesquera de Ferrocemento, ESPOL"
 
 
 def design_sheet(settings: Settings) -> Sheet:
@@ -26,6 +26,6 @@ def design_sheet(settings: Settings) -> Sheet:
     return Sheet(
         Text("Ferrocement longliner", "Palangrero de ferrocemento"),
         settings.name,
-        credit(_STUDY),
+        credit(_SOURCE),
         [part(settings, boat) for part in _PARTS],
     )

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from optimizer.concepts.ferrocement.scale import Scale
 from optimizer.concepts.ferrocement.settings import Settings
 
-#: Ice packed with each tonne of fish to chill it. The study leaves room for it, but no weight.
+#: Ice packed with each tonne of fish to chill it. González Toala leaves room for it, but no weight.
 CHILLING_ICE_T_PER_T = 0.3125
 
 _FOAM_M_K_W = 28.0
@@ -33,7 +33,8 @@ class HeatBalance:
     sun_kj: float
     melt_kg_a_day: float
     ice_t: float
-    #: Inside the insulation: as the study states it, and as its length, breadth and height give.
+    #: Inside the insulation: as González Toala states it, and as its length, breadth and height
+    #: give.
     volume_m3: float
     measured_volume_m3: float
 

@@ -41,7 +41,7 @@ class Plate:
 
 
 def plate(layup: Layup) -> Plate:
-    """The opening and wire are averaged over each face, then over the two, as in the study."""
+    """The opening and wire are averaged over each face, then over the two, as in González Toala."""
     faces = (layup.outer_mesh, layup.inner_mesh)
     layers = sum(len(face) for face in faces)
     opening_mm = fmean(fmean(mesh.opening_mm for mesh in face) for face in faces)

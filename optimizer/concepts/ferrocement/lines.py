@@ -1,4 +1,4 @@
-"""The study's hull, from its table of offsets (González Toala 1985, Table 3)."""
+"""The published hull, from its table of offsets (González Toala 1985, Table 3)."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -17,7 +17,7 @@ WATERLINES_M = 0.25 * np.arange(1, 8)
 
 @dataclass(frozen=True)
 class Lines:
-    """The hull, and the dimensions by which the study names it (section 4.1)."""
+    """The hull, and the dimensions by which González Toala names it (section 4.1)."""
 
     hull: Hull
     length_overall_m: float
@@ -28,7 +28,7 @@ class Lines:
 
 
 @cache
-def study_hull() -> Hull:
+def published_hull() -> Hull:
     """Eleven sections, up to the deck. The overhangs and the bulwark are left out.
 
     No offset is printed on the centreline, so each section starts on the waterline below its first.
@@ -46,7 +46,7 @@ def study_hull() -> Hull:
 
 
 def lines_for(scale: Scale) -> Lines:
-    parent = study_hull()
+    parent = published_hull()
     hull = parent.scaled(
         parent.length_m * scale.length, parent.beam_m * scale.beam, parent.depth_m * scale.depth
     )

@@ -64,7 +64,7 @@ def propeller(settings: Settings, engine_hp: float, lines: Lines) -> Propeller:
 
 
 def blade_pressure_psi(screw: Propeller) -> float:
-    """Thrust over the expanded area of the blades."""
+    """Thrust divided by the expanded area of the blades."""
     return screw.thrust_n / (screw.area_ratio * math.pi * screw.diameter_m**2 / 4) / _PA_PER_PSI
 
 

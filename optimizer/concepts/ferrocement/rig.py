@@ -10,9 +10,9 @@ from optimizer.concepts.ferrocement.settings import Rig
 _WOOD_KG_CM2 = 450 / 8  # María wood, with a factor of safety of 8.
 _STEEL_KG_CM2 = 800.0
 _STOCK_TUBES_MM = (60.3, 73.0, 88.9, 101.6, 114.3, 141.3, 168.3, 219.1, 273.0)
-#: The one reading that survives of the study's buckling chart: slenderness, and its factor.
+#: The one reading that survives of González Toala's buckling chart: slenderness, and its factor.
 _CHART_SLENDERNESS, _CHART_FACTOR = 350 / 3, 0.2
-#: From the study's diagram of forces, with the boom at 30°, for each kilogram on the hook.
+#: From González Toala's diagram of forces, with the boom at 30°, for each kilogram on the hook.
 _BOOM_THRUST, _MAST_PULL = 2.06, 979 / 617.6
 
 

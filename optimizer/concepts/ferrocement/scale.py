@@ -1,4 +1,4 @@
-"""How a design compares with the study's boat, whose lines, weights and prices it borrows."""
+"""How a design compares with the published boat, whose lines, weights and prices it borrows."""
 
 from dataclasses import dataclass
 
@@ -6,13 +6,13 @@ import pandas as pd
 
 from optimizer.arrays import Floats
 from optimizer.concepts.ferrocement.laminate import plate
-from optimizer.concepts.ferrocement.settings import STUDY, STUDY_ENGINE_HP, Settings
+from optimizer.concepts.ferrocement.settings import PUBLISHED, PUBLISHED_ENGINE_HP, Settings
 from optimizer.concepts.ferrocement.sizing import size_boat, trip_fuel_kg
 
 
 @dataclass(frozen=True)
 class Scale:
-    """Each measure of the design, over the same measure of the study's boat."""
+    """Each measure of the design, as a multiple of that of the published boat."""
 
     length: float
     beam: float
@@ -35,8 +35,8 @@ class Scale:
 
 
 def scale_of(settings: Settings, engine_hp: float) -> Scale:
-    ours, study = _measures(settings, engine_hp), _measures(STUDY, STUDY_ENGINE_HP)
-    return Scale(**{name: ours[name] / study[name] for name in ours})
+    ours, published = _measures(settings, engine_hp), _measures(PUBLISHED, PUBLISHED_ENGINE_HP)
+    return Scale(**{name: ours[name] / published[name] for name in ours})
 
 
 def _measures(settings: Settings, engine_hp: float) -> dict[str, float]:

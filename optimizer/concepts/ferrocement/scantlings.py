@@ -1,7 +1,7 @@
 """Plates, frames and beams by the 1974 tentative rules of Det Norske Veritas.
 
-The rules are taken as González Toala (1985) applies them in section 4.5. Lengths measured on that
-study's midship section are scaled with the hull.
+The rules are taken as González Toala (1985) applies them in section 4.5. Lengths measured on the
+published midship section are scaled with the hull.
 """
 
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ from optimizer.concepts.ferrocement.lines import Lines
 from optimizer.concepts.ferrocement.scale import Scale
 from optimizer.concepts.ferrocement.settings import Structure
 
-#: Above this length the rules' sectional areas take a term that the study does not apply.
+#: Above this length the rules' sectional areas take a term that González Toala does not apply.
 LONGEST_M = 15.0
 
 _PANEL_FACTOR = 0.70

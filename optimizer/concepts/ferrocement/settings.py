@@ -26,7 +26,7 @@ class Requirements(Section):
 
 
 class Proportions(Section):
-    """Each may be null, to read the study's trend line at the hold volume."""
+    """Each may be null, to read González Toala's trend line at the hold volume."""
 
     length_over_beam: Annotated[float, Number(low=2.5, high=5)] | None = setting(
         3.0, "On the waterline."
@@ -55,7 +55,7 @@ class Mesh(Section):
 _COARSE = Mesh.model_construct(opening_mm=25.0, wire_mm=1.651, thickness_mm=1.29)
 _MEDIUM = Mesh.model_construct(opening_mm=19.0, wire_mm=1.651, thickness_mm=1.29)
 _FINE = Mesh.model_construct(opening_mm=13.0, wire_mm=1.067, thickness_mm=0.91)
-#: The study counts this one layer as gauge 19 for its wire, and gauge 16 for its thickness.
+#: González Toala counts this one layer as gauge 19 for its wire, and gauge 16 for its thickness.
 _MEDIUM_INSIDE = Mesh.model_construct(opening_mm=19.0, wire_mm=1.067, thickness_mm=1.29)
 
 
@@ -114,7 +114,7 @@ class Structure(Section):
 
 class Rig(Section):
     load_kg: Annotated[float, Number(low=50, high=5000, large=True)] = setting(
-        600.0, "What the boom must lift. The study's is good for 618 kg."
+        600.0, "What the boom must lift. The published one is good for 618 kg."
     )
     boom_diameter_cm: Centimetres | None = setting(
         None, "Default: the least whole size that serves."
@@ -127,7 +127,8 @@ class Rig(Section):
 
 class Machinery(Section):
     engine_hp: Annotated[float, Number(low=10, high=1000)] | None = setting(
-        None, "Default: the study's 90 hp in proportion to size, or more if the speed needs it."
+        None,
+        "Default: González Toala's 90 hp in proportion to size, or more if the speed needs it.",
     )
     fuel_kg_per_hp_h: Annotated[float, Number(low=0.1, high=0.4)] = setting(
         0.19, "Burnt at full power, all trip long."
@@ -141,7 +142,7 @@ class Machinery(Section):
     )
     gear_ratio: Annotated[float, Number(low=1, high=8)] = setting(2.9, "Reduction to the shaft.")
     wake_fraction: Annotated[float, Number(high=0.5, percent=True)] = setting(
-        0.181, "The study's reading for these lines."
+        0.181, "González Toala's reading for these lines."
     )
     blades: Annotated[int, Number(low=2, high=7, whole=True)] = setting(3, "Of the propeller.")
     blade_area_ratio: Annotated[float, Number(low=0.3, high=1.05)] = setting(0.5, "Expanded.")
@@ -160,7 +161,7 @@ class Hold(Section):
 
 
 class Prices(Section):
-    """In sucres, for the study's boat. Each is scaled to the design."""
+    """In sucres, for the published boat. Each is scaled to the design."""
 
     bare_hull: Amount = setting(971_334.0, "With deckhouse and floors. By weight of ferrocement.")
     engine: Amount = setting(3_000_000.0, "Main engine. By power.")
@@ -194,13 +195,17 @@ class Costs(Section):
     fisher_per_day: Amount = setting(1000.0, "The same for each of the others.")
     fuel_per_kg: Price = setting(10.0, "Diesel.")
     ice_per_kg: Price = setting(7.5, "Crushed ice.")
-    lubricant_share: Rate = setting(0.1, "Over the cost of fuel.")
+    lubricant_share: Rate = setting(0.1, "As a fraction of the cost of fuel.")
     depreciation_rate: Rate = setting(0.1, "Of hull and machinery, for the simple returns alone.")
-    insurance_rate: Rate = setting(0.05, "A year, over the price of hull and machinery.")
-    docking_rate: Rate = setting(0.5, "A year, over the price of the bare hull.")
+    insurance_rate: Rate = setting(
+        0.05, "A year, as a fraction of the price of hull and machinery."
+    )
+    docking_rate: Rate = setting(0.5, "A year, as a fraction of the price of the bare hull.")
     hull_upkeep_rate: Rate = setting(0.03, "Likewise.")
-    machinery_upkeep_rate: Rate = setting(0.1, "A year, over the price of the machinery.")
-    gear_upkeep_rate: Rate = setting(0.5, "A year, over the price of the fishing gear.")
+    machinery_upkeep_rate: Rate = setting(
+        0.1, "A year, as a fraction of the price of the machinery."
+    )
+    gear_upkeep_rate: Rate = setting(0.5, "A year, as a fraction of the price of the fishing gear.")
 
 
 class Settings(ConceptSettings):
@@ -234,6 +239,6 @@ class Settings(ConceptSettings):
             )
 
 
-#: The study's own boat, from which lines, weights and prices are scaled.
-STUDY = Settings.model_construct()
-STUDY_ENGINE_HP = 90.0
+#: The published boat, from which lines, weights and prices are scaled.
+PUBLISHED = Settings.model_construct()
+PUBLISHED_ENGINE_HP = 90.0

@@ -5,13 +5,14 @@ from dataclasses import dataclass
 from optimizer.concepts.ferrocement.settings import Settings
 from optimizer.errors import InputError
 from optimizer.hull.water import SEA_WATER_T_M3
+from optimizer.text import Text
 
-#: That of the study's lines, which every design keeps.
+#: That of González Toala's lines, which every design keeps.
 BLOCK_COEFFICIENT = 0.36
 #: The holds of the twelve built boats behind the trend lines (Table 2).
 REFERENCE_HOLDS_M3 = (2.64, 12.0)
 #: Intercept and slope against hold volume (Figures 1-3). The first and last slopes are printed
-#: ten times too steep, which would make the ratios -13.9 and 0.63 for the study's own boat.
+#: ten times too steep, which would make the ratios -13.9 and 0.63 for the published boat.
 TRENDS = {
     "length_over_beam": (4.77, -0.17),
     "beam_over_draft": (5.09, -0.19),
@@ -24,6 +25,14 @@ _FISH_T_PER_HOLD_M3 = 5 / 11
 _LIGHTSHIP_T_M3 = 1.1 * (121 + 40 + 15 + 7) / 1000
 _TOLERANCE_T = 1e-9
 _MOST_PASSES = 500
+_UNSETTLED = Text(
+    "proportions: with beam_over_draft at {beam_over_draft:.2f} and beam_over_depth at "
+    "{beam_over_depth:.2f}, the empty boat weighs {share:.0%} of what it displaces, and the "
+    "weights never settle. Lower beam_over_draft, or raise beam_over_depth.",
+    "proportions: con beam_over_draft en {beam_over_draft:.2f} y beam_over_depth en "
+    "{beam_over_depth:.2f}, el barco vacío pesa el {share:.0%} de lo que desplaza, y los pesos no "
+    "convergen. Reduzca beam_over_draft, o aumente beam_over_depth.",
+)
 
 
 @dataclass(frozen=True)
@@ -105,8 +114,5 @@ def size_boat(settings: Settings, engine_hp: float) -> Sizing:
             return Sizing(first, size, deadweight_t)
         size = size_for(weight_t, ratios)
     raise InputError(
-        f"proportions: with beam_over_draft at {ratios.beam_over_draft:.2f} and beam_over_depth "
-        f"at {ratios.beam_over_depth:.2f}, the empty boat weighs "
-        f"{first.lightship_t / first.displacement_t:.0%} of what it displaces, and the weights "
-        "never settle. Lower beam_over_draft, or raise beam_over_depth."
+        _UNSETTLED.format(share=first.lightship_t / first.displacement_t, **vars(ratios))
     )

@@ -7,9 +7,9 @@ from optimizer.concepts.ferrocement.scale import Scale
 from optimizer.hull.loading import Loading, Weight, free_surface_t_m, total
 from optimizer.tables.shipped import shipped
 
-#: The study does not say where its centres are measured from. It has the keel at 1.10 m and the
-#: working deck at 3.36 m, which puts the datum a metre below the keel; and the rudder at 0.68 m,
-#: which puts station 5 at half the length overall.
+#: González Toala (1985) does not say where its centres are measured from. It has the keel at 1.10 m
+#: and the working deck at 3.36 m, which puts the datum a metre below the keel; and the rudder at
+#: 0.68 m, which puts station 5 at half the length overall.
 DATUM_BELOW_KEEL_M = 1.0
 MIDSHIPS_FROM_STERN_M = 6.48
 DIESEL_T_M3 = 0.84
@@ -32,7 +32,7 @@ def lightship(scale: Scale, kg_rise_m: float = 0.0) -> Weight:
 
 
 def deadweight_items(condition: str, hold: HeatBalance, scale: Scale) -> list[Weight]:
-    """The study gives these no centres, so each is put where its tank, floor or deck is."""
+    """González Toala gives these no centres, so each is put where its tank, floor or deck is."""
     stores, catch = SHARES[condition]
     fuel = _placed("Fuel", 2 * DIESEL_T_M3 * scale.fuel * stores, 7.16, 2.80, scale)
     water = _placed("Water", 1.0 * scale.stores * stores, 2.55, 2.80, scale)
@@ -52,7 +52,7 @@ def loadings(empty: Weight, hold: HeatBalance, scale: Scale) -> dict[str, Loadin
 
 
 def _placed(name: str, mass_t: float, from_stern_m: float, height_m: float, scale: Scale) -> Weight:
-    """From a place on the study's drawings to the same place on the scaled hull."""
+    """From a place on González Toala's drawings to the same place on the scaled hull."""
     lcg_m = (from_stern_m - MIDSHIPS_FROM_STERN_M) * scale.length
     return Weight(name, float(mass_t), lcg_m, (height_m - DATUM_BELOW_KEEL_M) * scale.depth)
 

@@ -1,4 +1,4 @@
-"""The switches between the study as published and as corrected."""
+"""The switches between Coloma (2007) as published and as corrected."""
 
 from typing import Annotated, Any, Literal
 
@@ -6,7 +6,7 @@ from optimizer.config.numbers import Number
 from optimizer.config.section import Section, setting
 from optimizer.text import Text
 
-#: The study's choice for each convention. The defaults below are the corrected ones.
+#: Coloma's choice for each convention. The defaults below are the corrected ones.
 PUBLISHED: dict[str, Any] = {
     "interest_paid": False,
     "tax_base": "cash",
@@ -18,7 +18,7 @@ PUBLISHED: dict[str, Any] = {
     "year_cv": 0.0,
 }
 
-#: The conventions in which the study slipped. The other three are assumptions of ours.
+#: The conventions in which Coloma erred. The other three are assumptions of ours.
 PUBLISHED_ERRORS = {
     "interest_paid": Text(
         "the loan's interest is never paid", "los intereses del préstamo nunca se pagan"
@@ -27,8 +27,8 @@ PUBLISHED_ERRORS = {
         "principal is deducted from tax", "el capital del préstamo se deduce del impuesto"
     ),
     "catch_basis": Text(
-        "one band of nets catches by a kinder rule",
-        "una franja de redes pesca con una regla más favorable",
+        "one band of nets is given a higher catch by another rule",
+        "una franja de redes recibe más captura por otra regla",
     ),
     "crew_shares_on": Text(
         "the crew is paid on the fleet's catch, not its own",
@@ -66,11 +66,11 @@ class Conventions(Section):
     )
 
     def slips(self) -> list[str]:
-        """The study's slips that are switched on."""
+        """The keys of Coloma's errors that are switched on."""
         return [name for name in PUBLISHED_ERRORS if getattr(self, name) == PUBLISHED[name]]
 
     def corrected(self) -> "Conventions":
-        """With every choice of the study's corrected, and the user's own choices kept."""
+        """With each of Coloma's choices corrected, and the user's own choices kept."""
         defaults = Conventions.model_construct()
         return self.with_values(
             {name: getattr(defaults, name) for name, value in self if value == PUBLISHED[name]}

@@ -25,14 +25,21 @@ Days = Annotated[int, Number(low=1, high=31, whole=True)]
 DaysOfYear = Annotated[float, Number(high=366)]
 Hours = Annotated[float, Number(high=24)]
 Month = Annotated[int, Number(low=1, high=13, whole=True)]
-Spread = Annotated[float, Number(high=10)]
+Deviation = Annotated[float, Number(high=10)]
 Measure = Literal["hold_t", "length_m"]
+
+_FIXED_PATH = Text(
+    "fishery.own_vessels sets the level of drawn catches, but fishery.sample_path fixes them. "
+    "Set that to null, or extend another preset.",
+    "fishery.own_vessels fija el nivel de capturas sorteadas, pero fishery.sample_path las da "
+    "fijas. Póngalo en null, o parta de otro estudio predefinido.",
+)
 
 
 class SizeModel(Section):
     """Daily catch as a multiple of the catch table's: a power of size, before the hold limits it.
 
-    The defaults are the fit to the study's nine seiners, which `seiner backtest` repeats.
+    The defaults are the fit to Coloma's nine seiners, which `seiner backtest` repeats.
     """
 
     measure: Measure = setting("length_m", "The measure of size that catch follows.")
@@ -43,10 +50,10 @@ class SizeModel(Section):
     exponent: Annotated[float, Number(low=-10, high=10)] = setting(
         3.366, "Daily catch grows as this power of size."
     )
-    scale_sd: Spread = setting(
+    scale_sd: Deviation = setting(
         0.2894, "Standard deviation of the scale's logarithm: vessels differ, and the fit errs."
     )
-    exponent_sd: Spread = setting(0.7729, "Standard deviation of the exponent.")
+    exponent_sd: Deviation = setting(0.7729, "Standard deviation of the exponent.")
     vessels: Count = setting(9, "Vessels behind the fit.")
     holds_t: tuple[Positive, ...] = setting(
         (130.0, 310.0), "Their smallest and largest hold. Designs outside these are flagged."
@@ -141,7 +148,10 @@ class Fishery(Section):
 
     def conflicts(self) -> Iterator[Conflict]:
         moons = self.moons_per_year
-        yield from own_vessel_conflicts(self)
+        if self.own_vessels and self.sample_path:
+            yield Conflict(("own_vessels", "sample_path"), _FIXED_PATH)
+        open_days = round(moons * self.open_share) * self.days_per_moon
+        yield from own_vessel_conflicts(self.own_vessels, open_days)
         if self.season is not None and len(self.season) != moons:
             yield Conflict(
                 ("season", "moons_per_year"),

@@ -116,7 +116,9 @@ class Costs(Section):
 
 
 class Finance(Section):
-    hurdle_rate: Rate = setting(0.15, "The return that the owner requires, and the NPV's rate.")
+    hurdle_rate: Rate = setting(
+        0.15, "The return that the owner requires: the discount rate of the NPV."
+    )
     debt_share: Annotated[float, Number(high=1, percent=True, drawable=True)] = setting(
         0.7, "Share of the investment that is borrowed. The owner pays the rest in year 0."
     )

@@ -1,7 +1,7 @@
 """The owner's own vessels, whose landings set the level of catch."""
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Annotated
+from collections.abc import Iterator, Sequence
+from typing import Annotated
 
 from pydantic import BeforeValidator, Field
 
@@ -9,20 +9,11 @@ from optimizer.config.numbers import Number
 from optimizer.config.section import Conflict, Section, setting
 from optimizer.text import Text
 
-if TYPE_CHECKING:
-    from optimizer.config.schema.fishing import Fishery
-
 MAX_OWN_VESSELS = 500
 
 _TOO_MANY = Text(
     "fishery.own_vessels has {count:,} vessels. The limit is {limit}.",
     "fishery.own_vessels tiene {count:,} buques. El límite es {limit}.",
-)
-_FIXED_PATH = Text(
-    "fishery.own_vessels sets the level of drawn catches, but fishery.sample_path fixes them. "
-    "Set that to null, or extend another preset.",
-    "fishery.own_vessels fija el nivel de capturas sorteadas, pero fishery.sample_path las da "
-    "fijas. Póngalo en null, o parta de otro estudio predefinido.",
 )
 _TOO_MUCH = Text(
     "A hold of {hold_t:g} t cannot land {landed_t:,.0f} t a year: filled on every one of the "
@@ -70,12 +61,8 @@ class OwnVessel(Section):
         return _TOO_MUCH_KEY.format(label=self.label(index)) + reason
 
 
-def own_vessel_conflicts(fishery: "Fishery") -> Iterator[Conflict]:
-    """Too many vessels, no drawn catches, and landings above a full hold for each fishing day."""
-    vessels = fishery.own_vessels
-    open_days = round(fishery.moons_per_year * fishery.open_share) * fishery.days_per_moon
-    if vessels and fishery.sample_path:
-        yield Conflict(("own_vessels", "sample_path"), _FIXED_PATH)
+def own_vessel_conflicts(vessels: Sequence[OwnVessel], open_days: int) -> Iterator[Conflict]:
+    """Too many vessels, and landings above a full hold for each fishing day of the year."""
     if len(vessels) > MAX_OWN_VESSELS:
         message = _TOO_MANY.format(count=len(vessels), limit=MAX_OWN_VESSELS)
         yield Conflict(("own_vessels",), message)

@@ -7,7 +7,7 @@ from optimizer.config.numbers import Amount, Growth, Number, Years
 from optimizer.config.schema.own_vessels import OwnVessel
 from optimizer.config.schema.study import Config, Objective
 from optimizer.config.section import Conflict, Section, section, setting
-from optimizer.text import Text, as_text
+from optimizer.text import Text
 
 Size = Annotated[float, Number(high=10_000, open_low=True, large=True)]
 
@@ -25,6 +25,7 @@ _NO_PRESENT = Text(
     "Para un archivo de partida: seiner init renewal.yaml --example renewal",
 )
 _MISSING = Text("present.{name} is missing. ", "falta present.{name}. ")
+_SPEED = Text("present.speed_kn is {speeds}, but ", "present.speed_kn es {speeds}, pero ")
 _GIVE = Text("Give {what}.", "Indique {what}.")
 _ABOVE_SALE = Text(
     "present.scrap_value_usd is above present.sale_value_usd. ",
@@ -55,7 +56,7 @@ class Present(Section):
     upkeep_usd: Amount = setting(0.0, "Repairs in year 1, beyond those of `costs.upkeep`.")
     upkeep_growth: Growth = setting(0.0, "Yearly rise in them, on top of `escalation.other_costs`.")
     extra_fuel: Annotated[float, Number(low=-0.9, high=1, percent=True, drawable=True)] = setting(
-        0.0, "Fuel burnt beyond that of a new vessel of its size and speed, as a share."
+        0.0, "Fuel burnt beyond that of a new vessel of its size and speed, as a fraction of it."
     )
     days_lost: Annotated[float, Number(high=366, drawable=True)] = setting(
         0.0, "Working days lost to breakdowns each year."
@@ -88,13 +89,7 @@ class RenewalConfig(Config):
 
     def _present_conflicts(self) -> Iterator[Conflict]:
         present = self.present
-        for found in self.with_values({"design.speed_kn": (present.speed_kn,)})._speed_conflicts():
-            said = as_text(found.message)
-            message = Text(
-                said.en.replace("design.speed_kn has", "present.speed_kn is"),
-                said.es.replace("design.speed_kn", "present.speed_kn"),
-            )
-            yield Conflict(("present.speed_kn", "machinery.power_curves"), message, found.reason)
+        yield from self._speed_conflicts("present.speed_kn", [present.speed_kn], _SPEED)
         if present.scrap_value_usd > present.sale_value_usd:
             keys = ("present.scrap_value_usd", "present.sale_value_usd")
             yield Conflict(keys, _ABOVE_SALE + _SCRAP, _SCRAP)

@@ -1,7 +1,7 @@
 """Settings of the stability check: its limits, and where the weights lie.
 
-A centre is a share of the vessel's length or depth, so that one setting serves every size. Those
-of the tanks, holds and net are from the study's own optimum (Coloma 2007, Table 39).
+A centre is a fraction of the vessel's length or depth, so that one setting serves every size. Those
+of the tanks, holds and net are from the optimum of Coloma (2007, Table 39).
 """
 
 from collections.abc import Iterator
@@ -32,7 +32,7 @@ class Criteria(Section):
 class Lightship(Section):
     lcg_share: Along = setting(0.0, _LCG)
     kg_share: Multiple = setting(
-        0.8, "Height of the centre, as a fraction of the depth with any extra."
+        0.8, "Height of the centre, as a fraction of the depth with any added."
     )
 
 
@@ -91,9 +91,9 @@ class PowerBlock(Section):
 
 
 class Stability(Section):
-    enforce: bool = setting(False, "Give each design the least extra depth that passes.")
+    enforce: bool = setting(False, "Give each design the least added depth that passes.")
     max_extra_depth_m: Annotated[float, Number(high=5)] = setting(
-        1.0, "A design that needs more extra depth than this is infeasible."
+        1.0, "A design that needs more added depth than this is infeasible."
     )
     plating_t_per_m2: Annotated[float, Number(high=1)] = setting(
         0.09, "Weight of the added side and bulkheads, with their frames."

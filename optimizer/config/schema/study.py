@@ -1,7 +1,7 @@
 """The settings of a whole study, and the scenarios that its sweep stands for."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import product
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, Literal, Self
@@ -43,15 +43,13 @@ _DESIGN_LIVES = Text(
     "diseños × simulaciones × escenarios da {size:,}.",
 )
 _LIMIT = Text(" The limit is {limit:,}.", " El límite es {limit:,}.")
-_TOO_LARGE = Text("Your study would be too large.", "El estudio sería demasiado grande.")
+_TOO_LARGE = Text("Your study would be too large.", "Su estudio sería demasiado grande.")
 _BOTH = Text(
     "{key} is both swept and uncertain. Keep one.",
     "{key} está en el barrido y además es incierto. Deje una de las dos cosas.",
 )
 _KNOTS = Text("{x:g} kn", "{x:g} nudos")
-_SPEEDS = Text(
-    "design.speed_kn has {speeds}, but {rule}", "design.speed_kn incluye {speeds}, pero {rule}"
-)
+_SPEEDS = Text("design.speed_kn has {speeds}, but ", "design.speed_kn incluye {speeds}, pero ")
 _NO_POWER = Text(
     "power can be estimated only for {low:g}-{high:g} kn.",
     "la potencia solo se puede estimar de {low:g} a {high:g} nudos.",
@@ -93,7 +91,7 @@ class Config(Document):
     market: Market = section(Market, "Prices in year 1.")
     escalation: Escalation = section(Escalation, "Trends in prices and costs.")
     price_paths: PricePaths = section(PricePaths, "Yearly swings of prices about their trends.")
-    finance: OwnersFinance = section(OwnersFinance, "The loan, tax and the owner's hurdle.")
+    finance: OwnersFinance = section(OwnersFinance, "The loan, tax and the hurdle rate.")
     conventions: Conventions = section(
         Conventions, "The model of Coloma (2007) as published, or corrected."
     )
@@ -164,7 +162,7 @@ class Config(Document):
             keys = ("design.hold_t", "design.speed_kn")
             yield _over_limit(keys, _DESIGNS, self._design_count, MAX_DESIGNS)
         yield from loan_conflicts(self.finance, self.simulation.years, self.uncertain)
-        yield from self._speed_conflicts()
+        yield from self._speed_conflicts("design.speed_kn", self.design.speed_kn, _SPEEDS)
         if self.fishery.sample_path:
             yield from self._sample_path_conflicts()
 
@@ -172,19 +170,19 @@ class Config(Document):
     def _design_count(self) -> int:
         return len(self.design.hold_t) * len(self.design.speed_kn)
 
-    def _speed_conflicts(self) -> Iterator[Conflict]:
+    def _speed_conflicts(
+        self, key: str, asked: Sequence[float], opening: Text
+    ) -> Iterator[Conflict]:
         if not self.machinery.power_curves:
             return
-        speeds = (*self.machinery.speeds_kn, *EXTENDED_SPEEDS_KN)
-        low, high = min(speeds), max(speeds)
-        outside = [speed for speed in self.design.speed_kn if not low <= speed <= high]
-        if outside:
-            speeds_said = joined([_KNOTS.format(x=speed) for speed in outside[:5]])
+        reach = (*self.machinery.speeds_kn, *EXTENDED_SPEEDS_KN)
+        low, high = min(reach), max(reach)
+        if outside := [speed for speed in asked if not low <= speed <= high]:
+            speeds = joined([_KNOTS.format(x=speed) for speed in outside[:5]])
             rule = _NO_POWER.format(low=low, high=high)
+            reason = Text(rule.en.capitalize(), rule.es.capitalize())
             yield Conflict(
-                ("design.speed_kn", "machinery.power_curves"),
-                _SPEEDS.format(speeds=speeds_said, rule=rule),
-                Text(rule.en.capitalize(), rule.es.capitalize()),
+                (key, "machinery.power_curves"), opening.format(speeds=speeds) + rule, reason
             )
 
     def _sample_path_conflicts(self) -> Iterator[Conflict]:

@@ -7,8 +7,8 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, Field, WrapValidator
 
+from optimizer.config.refusal import RefusalError
 from optimizer.config.section import Section
-from optimizer.text import Text
 
 
 class InlineTable(Section):
@@ -17,7 +17,7 @@ class InlineTable(Section):
     csv: str = Field(description="A header and rows, with commas.", repr=False)
 
     def __str__(self) -> str:
-        return "the study's own table"
+        return "your study's own table"
 
 
 class _Frozen(dict[str, Any]):
@@ -34,11 +34,9 @@ def _file_or_text(given: object, _: object) -> Path | InlineTable:
         return InlineTable.model_construct(csv=given["csv"])
     if isinstance(given, str):
         return Path(given)
-    raise ValueError(
-        Text(
-            "must be the path of a file, or a block with the table's text under csv.",
-            "debe ser la ruta de un archivo, o un bloque con el texto de la tabla bajo csv.",
-        )
+    raise RefusalError(
+        "must be the path of a file, or a block with the table's text under csv.",
+        "debe ser la ruta de un archivo, o un bloque con el texto de la tabla bajo csv.",
     )
 
 

@@ -33,7 +33,7 @@ _FEW_DAYS = Text(
 )
 _NO_PORT = Text(
     "The log has no days in port, so {share:.0%} of days were assumed to be, as by default.",
-    "La bitácora no tiene días en puerto, así que se supuso, por omisión, un {share:.0%}.",
+    "La bitácora no tiene días en puerto, así que se supuso, por defecto, un {share:.0%}.",
 )
 _FLEETING = Text(
     "Each vessel is logged for a few days only, so the log was taken as a sample of the trips.",

@@ -15,7 +15,7 @@ from optimizer.tables.advice import MONTHS, NUMBER, Choice, choice, note, refusa
 from optimizer.tables.logbook.days import Logbook
 from optimizer.tables.logbook.judging import HOLD_IN_TONNES
 from optimizer.tables.values.dates import MONTH_LABELS
-from optimizer.text import Text, counted, joined
+from optimizer.text import Text, as_text, counted, joined
 
 _HIGHEST_CV = 2.0
 
@@ -83,7 +83,7 @@ def _level(fit: Fit, log: Logbook, base: Config) -> Finding:
     ).format(hold_t=hold_t, tonnes=fit.catch_t_a_year)
     if holds_t:
         text += Text(
-            " This replaces the study's own vessels.", " Sustituye a los buques del estudio."
+            " This replaces your study's own vessels.", " Sustituye a los buques de su estudio."
         )
     vessel = {"hold_t": round(hold_t, 1), "landed_t": round(fit.catch_t_a_year, 1)}
     topic = Text("Level of catch", "Nivel de captura")
@@ -101,12 +101,12 @@ def _days_in_port(fit: Fit, base: Config) -> Finding:
     if effort.basis == "zeros":
         source = Text(
             "by default, taken from the log's days with a catch of 0.",
-            "por omisión, tomados de los días de la bitácora con captura 0.",
+            "por defecto, tomados de los días de la bitácora con captura 0.",
         )
         return Finding(topic, False, share + source)
     if effort.basis == "default":
         label = Text("a day with no row was spent in port", "un día sin fila se pasó en puerto")
-        text = share + Text("by default.", "por omisión.")
+        text = share + Text("by default.", "por defecto.")
         return Finding(topic, False, note("", text, choice(label, absent_days="port")))
     # The simulator shrinks both of these again for closed months.
     work, working_days = base.operations, min(366.0, 12 * effort.sea_days_per_moon)
@@ -176,10 +176,10 @@ def _season(fit: Fit, base: Config) -> Finding:
 def _year_cv(fit: Fit, base: Config) -> Finding:
     years, topic = fit.years, Text("Year to year", "De un año a otro")
     if years.cv is None:
-        text = Text("{cv:.0%}: ", "{cv:.0%}: ").format(cv=base.conventions.year_cv)
+        text = as_text("{cv:.0%}: ").format(cv=base.conventions.year_cv)
         return Finding(topic, False, text + _too_few(fit, FEWEST_YEARS_FOR_CV))
     cv = min(years.cv, _HIGHEST_CV)
-    stock = Text(" and the study's stock", " y del recurso del estudio")
+    stock = Text(" and your study's stock", " y del recurso de su estudio")
     text = Text(
         "{cv:.0%} beyond the variability of the days{stock}, from {count} years.",
         "{cv:.0%} además de la variabilidad de los días{stock}, con {count} años.",
@@ -190,7 +190,7 @@ def _year_cv(fit: Fit, base: Config) -> Finding:
 def _persistence(fit: Fit, base: Config) -> Finding:
     persistence, topic = fit.years.persistence, Text("Persistence", "Persistencia")
     if persistence is None:
-        text = Text("{value:g}: ", "{value:g}: ").format(value=base.fishery.year_persistence)
+        text = as_text("{value:g}: ").format(value=base.fishery.year_persistence)
         return Finding(topic, False, text + _too_few(fit, FEWEST_YEARS_FOR_PERSISTENCE))
     text = Text(
         "{value:.2f} from one year to the next; rough, with {count} years.",
@@ -240,7 +240,7 @@ def _grounds(fit: Fit, log: Logbook, base: Config) -> Finding:
 def _reference(topic: Text, name: str, value: float | None, base: Config) -> Finding:
     key = f"fishery.reference_{name}"
     unit = Text("kn", "nudos") if name == "speed_kn" else Text("fathoms", "brazas")
-    text = Text("{value:.4g} {unit}.", "{value:.4g} {unit}.")
+    text = as_text("{value:.4g} {unit}.")
     if value is not None:
         return Finding(topic, True, text.format(value=value, unit=unit), {key: value})
     answer = Choice(Text("your fleet's differs", "la de su flota es otra"), {name: NUMBER})

@@ -135,14 +135,14 @@ def estimate_years(
     of_stock = pairs * stock[0] ** 2 * np.cumsum(stock[1] ** (lags - 1)) / (1 + stock[1])
     halves = halves - of_stock
     overall = max(halves.sum() / pairs.sum() - noise, 0.0)
-    spreads = 1 - _PERSISTENCES[:, None] ** lags @ pairs / pairs.sum()
+    shares = 1 - _PERSISTENCES[:, None] ** lags @ pairs / pairs.sum()
     persistence, best = None, 0
     if count >= FEWEST_YEARS_FOR_PERSISTENCE and pairs[0]:
         adjacent = halves[0] / pairs[0] - noise
-        misfit = np.abs((1 - _PERSISTENCES) / spreads * overall - adjacent)
+        misfit = np.abs((1 - _PERSISTENCES) / shares * overall - adjacent)
         best = int(misfit[count * (1 - _PERSISTENCES) >= _MEMORIES_IN_A_LOG].argmin())
         persistence = float(_PERSISTENCES[best])
-    cv = float(np.sqrt(np.expm1(overall / spreads[best])))
+    cv = float(np.sqrt(np.expm1(overall / shares[best])))
     return Years(catch_t, count, cv, persistence, float(of_stock.sum() / pairs.sum()))
 
 

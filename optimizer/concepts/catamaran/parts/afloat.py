@@ -24,12 +24,12 @@ _CONDITIONS = {
 _HEELS_DEG = (5, 10, 20, 30, 50, 70, 90)
 
 _HULL_NOTE = Text(
-    "The study prints no offsets. This hull is drawn to its coefficients and centres, with a "
-    "transom, upright topsides and a watertight deck over the tunnel. LCB is forward of half "
-    "the waterline's length.",
-    "El estudio no trae cartilla de trazado. Este casco se traza con sus coeficientes y centros, "
-    "con espejo, costados verticales y una cubierta estanca sobre el túnel. LCB se mide a proa "
-    "de la mitad de la flotación.",
+    "Tantaleán (2022) prints no offsets. This hull is drawn to its coefficients and centres, with "
+    "a transom, upright topsides and a watertight deck over the tunnel. LCB is forward of half the "
+    "waterline's length.",
+    "Tantaleán (2022) no trae cartilla de trazado. Este casco se traza con sus coeficientes y "
+    "centros, con espejo, costados verticales y una cubierta estanca sobre el túnel. LCB se mide a "
+    "proa de la mitad de la flotación.",
 )
 _STABILITY_NOTES = (
     Text(
@@ -41,11 +41,11 @@ _STABILITY_NOTES = (
         "25°; la administración puede entonces aceptar los criterios de multicascos.",
     ),
     Text(
-        "The heeling lever is a gust on a wind of {wind:.0f} Pa, plus the worse of everyone at "
-        "one rail and a turn. The study takes 56 Pa, no people and no speed. It also moves the "
+        "The heeling lever is a gust on a wind of {wind:.0f} Pa, plus the worse of everyone at one "
+        "rail and a turn. Tantaleán (2022) takes 56 Pa, no people and no speed. It also moves the "
         "structure's centre by up to 1 m between conditions; here it stays put.",
-        "El brazo escorante es una racha sobre un viento de {wind:.0f} Pa, más lo peor entre "
-        "todos a una banda y un giro. El estudio toma 56 Pa, sin personas ni velocidad. Además "
+        "El brazo escorante es una racha sobre un viento de {wind:.0f} Pa, más lo peor entre todos "
+        "a una banda y un giro. Tantaleán (2022) toma 56 Pa, sin personas ni velocidad. Además "
         "mueve hasta 1 m el centro de la estructura entre condiciones; aquí no se mueve.",
     ),
 )

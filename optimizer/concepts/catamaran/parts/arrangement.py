@@ -29,9 +29,9 @@ _TREND_NOTE = Text(
     "guardan con esa tendencia la misma proporción que en el barco publicado.",
 )
 _SERIES_NOTE = Text(
-    "The study meets Insel and Molland's ranges by giving one hull the block coefficient of the "
-    "whole boat, tunnel included. These checks use the hull's own.",
-    "El estudio cumple los rangos de Insel y Molland porque da a un casco el coeficiente de "
+    "Tantaleán (2022) meets Insel and Molland's ranges by giving one hull the block coefficient of "
+    "the whole boat, tunnel included. These checks use the hull's own.",
+    "Tantaleán (2022) cumple los rangos de Insel y Molland porque da a un casco el coeficiente de "
     "bloque de todo el barco, con el túnel. Aquí se usa el del propio casco.",
 )
 _SPACES_NOTE = Text(
@@ -77,7 +77,10 @@ def dimensions_part(settings: Settings, boat: Boat) -> Part:
 
 
 def _proportions(size: dimensions.Dimensions) -> list[Requirement]:
-    gap = Text("Gap between hulls over length (Dubrovsky)", "Separación sobre eslora (Dubrovsky)")
+    gap = Text(
+        "Gap between hulls as a fraction of length (Dubrovsky)",
+        "Separación como fracción de la eslora (Dubrovsky)",
+    )
     of_one_hull = Text("{ratio} of one hull (Insel–Molland)", "{ratio} de un casco (Insel–Molland)")
     ranges = (
         ("slenderness", "L/∛∇", size.slenderness, 6, 9),

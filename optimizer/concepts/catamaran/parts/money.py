@@ -34,17 +34,17 @@ _COLUMNS = (
 )
 
 _PAYBACK_NOTE = Text(
-    "The study's payback leaves out maintenance and administration. Every other return here "
-    "counts them. None counts insurance or new engines, which it does not budget, or the 5% "
+    "The payback of Tantaleán (2022) leaves out maintenance and administration. Every other return "
+    "here counts them. None counts insurance or new engines, which it does not budget, or the 5% "
     "yearly growth of its revenue table, for which it adds no trips or fuel.",
-    "La recuperación del estudio omite mantenimiento y administración. Los demás resultados los "
-    "incluyen. Ninguno cuenta seguros ni motores nuevos, que no presupuesta, ni el 5% de "
-    "crecimiento anual de su tabla de ingresos, para el que no añade viajes ni combustible.",
+    "La recuperación de Tantaleán (2022) omite mantenimiento y administración. Los demás "
+    "resultados los incluyen. Ninguno cuenta seguros ni motores nuevos, que no presupuesta, ni el "
+    "5% de crecimiento anual de su tabla de ingresos, para el que no añade viajes ni combustible.",
 )
 _WELDERS_NOTE = Text(
-    "The study lists {listed} welders, and this budget pays {paid}. Paying them all makes the "
-    "investment {investment:,.0f} USD.",
-    "El estudio enumera {listed} soldadores y este presupuesto paga {paid}. Con todos, la "
+    "Tantaleán (2022) lists {listed} welders, and this budget pays {paid}. Paying them all makes "
+    "the investment {investment:,.0f} USD.",
+    "Tantaleán (2022) enumera {listed} soldadores y este presupuesto paga {paid}. Con todos, la "
     "inversión es de {investment:,.0f} USD.",
 )
 
@@ -60,7 +60,9 @@ def economics_part(settings: Settings, boat: Boat) -> Part:
         12 * service.days_per_month * service.trips_per_day * service.load_factor * wanted.cargo_t
     )
     investment = Text("Investment", "Inversión")
-    published = Text("Payback, as the study counts it", "Recuperación, según el estudio")
+    published = Text(
+        "Payback, as Tantaleán (2022) counts it", "Recuperación, según Tantaleán (2022)"
+    )
     carried = Text("Cargo carried in a year", "Carga transportada al año")
     hours = Text("The day's engine time, in hours,", "Horas de motor al día")
     tanks = Text("the boat's endurance", "la autonomía del barco")

@@ -24,8 +24,8 @@ _THEORY = Text("thin-ship theory with a dry transom", "la teoría de buque fino 
 
 _METHOD_NOTE = Text(
     "Waves are by Michell's integral for both hulls, each lengthened by the hollow behind its "
-    "transom; friction is by ITTC 1957. Interference is the pair's waves over those of two lone "
-    "hulls. Nothing is added for wind, sea, fouling, trim or the outboards' legs.",
+    "transom; friction is by ITTC 1957. Interference is the pair's waves as a multiple of those of "
+    "two lone hulls. Nothing is added for wind, sea, fouling, trim or the outboards' legs.",
     "Las olas se calculan con la integral de Michell para ambos cascos, alargados con el hueco "
     "tras el espejo; la fricción, con ITTC 1957. La interferencia es el cociente entre las olas "
     "del par y las de dos cascos aislados. No se añade viento, mar, suciedad, asiento ni colas.",
@@ -60,7 +60,7 @@ def power_part(settings: Settings, boat: Boat) -> Part:
     enough = Text("Power of each engine, with margin", "Potencia de cada motor, con margen")
     efficiency = Text("Efficiency with a B-series propeller", "Rendimiento con hélice de serie B")
     fuel = Text("Fuel for both, at full power", "Consumo de ambos, a plena potencia")
-    slenderness = Text("One hull's length over beam", "Eslora sobre manga de un casco")
+    slenderness = Text("One hull's length/beam ratio", "Relación eslora/manga de un casco")
     installed_kw = engine_hp * powering.KW_PER_RATED_HP
     return Part(
         "power",
@@ -131,8 +131,8 @@ def _curve_plot(curve: powering.Resistance) -> Plot:
     apart_kn = curve.friction_kn + curve.waves_apart_kn
     return Plot(
         Text(
-            "Resistance, beside the curve that the study prints for its own boat.",
-            "Resistencia, junto a la curva que el estudio da para su propio barco.",
+            "Resistance, beside the curve that Tantaleán (2022) prints for its own boat.",
+            "Resistencia, junto a la curva que Tantaleán (2022) da para su propio barco.",
         ),
         Text("Speed (kn)", "Velocidad (kn)"),
         Text("Resistance (kN)", "Resistencia (kN)"),

@@ -1,4 +1,4 @@
-"""The safety equipment that the study requires (section 5.3), against what it buys (Annex 10).
+"""The safety equipment that Tantaleán requires (section 5.3), against what is bought (Annex 10).
 
 It follows the FAO/ILO/IMO recommendations for decked fishing vessels under 12 m.
 """
@@ -29,10 +29,12 @@ _GEAR = {
 }
 _NOTES = (
     Text(
-        "Each value is the number in the budget. The study requires rockets, a handheld VHF, a "
-        "whistle and a mirror, but itemises none: list those carried in the safety settings.",
-        "Cada valor es la cantidad presupuestada. El estudio exige cohetes, VHF portátil, silbato "
-        "y espejo, pero no los presupuesta: indique en los ajustes safety los que se lleven.",
+        "Each value is the number in the budget. Tantaleán (2022) requires rockets, a handheld "
+        "VHF, a whistle and a mirror, but itemises none: list those carried in the safety "
+        "settings.",
+        "Cada valor es la cantidad presupuestada. Tantaleán (2022) exige cohetes, VHF portátil, "
+        "silbato y espejo, pero no los presupuesta: indique en los parámetros safety los que se "
+        "lleven.",
     ),
     Text(
         "Also required: non-slip decks, handrails, lifelines, a fixed ladder from the water, "

@@ -65,12 +65,12 @@ _SMALL_FOR_WATSON = Text(
 )
 _SCANTLING_NOTES = (
     Text(
-        "RINA's rules for pleasure yachts, as the study applies them. The bending and shear loads "
-        "use this hull's own displacement and block coefficient, where the study takes 9.31 t and "
-        "0.41. As in the study, no member is sized for those loads.",
-        "Reglas del RINA para yates, como las aplica el estudio. La flexión y el cortante usan el "
-        "desplazamiento y el coeficiente de bloque de este casco; el estudio toma 9,31 t y 0,41. "
-        "Como en el estudio, ningún elemento se dimensiona para esas cargas.",
+        "RINA's rules for pleasure yachts, as Tantaleán (2022) applies them. The bending and shear "
+        "loads use this hull's own displacement and block coefficient, where it takes 9.31 t and "
+        "0.41. Neither there nor here is any member sized for those loads.",
+        "Reglas del RINA para yates, como las aplica Tantaleán (2022). La flexión y el cortante "
+        "usan el desplazamiento y el coeficiente de bloque de este casco; allí se toman "
+        "9,31 t y 0,41. Ni allí ni aquí se dimensiona ningún elemento para esas cargas.",
     ),
     Text(
         "The shell is credited with a curvature factor of {factor:.2f}. A flat bottom panel "

@@ -10,9 +10,10 @@ import numpy as np
 import pandas as pd
 
 from optimizer.arrays import Floats, Value
-from optimizer.checks import Cause, Check, CheckTable, Reworked, Unexplained, unexplained
+from optimizer.checks import Cause, Check, Reworked, Unexplained, unexplained
 from optimizer.concepts.catamaran import powering, stability
 from optimizer.concepts.catamaran.boat import Boat
+from optimizer.concepts.catamaran.settings import Settings
 from optimizer.hull.hydrostatics import hydrostatic_table, hydrostatics
 from optimizer.hull.loading import Loading
 from optimizer.hull.stability import cross_curves
@@ -64,15 +65,6 @@ _RECORDED = {
 _STRETCHES = ((6, 8.8, 2.88), (9, 11, 7.47), (11.2, 14, 14.13))
 
 
-def tables(boat: Boat) -> list[CheckTable]:
-    return [
-        CheckTable("Catamaran: hydrostatics (Tables 23, 25, 26)", tuple(_hydrostatics(boat))),
-        CheckTable("Catamaran: cross curves (Tables 27, 28)", tuple(_cross_curves(boat))),
-        CheckTable("Catamaran: stability (Tables 43-51, Annexes 7-9)", tuple(_stability(boat))),
-        CheckTable("Catamaran: resistance (Table 39)", tuple(_resistance(boat))),
-    ]
-
-
 def _check(
     name: str, computed: float, printed: float, tolerance: float, cause: Cause | None = None
 ) -> Check:
@@ -100,7 +92,7 @@ def _worst(
     return _check(label, float(computed[row]), float(printed[row]), float(allowed[row]), cause)
 
 
-def _hydrostatics(boat: Boat) -> Iterator[Check]:
+def hydrostatic_curves(settings: Settings, boat: Boat) -> Iterator[Check]:
     middle_m = boat.layout.size.waterline_length_m / 2
     printed = shipped("catamaran/hydrostatics.csv")
     drafts_m = printed["draft_m"].to_numpy()
@@ -125,7 +117,7 @@ def _hydrostatics(boat: Boat) -> Iterator[Check]:
         yield _worst(label, drafts_m, ours, theirs, _share(name) * theirs)
 
 
-def _cross_curves(boat: Boat) -> Iterator[Check]:
+def kn_curves(settings: Settings, boat: Boat) -> Iterator[Check]:
     printed = shipped("catamaran/cross_curves.csv").set_index("displacement_t")
     heels_deg = printed.columns.to_numpy(float)
     kn_m = cross_curves(boat.hull, printed.index.to_numpy(float), heels_deg)
@@ -134,7 +126,7 @@ def _cross_curves(boat: Boat) -> Iterator[Check]:
         yield _worst(label, heels_deg, computed, row.to_numpy(), _LEVER_M)
 
 
-def _stability(boat: Boat) -> Iterator[Check]:
+def criteria(settings: Settings, boat: Boat) -> Iterator[Check]:
     """At the printed weights and centres, under the printed wind: a lever of a few mm."""
     curves = shipped("catamaran/gz_curves.csv")
     heels_deg, middle_m = curves["heel_deg"].to_numpy(), boat.layout.size.waterline_length_m / 2
@@ -148,7 +140,7 @@ def _stability(boat: Boat) -> Iterator[Check]:
         gz_m = np.interp(heels_deg, curve.heel_deg, curve.gz_m)
         label = f"{name}: GZ, worst of 10 heels: {{}}°"
         yield _worst(label, heels_deg, gz_m, curves[name].to_numpy(), _LEVER_M)
-        values = {criterion.name: criterion.value for criterion in judged.general.criteria}
+        values = judged.general.values
         values["area_to_peak_m_rad"] = judged.area_to_peak_m_rad
         values["residual_area_m_rad"] = judged.residual_area_m_rad
         for key, value in values.items():
@@ -159,7 +151,7 @@ def _stability(boat: Boat) -> Iterator[Check]:
             yield _check(label, computed, printed, fixed.get(key, _share(column) * printed))
 
 
-def _resistance(boat: Boat) -> Iterator[Check]:
+def resistance(settings: Settings, boat: Boat) -> Iterator[Check]:
     size, printed = boat.layout.size, shipped("catamaran/resistance.csv")
     speeds_kn, printed_kn = printed["speed_kn"].to_numpy(), printed["resistance_kn"].to_numpy()
     body = boat.layout.lines.underbody(size, size.draft_m)

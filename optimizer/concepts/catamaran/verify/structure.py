@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from optimizer.checks import Cause, Check, CheckTable, Repeated, Reworked
+from optimizer.checks import Cause, Check, Repeated, Reworked
 from optimizer.concepts.catamaran import scantlings, sea_loads, weights
 from optimizer.concepts.catamaran.boat import Boat
 from optimizer.concepts.catamaran.settings import Settings
@@ -62,37 +62,29 @@ _SUMMARY_CM3 = {
 }
 
 
-def tables(settings: Settings, boat: Boat) -> list[CheckTable]:
-    return [
-        CheckTable("Catamaran: design loads (section 5.2.10)", tuple(_loads(settings, boat))),
-        CheckTable("Catamaran: scantlings (section 5.2.10)", tuple(_scantlings(settings, boat))),
-        CheckTable("Catamaran: structure weight (section 5.2.12)", tuple(_weights(settings, boat))),
-    ]
-
-
 def _near(name: str, computed: float, printed: float, cause: Cause | None = None) -> Check:
     return Check(name, computed, printed, max(0.0051, _ROUNDING * printed), cause)
 
 
-def _loads(settings: Settings, boat: Boat) -> Iterator[Check]:
+def design_loads(settings: Settings, boat: Boat) -> Iterator[Check]:
     size, cb = boat.layout.size, scantlings.rule_cb(boat.layout.size, settings.structure)
     service = settings.requirements.speed_kn, settings.structure.wave_height_m
-    as_studied = sea_loads.sea_loads(replace(size, cb=cb), *service)
+    as_published = sea_loads.sea_loads(replace(size, cb=cb), *service)
     for name, printed in _LOADS.items():
-        yield _near(f"{name}, at 9.31 t", getattr(as_studied, name), printed)
+        yield _near(f"{name}, at 9.31 t", getattr(as_published, name), printed)
     light = (
         "Tantaleán's loads are for 9.31 t, from a block coefficient of 0.41 on the beam of the two "
         "hulls. On that beam it is 0.685, and the boat displaces 15.56 t."
     )
     afloat = sea_loads.sea_loads(size, *service)
     for name in ("shear_kn", "cross_moment_kn_m"):
-        cause = Repeated(light, getattr(as_studied, name))
+        cause = Repeated(light, getattr(as_published, name))
         yield _near(f"{name}, at 15.56 t", getattr(afloat, name), _LOADS[name], cause)
     yield _near("bottom pressure, kPa", sea_loads.bottom_pressure_kpa(size, cb), 19.64)
     yield _near("side pressure, kPa", sea_loads.side_pressure_kpa(size, cb), 4.85)
 
 
-def _scantlings(settings: Settings, boat: Boat) -> Iterator[Check]:
+def plates_and_stiffeners(settings: Settings, boat: Boat) -> Iterator[Check]:
     size, given = boat.layout.size, settings.structure
     plates = scantlings.plates(size, given)
     stiffeners = scantlings.stiffeners(size, given, boat.layout.hold_m(given.frame_spacing_m))
@@ -114,7 +106,7 @@ def _scantlings(settings: Settings, boat: Boat) -> Iterator[Check]:
         yield _near(label, stiffeners[name].required_cm3, printed, cause)
 
 
-def _weights(settings: Settings, boat: Boat) -> Iterator[Check]:
+def weight(settings: Settings, boat: Boat) -> Iterator[Check]:
     size, found = boat.layout.size, boat.layout.structure
     yield Check("Watson's numeral", weights.watson_numeral(size), 65.29, 0.005)
     yield Check("Watson and Gilfillan, t", found.watson_t, 3.37, 0.006)

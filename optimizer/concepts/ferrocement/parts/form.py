@@ -16,7 +16,7 @@ from optimizer.hull.criteria import TORREMOLINOS, assess
 from optimizer.hull.hydrostatics import hydrostatic_table
 from optimizer.hull.stability import cross_curves
 from optimizer.tables.shipped import shipped
-from optimizer.text import Text, joined
+from optimizer.text import Text, as_text, joined
 
 _CONDITIONS = {
     "departure": Text("Departure", "Salida"),
@@ -36,7 +36,7 @@ _SIZE_COLUMNS = (
 )
 _HEELS_DEG = (15.0, 30.0, 45.0, 60.0, 75.0)
 _LEAST_FREEBOARD_OVER_BEAM = 0.02
-#: The study accepts a displacement that is 87% of the weight.
+#: González Toala accepts a displacement that is 87% of the weight.
 _AGREEMENT = (0.87, 1.13)
 
 
@@ -51,7 +51,7 @@ def dimensions_part(settings: Settings, boat: Boat) -> Part:
             for c in _SIZE_COLUMNS
         ),
         Quantity("draft_m", Text("Draft", "Calado"), size.draft_m, "m"),
-        Quantity("cubic_number_m3", Text("L × B × D", "L × B × D"), size.cubic_number_m3, "m³"),
+        Quantity("cubic_number_m3", as_text("L × B × D"), size.cubic_number_m3, "m³"),
         Quantity(
             "deadweight_t",
             Text("Deadweight at half load", "Peso muerto a media carga"),
@@ -71,10 +71,10 @@ def dimensions_part(settings: Settings, boat: Boat) -> Part:
     )
     built = Text("the boats behind the method, in m³", "los barcos que sustentan el método, en m³")
     note = Text(
-        "The starting point is the study's second pass, where it stops with its boat 3% heavier "
-        "than the water displaced. Here the passes go on until the two agree.",
-        "El punto de partida es el segundo tanteo del estudio, que se detiene con su barco un 3% "
-        "más pesado que el agua desplazada. Aquí se itera hasta que coinciden.",
+        "The starting point is the second pass of González Toala (1985), which stops with its boat "
+        "3% heavier than the water displaced. Here the passes go on until the two agree.",
+        "El punto de partida es el segundo tanteo de González Toala (1985), que se detiene con su "
+        "barco un 3% más pesado que el agua desplazada. Aquí se itera hasta que coinciden.",
     )
     return Part(
         "dimensions",
@@ -89,7 +89,7 @@ def dimensions_part(settings: Settings, boat: Boat) -> Part:
 def lines_part(settings: Settings, boat: Boat) -> Part:
     lines, waterlines_m = boat.lines, WATERLINES_M * boat.scale.depth
     table = hydrostatic_table(lines.hull, waterlines_m)
-    drawn = Text("{l:.2f} × {b:.2f} × {d:.2f} m", "{l:.2f} × {b:.2f} × {d:.2f} m").format(
+    drawn = as_text("{l:.2f} × {b:.2f} × {d:.2f} m").format(
         l=lines.length_overall_m, b=lines.beam_m, d=lines.depth_m
     )
     quantities = [
@@ -103,12 +103,14 @@ def lines_part(settings: Settings, boat: Boat) -> Part:
         Quantity("draft_m", Text("Moulded design draft", "Calado de trazado"), lines.draft_m, "m"),
     ]
     note = Text(
-        "The lines are the study's, stretched as the preliminary size differs from that of its own "
-        "boat. They end at the perpendiculars and the deck. Heights and drafts from here on are "
-        "above the underside of the keel, and LCB and LCG are forward of amidships.",
-        "Las líneas son las del estudio, estiradas según difiere el tamaño preliminar del de su "
-        "propio barco. Terminan en las perpendiculares y la cubierta. En adelante, alturas y "
-        "calados se miden desde el canto inferior de la quilla, y LCB y LCG a proa del centro.",
+        "The lines are those of González Toala (1985), stretched as the preliminary size differs "
+        "from that of its own boat. They end at the perpendiculars and the deck. Heights and "
+        "drafts from here on are above the underside of the keel, and LCB and LCG are forward of "
+        "amidships.",
+        "Las líneas son las de González Toala (1985), estiradas según difiere el tamaño preliminar "
+        "del de su propio barco. Terminan en las perpendiculares y la cubierta. En adelante, "
+        "alturas y calados se miden desde el canto inferior de la quilla, y LCB y LCG a proa del "
+        "centro.",
     )
     plan = Text("The lines, at the design waterline.", "Las líneas, con la flotación de diseño.")
     return Part(
@@ -132,18 +134,22 @@ def weights_part(settings: Settings, boat: Boat) -> Part:
         Quantity("kg_m", Text("Its KG", "Su KG"), empty.kg_m, "m"),
     ]
     note = Text(
-        "The study gives no datum for its heights, and no centres for the deadweight. The datum "
-        "is inferred from its keel and deck, and each load is put in its compartment. Confirm KG "
-        "by an inclining test, and enter the difference as stability.kg_rise_m.",
-        "El estudio no da el origen de sus alturas ni los centros del peso muerto. El origen se "
-        "deduce de su quilla y su cubierta, y cada carga se sitúa en su compartimento. Confirme "
-        "el KG con una prueba de estabilidad y anote la diferencia en stability.kg_rise_m.",
+        "González Toala (1985) gives no datum for its heights, and no centres for the deadweight. "
+        "The datum is inferred from its keel and deck, and each load is put in its compartment. "
+        "Confirm KG by an inclining test, and enter the difference as stability.kg_rise_m.",
+        "González Toala (1985) no da el origen de sus alturas ni los centros del peso muerto. El "
+        "origen se deduce de su quilla y su cubierta, y cada carga se sitúa en su compartimento. "
+        "Confirme el KG con una prueba de estabilidad y anote la diferencia en "
+        "stability.kg_rise_m.",
     )
     agreement = outside(
-        Text("Itemised over preliminary weight", "Peso detallado sobre el preliminar"),
+        Text(
+            "Itemised weight as a fraction of the preliminary",
+            "Peso detallado como fracción del preliminar",
+        ),
         boat.loadings["half_load"].displacement_t / boat.sizing.balanced.displacement_t,
         _AGREEMENT,
-        Text("the study's tolerance", "la tolerancia del estudio"),
+        Text("what González Toala (1985) accepts", "lo que acepta González Toala (1985)"),
         ".0%",
     )
     tables = [_lightship_table(boat), _deadweight_table(boat)]
@@ -188,11 +194,11 @@ def stability_part(settings: Settings, boat: Boat) -> Part:
     )
     note = Text(
         "The criteria are those of Torremolinos, with the hull watertight to its deck and slack "
-        "tanks allowed for. The study's GM of 3.59 m divides the waterplane's inertia by the "
-        "volume of one layer of the hull, not of the whole.",
+        "tanks allowed for. For its GM of 3.59 m, González Toala (1985) divides the waterplane's "
+        "inertia by the volume of one layer of the hull, not of the whole.",
         "Los criterios son los de Torremolinos, con el casco estanco hasta la cubierta y "
-        "corrección por superficies libres. El GM de 3,59 m del estudio divide la inercia de la "
-        "flotación por el volumen de una capa del casco, y no por el total.",
+        "corrección por superficies libres. Para su GM de 3,59 m, González Toala (1985) divide la "
+        "inercia de la flotación por el volumen de una capa del casco, y no por el total.",
     )
     return Part(
         "stability",
@@ -205,7 +211,7 @@ def stability_part(settings: Settings, boat: Boat) -> Part:
 
 
 def _freeboards(conditions: list[afloat.Condition], beam_m: float) -> Iterator[Requirement]:
-    label = Text("Freeboard over beam", "Francobordo sobre manga")
+    label = Text("Freeboard as a fraction of beam", "Francobordo como fracción de la manga")
     for condition in conditions:
         yield Requirement(
             f"{condition.key}.freeboard_over_beam",

@@ -29,17 +29,17 @@ _ITEMS = {
 }
 _NOTES = (
     Text(
-        "The study's 8.36% is not an internal rate of return. It is a year's profit over the "
-        "investment, and its total of costs leaves out the fishers' wages. Every other figure "
-        "here pays them.",
-        "El 8,36% del estudio no es una tasa interna de retorno. Es la utilidad de un año sobre la "
-        "inversión, y su total de costos omite el salario de los pescadores. Las demás cifras de "
-        "esta hoja lo incluyen.",
+        "The 8.36% of González Toala (1985) is not an internal rate of return. It is a year's "
+        "profit as a fraction of the investment, and its total of costs leaves out the fishers' "
+        "wages. Every other figure here pays them.",
+        "El 8,36% de González Toala (1985) no es una tasa interna de retorno. Es la utilidad de un "
+        "año como fracción de la inversión, y su total de costos omite el salario de los "
+        "pescadores. Las demás cifras de esta hoja lo incluyen.",
     ),
     Text(
-        "Prices are in sucres of October 1985, scaled from the study's boat. The catch is a "
+        "Prices are in sucres of October 1985, scaled from the published boat. The catch is a "
         "setting: a larger hold costs more, and by itself catches no more.",
-        "Los precios son sucres de octubre de 1985, escalados desde el barco del estudio. La "
+        "Los precios son sucres de octubre de 1985, escalados desde el barco publicado. La "
         "captura es un dato: una bodega mayor cuesta más y, por sí sola, no pesca más.",
     ),
 )

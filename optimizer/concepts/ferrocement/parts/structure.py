@@ -62,12 +62,13 @@ def scantlings_part(settings: Settings, boat: Boat) -> Part:
         Text("the rule for sectional areas, in m", "la regla de áreas seccionales, en m"),
     )
     note = Text(
-        "By the 1974 tentative rules of Det Norske Veritas, as the study applies them. It takes "
-        "1.98 − 0.25 m as 1.63 m, and so has a design head of 3.17 m; with 3.27 m its 12 cm frames "
-        "fall just short. Sectional areas are those of the plate across the beam, with no hatch.",
-        "Según las reglas tentativas de Det Norske Veritas de 1974, como las aplica el estudio. "
-        "Este toma 1,98 − 0,25 m como 1,63 m y obtiene una carga de diseño de 3,17 m; con 3,27 m "
-        "sus cuadernas de 12 cm no alcanzan por poco. Las áreas seccionales son las de la lámina "
+        "By the 1974 tentative rules of Det Norske Veritas, as González Toala (1985) applies them. "
+        "It takes 1.98 − 0.25 m as 1.63 m, and so has a design head of 3.17 m; with 3.27 m its 12 "
+        "cm frames fall just short. Sectional areas are those of the plate across the beam, with "
+        "no hatch.",
+        "Según las reglas tentativas de Det Norske Veritas de 1974, como las aplica González Toala "
+        "(1985). Toma 1,98 − 0,25 m como 1,63 m y obtiene una carga de diseño de 3,17 m; con 3,27 "
+        "m sus cuadernas de 12 cm no alcanzan por poco. Las áreas seccionales son las de la lámina "
         "a todo lo ancho, sin escotilla.",
     )
     title = Text("Scantlings", "Escantillones")
@@ -137,10 +138,10 @@ def rig_part(settings: Settings, boat: Boat) -> Part:
         ),
     ]
     note = Text(
-        "The study's buckling chart is lost. Euler's law stands in for it, through the one "
-        "reading that is printed.",
-        "El diagrama de pandeo del estudio se ha perdido. Lo sustituye la ley de Euler, ajustada "
-        "a la única lectura impresa.",
+        "The buckling chart of González Toala (1985) is lost. Euler's law stands in for it, "
+        "through the one reading that is printed.",
+        "El diagrama de pandeo de González Toala (1985) se ha perdido. Lo sustituye la ley de "
+        "Euler, ajustada a la única lectura impresa.",
     )
     title = Text("Mast and boom", "Mástil y pluma")
     return Part("rig", title, quantities, checks=checks, notes=[note])

@@ -50,12 +50,14 @@ def propulsion_part(settings: Settings, boat: Boat) -> Part:
         Requirement("blade_area_ratio", area, screw.area_ratio, screw.cavitation_area_ratio),
     ]
     note = Text(
-        "The study's charts of power (Takagi) and propellers (Troost) are lost. Van Oortmerssen's "
-        "regression and the Wageningen B-series polynomials stand in for them. The study reads "
-        "38 × 32 in off its chart, a pitch that its 90 hp could not turn at full revolutions.",
-        "Los diagramas de potencia (Takagi) y de hélices (Troost) del estudio se han perdido. Los "
-        "sustituyen la regresión de van Oortmerssen y los polinomios de la serie B de Wageningen. "
-        "El estudio lee 38 × 32 pulg, un paso que sus 90 hp no moverían a plenas revoluciones.",
+        "The charts of power (Takagi) and propellers (Troost) in González Toala (1985) are lost. "
+        "Van Oortmerssen's regression and the Wageningen B-series polynomials stand in for them. "
+        "González Toala (1985) reads 38 × 32 in off its chart, a pitch that its 90 hp could not "
+        "turn at full revolutions.",
+        "Los diagramas de potencia (Takagi) y de hélices (Troost) de González Toala (1985) se han "
+        "perdido. Los sustituyen la regresión de van Oortmerssen y los polinomios de la serie B de "
+        "Wageningen. González Toala (1985) lee 38 × 32 pulg, un paso que sus 90 hp no moverían a "
+        "plenas revoluciones.",
     )
     return Part(
         "propulsion",
@@ -74,11 +76,7 @@ def _extrapolated(limit: BrokenLimit) -> Text:
         "{end:g}.",
         "La potencia es extrapolada: {what} es {value:.3g}, y el método de van Oortmerssen llega "
         "hasta {end:g}.",
-    ).format(
-        what=RANGES[limit.key][0],
-        value=limit.value,
-        end=limit.low if limit.value < limit.low else limit.high,
-    )
+    ).format(what=RANGES[limit.key][0], value=limit.value, end=limit.end)
 
 
 def _propeller_figures(screw: Propeller) -> list[Quantity]:
@@ -142,12 +140,14 @@ def electrical_part(settings: Settings, boat: Boat) -> Part:
         unit="kW",
     )
     note = Text(
-        "The study meets 13 kW with an engine of 13 hp. This load takes {hp:.1f} hp before the "
-        "dynamo's losses: see machinery.auxiliary_hp. The loads are those of its balance, which "
-        "rates the pumps, compressor and fishing gear at 5 to 10 times what its text does.",
-        "El estudio cubre 13 kW con un motor de 13 hp. Esta carga pide {hp:.1f} hp sin contar las "
-        "pérdidas del dinamo: vea machinery.auxiliary_hp. Las cargas son las de su balance, que da "
-        "a las bombas, el compresor y el equipo de pesca de 5 a 10 veces la potencia de su texto.",
+        "González Toala (1985) meets 13 kW with an engine of 13 hp. This load takes {hp:.1f} hp "
+        "before the dynamo's losses: see machinery.auxiliary_hp. The loads are those of its "
+        "balance, which rates the pumps, compressor and fishing gear at 5 to 10 times what its "
+        "text does.",
+        "González Toala (1985) cubre 13 kW con un motor de 13 hp. Esta carga pide {hp:.1f} hp sin "
+        "contar las pérdidas del dinamo: vea machinery.auxiliary_hp. Las cargas son las de su "
+        "balance, que da a las bombas, el compresor y el equipo de pesca de 5 a 10 veces la "
+        "potencia de su texto.",
     ).format(hp=max(demand_kw.values()) / KW_PER_HP)
     table = Table("loads", Text("Loads", "Cargas"), columns, rows)
     title = Text("Electrical balance", "Balance eléctrico")
@@ -180,18 +180,18 @@ def hold_part(settings: Settings, boat: Boat) -> Part:
     catch_t = (settings.fishing.prime_kg + settings.fishing.second_kg) / 1000
     room = Text("Room for a trip's catch", "Cabida para la captura de un viaje")
     volumes = Text(
-        "The study states a net volume that its own length, breadth and height do not give: here "
-        "{stated:.2f} m³ against {measured:.2f} m³. Stability is checked with the larger load, and "
-        "the catch is limited to the smaller.",
-        "El estudio declara un volumen neto que no resulta de su largo, ancho y alto: aquí "
-        "{stated:.2f} m³ frente a {measured:.2f} m³. La estabilidad se comprueba con la carga "
+        "González Toala (1985) states a net volume that its own length, breadth and height do not "
+        "give: here {stated:.2f} m³ against {measured:.2f} m³. Stability is checked with the "
+        "larger load, and the catch is limited to the smaller.",
+        "González Toala (1985) declara un volumen neto que no resulta de su largo, ancho y alto: "
+        "aquí {stated:.2f} m³ frente a {measured:.2f} m³. La estabilidad se comprueba con la carga "
         "mayor, y la captura se limita a la menor.",
     ).format(stated=hold.volume_m3, measured=hold.measured_volume_m3)
     chilling = Text(
-        "Chilling a full load takes {ice:.2f} t more ice. The study leaves room for it, but "
-        "neither weighs nor buys it, and nor does this sheet.",
-        "Enfriar una carga completa exige {ice:.2f} t más de hielo. El estudio le deja sitio, pero "
-        "no lo pesa ni lo compra, y esta hoja tampoco.",
+        "Chilling a full load takes {ice:.2f} t more ice. González Toala (1985) leaves room for "
+        "it, but neither weighs nor buys it, and nor does this sheet.",
+        "Enfriar una carga completa exige {ice:.2f} t más de hielo. González Toala (1985) le deja "
+        "sitio, pero no lo pesa ni lo compra, y esta hoja tampoco.",
     ).format(ice=CHILLING_ICE_T_PER_T * hold.fish_t)
     return Part(
         "hold",

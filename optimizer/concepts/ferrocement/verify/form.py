@@ -165,7 +165,7 @@ def _as_loaded_in_print(boat: Boat) -> Iterator[Check]:
     hull = boat.lines.hull
     judged = assess(hull, Loading(26.4, level_lcg_m(hull, 26.4), kg_m=1.20))
     gz_m = dict(zip(judged.curve.heel_deg, judged.curve.gz_m, strict=True))
-    value = {criterion.name: criterion.value for criterion in judged.criteria}
+    value = judged.values
     sixth = shipped("ferrocement/printed_hydrostatics.csv").iloc[5]
     km_m = sixth["kb_m"] + _by_simpson(6)[1] / sixth["layer_volume_m3"]
     yield Check(
