@@ -10,7 +10,7 @@ from optimizer.config.document import Document
 from optimizer.config.entries import Entries, Entry, Layer
 from optimizer.config.numbers import is_blank
 from optimizer.config.refusal import RefusalError, not_a_setting
-from optimizer.config.section import Section, find_leaf, leaves, named_blocks, split_named
+from optimizer.config.section import Section, defaults, find_leaf, leaves, named_blocks, split_named
 from optimizer.config.sources import NO_START, find, presets, read_preset, read_settings
 from optimizer.config.yaml_reading import Parsed, parse_yaml
 from optimizer.errors import InputError, Problem, did_you_mean, offer
@@ -180,7 +180,7 @@ class Given:
         """A block given as one word, such as `stock: single_stock`, stands for some settings."""
         if not (key and isinstance(entry.value, str) and entry.value):
             return entry
-        sets = getattr(self._model.model_construct().value(key), "by_name", {})
+        sets = getattr(defaults(self._model).value(key), "by_name", {})
         if sets and entry.value not in sets:
             names = ", ".join(sets)
             raise RefusalError(

@@ -15,7 +15,7 @@ from optimizer.config.entries import LOADED, Entries, Entry, Layer
 from optimizer.config.layers import MAX_PROBLEMS, Given
 from optimizer.config.named import Named
 from optimizer.config.refusal import RefusalError
-from optimizer.config.section import Conflict, leaf_of, named_blocks, split_named
+from optimizer.config.section import Conflict, defaults, leaf_of, named_blocks, split_named
 from optimizer.config.sources import read_text
 from optimizer.errors import InputError, Problem
 from optimizer.text import Text, as_text
@@ -32,7 +32,7 @@ _AT_ODDS = Text(
 
 def load(model: type[Loaded], source: Source, overrides: Overrides = None) -> Loaded:
     """Read a preset, a YAML file or a mapping, apply the overrides, and check everything."""
-    base = model.model_construct()
+    base = defaults(model)
     given = Given(base)
     if isinstance(source, Mapping):
         given.add_document({"name": "study", **source}, Layer("settings", Path()))
@@ -50,7 +50,7 @@ def load_untrusted(
     `extends` takes only a preset, and no table is taken by its path. The refusal is the same
     whether or not the file exists, as none is looked for. Messages give `name` as their place.
     """
-    base = model.model_construct()
+    base = defaults(model)
     given, lines = Given(base), {}
     if not isinstance(study, Mapping):
         parsed = read_text(study, name)
@@ -151,7 +151,7 @@ def _assembled(base: Loaded, entries: Entries, values: Mapping[str, Any]) -> Loa
     for (first, second), key in sorted((entries[k].pair, k) for k in values if entries[k].pair):
         changes["correlations"].setdefault(first, {})[second] = values[key]
     for block, item in named_blocks(model).items():
-        items = {name: item.model_construct().with_values(v) for name, v in named[block].items()}
+        items = {name: defaults(item).with_values(v) for name, v in named[block].items()}
         changes[block] = Named(item, items)
     return base.with_values(changes)
 

@@ -7,7 +7,7 @@ from typing import Any, ClassVar, Self, TypeVar, get_args
 from pydantic import Field
 from pydantic_core import core_schema
 
-from optimizer.config.section import Block, Conflict, Section
+from optimizer.config.section import Block, Conflict, Section, defaults
 from optimizer.text import Text
 
 MAX_NAME_LENGTH = 60
@@ -98,7 +98,7 @@ class Named(Block, Mapping[str, Entry]):
         return type(self)(self.model, entries)
 
     def _or_blank(self, name: str) -> Entry:
-        return self.get(name) or self.model.model_construct()
+        return self.get(name) or defaults(self.model)
 
     def conflicts_at(self, key: str) -> Iterator[Conflict]:
         if len(self) > MAX_ENTRIES:
@@ -153,7 +153,7 @@ def _is_blank(entry: NamedEntry | None) -> bool:
     no_rate = all(getattr(entry, rate) is None for rate in entry.rates)
     return no_rate and all(
         value is default or (isinstance(value, int | float) and value == default)
-        for (_, value), (_, default) in zip(entry, entry.model_construct(), strict=True)
+        for (_, value), (_, default) in zip(entry, defaults(type(entry)), strict=True)
     )
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from pathlib import Path
-from typing import Annotated, Any, ClassVar, Self, get_args, get_origin
+from typing import Annotated, Any, ClassVar, Self, TypeVar, cast, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field, TypeAdapter
 from pydantic.fields import FieldInfo
@@ -94,6 +94,19 @@ class Section(BaseModel, Block):
         for name, inner in within.items():
             changes[name] = changes.get(name, getattr(self, name)).with_values(inner)
         return self.model_copy(update=changes)
+
+
+Model = TypeVar("Model", bound=Section)
+
+
+def defaults(model: type[Model]) -> Model:
+    """Every setting at its default. Building that takes a millisecond, so each is built once."""
+    return cast(Model, _defaults(model))
+
+
+@cache
+def _defaults(model: type[Section]) -> Section:
+    return model.model_construct()
 
 
 @cache
@@ -216,9 +229,9 @@ def leaves_of(settings: Section) -> dict[str, Leaf]:
     return found
 
 
-def _leaves(model: type[Section], defaults: Any, about: str) -> Iterator[tuple[str, Leaf]]:
+def _leaves(model: type[Section], given: Any, about: str) -> Iterator[tuple[str, Leaf]]:
     for name, field in model.model_fields.items():
-        default = getattr(defaults, name, field.get_default(call_default_factory=True))
+        default = getattr(given, name, field.get_default(call_default_factory=True))
         description = field.description or about
         if (inner := _section_in(field.annotation)) and not get_args(field.annotation):
             for key, leaf in _leaves(inner, default, description):

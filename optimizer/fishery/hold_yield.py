@@ -15,6 +15,7 @@ from optimizer.config.schema.conventions import Conventions
 from optimizer.config.schema.fishing import Fishery, Operations
 from optimizer.config.schema.study import Config, Simulation
 from optimizer.config.schema.vessel import Vessel
+from optimizer.config.section import defaults
 from optimizer.fishery.lives import Lives, draw_lives, usual_year_cv
 from optimizer.fishery.operation import days_of, fleet_of, rules_of
 from optimizer.fishery.records import Records
@@ -32,8 +33,6 @@ _TODAY = (
     *("moons_per_year", "days_per_moon", "season", "closed_months"),
     *("year_persistence", "reference_speed_kn"),
 )
-#: Copied, because building a block from its defaults takes a millisecond.
-_PLAIN_FISHERY = Fishery.model_construct()
 
 
 @dataclass(frozen=True)
@@ -51,7 +50,7 @@ class Conditions:
     def of(cls, config: Config, records: Records) -> Self:
         """The study's, with no catch level, stock or quota, and an uncertain year_cv central."""
         today = {name: config.fishery.value(name) for name in _TODAY}
-        fishery = _PLAIN_FISHERY.model_copy(update=today)
+        fishery = defaults(Fishery).with_values(today)
         rules = {"catch_basis": "scaled", "year_cv": usual_year_cv(config)}
         classes, zones = records.classes, records.zones
         tables = (classes.catch_t, classes.in_port, classes.days, zones.sets, zones.distance_mi)

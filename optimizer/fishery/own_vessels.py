@@ -14,6 +14,7 @@ import numpy as np
 from optimizer.arrays import Floats
 from optimizer.config.schema.own_vessels import OwnVessel
 from optimizer.config.schema.study import Config
+from optimizer.config.section import defaults
 from optimizer.errors import Problem
 from optimizer.fishery.hold_yield import Conditions, HoldYield, hold_yield
 from optimizer.fishery.landings_curve import COLOMA, MEXICO, LandingsCurve, Prior, pooled, updated
@@ -116,7 +117,7 @@ def _conditions(config: Config, records: Records) -> Conditions:
     """
     if config.fishery.own_vessels:
         return Conditions.of(config, records)
-    shipped = Config.model_construct().fishery.with_values(
+    shipped = defaults(Config).fishery.with_values(
         {key: config.fishery.value(key) for key in ("year_persistence", "reference_speed_kn")}
     )
     return Conditions.of(config.with_values({"fishery": shipped}), _shipped_records())
@@ -124,4 +125,4 @@ def _conditions(config: Config, records: Records) -> Conditions:
 
 @cache
 def _shipped_records() -> Records:
-    return load_records(Config.model_construct())
+    return load_records(defaults(Config))

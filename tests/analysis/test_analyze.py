@@ -7,7 +7,7 @@ import pandas as pd
 import pyarrow.parquet as pq
 import pytest
 
-from optimizer.analysis.analyze import refine
+from optimizer.analysis.analyze import refine, sobol
 from optimizer.api import load_config, run
 from optimizer.errors import InputError
 from optimizer.resources import CONFIGS
@@ -22,7 +22,8 @@ LEAST = {"subject": pd.DataFrame({"scenario_id": [0]}), "notes": pd.DataFrame()}
 
 
 @pytest.fixture(autouse=True)
-def coarse_lattice(monkeypatch):
+def coarse_searches(monkeypatch):
+    monkeypatch.setattr(sobol, "_RESAMPLES", 20)
     monkeypatch.setattr(refine, "_DIVISIONS", {"hold_t": 5, "speed_kn": 1})
     monkeypatch.setattr(refine, "_PATCH_PARTS", 2)
 
@@ -132,7 +133,7 @@ def test_a_folder_in_use_is_left_alone(tmp_path):
         write_analyses(tmp_path, LEAST)
 
 
-def test_a_damaged_analysis_is_named_and_a_new_one_mends_it(tmp_path):
+def test_a_damaged_analysis_is_named_and_a_new_one_replaces_it(tmp_path):
     (write_analyses(tmp_path, LEAST).path / "notes.parquet").write_bytes(b"cut short")
     with pytest.raises(InputError, match=r"notes\.parquet: is missing or damaged"):
         read_analyses(tmp_path)
@@ -140,7 +141,7 @@ def test_a_damaged_analysis_is_named_and_a_new_one_mends_it(tmp_path):
     assert read_analyses(tmp_path).path.name == "analysis-2"
 
 
-def test_figures_with_the_studys_slips_come_with_a_warning(seiner):
+def test_figures_with_colomas_errors_come_with_a_warning(seiner):
     changes = {"simulation.lives": 8, "design": {"hold_t": 100, "speed_kn": 10}}
     for preset in ("published", "corrected"):
         run(load_config(preset, changes), preset, report=False)

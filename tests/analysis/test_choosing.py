@@ -45,7 +45,7 @@ def test_the_bridge_runs_from_the_printed_figure_to_the_corrected_run():
     assert round(steps["irr_mean"][0], 4) == 0.2501
     for step, preset in ((1, "published"), (9, "corrected")):
         assert steps["irr_mean"][step] == ranked(load_config(preset, lives))["irr_mean"].iloc[0]
-    # A separate implementation puts the best design without the slips at 50 t and about 17%.
+    # A separate implementation puts the best design without the errors at 50 t and about 17%.
     assert steps["hold_t"][6] == 50
     assert steps["irr_mean"][6] == pytest.approx(0.17, abs=0.005)
     assert steps["irr_change"].sum() == pytest.approx(steps["irr_mean"][9] - steps["irr_mean"][0])

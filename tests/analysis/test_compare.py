@@ -91,13 +91,13 @@ def test_a_run_with_no_feasible_design_can_be_compared(seiner, runs):
     assert "The first has no feasible design." in screen.out
 
 
-@pytest.mark.parametrize("shared_luck", [0.0, 0.9])
-def test_the_error_of_a_difference_with_unequal_lives(shared_luck):
+@pytest.mark.parametrize("correlation", [0.0, 0.9])
+def test_the_error_of_a_difference_with_unequal_lives(correlation):
     """For unit variances it is 1/n + 1/m - 2·correlation/m, where n of the m lives are shared."""
-    luck, own = np.random.default_rng(3).standard_normal((2, 40_000))
-    other = shared_luck * luck + np.sqrt(1 - shared_luck**2) * own
-    exact = np.sqrt(1 / 10_000 + (1 - 2 * shared_luck) / 40_000)
-    assert difference_se(luck[:10_000], other) == pytest.approx(exact, rel=0.03)
+    shared, own = np.random.default_rng(3).standard_normal((2, 40_000))
+    other = correlation * shared + np.sqrt(1 - correlation**2) * own
+    exact = np.sqrt(1 / 10_000 + (1 - 2 * correlation) / 40_000)
+    assert difference_se(shared[:10_000], other) == pytest.approx(exact, rel=0.03)
 
 
 TODAY = {"design.hold_t": 200, "design.speed_kn": 9, "simulation.lives": 40}

@@ -151,15 +151,17 @@ def test_equal_factors_are_not_ranked():
     assert table["above_next"].tolist() == [False, True, None]
 
 
-def test_with_no_tax_the_variance_is_that_of_luck_plus_that_of_a_fixed_cost():
+def test_with_no_tax_the_variance_is_that_of_the_catch_plus_that_of_a_fixed_cost():
     study = {"finance.tax_rate": 0, "simulation.lives": 200}
-    luck = Trial(scenario(study)).base.npv_usd.var()
+    of_catch = Trial(scenario(study)).base.npv_usd.var()
     annuity = (1 - 1.15**-15) / 0.15
     wages = (60_000 * annuity) ** 2 / 12
     drawn = {"uncertain": {"costs.fixed_wages_usd": uniform(20_000, 80_000)}}
     table = sobol(Trial(scenario(study | drawn)), 512).tables["sobol"].set_index("key")
     assert set(table.index) == {"luck", "costs.fixed_wages_usd"}
-    assert table.loc["luck", "total_order"] == pytest.approx(luck / (luck + wages), abs=0.04)
+    assert table.loc["luck", "total_order"] == pytest.approx(
+        of_catch / (of_catch + wages), abs=0.04
+    )
 
 
 def test_a_small_sample_says_so_and_each_kind_of_chance_is_a_factor():

@@ -6,8 +6,11 @@ from pathlib import Path
 
 import pytest
 
+from optimizer.analysis.verify import built, monte_carlo
 from optimizer.analysis.verify import seiner as printed_tables
 from optimizer.checks import Check, Repeated, Reworked, Unexplained, tally
+from optimizer.concepts.catamaran import verify as catamaran
+from optimizer.concepts.ferrocement import verify as ferrocement
 
 MODEL = Path(__file__).parents[2] / "docs/model/model.md"
 
@@ -50,6 +53,8 @@ def drift(monkeypatch, change):
 
 def test_the_command_fails_when_the_model_drifts(seiner, monkeypatch):
     drift(monkeypatch, {"investment.gearbox_usd": 75_100})
+    for source in (monte_carlo, catamaran, ferrocement, built):  # None of them reads the replay.
+        monkeypatch.setattr(source, "tables", list)
     result = seiner("verify")
     assert result.code == 1
     assert "FAILED" in result.out.splitlines()[-1]

@@ -93,7 +93,7 @@ def test_a_boat_that_stands_on_end_when_heeled_still_gets_its_sheet():
     assert "gap_ratio" in failed(wide)
 
 
-def test_a_boat_of_one_s_own_does_not_inherit_the_study_s_slips():
+def test_a_boat_of_one_s_own_does_not_inherit_the_published_errors():
     settings = load(Settings, {"requirements": {"length_m": 11}})
     assert (settings.building.welders, settings.weights.twin_k) == (3, 0.038)
     assert settings.simulation.years == 10

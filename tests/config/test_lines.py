@@ -100,7 +100,8 @@ def test_a_name_stays_text(tmp_path_factory, name):
     config = load_config("corrected", [f"{key}=2", f"sweep.{key}=[1, 3]"])
     assert list(config.costs.lines) == [name]
     path = tmp_path_factory.getbasetemp() / "names.yaml"
-    path.write_text(to_yaml(plain(config)), encoding="utf-8")
+    named = {"name": config.name, "costs.lines": config.costs.lines, "sweep": config.sweep}
+    path.write_text(to_yaml(plain(named)), encoding="utf-8")
     assert load_config(path) == config
 
 

@@ -91,10 +91,10 @@ def test_a_life_is_the_same_among_any_other_lives_and_designs():
 
 def test_only_the_fleet_basis_feels_the_shocks():
     lives, designs = draw_lives(RECORDS, FLEET, range(5)), size_designs(200, 10, FLEET)
-    luckier = replace(lives, fit_shock=lives.fit_shock + np.array([1, 0]))
+    richer = replace(lives, fit_shock=lives.fit_shock + np.array([1, 0]))
     for preset, feels in (("fleet", True), ("corrected", False)):
         config = load_config(preset)
-        gain = fish(designs, luckier, config).landed_t - fish(designs, lives, config).landed_t
+        gain = fish(designs, richer, config).landed_t - fish(designs, lives, config).landed_t
         assert (gain > 0).all() if feels else not gain.any()
 
 

@@ -185,9 +185,9 @@ def test_a_reversed_hull_is_warned_of_and_the_advice_turns_it(seiner, tmp_path):
     assert warned.code == 0
     assert "the bow is blunter than the stern" in warned.err
     assert "--x-from stern" in warned.err
-    mended = seiner(*command, "--x-from", "stern", "--json")
-    assert floats_as_the_reference(mended)
-    assert "blunter" not in mended.err
+    corrected = seiner(*command, "--x-from", "stern", "--json")
+    assert floats_as_the_reference(corrected)
+    assert "blunter" not in corrected.err
 
 
 def test_a_hull_alike_at_both_ends_gets_no_guess(tmp_path):

@@ -2,6 +2,7 @@
 
 import math
 import pickle
+from functools import partial
 
 import numpy as np
 import pytest
@@ -10,7 +11,7 @@ from optimizer import load_config, size_vessel
 from optimizer.analysis.verify import stability as verified
 from optimizer.errors import InputError
 from optimizer.hull.loading import total
-from optimizer.vessel.added_depth import NEVER_STABLE, at_depth, deepened
+from optimizer.vessel.added_depth import NEVER_STABLE, at_depth, deepened, judge_at_cm
 from optimizer.vessel.body import size_bodies
 from optimizer.vessel.conditions import CONDITIONS, weights_aboard
 from optimizer.vessel.investment import investment_usd
@@ -106,7 +107,9 @@ def test_the_added_depth_is_the_first_depth_that_passes_of_all_tried_in_turn(hol
     stability = load_config(
         "seaworthy", {"stability.max_extra_depth_m": 0.7, **overrides}
     ).stability
-    passing = (cm for cm in range(71) if at_depth(body(hold_t), stability, cm).stable)
+    judged = partial(judge_at_cm, body(hold_t), stability)
+    laden_first = list(CONDITIONS)[1:] + list(CONDITIONS)[:1]
+    passing = (cm for cm in range(71) if all(judged(name, cm).passes for name in laden_first))
     verdict = deepened(body(hold_t), stability)
     assert (None if verdict == NEVER_STABLE else verdict.extra_depth_cm) == next(passing, None)
 

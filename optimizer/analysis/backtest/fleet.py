@@ -20,6 +20,7 @@ from optimizer.arrays import Bools, Floats
 from optimizer.config.schema.fishing import Measure, SizeModel
 from optimizer.config.schema.stock import Stock
 from optimizer.config.schema.study import Config
+from optimizer.config.section import defaults
 from optimizer.economics.uncertainty import with_draws
 from optimizer.fishery.lives import draw_lives
 from optimizer.fishery.records import load_records, misfits
@@ -39,7 +40,7 @@ _AS_FOUND = {
     "conventions.catch_basis": "scaled",
     "fishery.own_vessels": (),
     "fishery.catch_level": 1.0,
-    "fishery.stock": Stock.model_construct(),
+    "fishery.stock": defaults(Stock),
     "fishery.quota_t": None,
 }
 

@@ -47,6 +47,12 @@ class Candidates:
         by_step = PchipInterpolator(_STEPS, coarse, axis=0)(STEPS)
         #: Shaped (steps, persistences, years, levels).
         self._log_bands: Floats = PchipInterpolator(_PERSISTENCES, by_step, axis=1)(PERSISTENCES)
+        self._losses: dict[Windows, Floats] = {}
+
+    def _loss_of(self, windows: Windows) -> Floats:
+        if windows not in self._losses:
+            self._losses[windows] = self.loss(windows.ratios)
+        return self._losses[windows]
 
     def loss(self, ratios: Floats) -> Floats:
         """Each candidate's mean loss over all the means that these windows hold."""
@@ -68,7 +74,7 @@ class Candidates:
 
     def fit(self, series: Sequence[Windows], start: Floats | None = None) -> Fitted:
         """Series weigh equally. `start` is simulated ratios that the fit is drawn towards."""
-        loss = np.mean([self.loss(windows.ratios) for windows in series], axis=0)
+        loss = np.mean([self._loss_of(windows) for windows in series], axis=0)
         if start is not None:
             weight = data_weight(series)
             loss = weight * loss + (1 - weight) * self.loss(start)
@@ -76,7 +82,7 @@ class Candidates:
 
     def leave_one_out(self, series: Sequence[Windows]) -> list[Fitted]:
         """For each series, the fit to all the others."""
-        losses = [self.loss(windows.ratios) for windows in series]
+        losses = [self._loss_of(windows) for windows in series]
         total = np.sum(losses, axis=0)
         return [self.best(total - own) for own in losses]
 

@@ -8,6 +8,7 @@ from optimizer.analysis.history.windows import running_means
 from optimizer.arrays import Floats
 from optimizer.config.schema.stock import Stock
 from optimizer.config.schema.study import Config
+from optimizer.config.section import defaults
 from optimizer.economics.uncertainty import with_draws
 from optimizer.errors import InputError
 from optimizer.fishery.catch import fish
@@ -50,7 +51,7 @@ class Forecaster:
         quantiles = {**lives.quantiles, "fishery.catch_level": np.full((SIMULATIONS, 1), 0.5)}
         self._lives = replace(lives, fit_shock=np.zeros_like(lives.fit_shock))
         self._config = with_draws(scenario.config, quantiles)
-        self._base_t = self._landed_t(Stock.model_construct()).mean()
+        self._base_t = self._landed_t(defaults(Stock)).mean()
         if not self._base_t > 0:
             raise InputError(_NO_FISH.format(name=config.name))
 

@@ -14,7 +14,7 @@ BASE_YEARS = 3
 SLUMP_YEARS, SLUMP_LEVEL = 3, 0.5
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Windows:
     """Those of one series. A window that runs past the record is NaN from there on."""
 

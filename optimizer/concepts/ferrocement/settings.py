@@ -5,7 +5,7 @@ from typing import Annotated, ClassVar
 
 from optimizer.concepts.appraisal import ConceptSettings
 from optimizer.config.numbers import Amount, Number, Price, Rate, Share
-from optimizer.config.section import Conflict, Section, section, setting
+from optimizer.config.section import Conflict, Section, defaults, section, setting
 from optimizer.text import Text
 
 Millimetres = Annotated[float, Number(low=0.3, high=300)]
@@ -240,5 +240,5 @@ class Settings(ConceptSettings):
 
 
 #: The published boat, from which lines, weights and prices are scaled.
-PUBLISHED = Settings.model_construct()
+PUBLISHED = defaults(Settings)
 PUBLISHED_ENGINE_HP = 90.0

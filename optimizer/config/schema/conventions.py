@@ -3,7 +3,7 @@
 from typing import Annotated, Any, Literal
 
 from optimizer.config.numbers import Number
-from optimizer.config.section import Section, setting
+from optimizer.config.section import Section, defaults, setting
 from optimizer.text import Text
 
 #: Coloma's choice for each convention. The defaults below are the corrected ones.
@@ -71,7 +71,7 @@ class Conventions(Section):
 
     def corrected(self) -> "Conventions":
         """With each of Coloma's choices corrected, and the user's own choices kept."""
-        defaults = Conventions.model_construct()
+        ours = defaults(Conventions)
         return self.with_values(
-            {name: getattr(defaults, name) for name, value in self if value == PUBLISHED[name]}
+            {name: getattr(ours, name) for name, value in self if value == PUBLISHED[name]}
         )

@@ -131,16 +131,15 @@ def _runs_of_one_figure(rows: pd.DataFrame) -> pd.DataFrame:
 def _equal_groups(rows: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
     """The groups of several rows with one catch on them all, if most such groups are so."""
     caught = rows[rows["catch_t"] > 0].reset_index(names="row")
-    groups = (
-        caught[caught.duplicated(keys, keep=False)]
-        .groupby(keys)
-        .agg(
-            low=("catch_t", "min"),
-            high=("catch_t", "max"),
-            days=("day", "nunique"),
-            row=("row", "min"),
-            other=("row", "max"),
-        )
+    several = caught[caught.duplicated(keys, keep=False)]
+    if several.empty:
+        return several
+    groups = several.groupby(keys).agg(
+        low=("catch_t", "min"),
+        high=("catch_t", "max"),
+        days=("day", "nunique"),
+        row=("row", "min"),
+        other=("row", "max"),
     )
     equal = groups[groups["low"] == groups["high"]]
     return equal if len(equal) > _MOSTLY * len(groups) else equal[:0]
