@@ -1,5 +1,6 @@
-# A new sardine seiner in Ecuador, at the prices of 2025: the answer that we would stand behind.
-# docs/model/ecuador-2025.md gives the result, and what is still unchecked: the yard's price above all.
+# A new sardine seiner in Ecuador, at the prices of 2025.
+# docs/model/ecuador-2025.md gives the result, and what is unchecked: the yard's price above all.
+# ecuador-2025.sources.toml holds the sources that the page shows under its fields: keep it in step.
 #
 # Money is in US dollars of the day (nominal terms). Prices are those of the first year of fishing
 # and rise with inflation; the loan's interest and the hurdle rate include inflation too.

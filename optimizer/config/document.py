@@ -25,6 +25,8 @@ class Document(Section):
     #: The folder of `configs/` that holds its presets, and the one that a file starts from.
     presets: ClassVar[str] = ""
     base_preset: ClassVar[str]
+    #: Blocks that show a file to be meant for another command, and that command.
+    other_commands: ClassVar[Mapping[str, str]] = {}
 
     name: Annotated[str, StringConstraints(min_length=1, max_length=200)] = setting(
         "study", "The title of the results. Default: the name of the file."

@@ -38,6 +38,7 @@ _NO_EQUALS = Text(
     "escriba CLAVE=VALOR, como en market.fish_usd_per_t=120.",
 )
 _CHOOSE = Text(" Choose from {names}.", " Elija entre {names}.")
+_OTHER_COMMAND = Text(" It belongs to `seiner {command}`.", " Corresponde a `seiner {command}`.")
 _SEVERAL = Text("It takes several settings.", "Lleva varios parámetros.")
 _ONCE = Text("It is given twice.", "Aparece dos veces.")
 _PAIR_EXAMPLE = "correlations: {market.fish_usd_per_t: {market.diesel_usd_per_gal: 0.5}}"
@@ -265,6 +266,9 @@ class Given:
 
     def _hint(self, key: str) -> Text:
         """The nearest name in the same block or, failing that, anywhere."""
+        top = key.partition(".")[0]
+        if top in self._model.other_commands and not _under(top, self._leaves):
+            return _OTHER_COMMAND.format(command=self._model.other_commands[top])
         block, _, name = key[:200].rpartition(".")
         within = {known.split(".")[0] for known in _under(block, self._leaves)}
         siblings = sorted(within | {"extends"} - {key})

@@ -20,6 +20,10 @@ from optimizer.store.schemas import parquet_bytes, to_table
 from optimizer.text import Text
 
 FOLDER = "analysis"
+_DAMAGED = Text(
+    "is missing or damaged ({error}). Make a new analysis with: seiner analyze {run}",
+    "falta o está dañado ({error}). Haga un análisis nuevo con: seiner analyze {run}",
+)
 
 _FLOAT, _INT, _FLAG, _TEXT = pa.float64(), pa.int32(), pa.bool_(), pa.string()
 _DESIGN = {"hold_t": _FLOAT, "speed_kn": _FLOAT}
@@ -232,8 +236,6 @@ def _read(folder: Path) -> Analyses:
                 with pq.ParquetFile(path) as file:
                     tables[name] = file.read().to_pandas()
             except (OSError, pa.ArrowException) as error:
-                raise InputError(
-                    f"{path}: is missing or damaged ({error}). "
-                    f"Make a new analysis with: seiner analyze {folder.parent}"
-                ) from None
+                fault = _DAMAGED.format(error=str(error), run=str(folder.parent))
+                raise InputError(f"{path}: " + fault) from None
     return Analyses(folder, **tables)

@@ -11,6 +11,7 @@ from optimizer import load_config
 from optimizer.config.schema.study import Config
 from optimizer.config.section import leaves
 from optimizer.errors import InputError
+from optimizer.resources import CONFIGS
 
 BOMB = "a0: &a0 [x, x]\n" + "".join(f"a{n}: &a{n} [{f'*a{n - 1}, ' * 20}]\n" for n in range(1, 9))
 FISH = "market:\n  fish_usd_per_t: "
@@ -167,3 +168,12 @@ def test_any_value_is_taken_or_refused_by_name(key, block, value):
     else:
         return
     assert key.rpartition(".")[2] in message
+
+
+@pytest.mark.parametrize(
+    ("path", "command"),
+    [("examples/renewal.yaml", "renewal"), ("ferrocement/published.yaml", "concept")],
+)
+def test_a_file_for_another_command_is_sent_there(path, command):
+    with pytest.raises(InputError, match=f"not a setting. It belongs to `seiner {command}`"):
+        load_config(CONFIGS / path)

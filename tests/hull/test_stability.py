@@ -134,3 +134,12 @@ def test_a_bad_loading_lists_every_fault():
     assert len(error.value.problems) == 4
     with pytest.raises(InputError, match="sum to 0 t"):
         total([])
+
+
+def test_a_load_that_is_refused_is_refused_in_spanish_too():
+    with pytest.raises(InputError) as refused:
+        Loading(-1.5, 0, math.nan)
+    assert refused.value.text["es"].splitlines() == [
+        "El desplazamiento es -1,5, y debe ser mayor que cero.",
+        "El KG es nan, y debe ser un número finito.",
+    ]

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from optimizer.concepts.catamaran.dimensions import Dimensions
 from optimizer.concepts.catamaran.sea_loads import PLATE_M, bottom_pressure_kpa, side_pressure_kpa
 from optimizer.concepts.catamaran.settings import Profile, Structure
+from optimizer.concepts.sections import section_modulus
 
 #: Web frames and floors stand at every third frame, and the rules' ka is for panels of that shape.
 _BAYS_IN_A_SPAN = 3
@@ -107,16 +108,11 @@ def stiffeners(size: Dimensions, given: Structure, hold_m: float) -> dict[str, S
 
 
 def section_modulus_cm3(profile: Profile, plate_width_mm: float, plate_mm: float) -> float:
-    """Of an angle or flat bar standing on a strip of plate, at the fibre furthest from its axis."""
+    """Of an angle or flat bar standing on a strip of plate."""
     thick, top = profile.thickness_mm, plate_mm + profile.web_mm
     rectangles = (
         (plate_width_mm, 0, plate_mm),
         (thick, plate_mm, top),
         (max(profile.flange_mm - thick, 0), top - thick, top),
     )
-    area, first, second = (
-        sum(width * (high**power - low**power) / power for width, low, high in rectangles)
-        for power in (1, 2, 3)
-    )
-    axis = first / area
-    return (second - area * axis**2) / max(axis, top - axis) / 1000
+    return section_modulus(rectangles) / 1000

@@ -11,6 +11,7 @@ from optimizer.concepts.ferrocement.laminate import Plate, plate
 from optimizer.concepts.ferrocement.lines import Lines
 from optimizer.concepts.ferrocement.scale import Scale
 from optimizer.concepts.ferrocement.settings import Structure
+from optimizer.concepts.sections import section_modulus
 
 #: Above this length the rules' sectional areas take a term that González Toala does not apply.
 LONGEST_M = 15.0
@@ -60,12 +61,9 @@ def rule_spacing_mm(length_m: float) -> float:
 
 
 def section_modulus_cm3(depth_cm: float, thickness_cm: float, breadth_cm: float) -> float:
-    """At the free edge of a web on a strip of plate, both of the one thickness."""
-    plate_cm2, web_cm2 = breadth_cm * thickness_cm, depth_cm * thickness_cm
-    apart_cm = (depth_cm + thickness_cm) / 2
-    own_cm4 = (plate_cm2 * thickness_cm**2 + web_cm2 * depth_cm**2) / 12
-    inertia_cm4 = own_cm4 + plate_cm2 * web_cm2 / (plate_cm2 + web_cm2) * apart_cm**2
-    return inertia_cm4 / (depth_cm / 2 + apart_cm * plate_cm2 / (plate_cm2 + web_cm2))
+    """Of a web on a strip of plate, both of the one thickness."""
+    web = (thickness_cm, thickness_cm, thickness_cm + depth_cm)
+    return section_modulus([(breadth_cm, 0, thickness_cm), web])
 
 
 def scantlings(structure: Structure, lines: Lines, scale: Scale) -> Scantlings:

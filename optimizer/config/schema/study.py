@@ -1,7 +1,7 @@
 """The settings of a whole study, and the scenarios that its sweep stands for."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, Literal, Self
@@ -81,6 +81,7 @@ class Config(Document):
     """A seiner study."""
 
     base_preset: ClassVar[str] = "corrected"
+    other_commands: ClassVar[Mapping[str, str]] = {"present": "renewal", "requirements": "concept"}
 
     objective: Objective = setting("irr_mean", "What the best design has most of.")
     sweep: dict[str, Annotated[tuple[Any, ...], WithJsonSchema({})]] = setting(
