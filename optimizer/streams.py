@@ -2,6 +2,7 @@
 
 import zlib
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -16,9 +17,14 @@ def uniforms(seed: int, purpose: str, lives: range, each: int = 1) -> Floats:
     Every purpose has a stream of its own, and life k reads the k-th stretch of it. So a life is
     the same however many others are drawn, in whatever order, and whatever else is uncertain.
     """
-    bits = np.random.PCG64(np.random.SeedSequence(seed, spawn_key=(zlib.crc32(purpose.encode()),)))
+    bits = np.random.PCG64(_seeds(seed, purpose))
     bits.advance(lives.start * each)
     return np.random.Generator(bits).random((len(lives), each))
+
+
+@lru_cache(maxsize=1_024)
+def _seeds(seed: int, purpose: str) -> np.random.SeedSequence:
+    return np.random.SeedSequence(seed, spawn_key=(zlib.crc32(purpose.encode()),))
 
 
 def normals(seed: int, purpose: str, lives: range, each: int = 1) -> Floats:
@@ -28,8 +34,12 @@ def normals(seed: int, purpose: str, lives: range, each: int = 1) -> Floats:
     stream, which would tie each life to those before it.
     """
     pairs = uniforms(seed, purpose, lives, 2 * each)
-    radius = np.sqrt(-2 * np.log(1 - pairs[:, :each]))
-    return radius * np.cos(2 * np.pi * pairs[:, each:])
+    return _box_muller(pairs[:, :each], pairs[:, each:], np.cos)
+
+
+def _box_muller(radial: Floats, turn: Floats, side: np.ufunc) -> Floats:
+    """Two uniform numbers give two independent normal ones: a `side` of `np.cos`, and `np.sin`."""
+    return np.sqrt(-2 * np.log(1 - radial)) * side(2 * np.pi * turn)
 
 
 def even_normals(seed: int, purpose: str, lives: range) -> Floats:
@@ -40,8 +50,7 @@ def even_normals(seed: int, purpose: str, lives: range) -> Floats:
     """
     steps = np.arange(lives.start, lives.stop)[:, None] * _EVEN_STEPS
     radial, turn = ((uniforms(seed, purpose, range(1), 2) + steps) % 1).T
-    angle = 2 * np.pi * turn
-    return np.sqrt(-2 * np.log(1 - radial))[:, None] * np.stack([np.cos(angle), np.sin(angle)], 1)
+    return np.stack([_box_muller(radial, turn, side) for side in (np.cos, np.sin)], axis=1)
 
 
 def mirrored_normals(seed: int, purpose: str, lives: range) -> Floats:

@@ -16,6 +16,18 @@ def assert_same_results(run, expected):
         )
 
 
+def assert_keeps_the_best(run, whole):
+    """`whole` has every design's rows."""
+    for table in ("designs", "cash_flows", "corrected", "draws"):
+        pd.testing.assert_frame_equal(
+            getattr(run, table), getattr(whole, table), check_exact=True, obj=table
+        )
+    best = whole.lives.merge(whole.best[["scenario_id", "design_id"]])
+    pd.testing.assert_frame_equal(
+        pd.read_parquet(run.path / "lives.parquet"), best, check_exact=True
+    )
+
+
 def start_seiner(*arguments, **options):
     line = [sys.executable, "-m", "optimizer", *map(str, arguments)]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}

@@ -1,8 +1,6 @@
 """One design on a fixed set of lives, to be worked out again with a setting changed."""
 
-from dataclasses import replace
 from functools import cached_property
-from itertools import islice
 
 import numpy as np
 import pandas as pd
@@ -19,7 +17,7 @@ from optimizer.fishery.records import misfits
 from optimizer.search.evaluate import Outcome
 from optimizer.search.memory import Memory
 from optimizer.search.notices import DESIGN
-from optimizer.search.scenarios import Scenario, plan_scenarios
+from optimizer.search.scenarios import Scenario
 from optimizer.search.stages import SHARED, draws_of, records_of, sized_grid
 from optimizer.search.summary import particulars
 from optimizer.store.results import Results
@@ -34,18 +32,6 @@ _MOST_SHARED_LIFE_YEARS = 150_000
 def first_feasible(run: Results) -> int:
     """The scenario that a command is about, unless another is asked for."""
     return int(run.best["scenario_id"].min()) if len(run.best) else 0
-
-
-def scenario_of(run: Results, scenario_id: int) -> Scenario:
-    """One scenario of a run, with the run's own ids, sparing the work of planning the others."""
-    ids = run.designs.loc[run.designs["scenario_id"] == scenario_id, "design_id"].to_numpy()
-    if not len(ids):
-        last = run.designs["scenario_id"].max()
-        held = f"Its scenarios are 0 to {last}." if last else "It has only scenario 0."
-        raise InputError(f"{run.label}: has no scenario {scenario_id}. {held}")
-    run.check_inputs()
-    config = next(islice(run.config.scenarios(), scenario_id, None))
-    return replace(plan_scenarios(config)[0], id=scenario_id, grid_ids=ids)
 
 
 def design_asked(run: Results, scenario_id: int, hold_t: float, speed_kn: float) -> pd.DataFrame:

@@ -5,10 +5,11 @@ from typing import Any
 import pandas as pd
 
 from optimizer.analysis.outlook import outlook as owners
-from optimizer.analysis.trial import design_asked, first_feasible, scenario_of
+from optimizer.analysis.trial import design_asked, first_feasible
 from optimizer.api.base import BaseResult
 from optimizer.errors import InputError
 from optimizer.search.notices import DESIGN
+from optimizer.search.scenarios import scenario_of
 from optimizer.store.results import Results
 from optimizer.text import Text
 

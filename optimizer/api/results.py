@@ -6,10 +6,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import pandas as pd
+import pyarrow as pa
 
 from optimizer.api.base import BaseResult, Drawings
 from optimizer.errors import InputError
 from optimizer.search.in_memory import InMemory
+from optimizer.search.recalled_rows import rows_again
 from optimizer.store import run as stored
 from optimizer.store.results import Results
 from optimizer.text import Language
@@ -91,10 +93,18 @@ class Run(stored.Run, Result):
     """A `Result` that is stored in the folder `path`, from `run` or `open_run`.
 
     Its `manifest` holds what `manifest.json` does. Each table is read when first asked for.
+    If it kept only the best designs' simulations, `lives` has those, and `lives_of` works out any
+    other design's again from the seed.
     """
 
     def _document(self) -> dict[str, Any]:
         return {"run": self.path, **super()._document()}
+
+    def _rows(self, name: str, design_id: int, scenario_id: int) -> pa.Table | None:
+        kept = super()._rows(name, design_id, scenario_id)
+        if kept is None and name == "lives":
+            return rows_again(self, design_id, scenario_id)
+        return kept
 
 
 #: What the functions that ask about a study take: a result, a stored run, or its folder.

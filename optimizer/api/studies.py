@@ -1,10 +1,11 @@
 """Simulating a study in memory or into a folder."""
 
 import os
+from collections.abc import Callable
 from pathlib import Path
 from typing import get_args
 
-from optimizer.api.base import checked_language
+from optimizer.api.base import check_choice, checked_language
 from optimizer.api.configs import load_config
 from optimizer.api.results import Result, Run, Simulated, public
 from optimizer.config.loading import Overrides, Source
@@ -69,6 +70,7 @@ def run(
     keep_lives: KeptLives | None = None,
     chunk_lives: int | None = None,
     progress: Progress | None = None,
+    notify: Callable[[str], None] | None = None,
 ) -> Run:
     """Simulate and rank every design of a study, and store the run, as `seiner run` does.
 
@@ -91,14 +93,18 @@ def run(
         Their language: `"en"`, the default, or `"es"`.
     keep_lives
         Whose simulations to store: those of `"all"` the designs, which is the default, or only
-        those of each scenario's `"best"`.
+        those of each scenario's `"best"`. Then the workers reduce the rest, which takes far less
+        disk and network, and changes no other table.
     chunk_lives
         Simulations in a chunk of work. Like `jobs` and `scheduler`, it changes no result.
+    notify
+        Called with what cannot wait until the end, in `lang`: the disk that a large run needs,
+        and that a cluster has lost its workers.
 
     Returns
     -------
     Run
-        The finished run.
+        The finished run. An `InputError` says at once if the disk has no room for it.
 
     Examples
     --------
@@ -108,8 +114,7 @@ def run(
     """
     if chunk_lives is not None and chunk_lives < 1:
         raise InputError(f"chunk_lives is {chunk_lives}, but must be at least 1.")
-    if keep_lives not in (None, *get_args(KeptLives)):
-        raise InputError(f"keep_lives is {keep_lives!r}, but must be all or best.")
+    check_choice("keep_lives", "all" if keep_lives is None else keep_lives, get_args(KeptLives))
     checked_language("en" if lang is None else lang)
     folder = None if out is None else Path(out)
     if resume and config is None:
@@ -124,6 +129,7 @@ def run(
         resume=resume,
         chunk_lives=chunk_lives,
         progress=progress or unwatched,
+        notify=notify or (lambda message: None),
         present=_present,
     )
     return public(finished)

@@ -14,7 +14,7 @@ from optimizer.config.schema.conventions import Conventions
 from optimizer.config.schema.money import Finance, loan_conflicts
 from optimizer.config.schema.study import Simulation
 from optimizer.config.section import Conflict, section
-from optimizer.economics.financing import owners_cash_flow
+from optimizer.economics.financing import owners_cash_flow, terms_of
 from optimizer.economics.irr import internal_rate
 from optimizer.economics.returns import npv_and_payback, return_on_equity
 from optimizer.economics.uncertainty import with_draws
@@ -98,9 +98,10 @@ def simple_payback_months(investment: Value, yearly_margin: Value) -> Floats:
 def returns(budget: Budget, settings: ConceptSettings, lives: int = 1) -> Returns:
     """The same margin every year, financed and taxed as the seiner is."""
     margin = np.broadcast_to(budget.margin, (settings.simulation.years, lives, 1))
-    flow = owners_cash_flow(
-        margin, budget.investment, settings.finance, Conventions(), budget.working_capital
-    ).cash_flow_usd
+    terms = terms_of(
+        budget.investment, len(margin), settings.finance, Conventions(), budget.working_capital
+    )
+    flow = owners_cash_flow(margin, terms).cash_flow_usd
     npv, discounted_years = npv_and_payback(flow, settings.finance.hurdle_rate)
     months = simple_payback_months(budget.investment, margin[0])
     return Returns(flow, npv.ravel(), months.ravel(), discounted_years.ravel())

@@ -1,7 +1,5 @@
 """Working out the declared cost lines, on the axes (years, lives, designs)."""
 
-from collections import defaultdict
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
 
@@ -10,6 +8,7 @@ import numpy as np
 from optimizer.arrays import Floats, Value
 from optimizer.config.schema.study import Config
 from optimizer.economics import fuel
+from optimizer.economics.charges import Charge
 from optimizer.economics.lines import Driver, Line, Term, cost_lines
 from optimizer.economics.prices import Prices
 from optimizer.fishery.catch import Landings
@@ -26,7 +25,8 @@ class Drivers:
 
     designs: Designs
     landings: Landings
-    revenue_usd: Floats
+    diesel_gal: Floats
+    fish_usd_per_t: Floats
     #: The price of the vessel, with no licence or interest.
     vessel_usd: Floats
     config: Config
@@ -37,9 +37,25 @@ class Drivers:
     def __getitem__(self, driver: Driver) -> Value:
         return getattr(self, driver)
 
+    def unit_charge(self, driver: Driver) -> Charge:
+        """What a rate of 1 on a driver comes to."""
+        if driver == "revenue_usd":
+            return Charge(per_t=self.fish_usd_per_t)
+        quantity = self[driver]
+        if quantity is self.landed_t:
+            return Charge(per_t=1.0)
+        return Charge(per_gal=1.0) if quantity is self.diesel_gal else Charge(fixed=quantity)
+
+    def amount(self, charge: Charge) -> Floats:
+        return charge.amount(self.landed_t, self.diesel_gal)
+
     @property
     def landed_t(self) -> Floats:
         return self.landings.landed_t
+
+    @cached_property
+    def revenue_usd(self) -> Floats:
+        return self.amount(self.unit_charge("revenue_usd"))
 
     @property
     def paid_t(self) -> Floats:
@@ -50,10 +66,6 @@ class Drivers:
     @cached_property
     def days_at_sea(self) -> Value:
         return fuel.days_at_sea(self.landings, self.config)
-
-    @cached_property
-    def diesel_gal(self) -> Floats:
-        return fuel.diesel_gal(self.designs, self.landings, self.config)
 
     @cached_property
     def gasoline_gal(self) -> Value:
@@ -93,7 +105,7 @@ class Drivers:
         return self._items_usd["net"]
 
 
-def unit_cost_usd(term: Term, drivers: Drivers, prices: Prices) -> Floats | None:
+def _unit_cost_usd(term: Term, drivers: Drivers, prices: Prices) -> Floats | None:
     """What a unit of the term's driver costs in each year, $. None if its rate is zero."""
     config = drivers.config
     rate = term.rate(config, drivers.designs)
@@ -103,22 +115,15 @@ def unit_cost_usd(term: Term, drivers: Drivers, prices: Prices) -> Floats | None
     return rate * (factors * getattr(prices, term.index) if term.index else factors)
 
 
-def line_usd(line: Line, drivers: Drivers, prices: Prices) -> Floats:
-    """Terms with one driver are gathered first, because the driver may be a large array."""
-    by_driver: dict[Driver, list[Floats]] = defaultdict(list)
-    for term in line.terms:
-        if (unit_usd := unit_cost_usd(term, drivers, prices)) is not None:
-            by_driver[term.driver].append(unit_usd)
-    if not by_driver:
-        return np.zeros((len(prices.cost_index), 1, 1))
-    return total_usd([drivers[name] * total_usd(units) for name, units in by_driver.items()])
+def line_charge(line: Line, drivers: Drivers, prices: Prices) -> Charge:
+    charges = (
+        drivers.unit_charge(term.driver).times(unit_usd)
+        for term in line.terms
+        if (unit_usd := _unit_cost_usd(term, drivers, prices)) is not None
+    )
+    return reduce(Charge.plus, charges, Charge())
 
 
-def operating_costs(drivers: Drivers, prices: Prices) -> dict[str, Floats]:
+def operating_costs(drivers: Drivers, prices: Prices) -> dict[str, Charge]:
     """Every line, $ a year, by its column in `cash_flows.parquet`."""
-    return {line.column: line_usd(line, drivers, prices) for line in cost_lines(drivers.config)}
-
-
-def total_usd(lines: Sequence[Floats]) -> Floats:
-    """Added from the last to the first, so that the small arrays meet before the large ones."""
-    return reduce(np.add, reversed(lines))
+    return {line.column: line_charge(line, drivers, prices) for line in cost_lines(drivers.config)}

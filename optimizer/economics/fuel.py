@@ -6,11 +6,14 @@ Terms that are the same in every simulation are gathered before they meet the la
 import numpy as np
 
 from optimizer.arrays import Floats, Value
+from optimizer.compiled import step
 from optimizer.config.schema.study import Config
 from optimizer.config.schema.vessel import Chilling
 from optimizer.fishery.catch import Landings
 from optimizer.fishery.operation import return_hours_per_mile
 from optimizer.hull.water import KW_PER_HP
+from optimizer.lanes import WIDTH, where
+from optimizer.layout import Laid, Span, read, worked, write
 from optimizer.vessel.sizing import Designs
 
 LITRES_PER_GAL = 3.785411784
@@ -23,17 +26,10 @@ def days_at_sea(landings: Landings, config: Config) -> Value:
 
 
 def diesel_gal(designs: Designs, landings: Landings, config: Config) -> Floats:
-    """A year's diesel, US gallons, for the main engine and the generator."""
-    gallons = engine_gal(designs, landings, config)
-    gallons += generator_gal(designs, landings, config)
-    return gallons
+    """A year's diesel, US gallons, for the main engine and the generator.
 
-
-def engine_gal(designs: Designs, landings: Landings, config: Config) -> Floats:
-    """A year's diesel for the main engine, US gallons (Coloma 2007, section 3.5).
-
-    The engine searches for whatever hours steaming and sets leave. With `trips: by_tonnage`
-    that remainder may be negative, as in Coloma's own sums.
+    The engine searches for whatever hours steaming and sets leave (Coloma 2007, section 3.5).
+    With `trips: by_tonnage` that remainder may be negative, as in Coloma's own sums.
     """
     work, open_share = config.operations, config.fishery.open_share
     sets = _sets(landings, config)
@@ -44,22 +40,59 @@ def engine_gal(designs: Designs, landings: Landings, config: Config) -> Floats:
         + pursing_min * work.pursing_load
         + work.stowing_min * work.stowing_load
     )
-    return_h_per_mi = return_hours_per_mile(designs.speed_kn, work)
-    steaming_h = landings.ground_mi + work.transit_mi * open_share
-    steaming_h *= return_h_per_mi
-    searching_h = (days_at_sea(landings, config) * work.engine_hours_per_day - sets_h) - steaming_h
-    if config.conventions.trips == "day_by_day":
-        np.maximum(searching_h, 0, out=searching_h)
-    # In place, as hours at full load and then as gallons: these are the largest arrays.
-    steaming_h *= work.steaming_load
-    searching_h *= work.searching_load
-    searching_h += steaming_h
-    searching_h += sets_full_load_h
-    return np.multiply(searching_h, designs.engine_gal_h, out=searching_h)
+    given = (
+        landings.ground_mi,
+        work.transit_mi * open_share,
+        return_hours_per_mile(designs.speed_kn, work),
+        days_at_sea(landings, config) * work.engine_hours_per_day - sets_h,
+        0.0 if config.conventions.trips == "day_by_day" else -np.inf,
+        work.steaming_load,
+        work.searching_load,
+        sets_full_load_h,
+        designs.engine_gal_h,
+        landings.landed_t,
+        *_generator_gal(designs, landings, config),
+    )
+    return worked(_burn, given, [len(landings.landed_t)])[0]
 
 
-def generator_gal(designs: Designs, landings: Landings, config: Config) -> Floats:
-    """A year's diesel for the generator, US gallons.
+@step
+def _burn(
+    designs: Span,
+    ground_mi: Laid,
+    transit_mi: Laid,
+    return_h_per_mi: Laid,
+    free_h: Laid,
+    least_searching_h: Laid,
+    steaming_load: Laid,
+    searching_load: Laid,
+    sets_full_load_h: Laid,
+    engine_gal_h: Laid,
+    landed_t: Laid,
+    generator_gal_per_t: Laid,
+    generator_gal: Laid,
+    gallons: Laid,
+) -> None:
+    _, years, lives = gallons.shape
+    least_h = least_searching_h[0, 0, 0]
+    for design in range(*designs):
+        for year in range(years):
+            for first in range(0, lives, WIDTH):
+                at = design, year, first
+                steaming_h = (read(ground_mi, at) + read(transit_mi, at)) * read(
+                    return_h_per_mi, at
+                )
+                searching_h = read(free_h, at) - steaming_h
+                searching_h = where(searching_h < least_h, least_h, searching_h)
+                full_load_h = searching_h * read(searching_load, at)
+                full_load_h += steaming_h * read(steaming_load, at)
+                engine_gal = (full_load_h + read(sets_full_load_h, at)) * read(engine_gal_h, at)
+                chilling_gal = read(landed_t, at) * read(generator_gal_per_t, at)
+                write(gallons, at, engine_gal + (chilling_gal + read(generator_gal, at)))
+
+
+def _generator_gal(designs: Designs, landings: Landings, config: Config) -> tuple[Value, Floats]:
+    """The generator's diesel, US gallons: for each tonne landed, and for the year besides.
 
     Coloma runs it at full load all day. Under `heat_balance`, and always with no plant to drive,
     it burns by a Willans line: a fixed part for each hour that it turns, and the rest in step
@@ -69,14 +102,13 @@ def generator_gal(designs: Designs, landings: Landings, config: Config) -> Float
     machinery, refrigerated = config.machinery, config.vessel.refrigerated
     hours = days_at_sea(landings, config) * config.operations.generator_hours_per_day
     if refrigerated and machinery.generator_load == "full":
-        return designs.generator_gal_h * hours
+        return 0.0, designs.generator_gal_h * hours
     idle = machinery.generator_idle_share
     gal_per_kwh = (1 - idle) * designs.generator_gal_h / designs.generator_kw
     other_kw = machinery.other_load_share * KW_PER_HP * designs.engine_hp
     standing_gal = (idle * designs.generator_gal_h + gal_per_kwh * other_kw) * hours
-    if not refrigerated:
-        return standing_gal
-    return landings.landed_t * (gal_per_kwh * chilling_kwh_per_t(machinery.chilling)) + standing_gal
+    kwh_per_t = chilling_kwh_per_t(machinery.chilling) if refrigerated else 0.0
+    return gal_per_kwh * kwh_per_t, standing_gal
 
 
 def chilling_kwh_per_t(chilling: Chilling) -> float:

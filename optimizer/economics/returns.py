@@ -3,9 +3,11 @@
 import numpy as np
 
 from optimizer.arrays import Floats, Value
-from optimizer.compiled import kernel
-from optimizer.economics.irr import internal_rate
+from optimizer.compiled import step
+from optimizer.economics.irr import find_rates
 from optimizer.economics.timeline import compounded
+from optimizer.lanes import WIDTH, repeated, where
+from optimizer.layout import Laid, Span, read, worked, write
 
 TOTAL_LOSS = -1.0
 
@@ -16,29 +18,42 @@ def npv_and_payback(flows: Floats, rate: Value) -> tuple[Floats, Floats]:
     Payback is the time, in periods, after which the discounted balance is never negative again.
     It is interpolated within its period, and infinite where the NPV is negative.
     """
-    discount = np.broadcast_to(1 / compounded(rate, len(flows))[..., 0], flows.shape[:2])
-    return _discounted(np.ascontiguousarray(flows, dtype=float), discount.copy())
+    npv, payback = worked(discount, (flows, discount_factors(rate, len(flows))), [1, 1])
+    return npv[0], payback[0]
+
+
+def discount_factors(rate: Value, periods: int) -> Floats:
+    return 1 / compounded(rate, periods)
+
+
+@step
+def discount(designs: Span, flows: Laid, factors: Laid, npv: Laid, payback: Laid) -> None:
+    for design in range(*designs):
+        for first in range(0, npv.shape[2], WIDTH):
+            balance = time = repeated(0)
+            # The last period that began in debt, what was then owed, and what it brought in.
+            owed, repaid = repeated(0), repeated(1)
+            for period in range(flows.shape[1]):
+                at = design, period, first
+                gain, in_debt = read(flows, at) * read(factors, at), balance < 0
+                time = where(in_debt, period - 1, time)
+                owed, repaid = where(in_debt, balance, owed), where(in_debt, gain, repaid)
+                balance += gain
+            write(npv, (design, 0, first), balance)
+            write(payback, (design, 0, first), where(balance < 0, np.inf, time - owed / repaid))
 
 
 def return_on_equity(flows: Floats) -> Floats:
     """The IRR, with -100% for a life that loses at every rate, and NaN where nothing is put in."""
-    rates = internal_rate(flows)
-    rates[np.isnan(rates)] = TOTAL_LOSS
-    rates[flows[0] >= 0] = np.nan
-    return rates
+    return worked(equity_rates, [flows], [1])[0][0]
 
 
-@kernel
-def _discounted(flows: Floats, discount: Floats) -> tuple[Floats, Floats]:
-    periods, lives, designs = flows.shape
-    npv, payback = np.zeros((lives, designs)), np.zeros((lives, designs))
-    for life in range(lives):
-        balance, time = npv[life], payback[life]
-        for period in range(periods):
-            row, factor = flows[period, life], discount[period, life]
-            for design in range(designs):
-                before, gain = balance[design], row[design] * factor
-                recovered = period - 1 - before / gain if before < 0 else time[design]
-                balance[design] = before + gain
-                time[design] = np.inf if before + gain < 0 else recovered
-    return npv, payback
+@step
+def equity_rates(designs: Span, flows: Laid, rates: Laid) -> None:
+    find_rates(designs, flows, rates)
+    for design in range(*designs):
+        for first in range(0, rates.shape[2], WIDTH):
+            at = design, 0, first
+            rate = read(rates, at)
+            rate = where(rate == rate, rate, TOTAL_LOSS)
+            write(rates, at, where(read(flows, at) >= 0, np.nan, rate))

@@ -6,6 +6,7 @@ from typing import TypeAlias
 import numpy as np
 
 from optimizer.arrays import Bools, Floats, Value
+from optimizer.compiled import step
 from optimizer.config.schema.fishing import Fishery, SizeModel
 from optimizer.config.schema.study import Config
 from optimizer.fishery.lives import Lives
@@ -15,6 +16,8 @@ from optimizer.fishery.response import scale_at_level
 from optimizer.fishery.seasons import drydock_years
 from optimizer.fishery.stock import stock_level
 from optimizer.fishery.trips import fish_lives
+from optimizer.lanes import WIDTH, repeated
+from optimizer.layout import Laid, Span, read, worked, write
 from optimizer.vessel.sizing import Designs
 
 
@@ -44,10 +47,25 @@ class Landings:
     #: The share of the year's working days that are worked: under 1 where a quota is filled.
     worked_share: Value = 1.0
 
+    @property
+    def mean_landed_t(self) -> Floats:
+        """A year, shaped (lives, designs)."""
+        return worked(average_years, [self.landed_t], [1])[0][0]
+
     def cut_to(self, share: Value) -> "Landings":
         """With only this share of the fishing done. The fleet's catch stays as it is."""
         cut = ("landed_t", "trips", "ground_mi", "worked_share")
         return replace(self, **{name: share * getattr(self, name) for name in cut})
+
+
+@step
+def average_years(designs: Span, yearly: Laid, mean: Laid) -> None:
+    for design in range(*designs):
+        for first in range(0, mean.shape[2], WIDTH):
+            total = repeated(0)
+            for year in range(yearly.shape[1]):
+                total += read(yearly, (design, year, first))
+            write(mean, (design, 0, first), total / yearly.shape[1])
 
 
 def fish(designs: Vessels, lives: Lives, config: Config, months: Bools | None = None) -> Landings:
@@ -56,12 +74,12 @@ def fish(designs: Vessels, lives: Lives, config: Config, months: Bools | None = 
     `months`, shaped (years, moons), keeps the fishing to some of the open dark moons.
     """
     fishery, scale = config.fishery, catch_scale(designs, lives, config)
-    fleet = fleet_of(designs.hold_t, designs.speed_kn, scale, lives, config)
+    fleet = fleet_of(designs.hold_t, designs.speed_kn, scale, config)
     days, rules = days_of(lives, config, months), rules_of(config)
     level = stock_level(lives, fishery.stock)
     if fishery.stock.moves:
         fleet = fleet._replace(catch_scale=scale_at_level(fleet, level, lives, config))
-    (landed_t, trips, ground_mi), fleet_catch_t = fish_lives(fleet, days, rules)
+    landed_t, trips, ground_mi, fleet_catch_t = fish_lives(fleet, days, rules)
     if config.catch_basis == "split":
         landed_t = _split_landings_t(designs, landed_t, fleet_catch_t, config, months)
     landings = Landings(landed_t, trips, ground_mi, level * fleet_catch_t)

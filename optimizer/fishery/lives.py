@@ -155,7 +155,8 @@ class _Sampler:
 @kernel
 def _invert(quantiles: Floats, bounds: Floats, guide: Ints, rows: NDArray[np.integer]) -> None:
     for index in range(len(quantiles)):
-        row = guide[int(quantiles[index] * _GUIDE_STEPS)]
+        # Unsigned, to spare the checks for a negative.
+        row = np.uint64(guide[np.uint32(quantiles[index] * _GUIDE_STEPS)])
         while quantiles[index] >= bounds[row]:
-            row += 1
+            row += np.uint64(1)
         rows[index] = row

@@ -20,10 +20,10 @@ def return_hours_per_mile(speed_kn: Speed, operations: Operations) -> Speed:
     return 2 / (operations.miles_per_knot * speed_kn)
 
 
-def fleet_of(hold_t: Floats, speed_kn: Floats, scale: Value, lives: Lives, config: Config) -> Fleet:
+def fleet_of(hold_t: Floats, speed_kn: Floats, scale: Value, config: Config) -> Fleet:
     """`scale` is each vessel's daily catch as a multiple of the catch table's."""
     hours_per_mile = return_hours_per_mile(speed_kn, config.operations)
-    return Fleet(hold_t, hours_per_mile, np.ones((len(lives), len(hold_t))) * scale)
+    return Fleet(hold_t, hours_per_mile, np.ones((1, len(hold_t))) * scale)
 
 
 def days_of(lives: Lives, config: Config, months: Bools | None = None) -> Days:

@@ -5,17 +5,19 @@ of mean 1 that multiplied the daily catch would lose landings, and most for the 
 the level is passed through the inverse of the hold's own curve, `hold_yield`.
 """
 
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 
 from optimizer.arrays import Floats
-from optimizer.compiled import inlined, kernel
+from optimizer.compiled import inlined, step
 from optimizer.config.schema.study import Config
 from optimizer.fishery.hold_yield import Conditions, hold_yield
 from optimizer.fishery.lives import Lives
 from optimizer.fishery.stock import ceiling_lifts
 from optimizer.fishery.trips import Fleet
+from optimizer.lanes import WIDTH, Lanes, converted, looked_up, where
+from optimizer.layout import Laid, Span, read, worked, write
 
 #: Landings as a fraction of the ceiling, at which the hold is filled on every day with a catch.
 _FULLNESS = np.linspace(0, 1, 1_025)
@@ -29,18 +31,16 @@ def scale_at_level(fleet: Fleet, level: Floats, lives: Lives, config: Config) ->
     fishery = config.fishery
     if config.conventions.trips == "by_tonnage":  # The hold then clips nothing.
         return level * fleet.catch_scale
-    if np.ndim(
-        config.conventions.year_cv
-    ):  # It is drawn, but bends the curve too little to follow.
+    # Where it is drawn, it bends the curve too little to follow.
+    if np.ndim(config.conventions.year_cv):
         config = config.with_values({"conventions.year_cv": lives.usual_year_cv})
     scale_per_t = _scales_per_t(Conditions.of(config, lives.records))
     # The catch level is part of the abundance, so it is multiplied in and divided out again.
-    unit = np.ones_like(fleet.catch_scale) * fleet.hold_t / np.maximum(fishery.catch_level, 1e-9)
+    unit = fleet.hold_t / np.maximum(fishery.catch_level, 1e-9)
     fullness = np.interp(np.fmax(fleet.catch_scale / unit, 0), scale_per_t, _FULLNESS)
     lifts = ceiling_lifts(fishery.stock, lives.years)
-    scale = np.empty((lives.years, *fullness.shape))
-    _invert(level, lifts, fullness, scale_per_t, unit, fleet.catch_scale, scale)
-    return scale
+    invert = partial(_invert, lifts, scale_per_t)
+    return worked(invert, (level, fullness, unit, fleet.catch_scale), [lives.years])[0]
 
 
 @lru_cache(maxsize=64)
@@ -50,32 +50,33 @@ def _scales_per_t(conditions: Conditions) -> Floats:
     return np.append(0.0, curve.scale(1.0, _FULLNESS[1:] * curve.most_holds))
 
 
-@kernel
+@step
 def _invert(
-    level: Floats,
     lifts: Floats,
-    fullness: Floats,
     scale_per_t: Floats,
-    unit: Floats,
-    today: Floats,
-    scale: Floats,
+    designs: Span,
+    level: Laid,
+    fullness: Laid,
+    unit: Laid,
+    today: Laid,
+    scale: Laid,
 ) -> None:
-    years, lives, designs = scale.shape
-    for year in range(years):
-        lift = lifts[year]
-        for life in range(lives):
-            given, out = level[year, life, 0], scale[year, life]
-            for design in range(designs):
-                ratio = given * _read(lift, fullness[life, design])
-                wanted = min(ratio * fullness[life, design], 1.0)
-                needed = unit[life, design] * _read(scale_per_t, wanted)
-                out[design] = today[life, design] if ratio == 1 else needed
+    _, years, lives = scale.shape
+    for design in range(*designs):
+        for year in range(years):
+            for first in range(0, lives, WIDTH):
+                at = design, year, first
+                ratio = read(level, at) * _along(lifts[year], read(fullness, at))
+                needed = read(unit, at) * _along(scale_per_t, ratio * read(fullness, at))
+                write(scale, at, where(ratio == 1, read(today, at), needed))
 
 
 @inlined
-def _read(curve: Floats, share: float) -> float:
-    """A curve tabled at even steps from 0 to 1. An unsigned row spares the check for a negative."""
-    place = share * (len(curve) - 1)
-    row = min(int(place), len(curve) - 2)
-    below, above = curve[np.uint64(row)], curve[np.uint64(row + 1)]
-    return float(below + (place - row) * (above - below))
+def _along(curve: Floats, share: Lanes) -> Lanes:
+    """A curve tabled at even steps from 0 to 1. A share beyond either end is held there."""
+    last = len(curve) - 1
+    place = last * where(share > 0, where(share < 1, share, 1), 0)
+    row = np.floor(where(place < last, place, last - 1))
+    rows = converted(row, np.int32)
+    below = looked_up(curve, rows)
+    return below + (place - row) * (looked_up(curve[1:], rows) - below)

@@ -1,10 +1,9 @@
-"""The trip model: every day of every life, for all designs at once.
+"""The trip model: every day of every life, for each design.
 
 Within a dark moon, a design catches a fixed multiple of each day's tabled catch. So the days are
 run in tabled catch, which all designs share, against each design's hold divided by its multiple.
-The inner loops run across designs with no branches, and compile to vector instructions.
 
-The day loop counts fish in whole units, because a vector holds up to four times as many small
+The day loop counts fish in whole units, because a register holds up to four times as many small
 integers as floats. `_in_units` says when that is exact.
 """
 
@@ -14,14 +13,27 @@ import numpy as np
 from numpy.typing import NDArray
 
 from optimizer.arrays import Bools, Floats, Ints
-from optimizer.compiled import inlined, kernel
+from optimizer.compiled import inlined, step
+from optimizer.lanes import (
+    WIDTH,
+    Lanes,
+    converted,
+    like,
+    load,
+    positive,
+    repeated,
+    store,
+    where,
+)
+from optimizer.layout import Laid, blank, laid, read, unlaid, zeros
 
 Units: TypeAlias = NDArray[np.signedinteger[Any]]
 
-#: Days fished in one pass over the designs, with their state held in registers.
-_PASS_DAYS = 6
-#: The designs are padded to a multiple of the widest vector.
-_LANES = 32
+#: Dark moons in a vector of units, each with `WIDTH` lives. The lanes run on from moon to moon.
+_MOONS = 4
+_UNITS = _MOONS * WIDTH
+#: A catch that equals the hold fills it, however the last digit was rounded.
+_JUST_UNDER = 1 - 2.0**-50
 
 
 class Fleet(NamedTuple):
@@ -53,18 +65,58 @@ class Rules(NamedTuple):
     reference_h_per_mi: float
 
 
-def fish_lives(fleet: Fleet, days: Days, rules: Rules) -> tuple[Floats, Floats]:
-    """Tonnes landed, trips and their one-way miles, stacked; and the fleet catch.
+class _Moons(NamedTuple):
+    """A year's dark moons in `WIDTH` lives, shaped (moons, lives). They fit the nearest cache."""
 
-    Shaped (3, years, lives, designs) and (years, lives, 1).
-    """
-    years, lives, _, moon_days = days.day_class.shape
+    #: For each moon, whether the vessel is out of dock on any of its days.
+    sailed: Bools
+    #: Each day's units, shaped (days, moons, lives). The sign bit is set if a trip may go on
+    #: after that day, as it may not on the eve of a day in port or of the moon's end.
+    days: Units
+    units: Units
+    days_at_sea: Units
+    tabled_t: Floats
+    abundance: Floats
+    distance_mi: Floats
+    #: The share of the catch that is gained for each hour less that a mile takes.
+    share_per_pace: Floats
+
+
+class _Trips(NamedTuple):
+    """What one design makes of them, likewise."""
+
+    #: The catch at its speed as a multiple of the tabled one, before its scale; and 1 / that.
+    multiple: Floats
+    reciprocal: Floats
+    #: The most units that leave room in its hold.
+    room: Units
+    made: Units
+    filled: Units
+    #: The catch of the trips that did not fill the hold.
+    unfilled: Units
+
+
+def fish_lives(fleet: Fleet, days: Days, rules: Rules) -> tuple[Floats, Floats, Floats, Floats]:
+    """Tonnes landed, trips, their one-way miles and the fleet's catch: (years, lives, designs)."""
+    years, lives, count, moon_days = days.day_class.shape
     class_units, unit_t = _in_units(days.class_catch_t, moon_days)
-    totals = np.empty((3, years, lives, len(fleet.hold_t)))
+    whole, shape = class_units.dtype, (-(-count // _MOONS) * _MOONS, WIDTH)
+    moons = _Moons(
+        np.zeros(shape[0], bool),
+        zeros((moon_days, *shape), whole),
+        *zeros((2, *shape), whole),
+        *zeros((4, *shape), float),
+    )
+    trips = _Trips(*zeros((2, *shape), float), *zeros((4, *shape), whole))
+    totals = tuple(blank(years, lives, len(fleet.hold_t)) for _ in range(3))
     fleet_catch_t = np.zeros((years, lives, 1))
-    fleet = fleet._replace(catch_scale=fleet.catch_scale.reshape(-1, *totals.shape[2:]))
-    _fish_lives(fleet, days, rules, class_units, unit_t, totals, fleet_catch_t)
-    return totals, fleet_catch_t
+    by_speed = np.argsort(fleet.return_h_per_mi, kind="stable")
+    fleet = fleet._replace(catch_scale=laid(fleet.catch_scale))
+    _fish_lives(
+        fleet, days, rules, class_units, unit_t, by_speed, moons, trips, totals, fleet_catch_t
+    )
+    landed_t, made, ground_mi = (unlaid(total, lives) for total in totals)
+    return landed_t, made, ground_mi, fleet_catch_t
 
 
 def _in_units(catch_t: Floats, moon_days: int) -> tuple[Units, float]:
@@ -80,156 +132,172 @@ def _in_units(catch_t: Floats, moon_days: int) -> tuple[Units, float]:
     return np.rint(catch_t / fine_t).astype(np.int32), fine_t
 
 
-@kernel
+@step
 def _fish_lives(
     fleet: Fleet,
     days: Days,
     rules: Rules,
     class_units: Units,
     unit_t: float,
-    totals: Floats,
+    by_speed: Ints,
+    moons: _Moons,
+    trips: _Trips,
+    totals: tuple[Laid, ...],
     fleet_catch_t: Floats,
 ) -> None:
-    years, lives, moons, moon_days = days.day_class.shape
-    hold_t, designs, whole = fleet.hold_t, len(fleet.hold_t), class_units.dtype
-    hold_units, unlimited = hold_t / unit_t, float(np.iinfo(whole).max)
-    lanes = (designs + _LANES - 1) // _LANES * _LANES
-    catch, stay = np.empty(moon_days + _PASS_DAYS, whole), np.empty(moon_days + _PASS_DAYS, whole)
-    multiple, room = np.empty(designs), np.ones(lanes, whole)
-    load, age, filled = np.zeros(lanes, whole), np.zeros(lanes, whole), np.zeros(lanes, whole)
-    fills, nights = np.zeros(lanes, whole), np.zeros(lanes, whole)
-
+    _, years, lives = totals[0].shape
     for year in range(years):
-        for life in range(lives):
-            landed_t, trips = totals[0, year, life], totals[1, year, life]
-            ground_mi = totals[2, year, life]
-            scale = fleet.catch_scale[min(year, len(fleet.catch_scale) - 1), life]
-            for design in range(designs):
-                landed_t[design] = trips[design] = ground_mi[design] = 0.0
-            for moon in range(moons):
-                if days.laid_up[year, moon] >= moon_days:
-                    continue
-                classes = days.day_class[year, life, moon, days.laid_up[year, moon] :]
-                moon_t = 0.0
-                for day in range(len(classes)):
-                    moon_t += days.class_catch_t[classes[day]]
-                abundance = days.abundance[year, life, moon]
-                distance_mi = days.distance_mi[year, life, moon]
-                fleet_catch_t[year, life, 0] += abundance * moon_t
-                _catch_multiples(fleet, scale, rules, abundance, distance_mi, multiple)
-
-                if not rules.day_by_day:
-                    for design in range(designs):
-                        caught_t = moon_t * multiple[design]
-                        made = np.floor(caught_t / hold_t[design]) + 1
-                        landed_t[design] += caught_t
-                        trips[design] += made
-                        ground_mi[design] += made * distance_mi
-                    continue
-
-                count, units = _days_at_sea(classes, class_units, days, rules, catch, stay)
-                for design in range(designs):
-                    fitting = np.ceil(hold_units[design] / multiple[design])
-                    room[design] = np.int32(fitting if fitting < unlimited else unlimited)
-                for lane in range(lanes):
-                    age[lane] = filled[lane] = fills[lane] = nights[lane] = 0
-                for first in range(0, count, _PASS_DAYS):
-                    _fish_days(catch, stay, first, room, load, age, filled, fills, nights)
-                for design in range(designs):
-                    unfilled_t = (units - float(filled[design])) * unit_t * multiple[design]
-                    made = float(count) - float(nights[design])
-                    landed_t[design] += unfilled_t + fills[design] * hold_t[design]
-                    trips[design] += made
-                    ground_mi[design] += made * distance_mi
+        for first in range(0, lives, WIDTH):
+            pace = np.nan
+            _lay_out(days, rules, class_units, year, first, moons, fleet_catch_t)
+            for design in by_speed:
+                if pace != fleet.return_h_per_mi[design]:
+                    pace = fleet.return_h_per_mi[design]
+                    _steam(moons, rules.reference_h_per_mi - pace, trips)
+                hold_t, scale = fleet.hold_t[design], read(fleet.catch_scale, (design, year, first))
+                if rules.day_by_day:
+                    _make_room(hold_t / unit_t / scale, trips)
+                    _fish_days(moons, int(rules.trip_days), trips)
+                    landed_t, made, ground_mi = _day_by_day(moons, trips, hold_t, scale * unit_t)
+                else:
+                    landed_t, made, ground_mi = _by_tonnage(moons, trips, hold_t, scale)
+                store(totals[0], (design, year, first), landed_t)
+                store(totals[1], (design, year, first), made)
+                store(totals[2], (design, year, first), ground_mi)
 
 
-@inlined
-def _catch_multiples(
-    fleet: Fleet, scale: Floats, rules: Rules, abundance: float, distance_mi: float, out: Floats
-) -> None:
-    """Each design's catch over the tabled one.
-
-    Steaming takes its hours out of the trip: the catch goes as the hours left, over those left
-    to the reference fleet. As written, that is exactly 1 at the reference speed.
-    """
-    steamed_mi = distance_mi if rules.steaming_costs_catch else 0.0
-    reference, pace = rules.reference_h_per_mi, fleet.return_h_per_mi
-    share_per_pace = steamed_mi / (24 * rules.trip_days - steamed_mi * reference)
-    for design in range(len(out)):
-        time_share = 1 + share_per_pace * (reference - pace[design])
-        out[design] = scale[design] * abundance * (time_share if time_share > 0 else 0.0)
-
-
-@inlined
-def _days_at_sea(
-    classes: NDArray[np.uint16],
-    class_units: Units,
+@step
+def _lay_out(
     days: Days,
     rules: Rules,
-    catch: Units,
-    stay: Units,
-) -> tuple[int, float]:
-    """List the days at sea, and give their number and their catch.
-
-    A trip goes on after a day if it has spent fewer nights out than `stay`: none, on the eve of
-    a day in port or of the moon's end. Idle days, which catch nothing and end no trip, make the
-    number up to whole passes.
-    """
-    in_port, final, longest = days.class_in_port, len(classes) - 1, int(rules.trip_days) - 1
-    count = units = 0
-    for day in range(len(classes)):
-        catch[count] = class_units[classes[day]]
-        stay[count] = longest * ((day < final) & ~in_port[classes[min(day + 1, final)]])
-        units += class_units[classes[day]]
-        count += not in_port[classes[day]]
-    for idle in range(count, count + _PASS_DAYS):
-        catch[idle], stay[idle] = 0, _PASS_DAYS
-    return (count + _PASS_DAYS - 1) // _PASS_DAYS * _PASS_DAYS, float(units)
-
-
-@inlined
-def _fish_days(
-    catch: Units,
-    stay: Units,
+    class_units: Units,
+    year: int,
     first: int,
-    room: Units,
-    load: Units,
-    age: Units,
-    filled: Units,
-    fills: Units,
-    nights: Units,
+    out: _Moons,
+    fleet_catch_t: Floats,
 ) -> None:
-    """One pass of days, for every design.
-
-    `fills` counts the trips that filled the hold, and `filled` adds up what they caught, the
-    excess included. `nights` counts the days that ended no trip.
-    """
-    caught, stays = _days_of_pass(catch, first), _days_of_pass(stay, first)
-    narrow = room.dtype.type  # Numba widens every sum to 64 bits unless it is narrowed at once.
-    for lane in range(len(room)):
-        aboard, nights_out = load[lane], age[lane]
-        full_units, full_trips, all_nights = filled[lane], fills[lane], nights[lane]
-        for day in range(_PASS_DAYS):
-            aboard = narrow(aboard + caught[day])
-            full = aboard >= room[lane]
-            goes_on = (aboard < room[lane]) & (nights_out < stays[day])
-            full_units = narrow(full_units + aboard) if full else full_units
-            full_trips = narrow(full_trips + 1) if full else full_trips
-            all_nights = narrow(all_nights + 1) if goes_on else all_nights
-            aboard = aboard if goes_on else narrow(0)
-            nights_out = narrow(nights_out + 1) if goes_on else narrow(0)
-        load[lane], age[lane] = aboard, nights_out
-        filled[lane], fills[lane], nights[lane] = full_units, full_trips, all_nights
+    """Fill `out` from the lives that start at `first`, and add up the fleet's catch."""
+    _, lives, moons, moon_days = days.day_class.shape
+    sign = np.iinfo(class_units.dtype).min
+    for moon in range(moons):
+        laid_up = min(days.laid_up[year, moon], moon_days)
+        for day in range(laid_up):
+            out.days[day, moon] = 0
+        out.sailed[moon] = laid_up < moon_days
+        for lane in range(min(WIDTH, lives - first)):
+            life = first + lane
+            tabled_t, units, days_at_sea, sails_next = 0.0, 0, 0, 0
+            for back in range(moon_days - laid_up):
+                today = np.uint64(
+                    moon_days - 1 - back
+                )  # Unsigned, to spare the check for a negative.
+                row = days.day_class[year, life, moon, today]
+                caught, sailing = class_units[row], 1 - days.class_in_port[row]
+                out.days[today, moon, lane] = caught + sign * (sailing & sails_next)
+                tabled_t += days.class_catch_t[row]
+                units += caught
+                days_at_sea += sailing
+                sails_next = sailing
+            abundance = days.abundance[year, life, moon]
+            distance_mi = days.distance_mi[year, life, moon]
+            steamed_mi = distance_mi if rules.steaming_costs_catch else 0.0
+            hours_left = 24 * rules.trip_days - steamed_mi * rules.reference_h_per_mi
+            out.units[moon, lane], out.days_at_sea[moon, lane] = units, days_at_sea
+            out.tabled_t[moon, lane], out.abundance[moon, lane] = tabled_t, abundance
+            out.distance_mi[moon, lane] = distance_mi
+            out.share_per_pace[moon, lane] = steamed_mi / hours_left
+            fleet_catch_t[year, life, 0] += abundance * tabled_t
 
 
 @inlined
-def _days_of_pass(values: Units, at: int) -> tuple[Any, ...]:
-    """As a tuple, so that the compiler knows that they cannot change within the loop."""
-    return (
-        values[at],
-        values[at + 1],
-        values[at + 2],
-        values[at + 3],
-        values[at + 4],
-        values[at + 5],
-    )
+def _steam(moons: _Moons, lead_h_per_mi: float, out: _Trips) -> None:
+    """Fill in the multiple, for designs that take so much less time than the recorded fleet.
+
+    Steaming takes its hours out of the trip: the catch goes as the hours left, as a fraction of
+    those left to that fleet. As written, that is exactly 1 at its speed.
+    """
+    for moon in range(len(out.multiple)):
+        at = moon, 0
+        time_share = 1 + load(moons.share_per_pace, at, WIDTH) * lead_h_per_mi
+        multiple = load(moons.abundance, at, WIDTH) * where(time_share > 0, time_share, 0)
+        store(out.multiple, at, multiple)
+        store(out.reciprocal, at, _JUST_UNDER / multiple)
+
+
+@inlined
+def _make_room(hold_units: Lanes, out: _Trips) -> None:
+    most = np.iinfo(out.room.dtype).max - 1
+    for moon in range(len(out.room)):
+        room = hold_units * load(out.reciprocal, (moon, 0), WIDTH)
+        store(out.room, (moon, 0), converted(where(room < most, room, most), out.room.dtype))
+
+
+@inlined
+def _fish_days(moons: _Moons, trip_days: int, out: _Trips) -> None:
+    """Fill in the trips. One ends when the hold is full, its days are up, or the next is in port.
+
+    Each of the three is the sign of a number, so that a day takes no comparison: those are slow.
+    Shifted right by `bits`, a number is -1 if it was negative, and else 0.
+    """
+    moon_days, count, _ = moons.days.shape
+    bits, largest = np.iinfo(out.room.dtype).bits - 1, np.iinfo(out.room.dtype).max
+    for moon in range(0, count, _MOONS):
+        at = moon, 0
+        # The catch aboard less the room for it, and the nights out less the most allowed.
+        over = empty = ~load(out.room, at, _UNITS)
+        overdue = setting_out = like(empty, 1 - trip_days)
+        made, filled = load(moons.days_at_sea, at, _UNITS), like(empty, moon_days)
+        spilled = like(empty, 0)
+        for day in range(moon_days):
+            today = load(moons.days, (day, moon, 0), _UNITS)
+            over += today & largest
+            spilled += positive(over)
+            filled += over >> bits
+            goes_on = (over & overdue & today) >> bits
+            made += goes_on
+            over = _either(goes_on, over, empty)
+            overdue = _either(goes_on, overdue + 1, setting_out)
+        store(out.made, at, made)
+        store(out.filled, at, filled)
+        store(out.unfilled, at, load(moons.units, at, _UNITS) - spilled + filled * empty)
+
+
+@inlined
+def _either(chosen: Lanes, then: Lanes, otherwise: Lanes) -> Lanes:
+    """`where`, for a choice that is -1 or 0."""
+    return otherwise ^ ((then ^ otherwise) & chosen)
+
+
+@inlined
+def _day_by_day(
+    moons: _Moons, trips: _Trips, hold_t: float, unit_t: Lanes
+) -> tuple[Lanes, Lanes, Lanes]:
+    """A year's tonnes, trips and miles. What a full hold has no room for is lost."""
+    units = ground_mi = repeated(0)
+    made = filled = like(load(trips.made, (0, 0), WIDTH), 0)
+    for moon in range(len(trips.made)):
+        at = moon, 0
+        more = load(trips.made, at, WIDTH)
+        made += more
+        filled += load(trips.filled, at, WIDTH)
+        unfilled = converted(load(trips.unfilled, at, WIDTH), np.float64)
+        units += unfilled * load(trips.multiple, at, WIDTH)
+        ground_mi += converted(more, np.float64) * load(moons.distance_mi, at, WIDTH)
+    landed_t = units * unit_t + converted(filled, np.float64) * hold_t
+    return landed_t, converted(made, np.float64), ground_mi
+
+
+@inlined
+def _by_tonnage(
+    moons: _Moons, trips: _Trips, hold_t: float, scale: Lanes
+) -> tuple[Lanes, Lanes, Lanes]:
+    """The same by Coloma's rule: all is landed, in a trip for each full hold and one more."""
+    landed_t = made = ground_mi = repeated(0)
+    for moon in range(len(trips.made)):
+        at = moon, 0
+        caught_t = load(moons.tabled_t, at, WIDTH) * (scale * load(trips.multiple, at, WIDTH))
+        more = np.floor(caught_t / hold_t) + moons.sailed[moon]
+        landed_t += caught_t
+        made += more
+        ground_mi += more * load(moons.distance_mi, at, WIDTH)
+    return landed_t, made, ground_mi

@@ -9,11 +9,11 @@ import pandas as pd
 from optimizer.analysis.breakeven import BreakEven
 from optimizer.analysis.inputs import FISH
 from optimizer.analysis.outlook.outlook import Outlook
-from optimizer.analysis.trial import Trial, first_feasible, scenario_of
+from optimizer.analysis.trial import Trial, first_feasible
 from optimizer.arrays import Floats
 from optimizer.config.schema.study import Config
 from optimizer.search.corrections import corrected_twin
-from optimizer.search.scenarios import Scenario
+from optimizer.search.scenarios import Scenario, scenario_of
 from optimizer.search.statistics import mean_irr_misleads
 from optimizer.store.analyses import Analyses
 from optimizer.store.results import Results

@@ -1,24 +1,29 @@
-"""A dask cluster, as a backend for joblib."""
+"""A dask cluster: sending it work, and noticing every way in which that can end."""
 
 import io
 import logging
 import pickle
-from collections.abc import Callable, Iterator
-from concurrent.futures import CancelledError
+import time
+from collections import Counter
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
+from concurrent.futures import CancelledError, Future
 from contextlib import ExitStack, contextmanager
+from functools import partial
 from pathlib import PurePath
-from typing import Any
-
-import joblib
+from typing import Any, NamedTuple, TypeVar
 
 from optimizer.allocator import keep_freed_memory
-from optimizer.errors import InputError, RunError
-from optimizer.search.chunks import Chunk, simulate
+from optimizer.errors import InputError
+from optimizer.search.feeding import fed
 from optimizer.store.manifest import software_versions, version_changes
-from optimizer.store.parts import Part
 from optimizer.text import Text
 
+Result = TypeVar("Result")
+
 CONNECT_SECONDS = 4
+#: How long a run waits with no word from any worker. Dask restarts a killed one in a few.
+PATIENCE_SECONDS = 30
+_LOOK_SECONDS = 0.5
 
 _NO_EXTRA = Text(
     "--scheduler needs the cluster extra. In the project's folder, run: ",
@@ -42,6 +47,41 @@ _OTHER_VERSIONS = Text(
     "the worker {worker} runs other versions ({changes}).",
     "el proceso {worker} usa otras versiones ({changes}).",
 )
+_WAITING = Text(
+    "Every worker is gone. The run waits {seconds} s for one, and then stops.",
+    "No queda ningún proceso de trabajo. Si en {seconds} s no llega uno, la corrida se detiene.",
+)
+_ALL_GONE = Text(
+    "every worker is gone, and none has answered for {seconds} s",
+    "no queda ningún proceso de trabajo, y ninguno responde desde hace {seconds} s",
+)
+_KILLING = Text(
+    "one task killed several workers, which may have run out of memory",
+    "una tarea acabó con varios procesos de trabajo, quizá por falta de memoria",
+)
+_LOST = Text("the connection to the cluster was lost", "se perdió la conexión con el clúster")
+_NEWCOMER = Text(
+    "a worker that joined runs other versions ({changes})",
+    "un proceso de trabajo nuevo usa otras versiones ({changes})",
+)
+
+
+class ClusterError(Exception):
+    """The cluster cannot go on. The run can, once that is put right."""
+
+    @property
+    def text(self) -> Text:
+        return self.args[0]
+
+
+class Member(NamedTuple):
+    """A dask worker: one process."""
+
+    threads: int
+    #: 0 for no limit.
+    memory_bytes: int
+    #: By the scheduler's clock, so only its changes mean anything here.
+    last_seen: float
 
 
 class _PathsAsText(pickle.Pickler):
@@ -49,76 +89,107 @@ class _PathsAsText(pickle.Pickler):
         return (str, (str(value),)) if isinstance(value, PurePath) else NotImplemented
 
 
-def packed(chunk: Chunk) -> bytes:
-    """A chunk for any machine. A pickled path loads on no other system, nor on every Python."""
+def packed(task: Callable[[], Any]) -> bytes:
+    """A task for any machine. A pickled path loads on no other system, nor on every Python."""
     stream = io.BytesIO()
-    _PathsAsText(stream, protocol=5).dump(chunk)
+    _PathsAsText(stream, protocol=5).dump(task)
     return stream.getvalue()
 
 
-def simulate_packed(chunk: bytes) -> list[Part]:
+def run_packed(task: bytes, versions: Mapping[str, str]) -> Any:
     """What a worker runs. It opens no file, so the paths' names are all that it needs."""
+    if changes := version_changes(software_versions(), versions):
+        raise ClusterError(_NEWCOMER.format(changes=", ".join(changes)))
     keep_freed_memory()
-    return simulate(pickle.loads(chunk))
+    return pickle.loads(task)()
 
 
-class Cluster(joblib.ParallelBackendBase):  # type: ignore[misc]
-    """Sends every task to the cluster, and reports every way in which it can end.
+class Cluster:
+    """Dask gives a dead worker's tasks to the others, but with none left would wait for ever."""
 
-    joblib's own dask backend does neither. It works at home if the cluster has one thread, and
-    waits for ever on a task that keeps killing its worker.
-    """
+    def __init__(self, client: Any, notify: Callable[[Text], None]) -> None:
+        self._client, self._notify = client, notify
+        #: By address, as of the last look.
+        self.members: dict[str, Member] = {}
+        self._looked = self._heard = -_LOOK_SECONDS
+        self._look()
 
-    supports_retrieve_callback = True
+    @property
+    def threads(self) -> int:
+        return max(sum(member.threads for member in self.members.values()), 1)
 
-    def __init__(self, client: Any, address: str) -> None:
-        super().__init__()
-        self._client = client
-        self._address = address
+    def on_threads(self, tasks: Iterable[Callable[[], Result]]) -> Generator[Result, None, None]:
+        """Each task takes one thread. The results come as they are finished."""
+        return self._results(self._submit, tasks, lambda: 2 * self.threads)
 
-    def slots(self) -> int:
-        """Its threads at this moment, but at least 2: with 1, joblib uses no backend."""
-        with self._failure_reported():
-            return max(sum(self._client.nthreads().values()), 2)
+    def on_members(self, tasks: Iterable[Callable[[int], Result]]) -> Generator[Result, None, None]:
+        """Each task takes a whole worker, and is told how many threads that has."""
+        given: dict[Future[Any], str] = {}
 
-    def effective_n_jobs(self, n_jobs: int) -> int:
-        return n_jobs
+        def submit(task: Callable[[int], Result]) -> Future[Any]:
+            for future in [future for future in given if future.done()]:
+                del given[future]
+            if not self.members:
+                return self._submit(partial(task, 1))
+            address = min(self.members, key=Counter(given.values()).__getitem__)
+            call = partial(task, self.members[address].threads)
+            future = self._submit(call, workers=[address], allow_other_workers=True)
+            given[future] = address
+            return future
 
-    def submit(self, func: Callable[[], Any], callback: Callable[[Any], None]) -> None:
-        async def work() -> None:
-            try:
-                with self._failure_reported():
-                    outcome = await self._client.submit(func, pure=False)
-            except Exception as error:
-                outcome = error
-            callback(outcome)
+        return self._results(submit, tasks, lambda: max(len(self.members), 1))
 
-        self._client.loop.add_callback(work)
+    def _submit(self, task: Callable[[], Any], **placing: Any) -> Future[Any]:
+        executor = self._client.get_executor(pure=False, **placing)
+        return executor.submit(run_packed, packed(task), software_versions())
 
-    def retrieve_result_callback(self, out: Any) -> Any:
-        if isinstance(out, Exception):
-            raise out
-        return out
+    def _results(
+        self, submit: Callable[[Any], Future[Any]], tasks: Iterable[Any], room: Callable[[], int]
+    ) -> Generator[Any, None, None]:
+        def at_once() -> int:
+            self._look()
+            return room()
+
+        with self._failure_named():
+            yield from fed(submit, tasks, at_once)
+
+    def _look(self) -> None:
+        """A worker whose machine went dead stays on the scheduler's list, but falls silent."""
+        if time.monotonic() < self._looked + _LOOK_SECONDS:
+            return
+        state = self._client.sync(
+            self._client.scheduler.identity, callback_timeout=PATIENCE_SECONDS
+        )
+        before, now = self.members, time.monotonic()
+        self.members = {
+            address: Member(each["nthreads"], each["memory_limit"] or 0, each["last_seen"])
+            for address, each in state["workers"].items()
+        }
+        self._looked = now
+        if before and not self.members:
+            self._heard = now
+            self._notify(_WAITING.format(seconds=PATIENCE_SECONDS))
+        elif self.members.items() - before.items():
+            self._heard = now
+        elif now - self._heard > PATIENCE_SECONDS:
+            raise ClusterError(_ALL_GONE.format(seconds=PATIENCE_SECONDS))
 
     @contextmanager
-    def _failure_reported(self) -> Iterator[None]:
+    def _failure_named(self) -> Iterator[None]:
         from distributed import KilledWorker
 
-        place = f"--scheduler {self._address}"
         try:
             yield
         except KilledWorker:
-            raise RunError(
-                f"{place}: one chunk killed several workers, which may have run out of memory."
-            ) from None
+            raise ClusterError(_KILLING) from None
         except Exception as error:
             if self._client.status == "running" and not isinstance(error, CancelledError | OSError):
                 raise
-            raise RunError(f"{place}: the connection to the cluster was lost.") from None
+            raise ClusterError(_LOST) from None
 
 
 @contextmanager
-def connected(address: str) -> Iterator[Cluster]:
+def connected(address: str, notify: Callable[[Text], None]) -> Iterator[Cluster]:
     """The cluster at a scheduler's address, once it is known to be fit for the work."""
     try:
         import distributed
@@ -135,7 +206,7 @@ def connected(address: str) -> Iterator[Cluster]:
             cause = _UNREACHED.format(error=str(error))
             raise InputError(f"--scheduler {address}: " + cause) from None
         _check_workers(client, address)
-        yield Cluster(client, address)
+        yield Cluster(client, notify)
 
 
 def _check_workers(client: Any, address: str) -> None:

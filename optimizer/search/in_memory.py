@@ -1,6 +1,5 @@
 """A whole study, from its settings to its tables, with nothing written."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -11,7 +10,7 @@ import pyarrow as pa
 from optimizer.config.schema.study import Config
 from optimizer.errors import InputError
 from optimizer.search.scenarios import plan_scenarios
-from optimizer.search.solve import Progress
+from optimizer.search.solve import Progress, solve
 from optimizer.search.stages import SHARED, table_hashes
 from optimizer.search.sweep import study_tables
 from optimizer.search.workers import Workers
@@ -22,8 +21,6 @@ from optimizer.text import Text
 
 #: Their results take about 1.5 GB, and as much again as a DataFrame.
 MAX_DESIGN_LIVES = 40_000_000
-#: Designs × simulations that are worth a thread.
-_LEAST_SHARED = 2**14
 
 _TOO_LARGE = Text(
     "{name}: designs × simulations × scenarios is {size:,}, and the limit in memory is {most:,}. "
@@ -52,15 +49,12 @@ class InMemory(Results):
     def of(cls, config: Config, workers: Workers, progress: Progress) -> Self:
         hashes = table_hashes(config.files())
         scenarios, parts = plan_scenarios(config), PartsInMemory()
-        size = sum(len(scenario.designs) * scenario.config.lives for scenario in scenarios)
+        size = sum(scenario.size for scenario in scenarios)
         if size > MAX_DESIGN_LIVES:
             raise InputError(_TOO_LARGE.format(name=config.name, size=size, most=MAX_DESIGN_LIVES))
-        workers, chunk_lives = replace(workers, memory=SHARED), None
-        if _LEAST_SHARED < size < _LEAST_SHARED * 16:  # It would be one chunk, on one thread.
-            chunk_lives = math.ceil(
-                scenarios[0].config.lives / min(workers.threads, size // _LEAST_SHARED)
-            )
-        tables, notices = study_tables(config, scenarios, workers, parts, chunk_lives, progress)
+        workers = replace(workers, memory=SHARED)
+        solution = solve(scenarios, workers, parts, progress=progress)
+        tables, notices = study_tables(config, scenarios, solution, workers)
         return cls(config, tables, parts, notices, hashes)
 
     @property

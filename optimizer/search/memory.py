@@ -36,7 +36,7 @@ class Recalled(Generic[Made]):
 class Memory:
     """Forgets what was used longest ago, to stay within `most_bytes`. Threads may share it.
 
-    The latest result is kept whatever its size.
+    The latest result of each stage is kept whatever its size.
     """
 
     def __init__(self, most_bytes: int = 0) -> None:
@@ -45,6 +45,7 @@ class Memory:
         self._entries: OrderedDict[Hashable, Recalled[Any]] = OrderedDict()
         #: For each stage, the sets of settings that its courses have read: a handful.
         self._courses: dict[Hashable, set[tuple[Route, ...]]] = defaultdict(set)
+        self._latest: dict[str, Hashable] = {}
         self.size_bytes = 0
 
     def recall(
@@ -60,6 +61,9 @@ class Memory:
                 if (found := self._entries.get(key)) is not None:
                     self._entries.move_to_end(key)
                     return found
+        with self._lock:  # First, so that the new result can take the memory of the old.
+            self._latest.pop(stage, None)
+            self._trim()
         routes: set[Route] = set()
         value = work(watched(config, routes))
         read = outermost(routes)
@@ -70,13 +74,19 @@ class Memory:
             if key not in self._entries:
                 self._entries[key] = made
                 self.size_bytes += made.size_bytes
-            while self.size_bytes > self.most_bytes and len(self._entries) > 1:
-                self.size_bytes -= self._entries.popitem(last=False)[1].size_bytes
+            self._latest[stage] = key
+            self._trim()
         return made
+
+    def _trim(self) -> None:
+        for oldest in list(self._entries) if self.size_bytes > self.most_bytes else ():
+            if self.size_bytes > self.most_bytes and oldest not in self._latest.values():
+                self.size_bytes -= self._entries.pop(oldest).size_bytes
 
     def forget(self) -> None:
         with self._lock:
             self._entries.clear()
+            self._latest.clear()
             self.size_bytes = 0
 
 

@@ -1,7 +1,6 @@
 """Which design is best, and how sure that is."""
 
-from collections.abc import Callable, Iterator, Mapping
-from concurrent.futures import Executor
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -10,9 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from optimizer.arrays import Floats, Ints
-from optimizer.search.by_design import ByDesign
-from optimizer.search.statistics import Z_95, clears_hurdle, quantile, standard_error
+from optimizer.search.statistics import Z_95, clears_hurdle, quantile
+from optimizer.store.digests import Digest
 from optimizer.text import Text
+
+#: Among designs that are equal by the objective, this decides.
+TIE_BREAK = "npv_mean_usd"
 
 
 def _quantile_influence(values: Floats, share: float) -> Floats:
@@ -60,38 +62,62 @@ def objective_used(asked: str, statistics: Mapping[str, Any]) -> str:
     return "npv_mean_usd" if np.isnan(statistics[asked]).all() else asked
 
 
-def rank_designs(
-    asked: str, statistics: Mapping[str, Floats], results: Mapping[str, ByDesign], pool: Executor
-) -> dict[str, NDArray[Any]]:
-    """Ranks, and each design set against the best on the same lives. Ties go to the mean NPV."""
+def in_order(objective: str, statistics: Mapping[str, Floats]) -> Ints:
+    """The designs' places, the best first. Of two that are equal in all, the earlier leads."""
+    return np.lexsort((-statistics[TIE_BREAK], -statistics[objective]))
+
+
+def merged(digests: Sequence[Digest]) -> tuple[Ints, dict[str, Floats], dict[str, Floats]]:
+    """The ids, statistics and lines of a scenario's digests, in the order of the ids."""
+    ids = np.concatenate([digest.design_ids for digest in digests])
+    order = np.argsort(ids)
+
+    def joined(tables: Sequence[Mapping[str, Floats]]) -> dict[str, Floats]:
+        return {k: np.concatenate([t[k] for t in tables], axis=-1)[..., order] for k in tables[0]}
+
+    statistics = joined([digest.statistics for digest in digests])
+    return ids[order], statistics, joined([digest.lines for digest in digests])
+
+
+def winner(asked: str, digests: Sequence[Digest]) -> tuple[int, str]:
+    """The best design, and the objective that it won by."""
+    ids, statistics, _ = merged(digests)
     name = objective_used(asked, statistics)
-    objective, score = OBJECTIVES[name], statistics[name]
-    order = np.lexsort((-statistics["npv_mean_usd"], -score))
-    lives = results[objective.column]
-    best = objective.influence(lives.read(range(order[0], order[0] + 1)))
-    top, sharers = _top_of_each_life(map(lives.read, lives.blocks()))
+    return int(ids[in_order(name, statistics)[0]]), name
 
-    def against_best(designs: range) -> Floats:
-        block = lives.read(designs)
-        p_best = ((block == top) / sharers).mean(axis=1)
-        return np.stack([p_best, standard_error(best - objective.influence(block))])
 
-    p_best, gap_se = np.hstack(list(pool.map(against_best, lives.blocks())))
-    gap = score[order[0]] - score
+def standings(
+    ids: Ints, statistics: Mapping[str, Floats], digests: Sequence[Digest], lives: int
+) -> dict[str, NDArray[Any]]:
+    """Ranks, and each design set against the best, which must have led every digest."""
+    _, objective = digests[0].leader
+    order = in_order(objective, statistics)
+    gap = statistics[objective][order[0]] - statistics[objective]
     return {
         "rank": np.argsort(order) + 1,
-        "p_best": p_best,
+        "p_best": _chances_of_best(ids, digests, lives),
         "gap_to_best": gap,
-        "gap_se": gap_se,
-        "as_good_as_best": gap <= Z_95 * np.nan_to_num(gap_se),
+        "as_good_as_best": gap <= Z_95 * np.nan_to_num(statistics["gap_se"]),
     }
 
 
-def _top_of_each_life(blocks: Iterator[Floats]) -> tuple[Floats, Ints]:
-    """The best result of any design in each life, and how many designs share it."""
-    top, sharers = np.array(-np.inf), np.array(0)
-    for block in blocks:
-        new_top = np.maximum(top, block.max(axis=0))
-        sharers = sharers * (top == new_top) + (block == new_top).sum(axis=0)
-        top = new_top
-    return top, np.maximum(sharers, 1)
+def _chances_of_best(ids: Ints, digests: Sequence[Digest], lives: int) -> Floats:
+    """The share of the lives in which no design does better. Those that tie share a life."""
+    top, sharers, chances = np.full(lives, -np.inf), np.zeros(lives), np.zeros(len(ids))
+    for leads in (digest.leads for digest in digests):
+        top[leads.lives] = np.maximum(top[leads.lives], leads.results)
+    for _, won in _wins(digests, top):
+        sharers[won] += 1
+    for design_id, won in _wins(digests, top):
+        chances[ids.searchsorted(design_id)] = (1 / sharers[won]).sum() / lives
+    return chances
+
+
+def _wins(digests: Sequence[Digest], top: Floats) -> Iterator[tuple[int, NDArray[np.int32]]]:
+    """Each design that ever has the `top` result, with the lives in which it has."""
+    for digest in digests:
+        leads = digest.leads
+        holders = leads.holders & np.packbits(leads.results == top[leads.lives])
+        for place in np.flatnonzero(holders.any(axis=1)):
+            held = np.unpackbits(holders[place], count=len(leads.lives)).view(bool)
+            yield digest.design_ids[place], leads.lives.compress(held)

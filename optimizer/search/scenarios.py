@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import islice
 
 import numpy as np
 
@@ -13,8 +14,13 @@ from optimizer.errors import InputError, Problem
 from optimizer.fishery.own_vessels import unreachable
 from optimizer.fishery.records import Records, misfits
 from optimizer.search.stages import records_of, sized_grid, table_hashes
+from optimizer.store.results import Results
 from optimizer.text import Text
 from optimizer.vessel.sizing import Designs
+
+_NO_SCENARIO = Text("{run}: has no scenario {number}. ", "{run}: no tiene el escenario {number}. ")
+_SEVERAL = Text("Its scenarios are 0 to {last}.", "Sus escenarios van del 0 al {last}.")
+_ONLY_ONE = Text("It has only scenario 0.", "Solo tiene el escenario 0.")
 
 
 @dataclass(frozen=True)
@@ -35,8 +41,13 @@ class Scenario:
     def design_ids(self) -> Ints:
         return self.grid_ids[self.grid.feasible]
 
-    def only(self, design_id: int) -> "Scenario":
-        chosen = self.grid_ids == design_id
+    @property
+    def size(self) -> int:
+        """Its design-lives."""
+        return len(self.designs) * self.config.lives
+
+    def only(self, design_ids: int | Ints) -> "Scenario":
+        chosen = np.isin(self.grid_ids, design_ids)
         return replace(self, grid=self.grid.take(chosen), grid_ids=self.grid_ids[chosen])
 
 
@@ -62,3 +73,15 @@ def plan_scenarios(study: Config) -> list[Scenario]:
     if problems:
         raise InputError(*dict.fromkeys(problems))
     return scenarios
+
+
+def scenario_of(run: Results, scenario_id: int) -> Scenario:
+    """One scenario of a run, with the run's own ids, sparing the work of planning the others."""
+    ids = run.designs.loc[run.designs["scenario_id"] == scenario_id, "design_id"].to_numpy()
+    if not len(ids):
+        last = run.designs["scenario_id"].max()
+        held = (_SEVERAL if last else _ONLY_ONE).format(last=str(last))
+        raise InputError(_NO_SCENARIO.format(run=run.label, number=str(scenario_id)) + held)
+    run.check_inputs()
+    config = next(islice(run.config.scenarios(), scenario_id, None))
+    return replace(plan_scenarios(config)[0], id=scenario_id, grid_ids=ids)

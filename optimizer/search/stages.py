@@ -1,4 +1,4 @@
-"""The costly steps before any price is applied: tables, sizing, draws and fishing.
+"""The costly steps before any price is applied: tables, sizing, draws, fishing and diesel.
 
 Each is done again only if a setting that it read has changed: see `memory`.
 """
@@ -12,6 +12,7 @@ import numpy as np
 
 from optimizer.config.comparing import file_hash
 from optimizer.config.schema.study import Config
+from optimizer.economics.fuel import diesel_gal
 from optimizer.economics.uncertainty import with_draws
 from optimizer.errors import InputError
 from optimizer.fishery.catch import Boats, fish
@@ -91,8 +92,11 @@ class Draws:
         """What `evaluate` gives, for settings that `applied_to` has drawn."""
         boats, lives = boats_of(designs), replace(self.lives, quantiles={})
         given = self.key, frozen(boats)
-        landings = self.memory.recall("fishing", partial(fish, boats, lives), drawn, given).value
-        return evaluate(designs, self.lives, drawn.with_values({"uncertain": {}}), landings)
+        fished = self.memory.recall("fishing", partial(fish, boats, lives), drawn, given)
+        burn, given = partial(diesel_gal, designs, fished.value), (fished.key, frozen(designs))
+        gallons = self.memory.recall("diesel", burn, drawn, given).value
+        certain = drawn.with_values({"uncertain": {}})
+        return evaluate(designs, self.lives, certain, fished.value, gallons)
 
 
 def draws_of(records: Records, config: Config, numbers: range, memory: Memory) -> Draws:

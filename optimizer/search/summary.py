@@ -1,24 +1,18 @@
-"""From a scenario's parts to its rows of the designs and cash-flow tables."""
+"""From a scenario's digests to its rows of the designs and cash-flow tables."""
 
 from collections.abc import Sequence
-from concurrent.futures import Executor
-from contextlib import ExitStack, closing
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from optimizer.arrays import Floats
 from optimizer.config.schema.study import Config
 from optimizer.economics.budget import equity_needed_usd
 from optimizer.economics.reality import measures
-from optimizer.search.by_design import ByDesign
-from optimizer.search.ranking import rank_designs
+from optimizer.search.ranking import merged, standings
 from optimizer.search.scenarios import Scenario
-from optimizer.search.statistics import STATISTICS
-from optimizer.search.totals import means
-from optimizer.store.parts import Parts
+from optimizer.store.digests import Digest
 from optimizer.store.schemas import Columns
 from optimizer.vessel.feasibility import infeasible_reason
 from optimizer.vessel.investment import outlay
@@ -63,16 +57,16 @@ def _particulars(designs: Designs, config: Config) -> Columns:
     }
 
 
-def summarise(
-    scenario: Scenario, spans: Sequence[range], parts: Parts, pool: Executor
-) -> tuple[Columns, Columns]:
+def summarise(scenario: Scenario, digests: Sequence[Digest]) -> tuple[Columns, Columns]:
     """Its designs, infeasible ones too, and the mean yearly lines of the feasible ones."""
     designs, feasible = _particulars(scenario.grid, scenario.config), scenario.grid.feasible
     designs |= {"scenario_id": np.full(len(feasible), scenario.id), "design_id": scenario.grid_ids}
-    if not spans:
+    if not digests:
         return designs, {}
-    lines = means((parts.totals(scenario.id, span) for span in spans), scenario.config.lives)
-    results = _life_statistics(scenario, spans, parts, pool)
+    ids, statistics, lines = merged(digests)
+    results: dict[str, Any] = statistics | standings(
+        ids, statistics, digests, scenario.config.lives
+    )
     # Python's sum adds the years in order, so the result is the same for any number of designs.
     results |= {name: sum(lines[line]) / len(lines[line]) for name, line in _YEARLY_MEANS.items()}
     results |= measures(lines, scenario.designs, scenario.config)
@@ -98,26 +92,6 @@ def _with_best_solved_exactly(designs: Columns, config: Config) -> Columns:
     }
     same_hull = designs["hold_t"] == best["hold_t"]
     return {name: np.where(same_hull, value, designs[name]) for name, value in exact.items()}
-
-
-def _life_statistics(
-    scenario: Scenario, spans: Sequence[range], parts: Parts, pool: Executor
-) -> dict[str, Any]:
-    with ExitStack() as stack:
-
-        def turned(column: str) -> ByDesign:
-            return stack.enter_context(closing(ByDesign(parts, scenario.id, spans, column)))
-
-        results = dict(zip(STATISTICS, pool.map(turned, STATISTICS), strict=True))
-        statistics: dict[str, NDArray[Any]] = {}
-        for column, lives in results.items():
-            statistics |= _by_block(column, lives, pool)
-        return statistics | rank_designs(scenario.config.objective, statistics, results, pool)
-
-
-def _by_block(column: str, lives: ByDesign, pool: Executor) -> dict[str, Floats]:
-    blocks = list(pool.map(lambda block: STATISTICS[column](lives.read(block)), lives.blocks()))
-    return {name: np.concatenate([block[name] for block in blocks]) for name in blocks[0]}
 
 
 def _cash_flows(scenario: Scenario, lines: dict[str, Floats]) -> Columns:

@@ -11,21 +11,23 @@ import pyarrow as pa
 from optimizer.config.schema.study import Config
 from optimizer.config.writing import plain
 from optimizer.errors import RunError
+from optimizer.search.by_blocks import solve_by_blocks
+from optimizer.search.cluster import ClusterError
 from optimizer.search.corrections import corrected_results
+from optimizer.search.disk import check_disk
 from optimizer.search.notices import notices
 from optimizer.search.scenarios import Scenario, plan_scenarios
-from optimizer.search.solve import Progress, solve
+from optimizer.search.solve import Progress, Solution, solve
 from optimizer.search.workers import Workers, open_workers
-from optimizer.store.manifest import Notice
-from optimizer.store.naming import latest_unfinished, new_folder, resume_command
-from optimizer.store.parts import Parts
+from optimizer.store.manifest import Notice, Options
+from optimizer.store.naming import RUNS, latest_unfinished, new_folder, resume_command
 from optimizer.store.run import Run, read_run
 from optimizer.store.schemas import CORRECTED, designs_schema, to_table
-from optimizer.store.writer import input_names, options_for, writing
+from optimizer.store.writer import RunWriter, input_names, stopped_run, writing
 from optimizer.text import Text
 
 _ADVICE = Text(
-    "Finished chunks are kept. Continue with: ", "Lo ya calculado se conserva. Continúe con: "
+    "The finished work is kept. Continue with: ", "Lo ya calculado se conserva. Continúe con: "
 )
 _STOPPED = Text("{folder}: the run stopped: {error}. ", "{folder}: la corrida se detuvo: {error}. ")
 
@@ -39,6 +41,7 @@ def run_study(
     resume: bool,
     chunk_lives: int | None,
     progress: Progress,
+    notify: Callable[[str], None],
     present: Callable[[Run], object],
 ) -> Run:
     """`asked` holds those of the manifest's `Options` that were given.
@@ -48,25 +51,32 @@ def run_study(
     scenarios = plan_scenarios(config)
     if resume:
         folder = folder or latest_unfinished(config.name)
-    options = options_for(folder if resume else None, asked)
-    with open_workers(options.jobs, scheduler) as workers:
+    earlier = stopped_run(folder) if resume else None
+    options = earlier.options.model_copy(update=asked) if earlier else Options(**asked)
+    chunk_lives = earlier.chunk_lives if earlier else chunk_lives
+
+    def say(message: Text) -> None:
+        notify(message[options.lang])
+
+    if not earlier or earlier.status == "running":
+        check_disk(scenarios, options.keep_lives, chunk_lives, folder or RUNS, say)
+    with open_workers(options.jobs, scheduler, say) as workers:
         folder = folder or new_folder(config.name)
         command = resume_command(folder) + (f" --scheduler {scheduler}" if scheduler else "")
         advice = (_ADVICE + command)[options.lang]
         try:
             with writing(folder, config, options, resume=resume, chunk_lives=chunk_lives) as writer:
                 if writer.manifest.status != "complete":
-                    started, chunk_lives = time.perf_counter(), writer.manifest.chunk_lives
-                    tables, found = study_tables(
-                        config, scenarios, workers, writer.parts, chunk_lives, progress
-                    )
-                    run = writer.save(config, tables, found)
+                    started = time.perf_counter()
+                    solution = _solved(scenarios, workers, writer, progress)
+                    run = writer.save(config, *study_tables(config, scenarios, solution, workers))
                     solved = time.perf_counter()
                     present(run)
                     report_s = time.perf_counter() - solved
                     writer.complete({"search_s": solved - started, "report_s": report_s})
-        except OSError as error:
-            stopped = _STOPPED.format(folder=str(folder), error=str(error))
+        except (OSError, ClusterError) as error:
+            cause = error.text if isinstance(error, ClusterError) else str(error)
+            stopped = _STOPPED.format(folder=str(folder), error=cause)
             raise RunError(stopped[options.lang] + advice) from error
         except BaseException as error:
             if not isinstance(error, ValueError):  # Bad input is not cured by resuming.
@@ -75,16 +85,19 @@ def run_study(
     return read_run(folder)
 
 
+def _solved(
+    scenarios: list[Scenario], workers: Workers, writer: RunWriter, progress: Progress
+) -> Solution:
+    given: dict[str, Any] = {"chunk_lives": writer.manifest.chunk_lives, "progress": progress}
+    if writer.manifest.options.keep_lives == "best":
+        return solve_by_blocks(scenarios, workers, writer.parts, writer.digests(), **given)
+    return solve(scenarios, workers, writer.parts, **given)
+
+
 def study_tables(
-    config: Config,
-    scenarios: list[Scenario],
-    workers: Workers,
-    parts: Parts,
-    chunk_lives: int | None,
-    progress: Progress,
+    config: Config, scenarios: list[Scenario], solution: Solution, workers: Workers
 ) -> tuple[dict[str, pa.Table], tuple[Notice, ...]]:
-    """The tables by name, but for the simulations' own rows, which are left in `parts`."""
-    solution = solve(scenarios, workers, parts, chunk_lives=chunk_lives, progress=progress)
+    """The tables by name, but for the simulations' own rows."""
     labelled = solution.designs_table
     swept, scenario_ids = _swept_values(config, scenarios), labelled["scenario_id"]
     schema = designs_schema(swept)

@@ -1,27 +1,39 @@
-"""Running chunks on joblib: on this machine's threads, or on a dask cluster."""
+"""Who does the work: this machine's threads, or a dask cluster."""
 
-import warnings
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from functools import partial
+from typing import TypeAlias, TypeVar
 
 import joblib
 
 from optimizer.errors import InputError
 from optimizer.search.chunks import Chunk, simulate
-from optimizer.search.cluster import Cluster, connected, packed, simulate_packed
+from optimizer.search.cluster import Cluster, connected
+from optimizer.search.feeding import fed
 from optimizer.search.memory import Memory
-from optimizer.store.parts import Part
+from optimizer.store.parts import Parts
 from optimizer.text import Text
 
-#: Chunks handed out for each worker at a time. This bounds what can pile up behind a slow disk.
-_WAVE = 32
+Result = TypeVar("Result")
+#: Told of each further number of design-lives that are done. It may raise, to stop the work.
+Advance: TypeAlias = Callable[[int], None]
+
+#: What one machine may hold of a block's results: for each thread, but within these bounds.
+_BYTES_A_THREAD, _BLOCK_BYTES = 2**28, (2**30, 2**31)
+#: And as a fraction of a dask worker's limit, at 60% of which it starts to spill.
+_SHARE_OF_LIMIT = 0.35
+
 _JOBS = Text(
     "jobs is {jobs}, but must be at least 1, or -1 for every core.",
     "jobs es {jobs}, pero debe ser al menos 1, o -1 para usar todos los núcleos.",
 )
+
+
+def unheeded(done: int) -> None:
+    """The `Advance` of work that nobody is watching."""
 
 
 @dataclass(frozen=True)
@@ -33,31 +45,53 @@ class Workers:
     #: Where the threads keep their draws and fishing for later. Default: nowhere.
     memory: Memory | None = None
 
-    def simulate(self, chunks: Sequence[Chunk]) -> Generator[list[Part], None, None]:
-        """The parts of each chunk, as they are finished. Closing it drops the work not begun."""
-        if not self.cluster and len(chunks) <= self.threads:
-            # joblib looks for results every 10 ms, which a quick answer would feel.
-            with ThreadPoolExecutor(self.threads) as pool:
-                yield from pool.map(partial(simulate, memory=self.memory), chunks)
-            return
-        done = 0
-        while done < len(chunks):
-            slots = self.cluster.slots() if self.cluster else self.threads
-            wave = chunks[done : done + _WAVE * slots]
-            parallel = joblib.Parallel(
-                slots, self.cluster or "threading", return_as="generator_unordered", batch_size=1
-            )
+    @property
+    def slots(self) -> int:
+        """How many chunks can be worked on at once."""
+        return self.cluster.threads if self.cluster else self.threads
+
+    @property
+    def machines(self) -> int:
+        """How many blocks can."""
+        return max(len(self.cluster.members), 1) if self.cluster else 1
+
+    @property
+    def block_bytes(self) -> int:
+        """What each of them can hold."""
+        members = self.cluster.members.values() if self.cluster else ()
+        least, most = _BLOCK_BYTES
+        threads = min((member.threads for member in members), default=self.threads)
+        limits = [int(_SHARE_OF_LIMIT * member.memory_bytes) for member in members]
+        return min(max(threads * _BYTES_A_THREAD, least), most, *filter(None, limits))
+
+    def simulate(self, chunks: Sequence[Chunk], parts: Parts, advance: Advance) -> None:
+        """Each chunk takes a thread, and its parts are put as they come."""
+        with ThreadPoolExecutor(self.threads) as pool:
             if self.cluster:
-                results = parallel(joblib.delayed(simulate_packed)(packed(one)) for one in wave)
+                results = self.cluster.on_threads(partial(simulate, chunk) for chunk in chunks)
             else:
-                results = parallel(joblib.delayed(simulate)(one, self.memory) for one in wave)
-            try:
-                for parts in results:  # noqa: UP028 - `yield from` would close it, with a warning
-                    yield parts
-            finally:
-                with warnings.catch_warnings(action="ignore", category=UserWarning):
-                    results.close()
-            done += len(wave)
+                tasks = (partial(simulate, chunk, self.memory) for chunk in chunks)
+                results = fed(pool.submit, tasks, lambda: 2 * self.threads)
+            with closing(results):
+                for finished in results:
+                    for part in finished:
+                        parts.put(part)
+                    advance(sum(part.size for part in finished))
+
+    def on_machines(
+        self, tasks: Iterable[Callable[["Workers", Advance], Result]], advance: Advance
+    ) -> Generator[Result, None, None]:
+        """Each task takes a whole machine, and is given its threads. Results come in any order.
+
+        Only a task on this machine can tell of its progress.
+        """
+        if self.cluster:
+            return self.cluster.on_members(partial(_with_threads, task) for task in tasks)
+        return (task(self, advance) for task in tasks)
+
+
+def _with_threads(task: Callable[[Workers, Advance], Result], threads: int) -> Result:
+    return task(Workers(threads), unheeded)
 
 
 def local_workers(jobs: int | None = None) -> Workers:
@@ -68,10 +102,12 @@ def local_workers(jobs: int | None = None) -> Workers:
 
 
 @contextmanager
-def open_workers(jobs: int | None, scheduler: str | None) -> Iterator[Workers]:
+def open_workers(
+    jobs: int | None, scheduler: str | None, notify: Callable[[Text], None]
+) -> Iterator[Workers]:
     local = local_workers(jobs)
     if scheduler is None:
         yield local
         return
-    with connected(scheduler) as cluster:
+    with connected(scheduler, notify) as cluster:
         yield Workers(local.threads, cluster)

@@ -1,11 +1,14 @@
 """Writing a file so that it is either whole or absent, and keeping a folder to one writer."""
 
+import io
 import os
-from collections.abc import Iterator
+import zipfile
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
+import numpy as np
 from filelock import FileLock, Timeout
 
 from optimizer.errors import InputError
@@ -42,6 +45,21 @@ def whole_file(path: Path) -> Iterator[BinaryIO]:
 def write_atomically(path: Path, content: bytes | memoryview | str) -> None:
     with whole_file(path) as file:
         file.write(content.encode() if isinstance(content, str) else content)
+
+
+def write_arrays(path: Path, arrays: Mapping[str, Any]) -> None:
+    content = io.BytesIO()
+    np.savez(content, **arrays)
+    write_atomically(path, content.getbuffer())
+
+
+def read_arrays(path: Path) -> dict[str, Any] | None:
+    """None if the file is missing or damaged. The archive checks its own contents."""
+    try:
+        with path.open("rb") as file, np.load(file) as archive:
+            return dict(archive)
+    except (OSError, EOFError, KeyError, ValueError, RuntimeError, zipfile.BadZipFile):
+        return None
 
 
 def make_folder(folder: Path) -> None:

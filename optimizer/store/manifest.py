@@ -4,6 +4,7 @@ import json
 import platform
 from collections.abc import Mapping
 from datetime import UTC, datetime
+from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 from typing import Literal, TypeAlias
@@ -21,6 +22,8 @@ MANIFEST = "manifest.json"
 _NUMERICAL = ("seiner-optimizer", "numpy", "numba", "scipy")
 
 KeptLives: TypeAlias = Literal["all", "best"]
+
+_version = cache(version)
 
 _NO_MANIFEST = Text(
     f"is not a run: it has no {MANIFEST}.", f"no es una corrida: no tiene {MANIFEST}."
@@ -91,7 +94,7 @@ def damaged(path: Path, cause: object) -> InputError:
 
 
 def software_versions() -> dict[str, str]:
-    libraries = {name: version(name) for name in ("numpy", "numba", "scipy", "pandas", "pyarrow")}
+    libraries = {name: _version(name) for name in ("numpy", "numba", "scipy", "pandas", "pyarrow")}
     return {"seiner-optimizer": __version__, "python": platform.python_version(), **libraries}
 
 

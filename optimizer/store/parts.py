@@ -1,8 +1,7 @@
 """Finished work, in parts: one scenario's results over one span of lives."""
 
-import io
-import zipfile
 import zlib
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Protocol
@@ -13,12 +12,13 @@ import pyarrow.parquet as pq
 from numpy.typing import NDArray
 
 from optimizer.arrays import Floats, Ints
-from optimizer.store.atomic import write_atomically
+from optimizer.store.atomic import read_arrays, write_arrays, write_atomically
+from optimizer.store.by_design import ByDesign, ByDesignOnDisk
 from optimizer.store.schemas import LIFE_RESULTS, LIVES, parquet_bytes
 
 _CHECKSUM = "lives_crc32"
 _ID_COLUMNS = [name for name in LIVES.names if name not in LIFE_RESULTS]
-LIVES_ENCODING: dict[str, Any] = {
+_ENCODING: dict[str, Any] = {
     "compression": "none",  # Random floats do not compress, and the ids shrink as deltas.
     "use_dictionary": False,
     "column_encoding": dict.fromkeys(_ID_COLUMNS, "DELTA_BINARY_PACKED"),
@@ -31,10 +31,14 @@ class Part:
     scenario_id: int
     lives: range
     design_ids: Ints
-    #: By column of `lives.parquet`, shaped (lives, designs).
+    #: By column of `lives.parquet`, shaped (designs, lives).
     results: dict[str, NDArray[Any]]
     #: By yearly line, its exact sum over these lives.
     totals: dict[str, Floats]
+
+    @property
+    def size(self) -> int:
+        return len(self.design_ids) * len(self.lives)
 
     def table(self, design_id: int | None = None) -> pa.Table:
         """Its rows of `lives.parquet`, or those of one design."""
@@ -44,7 +48,7 @@ class Part:
             "scenario_id": np.full(len(lives) * len(ids), self.scenario_id, np.int32),
             "design_id": np.tile(ids, len(lives)),
             "life": np.arange(lives.start, lives.stop, dtype=np.int32).repeat(len(ids)),
-            **{name: values[:, which].ravel() for name, values in self.results.items()},
+            **{name: values[which].T.ravel() for name, values in self.results.items()},
         }
         return pa.table(columns, schema=LIVES)
 
@@ -52,18 +56,13 @@ class Part:
 class Parts(Protocol):
     """Where parts are kept until they are summarised."""
 
-    #: A folder for temporary files, or None to stay in memory.
-    scratch: Path | None
-
     def has(self, scenario_id: int, lives: range) -> bool: ...
     def put(self, part: Part) -> None: ...
-    def results(self, scenario_id: int, lives: range, column: str) -> NDArray[Any]: ...
+    def by_design(self, scenario_id: int, spans: Sequence[range], column: str) -> ByDesign: ...
     def totals(self, scenario_id: int, lives: range) -> dict[str, Floats]: ...
 
 
 class PartsInMemory:
-    scratch: Path | None = None
-
     def __init__(self) -> None:
         self._parts: dict[tuple[int, range], Part] = {}
 
@@ -73,26 +72,37 @@ class PartsInMemory:
     def put(self, part: Part) -> None:
         self._parts[part.scenario_id, part.lives] = part
 
-    def results(self, scenario_id: int, lives: range, column: str) -> NDArray[Any]:
-        return self._parts[scenario_id, lives].results[column]
+    def by_design(self, scenario_id: int, spans: Sequence[range], column: str) -> ByDesign:
+        return ByDesign([self._parts[scenario_id, span].results[column] for span in spans])
 
     def totals(self, scenario_id: int, lives: range) -> dict[str, Floats]:
         return self._parts[scenario_id, lives].totals
 
+    def rows(self, scenario_id: int, design_id: int) -> Part:
+        """One design's results in every life, with no totals."""
+        parts = self._in_order(scenario_id)
+        which = parts[0].design_ids == design_id
+        results = {
+            column: np.concatenate([part.results[column][which] for part in parts], axis=1)
+            for column in LIFE_RESULTS
+        }
+        return Part(scenario_id, range(parts[-1].lives.stop), np.array([design_id]), results, {})
+
     def table(self, scenario_id: int | None = None, design_id: int | None = None) -> pa.Table:
         """The rows of `lives.parquet` in its order, or only those of a scenario or a design."""
-        parts = sorted(self._parts.values(), key=lambda part: (part.scenario_id, part.lives.start))
-        tables = [
-            part.table(design_id) for part in parts if scenario_id in (None, part.scenario_id)
-        ]
+        tables = [part.table(design_id) for part in self._in_order(scenario_id)]
         return pa.concat_tables([LIVES.empty_table(), *tables])
+
+    def _in_order(self, scenario_id: int | None) -> list[Part]:
+        parts = (part for part in self._parts.values() if scenario_id in (None, part.scenario_id))
+        return sorted(parts, key=lambda part: (part.scenario_id, part.lives.start))
 
 
 class PartsOnDisk:
     """Each part is a file of `lives.parquet`, and a file of totals that vouches for it."""
 
     def __init__(self, folder: Path) -> None:
-        self.scratch: Path | None = folder
+        self._folder = folder
         self.lives_folder = folder / "lives"
         self._totals_folder = folder / "totals"
 
@@ -103,29 +113,43 @@ class PartsOnDisk:
             draft.unlink()
 
     def has(self, scenario_id: int, lives: range) -> bool:
-        """Whether both files are there and whole. The archive checks its own contents."""
-        lives_file, totals_file = self._files(scenario_id, lives)
-        try:
-            return bool(_load(totals_file)[_CHECKSUM] == zlib.crc32(lives_file.read_bytes()))
-        except (OSError, EOFError, KeyError, ValueError, RuntimeError, zipfile.BadZipFile):
-            return False
+        """Whether both files are there and whole."""
+        return self._content(scenario_id, lives) is not None
+
+    def get(self, scenario_id: int, lives: range) -> Part | None:
+        """Without its totals, if it is there and whole."""
+        if (content := self._content(scenario_id, lives)) is None:
+            return None
+        table = pq.ParquetFile(pa.BufferReader(content)).read(use_threads=False)
+        columns = {name: _turned(table[name], lives) for name in ("design_id", *LIFE_RESULTS)}
+        return Part(scenario_id, lives, columns.pop("design_id")[:, 0], columns, {})
 
     def put(self, part: Part) -> None:
-        content = parquet_bytes(part.table(), **LIVES_ENCODING)
-        totals, arrays = io.BytesIO(), {_CHECKSUM: zlib.crc32(content), **part.totals}
-        np.savez(totals, **arrays)  # type: ignore[arg-type]
+        content = parquet_bytes(part.table(), **_ENCODING)
         lives_file, totals_file = self._files(part.scenario_id, part.lives)
         write_atomically(lives_file, content)
-        write_atomically(totals_file, totals.getbuffer())
+        write_arrays(totals_file, {_CHECKSUM: zlib.crc32(content), **part.totals})
 
-    def results(self, scenario_id: int, lives: range, column: str) -> NDArray[Any]:
-        with pq.ParquetFile(self._files(scenario_id, lives)[0]) as file:
-            return file.read([column], use_threads=False)[0].to_numpy().reshape(len(lives), -1)
+    def by_design(self, scenario_id: int, spans: Sequence[range], column: str) -> ByDesign:
+        def piece(lives: range) -> NDArray[Any]:
+            with pq.ParquetFile(self._files(scenario_id, lives)[0]) as file:
+                return _turned(file.read([column], use_threads=False)[0], lives)
+
+        return ByDesignOnDisk(piece, spans, self._folder)
 
     def totals(self, scenario_id: int, lives: range) -> dict[str, Floats]:
-        totals = _load(self._files(scenario_id, lives)[1])
+        path = self._files(scenario_id, lives)[1]
+        if (totals := read_arrays(path)) is None:
+            raise OSError(f"{path} was damaged while the run went on")
         del totals[_CHECKSUM]
         return totals
+
+    def _content(self, scenario_id: int, lives: range) -> bytes | None:
+        lives_file, totals_file = self._files(scenario_id, lives)
+        if not (totals := read_arrays(totals_file)) or not lives_file.is_file():
+            return None
+        content = lives_file.read_bytes()
+        return content if totals.get(_CHECKSUM) == zlib.crc32(content) else None
 
     def _files(self, scenario_id: int, lives: range) -> tuple[Path, Path]:
         # Names sort by scenario and life, so that rows come in one order however they were chunked.
@@ -133,6 +157,5 @@ class PartsOnDisk:
         return self.lives_folder / f"{name}.parquet", self._totals_folder / f"{name}.npz"
 
 
-def _load(path: Path) -> dict[str, Any]:
-    with path.open("rb") as file, np.load(file) as archive:
-        return dict(archive)
+def _turned(column: pa.ChunkedArray, lives: range) -> NDArray[Any]:
+    return column.to_numpy().reshape(len(lives), -1).T

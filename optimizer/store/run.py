@@ -22,12 +22,6 @@ CONFIG = "config.yaml"
 DRAWS = "draws.parquet"
 LIVES_FOLDER = "lives.parquet"
 
-_ONLY_THE_BEST = Text(
-    "{folder}: keeps the simulations of each scenario's best design alone, and {design} is not "
-    "that of scenario {scenario}. Run it again with --keep-lives all.",
-    "{folder}: guarda solo las simulaciones del mejor diseño de cada escenario, y {design} no es "
-    "el del escenario {scenario}. Vuelva a correrla con --keep-lives all.",
-)
 _NO_STUDY = Text(
     f"has no {CONFIG}, as happens when a run stops in its first moment. "
     "Give the command that started it again, with --resume.",
@@ -97,12 +91,7 @@ class Run(Results):
         for path in self._files(start):
             with _reading(path), pq.ParquetFile(path) as file:
                 found += [rows_of(batch, design_id, scenario_id) for batch in file.iter_batches()]
-        if any(map(len, found)):
-            return pa.Table.from_batches(found)
-        if name == "lives" and self._rows("cash_flows", design_id, scenario_id):
-            ids = {"design": str(design_id), "scenario": str(scenario_id)}
-            raise InputError(_ONLY_THE_BEST.format(folder=self.label, **ids))
-        return None
+        return pa.Table.from_batches(found) if any(map(len, found)) else None
 
 
 @contextmanager

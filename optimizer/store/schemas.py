@@ -69,6 +69,8 @@ LIVES = pa.schema(
 )
 #: The columns of `LIVES` that hold results.
 LIFE_RESULTS = {field.name: field.type.to_pandas_dtype() for field in list(LIVES)[3:]}
+#: What they take, for one design in one life.
+ROW_BYTES = sum(np.dtype(kind).itemsize for kind in LIFE_RESULTS.values())
 
 CORRECTED = pa.schema([*_IDS, *_GRID, ("same_lives", pa.bool_()), *_STATISTICS])
 

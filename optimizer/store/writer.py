@@ -7,14 +7,12 @@ written and the parts moved into place; only then does the manifest say `complet
 import hashlib
 import json
 import shutil
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 import pyarrow as pa
-import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
 from optimizer.config.comparing import differences, file_hash, flattened
@@ -31,6 +29,7 @@ from optimizer.store.atomic import (
     whole_file,
     write_atomically,
 )
+from optimizer.store.digests import DigestsOnDisk
 from optimizer.store.draws import draws_batches, draws_schema
 from optimizer.store.manifest import (
     MANIFEST,
@@ -43,8 +42,7 @@ from optimizer.store.manifest import (
     version_changes,
     write_manifest,
 )
-from optimizer.store.parts import LIVES_ENCODING, PartsOnDisk
-from optimizer.store.results import rows_of
+from optimizer.store.parts import PartsOnDisk
 from optimizer.store.run import CONFIG, DRAWS, LIVES_FOLDER, Run
 from optimizer.store.schemas import LIVES, parquet_bytes
 from optimizer.text import Text, joined
@@ -92,6 +90,9 @@ class RunWriter:
         self.manifest = manifest
         self.parts = PartsOnDisk(folder / _PARTIAL)
 
+    def digests(self) -> DigestsOnDisk:
+        return DigestsOnDisk(self.folder / _PARTIAL / "digests")
+
     def save(
         self, config: Config, tables: Mapping[str, pa.Table], notices: Sequence[Notice]
     ) -> Run:
@@ -106,8 +107,6 @@ class RunWriter:
             column_encoding={"life": "DELTA_BINARY_PACKED"},
         )
         lives = self.parts.lives_folder
-        if self.manifest.options.keep_lives == "best":
-            lives = self._lives_of_the_best(tables["designs"])
         for path in filter(is_litter, lives.iterdir()):
             path.unlink()  # Other readers of the folder would trip on it.
         if not any(lives.iterdir()):
@@ -118,22 +117,6 @@ class RunWriter:
         files = {name: (self.folder / name).stat().st_size for name in names}
         self.manifest = self.manifest.model_copy(update={"files": files, "notices": tuple(notices)})
         return Run(self.folder, self.manifest)
-
-    def _lives_of_the_best(self, designs: pa.Table) -> Path:
-        """A folder with a file for each scenario. The parts stay, in case the run stops."""
-        kept = self.folder / _PARTIAL / "best"
-        shutil.rmtree(kept, ignore_errors=True)
-        kept.mkdir()
-        parts = defaultdict(list)
-        for path in sorted(self.parts.lives_folder.glob("scenario-*.parquet")):
-            parts[int(path.name.split("-")[1])].append(path)
-        for best in designs.filter(pc.equal(designs["rank"], 1)).to_pylist():
-            design_id, scenario_id = best["design_id"], best["scenario_id"]
-            tables = (pq.read_table(path, partitioning=None) for path in parts[scenario_id])
-            rows = (b for t in tables for b in rows_of(t, design_id, scenario_id).to_batches())
-            name = f"scenario-{scenario_id:04d}-best.parquet"
-            _write_rows(kept / name, LIVES, rows, **LIVES_ENCODING)
-        return kept
 
     def complete(self, timings: Mapping[str, float]) -> None:
         self.manifest = self.manifest.model_copy(update={"status": "complete", "timings": timings})
@@ -157,11 +140,9 @@ def _write_rows(
             writer.write_table(pa.Table.from_batches(group))
 
 
-def options_for(resumed: Path | None, asked: Mapping[str, Any]) -> Options:
-    """The options asked for, and for the rest those of the run that is being resumed."""
-    if resumed and (resumed / MANIFEST).exists():
-        return read_manifest(resumed).options.model_copy(update=asked)
-    return Options(**asked)
+def stopped_run(folder: Path | None) -> Manifest | None:
+    """What a folder that is to be resumed holds. A run may have stopped before it wrote any."""
+    return read_manifest(folder) if folder and (folder / MANIFEST).exists() else None
 
 
 @contextmanager
@@ -182,6 +163,8 @@ def writing(
         if manifest.status == "running":
             _copy_study(folder, config)
             _take_back_lives(writer)
+            if options.keep_lives != manifest.options.keep_lives and (folder / _PARTIAL).exists():
+                shutil.rmtree(folder / _PARTIAL)  # Each way keeps what the other cannot use.
             writer.parts.create()
             if options != manifest.options:
                 writer.manifest = manifest.model_copy(update={"options": options})
@@ -194,11 +177,7 @@ def writing(
 def _take_back_lives(writer: RunWriter) -> None:
     """Undo `save`, for a run that stopped after it."""
     saved = writer.folder / LIVES_FOLDER
-    if not saved.exists():
-        return
-    if writer.manifest.options.keep_lives == "best":
-        shutil.rmtree(saved)
-    else:
+    if saved.exists():
         (writer.folder / _PARTIAL).mkdir(exist_ok=True)
         saved.replace(writer.parts.lives_folder)
 

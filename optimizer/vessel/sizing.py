@@ -61,7 +61,7 @@ class Designs:
     def feasible(self) -> Bools:
         return self.infeasible_code == ""
 
-    def take(self, which: Bools | Ints | list[int]) -> "Designs":
+    def take(self, which: Bools | Ints | list[int] | slice) -> "Designs":
         return Designs(**{name: values[which] for name, values in vars(self).items()})
 
 

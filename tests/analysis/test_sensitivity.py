@@ -7,12 +7,12 @@ from optimizer.analysis.analyze.sobol import sobol, sobol_indices
 from optimizer.analysis.analyze.tornado import tornado
 from optimizer.analysis.breakeven import break_even
 from optimizer.analysis.inputs import CATCH, DIESEL, FISH, MAIN_INPUTS, YARD
-from optimizer.analysis.trial import Trial, lives_analysed, scenario_of
+from optimizer.analysis.trial import Trial, lives_analysed
 from optimizer.api import load_config, run
 from optimizer.config.labels import label_of
 from optimizer.config.schema.study import Config
 from optimizer.config.section import leaves
-from optimizer.search.scenarios import plan_scenarios
+from optimizer.search.scenarios import plan_scenarios, scenario_of
 from optimizer.search.solve import solve
 from optimizer.search.workers import local_workers
 

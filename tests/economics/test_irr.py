@@ -92,7 +92,7 @@ def test_refuses_what_is_no_flow(flows, message):
 
 def test_statistics_count_a_total_loss_and_have_no_rate_without_equity():
     flows = np.array([[-100, -5, -5], [0, -50, 60], [-100, 0, 121]], dtype=float).T
-    assert_allclose(return_on_equity(flows), [-1, np.nan, 0.1])
+    assert_allclose(return_on_equity(flows[..., None]).ravel(), [-1, np.nan, 0.1])
 
 
 @pytest.mark.parametrize(

@@ -21,8 +21,8 @@ def one_moon(catches, holds, trip_days=3, day_by_day=True):
         laid_up=np.zeros((1, 1), np.int64),
     )
     fleet = Fleet(np.array(holds, dtype=float), ones / 5, ones[None])
-    totals, _ = fish_lives(fleet, days, Rules(day_by_day, float(trip_days), False, 0.2))
-    return totals[:2, 0, 0].T.tolist()
+    landed_t, trips, *_ = fish_lives(fleet, days, Rules(day_by_day, float(trip_days), False, 0.2))
+    return np.column_stack([landed_t[0, 0], trips[0, 0]]).tolist()
 
 
 @pytest.mark.parametrize(

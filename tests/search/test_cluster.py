@@ -5,13 +5,16 @@ import os
 import signal
 import socket
 import sys
+from concurrent.futures import Future
+from types import SimpleNamespace
 
 import pytest
 
 import optimizer
 from optimizer.errors import RunError
 from optimizer.search import cluster as clusters
-from tests.runs import assert_same_results
+from optimizer.search.workers import Workers
+from tests.runs import assert_keeps_the_best, assert_same_results
 
 distributed = pytest.importorskip("distributed", reason="the cluster extra is not installed")
 dask = pytest.importorskip("dask")
@@ -23,25 +26,78 @@ LOOPBACK = {
 }
 
 
-def test_a_cluster_gives_the_same_bits_though_a_worker_is_killed(tmp_path):
+def test_a_cluster_gives_the_same_bits_though_its_workers_are_killed(tmp_path, monkeypatch):
+    """One test, because each cluster takes seconds to start."""
     zones = tmp_path / "zones.csv"
     zones.write_text("zone,sets,distance_mi\n1,5,30\n2,3,90\n")
     study = optimizer.load_config("published", {"simulation.lives": 1_200, "fishery.zones": zones})
     alone = optimizer.run(study, tmp_path / "alone", jobs=1, report=False)
+    monkeypatch.setattr("optimizer.search.workers._BLOCK_BYTES", (80_000, 80_000))
+    said = []
 
-    with distributed.LocalCluster(n_workers=2, threads_per_worker=1, **LOOPBACK) as cluster:
-        victims = [cluster.workers[0].pid]
+    with distributed.LocalCluster(n_workers=3, threads_per_worker=1, **LOOPBACK) as cluster:
 
-        def progress(done, total):
-            zones.unlink(missing_ok=True)  # The workers must need no file of ours.
-            if done > total / 5 and victims:
-                os.kill(victims.pop(), signal.SIGKILL)
+        def run(study, keep_lives):
+            """It loses a worker on the way, for good."""
+            victims = [next(iter(cluster.workers.values()))]
 
-        options = {"scheduler": cluster.scheduler_address, "chunk_lives": 20, "report": False}
-        shared = optimizer.run(study, tmp_path / "shared", progress=progress, **options)
-        assert cluster.scheduler.n_tasks >= 60
-    assert not victims
-    assert_same_results(shared, alone)
+            def progress(done, total):
+                zones.unlink(missing_ok=True)  # The workers must need no file of ours.
+                if done > total / 5 and victims:
+                    nanny = victims.pop()
+                    nanny.process.on_exit = lambda status: None
+                    del cluster.workers[nanny.name], cluster.worker_spec[nanny.name]
+                    os.kill(nanny.pid, signal.SIGKILL)
+                    dead.append(nanny)
+
+            options = {"scheduler": cluster.scheduler_address, "chunk_lives": 40, "report": False}
+            out = tmp_path / str(len(dead))
+            return optimizer.run(
+                study, out, keep_lives=keep_lives, progress=progress, notify=said.append, **options
+            )
+
+        dead = []
+        assert_same_results(run(study, "all"), alone)
+        assert cluster.scheduler.n_tasks >= 30
+        assert_keeps_the_best(run(alone.config, "best"), alone)
+        assert (len(dead), said) == (2, [])
+
+        monkeypatch.setattr(clusters, "PATIENCE_SECONDS", 1)
+        with pytest.raises(RunError, match=r"every worker is gone.* for 1 s.*--resume"):
+            run(alone.config, "best")
+        assert said == ["Every worker is gone. The run waits 1 s for one, and then stops."]
+        for nanny in dead:
+            cluster.sync(nanny.close)
+
+    seen = []
+    resumed = optimizer.run(out=tmp_path / "2", resume=True, progress=lambda *now: seen.append(now))
+    assert seen[0][0] > seen[0][1] / 5
+    assert_keeps_the_best(resumed, alone)
+
+
+def test_a_worker_that_falls_silent_counts_as_gone(monkeypatch):
+    """As when its machine loses power: the scheduler lists it for minutes more."""
+    clock = [0.0]
+    worker = {"nthreads": 4, "memory_limit": 10**9, "last_seen": 5.0}
+    client = SimpleNamespace(
+        scheduler=SimpleNamespace(identity=None),
+        sync=lambda *_, **__: {"workers": {"one": worker}},
+        get_executor=lambda **_: SimpleNamespace(submit=lambda *_: Future()),
+        status="running",
+    )
+
+    def wait(pending, *_):
+        clock[0] += 1
+        worker["last_seen"] += clock[0] <= 100
+        return set(), pending
+
+    monkeypatch.setattr(clusters, "time", SimpleNamespace(monotonic=lambda: clock[0]))
+    monkeypatch.setattr("optimizer.search.feeding.wait", wait)
+    cluster = clusters.Cluster(client, print)
+    assert Workers(1, cluster).block_bytes < 10**9 / 2
+    with pytest.raises(clusters.ClusterError, match="every worker is gone"):
+        next(cluster.on_members([max]))
+    assert clock == [100 + clusters.PATIENCE_SECONDS + 1]
 
 
 def test_one_thread_gets_the_work_and_a_lost_scheduler_ends_the_run(tmp_path):
@@ -58,11 +114,10 @@ def test_one_thread_gets_the_work_and_a_lost_scheduler_ends_the_run(tmp_path):
                 assert cluster.scheduler.n_tasks >= 2
                 cluster.sync(cluster.scheduler.close)
 
-        with pytest.raises(RunError, match="connection to the cluster was lost") as stop:
+        with pytest.raises(RunError, match=r"the cluster was lost.*seiner run --resume"):
             optimizer.run(
                 study, tmp_path, scheduler=cluster.scheduler_address, progress=progress, **options
             )
-    assert "seiner run --resume" in stop.value.__notes__[0]
 
 
 def test_a_scheduler_with_no_workers(seiner, monkeypatch):

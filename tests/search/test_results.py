@@ -10,10 +10,11 @@ from numpy.testing import assert_allclose
 import optimizer
 from optimizer.config.section import leaves
 from optimizer.fishery.catch import fish
-from optimizer.search import by_design, chunks, stages
+from optimizer.search import chunks, stages
 from optimizer.search.scenarios import plan_scenarios
 from optimizer.search.solve import solve
 from optimizer.search.workers import local_workers
+from optimizer.store import by_design
 
 
 @pytest.fixture
@@ -65,10 +66,10 @@ def test_the_split_rule_peaks_at_90_t_on_a_fine_grid_and_is_warned_of(run):
 
 
 def test_statistics_are_those_of_the_stored_lives(run, monkeypatch):
-    monkeypatch.setattr(by_design, "_BLOCK_VALUES", 1_000)
-    monkeypatch.setattr(by_design, "_MEMORY_BYTES", 1_000)
+    monkeypatch.setattr(by_design, "_VALUES_FROM_FILE", 1_000)
+    monkeypatch.setattr(by_design, "MEMORY_BYTES", 1_000)
     # Seven parts, the last a short one, joined in threes.
-    monkeypatch.setattr(chunks, "_CHUNK_LIVES", (30, 30))
+    monkeypatch.setattr(chunks, "_CHUNK_LIVES", (32, 32))
     monkeypatch.setattr(by_design, "_MOST_SLABS", 3)
     result = run(**{"market.fish_usd_per_t": 122, "finance.residual_share": 0.1})
     designs = result.designs.query("feasible").set_index("design_id")

@@ -1,6 +1,7 @@
-"""The draws, keeping only the best design's simulations, and other people's machines."""
+"""The draws, the options that a run remembers, and other people's machines."""
 
 import pickletools
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -11,9 +12,9 @@ import optimizer
 from optimizer.fishery.lives import draw_lives
 from optimizer.fishery.stock import stock_level
 from optimizer.search.chunks import plan_chunks, simulate
-from optimizer.search.cluster import packed, simulate_packed
+from optimizer.search.cluster import ClusterError, packed, run_packed
 from optimizer.search.scenarios import plan_scenarios
-from optimizer.store.writer import RunWriter
+from optimizer.store.manifest import software_versions
 from tests.runs import assert_same_results
 
 FISH = "market.fish_usd_per_t"
@@ -45,31 +46,6 @@ def test_a_run_that_stored_no_draws_gives_them():
     assert old.draws.mean_stock_level.eq(1).all()
 
 
-@pytest.mark.parametrize("resumed_with", [None, "all"])
-def test_only_the_best_are_kept_even_by_a_run_that_stops_at_its_end(
-    study, tmp_path, monkeypatch, resumed_with
-):
-    with monkeypatch.context() as patch:
-        patch.setattr(RunWriter, "complete", lambda *_: 1 / 0)
-        with pytest.raises(ZeroDivisionError):
-            optimizer.run(study, tmp_path, report=False, keep_lives="best", chunk_lives=3)
-    seen = []
-    run = optimizer.run(
-        out=tmp_path, resume=True, keep_lives=resumed_with, progress=lambda *now: seen.append(now)
-    )
-    whole = optimizer.simulate(study)
-    assert seen == [(28, 28)]
-    if resumed_with:
-        assert_same_results(run, whole)
-        return
-    best = whole.lives.merge(whole.best[["scenario_id", "design_id"]])
-    pd.testing.assert_frame_equal(pd.read_parquet(tmp_path / "lives.parquet"), best)
-    pd.testing.assert_frame_equal(run.designs, whole.designs, check_exact=True)
-    assert optimizer.compare(run, run, scenario=(0, 1)).results.change_se.notna().any()
-    with pytest.raises(optimizer.InputError, match="--keep-lives all"):
-        run.lives_of(1 - run.best.design_id[0])
-
-
 def test_a_resumed_run_remembers_its_options(seiner):
     def stop(done, total):
         raise KeyboardInterrupt
@@ -99,12 +75,14 @@ def test_what_a_file_browser_leaves_does_no_harm(name, tmp_path):
 
 def test_a_chunk_for_a_cluster_holds_no_path(study):
     chunk = plan_chunks(plan_scenarios(study))[0]
-    sent = packed(chunk)
+    sent = packed(partial(simulate, chunk))
     words = {argument for _, argument, _ in pickletools.genops(sent) if isinstance(argument, str)}
     assert str(study.fishery.zones) in words
     assert not any(word.startswith("pathlib") for word in words)
-    (theirs,), (ours,) = simulate_packed(sent), simulate(chunk)
+    (theirs,), (ours,) = run_packed(sent, software_versions()), simulate(chunk)
     np.testing.assert_equal(theirs.results, ours.results)
+    with pytest.raises(ClusterError, match=r"other versions \(numpy"):
+        run_packed(sent, software_versions() | {"numpy": "1.0"})
 
 
 @pytest.mark.parametrize("refused", ["replace", "open"])

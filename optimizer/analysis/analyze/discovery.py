@@ -204,7 +204,7 @@ def causes(trial: Trial) -> dict[str, Floats]:
     fish, diesel = swings(lives, drawn.price_paths)
     # Before any quota, which would make the vessel of a boom look like a poor one.
     free = trial.outcome(trial.designs, drawn.with_values({"fishery.quota_t": None}))
-    ordinary_t = free.mean_landed_t[:, 0] / np.where(level > 0, level, np.inf)
+    ordinary_t = free.landings.mean_landed_t[:, 0] / np.where(level > 0, level, np.inf)
     factors = {key: mean(drawn.value(key)) for key in trial.config.uncertain}
     factors |= dict(zip(_CHANCE, (level, ordinary_t, mean(fish), mean(diesel)), strict=True))
     return factors

@@ -20,10 +20,9 @@ from optimizer.analysis.trial import (
     design_asked,
     first_feasible,
     lives_analysed,
-    scenario_of,
 )
 from optimizer.errors import InputError
-from optimizer.search.scenarios import Scenario
+from optimizer.search.scenarios import Scenario, scenario_of
 from optimizer.search.solve import Progress
 from optimizer.search.workers import Workers
 from optimizer.store.results import Results

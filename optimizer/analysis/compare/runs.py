@@ -13,14 +13,14 @@ import pandas as pd
 from optimizer.analysis.compare.changes import Change, changes, differing_keys
 from optimizer.analysis.inputs import label_columns
 from optimizer.analysis.outlook.outlook import Outlook
-from optimizer.analysis.trial import Trial, alone, scenario_of
+from optimizer.analysis.trial import Trial, alone
 from optimizer.arrays import Floats
 from optimizer.config.comparing import file_hash
 from optimizer.config.entries import KEYED_BLOCKS
 from optimizer.config.schema.study import Config
 from optimizer.config.writing import plain
 from optimizer.errors import InputError
-from optimizer.search.scenarios import Scenario, plan_scenarios
+from optimizer.search.scenarios import Scenario, plan_scenarios, scenario_of
 from optimizer.search.solve import Progress, solve
 from optimizer.search.statistics import mean_irr_misleads
 from optimizer.search.workers import Workers

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from optimizer.analysis.trial import Trial, as_drawn
-from optimizer.economics.financing import lowest_debt_cover
-from optimizer.search.evaluate import financed
+from optimizer.economics.financing import debt_cover, owners_cash_flow
+from optimizer.search.evaluate import seiner_terms
 from optimizer.text import Text, chance
 from optimizer.vessel.investment import outlay
 
@@ -94,7 +94,8 @@ def largest_loan(trial: Trial) -> tuple[float, float]:
     def tried(share: float) -> tuple[bool, float]:
         config = drawn.with_values({"finance.debt_share": share})
         spent = outlay(trial.designs, config)
-        cover = lowest_debt_cover(margin_usd, financed(margin_usd, spent, config))
+        financing = owners_cash_flow(margin_usd, seiner_terms(spent, len(margin_usd), config))
+        _, cover = debt_cover(margin_usd, financing)
         kept = np.count_nonzero(cover >= config.finance.min_cover)
         return bool(kept >= needed), share * float(np.mean(spent.total_usd))
 

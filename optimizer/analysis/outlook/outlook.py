@@ -13,8 +13,9 @@ from optimizer.analysis.outlook.bank import Bank, bank
 from optimizer.analysis.outlook.chilling import Chilling, chilling
 from optimizer.analysis.outlook.limits import Limit, limits
 from optimizer.analysis.outlook.stress import Stress, stresses
-from optimizer.analysis.trial import Trial, scenario_of
+from optimizer.analysis.trial import Trial
 from optimizer.economics.reality import Comparison, comparisons, measures
+from optimizer.search.scenarios import scenario_of
 from optimizer.search.statistics import STATISTICS
 from optimizer.search.summary import particulars
 from optimizer.store.results import Results

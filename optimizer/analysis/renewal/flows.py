@@ -12,10 +12,10 @@ import numpy as np
 from optimizer.analysis.renewal.margins import new_margin_usd, present_margin_usd
 from optimizer.arrays import Floats, Value
 from optimizer.config.schema.renewal import RenewalConfig
-from optimizer.economics.financing import owners_cash_flow, taxable
+from optimizer.economics.financing import owners_cash_flow, terms_of, unused_losses_usd
 from optimizer.economics.timeline import compounded
 from optimizer.fishery.lives import Lives
-from optimizer.search.evaluate import financed
+from optimizer.search.evaluate import seiner_terms
 from optimizer.vessel.investment import Outlay, outlay
 from optimizer.vessel.sizing import Designs
 
@@ -81,14 +81,13 @@ def _kept(margin_usd: Floats, config: RenewalConfig) -> tuple[Value, Value]:
         {"debt_share": 0.0, "residual_share": 0.0, "depreciation_years": None}
     )
     # What it sells for is, like working capital, not depreciated and got back whole.
-    owned = owners_cash_flow(
-        margin_usd, present.sale_value_usd, finance, config.conventions, sold_for_usd
-    )
+    years = len(margin_usd)
+    terms = terms_of(present.sale_value_usd, years, finance, config.conventions, sold_for_usd)
+    owned = owners_cash_flow(margin_usd, terms)
     owned.cash_flow_usd[0] = 0  # It is already the owner's.
     if not finance.carry_losses_forward:
         return owned.cash_flow_usd, 0.0
-    profit_usd = margin_usd - owned.depreciation_usd
-    return owned.cash_flow_usd, (taxable(profit_usd, True) - profit_usd).sum(axis=0)
+    return owned.cash_flow_usd, unused_losses_usd(margin_usd - terms.depreciation_usd)
 
 
 def _bought(
@@ -105,12 +104,12 @@ def _bought(
     margin_usd[0] -= losses_usd  # For the tax only: they are added back below.
     index = _cost_index(config, year)
     spent = Outlay(**{name: usd * index for name, usd in vars(outlay(new, config)).items()})
-    whole = financed(margin_usd, spent, config)
-    flow_usd = whole.cash_flow_usd[: fished + 1]
+    terms = seiner_terms(spent, lives.years, config)
+    flow_usd = owners_cash_flow(margin_usd, terms).cash_flow_usd[: fished + 1]
     flow_usd[1] += losses_usd
-    flow_usd[1:] -= whole.residual_usd[:fished]
-    book_usd = whole.residual_usd.sum(axis=0) + whole.depreciation_usd[fished:].sum(axis=0)
-    return flow_usd, book_usd - whole.principal_usd[fished:].sum(axis=0)
+    flow_usd[1:] -= terms.residual_usd[:fished]
+    book_usd = terms.residual_usd.sum(axis=0) + terms.depreciation_usd[fished:].sum(axis=0)
+    return flow_usd, book_usd - terms.principal_usd[fished:].sum(axis=0)
 
 
 def _licence_usd(config: RenewalConfig, year: int) -> Floats:

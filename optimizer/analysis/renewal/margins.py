@@ -8,7 +8,8 @@ import numpy as np
 from optimizer.analysis.inputs import YARD
 from optimizer.arrays import Floats
 from optimizer.config.schema.renewal import RenewalConfig
-from optimizer.economics.costs import Drivers, line_usd
+from optimizer.economics.costs import Drivers, line_charge
+from optimizer.economics.fuel import diesel_gal
 from optimizer.economics.lines import Line, Term, cost_lines
 from optimizer.economics.prices import Prices
 from optimizer.economics.timeline import compounded
@@ -41,9 +42,9 @@ def present_margin_usd(old: Designs, lives: Lives, study: RenewalConfig) -> Floa
     landings = replace(sound.cut_to(worked), fleet_catch_t=worked * sound.fleet_catch_t)
     # In `evaluate`, a schedule counts from the vessel's launch.
     aged = config.with_values({_FIRST_DRYDOCK: config.next_drydock_year + age, YARD: None})
-    outcome = evaluate(old, lives, aged, landings, age)
+    outcome = evaluate(old, lives, aged, landings, age=age)
     valued = replace(outcome.drivers, vessel_usd=present.sale_value_usd * np.ones(1))
-    unbroken = replace(valued, landings=sound)
+    unbroken = replace(valued, landings=sound, diesel_gal=diesel_gal(old, sound, valued.config))
 
     def costs() -> Iterator[Floats]:
         for line in cost_lines(config):
@@ -83,4 +84,4 @@ def _cost_usd(line: Line, drivers: Drivers, prices: Prices) -> Floats:
 
     if line.counts_as != "repairs":
         line = replace(line, terms=tuple(map(by_calendar, line.terms)))
-    return line_usd(line, drivers, prices)
+    return drivers.amount(line_charge(line, drivers, prices))

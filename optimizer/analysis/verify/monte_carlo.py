@@ -8,7 +8,7 @@ import pandas as pd
 from optimizer.checks import Check, CheckTable
 from optimizer.config.loading import load
 from optimizer.config.schema.study import Config
-from optimizer.search.chunks import tiles
+from optimizer.fishery.lives import draw_lives
 from optimizer.search.evaluate import evaluate
 from optimizer.search.scenarios import one_design, plan_scenarios
 from optimizer.tables.shipped import shipped
@@ -43,14 +43,13 @@ def _checks(row: pd.Series) -> Iterator[Check]:
 
 def _lives(config: Config) -> pd.DataFrame:
     (scenario,) = plan_scenarios(config)
-    frames = []
-    for _, draws in tiles(scenario, range(_LIVES)):
-        outcome = evaluate(scenario.designs, draws.lives, config)
-        results = {
-            "irr": outcome.irr,
-            "npv_usd": outcome.npv_usd,
-            "landed_t": outcome.landings.landed_t.mean(axis=0),
-            "trips": outcome.landings.trips.mean(axis=0),
-        }
-        frames.append(pd.DataFrame({name: values[:, 0] for name, values in results.items()}))
-    return pd.concat(frames)
+    outcome = evaluate(
+        scenario.designs, draw_lives(scenario.records, config, range(_LIVES)), config
+    )
+    results = {
+        "irr": outcome.irr,
+        "npv_usd": outcome.npv_usd,
+        "landed_t": outcome.landings.mean_landed_t,
+        "trips": outcome.landings.trips.mean(axis=0),
+    }
+    return pd.DataFrame({name: values[:, 0] for name, values in results.items()})

@@ -55,7 +55,7 @@ def command(
     """
     from optimizer import api
     from optimizer.api.studies import language_of_run
-    from optimizer.cli.output import print_json
+    from optimizer.cli.output import print_json, tell
     from optimizer.cli.progress import progress_display
     from optimizer.cli.screens.findings import warn_of
     from optimizer.cli.screens.run import show_run
@@ -76,6 +76,7 @@ def command(
                 keep_lives=keep_lives.value if keep_lives else None,
                 chunk_lives=chunk_lives,
                 progress=progress,
+                notify=tell,
             )
     except KeyboardInterrupt as stop:
         notes = getattr(stop, "__notes__", ())

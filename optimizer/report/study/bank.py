@@ -18,13 +18,13 @@ RESERVE = Text("Cash reserve needed", "Reserva de caja necesaria")
 
 def yearly_cover(trial: Trial) -> pd.DataFrame:
     """The cover of each simulation across, in each year in which a payment is always due."""
-    cover = debt_cover(trial.base.margin_usd, trial.base.financing)[..., 0]
+    cover = debt_cover(trial.base.margin_usd, trial.base.financing)[0][..., 0]
     return pd.DataFrame(cover, index=range(1, len(cover) + 1)).dropna()
 
 
 def loan_table(trial: Trial) -> Table:
-    cover, financing = yearly_cover(trial), trial.base.financing
-    service_usd = np.mean(financing.principal_usd + financing.interest_usd, axis=(1, 2))
+    cover = yearly_cover(trial)
+    service_usd = np.mean(trial.base.terms.service_usd, axis=(1, 2))
     columns: Columns = {
         wording.YEAR: [str(year) for year in cover.index],
         Text("Principal and interest", "Capital e intereses"): [

@@ -65,7 +65,7 @@ def workbook_values(subject: Subject) -> Values:
     means = list(model.data.rows)
     if model.has_sample:
         means += sums.add_remainders()
-    sampled = _sample(subject.trial.base.mean_landed_t[:, 0], model.data.years)
+    sampled = _sample(subject.trial.base.landings.mean_landed_t[:, 0], model.data.years)
 
     every, (mean, _) = sums.simulations(), sums.linked(sampled)
     found = breaches(subject, model, every, mean)

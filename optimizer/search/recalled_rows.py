@@ -1,0 +1,35 @@
+"""The rows of a design that a run did not keep, worked out again from its seed."""
+
+import math
+import warnings
+
+import pyarrow as pa
+
+from optimizer.search.leaders import rows_of_the_best
+from optimizer.search.scenarios import scenario_of
+from optimizer.search.workers import local_workers, unheeded
+from optimizer.store.results import Results
+from optimizer.version import __version__
+
+
+def rows_again(run: Results, design_id: int, scenario_id: int) -> pa.Table | None:
+    """None if it is not a feasible design of the run.
+
+    A later version may have corrected the model, so they are checked against the stored mean.
+    """
+    designs = run.afresh().designs.query("feasible")
+    stored = designs[(designs["scenario_id"] == scenario_id) & (designs["design_id"] == design_id)]
+    if stored.empty:
+        return None
+    (rows,) = rows_of_the_best(
+        [scenario_of(run, scenario_id).only(design_id)], local_workers(), unheeded
+    )
+    then_usd, now_usd = stored["npv_mean_usd"].item(), rows.results["npv_usd"].mean()
+    if not math.isclose(then_usd, now_usd, rel_tol=1e-7, abs_tol=0.01):
+        warnings.warn(
+            f"{run.label}: worked out again by version {__version__}, design {design_id} has a "
+            f"mean NPV of ${now_usd:,.2f}, where the run has ${then_usd:,.2f}. The model or the "
+            "run's study has changed since, so these rows are not the ones behind its tables.",
+            stacklevel=5,
+        )
+    return rows.table()

@@ -1,0 +1,112 @@
+"""All that a sweep keeps of an `Outcome`: each life's results, and each yearly line's total.
+
+The steps are those behind the outcome's own properties. Here they are taken one design at a time,
+so that the yearly arrays between them never leave the processor's cache.
+"""
+
+from collections.abc import Hashable
+from functools import reduce
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from optimizer.arrays import Floats
+from optimizer.compiled import step
+from optimizer.economics.charges import charge
+from optimizer.economics.financing import cover, overdraw, settle
+from optimizer.economics.returns import discount, discount_factors, equity_rates
+from optimizer.fishery.catch import average_years
+from optimizer.layout import Laid, blank, laid
+from optimizer.search.evaluate import Outcome
+from optimizer.search.memory import frozen
+from optimizer.search.totals import add_up, add_up_charge, constant_total
+from optimizer.spans import cut
+
+#: Totals that are already known, with the arrays whose `id` is in their keys.
+Known: TypeAlias = dict[Hashable, tuple[Floats, Any]]
+
+_RESULTS = ("irr", "npv_usd", "payback_years", "min_dscr", "reserve_usd", "mean_landed_t")
+#: Lines added up in one pass over the landings. A kernel is compiled for a fixed number.
+_LINES_AT_ONCE = 8
+
+
+def tally(outcome: Outcome, known: Known) -> tuple[dict[str, Floats], dict[str, Floats]]:
+    """The results by column of `lives.parquet`, shaped (designs, lives); and the totals by line.
+
+    Outcomes on the same lives may share `known`, so that a line is added up once for them all.
+    """
+    drivers, terms = outcome.drivers, outcome.terms
+    years, lives, designs = drivers.landed_t.shape
+    results = tuple(blank(1, lives, designs) for _ in _RESULTS)
+    tax, flow = np.empty((2, years, designs)), np.empty((2, years + 1, designs))
+    _tally(
+        lives,
+        laid(drivers.landed_t),
+        tuple(map(laid, outcome.margin.operands(drivers.landed_t, drivers.diesel_gal))),
+        tuple(map(laid, terms.operands())),
+        laid(terms.service_usd),
+        laid(discount_factors(drivers.config.finance.hurdle_rate, years + 1)),
+        tuple(blank(count, lives, 1) for count in (years, years, years + 1, years, 1)),
+        results,
+        (tax, flow),
+    )
+    totals = _totals(outcome, known)
+    totals["opex_usd"] = reduce(np.add, (totals[name] for name in outcome.costs))
+    by_column = {name: result[:, 0, :lives] for name, result in zip(_RESULTS, results, strict=True)}
+    return by_column, totals | {"tax_usd": tax, "cash_flow_usd": flow}
+
+
+@step
+def _tally(
+    lives: int,
+    landed_t: Laid,
+    margin_parts: Any,
+    terms: Any,
+    service_usd: Laid,
+    factors: Laid,
+    scratch: tuple[Laid, ...],
+    results: tuple[Laid, ...],
+    totals: tuple[Floats, Floats],
+) -> None:
+    margin, tax, flow, yearly_cover, unused_losses = scratch
+    irr, npv, payback, lowest_cover, reserve, mean_landed_t = results
+    for design in range(len(irr)):
+        one = design, design + 1
+        charge(one, *margin_parts + (margin,))  # noqa: RUF005
+        average_years(one, landed_t, mean_landed_t)
+        settle(one, margin, *terms + (tax, flow, unused_losses))  # noqa: RUF005
+        cover(one, margin, tax, service_usd, yearly_cover, lowest_cover)
+        add_up(design, tax, lives, totals[0])
+        add_up(design, flow, lives, totals[1])
+        discount(one, flow, factors, npv, payback)
+        overdraw(one, flow, reserve)
+        equity_rates(one, flow, irr)
+
+
+def _totals(outcome: Outcome, known: Known) -> dict[str, Floats]:
+    drivers = outcome.drivers
+    years, lives, designs = drivers.landed_t.shape
+    totals, new = {}, []
+    for name, line in outcome.charges().items():
+        if line.is_fixed and np.shape(line.fixed)[-2:-1] in ((), (1,)):
+            totals[name] = constant_total(drivers.amount(line), lives)
+            continue
+        parts = line.operands(drivers.landed_t, drivers.diesel_gal)
+        key = tuple(
+            id(part) if np.size(part) == drivers.landed_t.size else frozen(part) for part in parts
+        )
+        if key not in known:
+            known[key] = np.empty((2, years, designs)), parts
+            new.append((tuple(map(laid, parts)), known[key][0]))
+        totals[name] = known[key][0]
+    for some in cut(len(new), _LINES_AT_ONCE):
+        filled = (new[some.start :] + new[:1] * _LINES_AT_ONCE)[:_LINES_AT_ONCE]
+        _add_up_charges(lives, len(some), tuple(filled))
+    return totals
+
+
+@step
+def _add_up_charges(lives: int, count: int, lines: Any) -> None:
+    for design in range(lines[0][1].shape[2]):
+        for number in range(count):
+            add_up_charge(design, lines[number][0], lives, lines[number][1])
