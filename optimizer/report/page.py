@@ -3,7 +3,7 @@
 import base64
 import math
 import warnings
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -20,6 +20,11 @@ def render(template: str, lang: Language, **values: Any) -> str:
     There, a Text prints in the page's language, `t(en, es, **fields)` makes one in place,
     `value | n(spec)` formats a number, and `figure | image` gives the `src` of a picture.
     """
+    return _environment(lang).get_template(template).render(values)
+
+
+@cache
+def _environment(lang: Language) -> Environment:
     environment = Environment(
         loader=PackageLoader("optimizer.report"),
         autoescape=True,
@@ -30,7 +35,7 @@ def render(template: str, lang: Language, **values: Any) -> str:
     )
     environment.filters.update(n=partial(_number, lang=lang), image=_data_uri)
     environment.globals.update(t=_text, lang=lang, version=__version__)
-    return environment.get_template(template).render(values)
+    return environment
 
 
 def _text(en: str, es: str, /, **fields: Any) -> Text:

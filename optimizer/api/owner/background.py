@@ -5,6 +5,7 @@
 It tells the process that started it of its progress, a line of JSON at a time.
 """
 
+import gc
 import json
 import os
 import subprocess
@@ -76,6 +77,7 @@ def _tell(**news: object) -> None:
 def _work(folder: Path) -> None:
     if hasattr(os, "nice"):
         os.nice(_NICENESS)
+    gc.set_threshold(100_000)  # As the command does, and for the same reason: see `cli/start.py`.
     from optimizer.allocator import keep_freed_memory
     from optimizer.api.owner.library import work_on
 
@@ -94,3 +96,4 @@ if __name__ == "__main__":
         _work(Path(sys.argv[1]))
     except KeyboardInterrupt:
         sys.exit(1)
+    gc.freeze()
