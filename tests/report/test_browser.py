@@ -4,19 +4,16 @@ import html
 import json
 import os
 import re
-import shutil
 import subprocess
 
 import pytest
 
-CHROMIUM = next(
-    filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
-)
+from tests.browser import CHROMIUM, FLAGS
+
 pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="There is no Chromium on the PATH.")
 
-FLAGS = [
-    *("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"),
-    *("--disable-background-networking", "--disable-component-update", "--hide-scrollbars"),
+HEADLESS = [
+    *("--headless", "--no-first-run", "--disable-sync", "--hide-scrollbars"),
     *["--no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0),
 ]
 PHONE_PX, DESK_PX = 340, 1100
@@ -62,7 +59,7 @@ def laid_out(pages, tmp_path_factory):
     harness.write_text(HARNESS + "".join(frames), encoding="utf-8")
     arguments = [f"--user-data-dir={folder / 'profile'}", "--virtual-time-budget=5000"]
     done = subprocess.run(
-        [CHROMIUM, *FLAGS, *arguments, "--dump-dom", harness.as_uri()],
+        [CHROMIUM, *FLAGS, *HEADLESS, *arguments, "--dump-dom", harness.as_uri()],
         capture_output=True,
         check=True,
         encoding="utf-8",

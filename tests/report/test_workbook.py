@@ -16,7 +16,7 @@ from optimizer.economics.lines import cost_lines
 from optimizer.report.subject import Subject
 from optimizer.report.workbook.book import workbook_bytes
 from tests.report.workbook_cases import EDITS, EVERYTHING_NEW, KEYS, OTHER_EDITS, RUNS
-from tests.report.workbooks import beside, cached, flow_of, named, row_of, values_of
+from tests.report.workbooks import beside, cached, edited, flow_of, named, row_of, values_of
 
 SOFFICE = shutil.which("soffice") or shutil.which("libreoffice")
 
@@ -43,12 +43,15 @@ def _is_input(book, name):
     return book.defined_names[name].attr_text.startswith(f"{book.sheetnames[0]}!$B$")
 
 
+def _is_choice(value):
+    return isinstance(value, bool | str) and value in CHOICES
+
+
 def assert_same_operation(book, run, lang="en"):
+    labels = set(values_of(book, 1))
     for line in cost_lines(run.config):
         spent = sum(
-            row_of(book, term.label[lang])
-            for term in line.terms
-            if term.label[lang] in values_of(book, 1)
+            row_of(book, term.label[lang]) for term in line.terms if term.label[lang] in labels
         )
         expected = run.cash_flows[line.column].fillna(0)
         assert spent + np.zeros(len(expected)) == pytest.approx(expected, abs=0.01), line.name
@@ -56,7 +59,7 @@ def assert_same_operation(book, run, lang="en"):
 
 @pytest.fixture(scope="module")
 def recalculated(written, tmp_path_factory):
-    """Each case as LibreOffice saves it. openpyxl drops the cached values on the way there."""
+    """Each case as LibreOffice works it out and saves it."""
     if SOFFICE is None:
         pytest.skip("There is no LibreOffice on the PATH.")
     folder = tmp_path_factory.mktemp("workbooks")
@@ -72,11 +75,8 @@ def recalculated(written, tmp_path_factory):
     cases["spanish_today"] = written("today", "es"), translated
     cases["spanish_untouched"] = written("ranges", "es"), {}
     for case, (content, edits) in cases.items():
-        book = openpyxl.load_workbook(io.BytesIO(content))
-        for name, value in edits.items():
-            is_choice = isinstance(value, bool | str) and value in CHOICES
-            named(book, name).value = CHOICES[value].en if is_choice else value
-        book.save(folder / f"{case}.xlsx")
+        words = {name: CHOICES[x].en for name, x in edits.items() if _is_choice(x)}
+        (folder / f"{case}.xlsx").write_bytes(edited(content, edits | words))
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
     convert = ["--headless", "--convert-to", "xlsx", "--outdir", folder / "out"]
     files = sorted(folder.glob("*.xlsx"))

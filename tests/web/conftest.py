@@ -4,8 +4,10 @@ from functools import cache
 
 import httpx
 import pytest
+from playwright.sync_api import sync_playwright
 
-from benchmarks.driving import CHROMIUM, PATIENCE_MS, Server, chromium
+from benchmarks.driving import PATIENCE_MS, Server
+from tests.browser import CHROMIUM, FLAGS
 
 
 @pytest.fixture(scope="package")
@@ -40,7 +42,8 @@ def tabs(server):
         context.on("request", requested)
         return context.new_page()
 
-    with chromium() as browser:
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=FLAGS)
         yield tab, faults
 
 
@@ -48,18 +51,20 @@ def tabs(server):
 def visit(tabs, server):
     """Open the page. The test fails on anything in the console, or any request to elsewhere."""
     (tab, faults), opened, expected = tabs, set(), []
+    # Leaving for about:blank would cost the browser a new process each time.
+    away = f"{server.url}/icon.svg"
 
     def open_page(address="", lang="en", width=1280, expecting=()):
         page = tab({"en": "en-GB", "es": "es-EC"}[lang])
         opened.add(page)
         expected.extend(expecting)
-        page.goto("about:blank")
+        page.goto(away)
         page.set_viewport_size({"width": width, "height": 900})
         page.goto(f"{server.url}/{address}")
         return page
 
     yield open_page
     for page in opened:
-        page.goto("about:blank")
+        page.goto(away)
     seen, faults[:] = faults[:], []
     assert [fault for fault in seen if not any(word in fault for word in expected)] == []
