@@ -3,7 +3,6 @@
 from functools import cached_property
 
 import numpy as np
-import pandas as pd
 
 from optimizer.analysis.inputs import YARD, range_of
 from optimizer.arrays import Value
@@ -16,11 +15,11 @@ from optimizer.fishery.own_vessels import unreachable
 from optimizer.fishery.records import misfits
 from optimizer.search.evaluate import Outcome
 from optimizer.search.memory import Memory
-from optimizer.search.notices import DESIGN
 from optimizer.search.scenarios import Scenario
 from optimizer.search.stages import SHARED, draws_of, records_of, sized_grid
 from optimizer.search.summary import particulars
-from optimizer.store.results import Results
+from optimizer.text import Text
+from optimizer.vessel.feasibility import infeasible_reason
 from optimizer.vessel.investment import investment_usd
 from optimizer.vessel.sizing import Designs
 
@@ -28,25 +27,10 @@ from optimizer.vessel.sizing import Designs
 _MOST_LIFE_YEARS = 300_000
 _MOST_SHARED_LIFE_YEARS = 150_000
 
-
-def first_feasible(run: Results) -> int:
-    """The scenario that a command is about, unless another is asked for."""
-    return int(run.best["scenario_id"].min()) if len(run.best) else 0
-
-
-def design_asked(run: Results, scenario_id: int, hold_t: float, speed_kn: float) -> pd.DataFrame:
-    """Its one row of `designs`, or a refusal that names the nearest design."""
-    designs = run.designs[run.designs["scenario_id"] == scenario_id]
-    distance = (designs["hold_t"] / hold_t - 1).abs() + (designs["speed_kn"] / speed_kn - 1).abs()
-    nearest = designs.loc[[distance.idxmin()]]
-    name, row = DESIGN.format(hold_t=hold_t, speed_kn=speed_kn), nearest.iloc[0]
-    if distance.min() > 1e-6:
-        raise InputError(
-            f"{run.label}: has no design of {name}. The nearest is {DESIGN.format(**row)}."
-        )
-    if not row["feasible"]:
-        raise InputError(f"{run.label}: {name} is not feasible: {row['infeasible_reason']}.")
-    return nearest
+_FAILS = Text(
+    "{name}: with that change, the vessel fails: {reason}.",
+    "{name}: con ese cambio, el buque se descarta: {reason}.",
+)
 
 
 def lives_analysed(config: Config) -> int:
@@ -129,8 +113,8 @@ class Trial:
         if sized.key != sized_grid(self._alone).key:
             designs = sized.value
             if not designs.feasible.all():
-                reason = particulars(designs, config)["infeasible_reason"].dropna().iloc[0]
-                raise InputError(f"{config.name}: with that change, the vessel fails: {reason}.")
+                failed = particulars(designs, config).query("not feasible").iloc[0]
+                raise InputError(_FAILS.format(name=config.name, reason=infeasible_reason(failed)))
         draws = draws_of(records, config, range(lives_analysed(config)), self._memory)
         return draws.outcome(designs, draws.applied_to(config))
 

@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 
 from optimizer.analysis.compare import runs as comparing
-from optimizer.analysis.trial import first_feasible
+from optimizer.analysis.lookup import first_feasible
 from optimizer.api.base import BaseResult
 from optimizer.api.results import ResultOrFolder, Run, opened
 from optimizer.search.solve import Progress, unwatched

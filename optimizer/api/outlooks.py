@@ -4,8 +4,8 @@ from typing import Any
 
 import pandas as pd
 
+from optimizer.analysis.lookup import design_asked, first_feasible
 from optimizer.analysis.outlook import outlook as owners
-from optimizer.analysis.trial import design_asked, first_feasible
 from optimizer.api.base import BaseResult
 from optimizer.errors import InputError
 from optimizer.search.notices import DESIGN

@@ -8,9 +8,9 @@ from optimizer.arrays import Floats, Value
 from optimizer.compiled import step
 from optimizer.config.schema.conventions import Conventions
 from optimizer.config.schema.money import Finance
-from optimizer.economics.timeline import compounded, year_numbers
 from optimizer.lanes import WIDTH, positive, repeated, where
 from optimizer.layout import Laid, Span, read, worked, write
+from optimizer.timeline import compounded, year_numbers
 
 
 @dataclass(frozen=True)

@@ -14,9 +14,9 @@ import numpy as np
 from optimizer.arrays import Floats, Value
 from optimizer.config.schema.lines import Basis
 from optimizer.config.schema.study import Config
-from optimizer.economics.timeline import compounded
 from optimizer.fishery.seasons import recurring_years
 from optimizer.text import Text
+from optimizer.timeline import compounded
 from optimizer.vessel.sizing import Designs
 
 #: The quantities of `costs.Drivers` that a rate can be charged on.

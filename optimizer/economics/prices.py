@@ -7,9 +7,9 @@ import numpy as np
 from optimizer.arrays import Floats, Value
 from optimizer.config.schema.money import PricePaths
 from optimizer.config.schema.study import Config
-from optimizer.economics.timeline import compounded
 from optimizer.fishery.lives import Lives
 from optimizer.streams import given_years, lognormal_years
+from optimizer.timeline import compounded
 
 
 @dataclass(frozen=True)

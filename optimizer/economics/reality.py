@@ -14,10 +14,10 @@ from optimizer.arrays import Floats
 from optimizer.config.schema.study import Config
 from optimizer.economics.fuel import LITRES_PER_GAL
 from optimizer.economics.lines import cost_lines
-from optimizer.economics.timeline import compounded
 from optimizer.economics.uncertainty import at_medians
 from optimizer.hull.water import KW_PER_HP
 from optimizer.text import Text, figure
+from optimizer.timeline import compounded
 from optimizer.vessel.sizing import Designs
 
 #: US consumer prices of 2000-26, as a fraction of 2007's (US Bureau of Labor Statistics, CPI-U).

@@ -5,9 +5,9 @@ import numpy as np
 from optimizer.arrays import Floats, Value
 from optimizer.compiled import step
 from optimizer.economics.irr import find_rates
-from optimizer.economics.timeline import compounded
 from optimizer.lanes import WIDTH, repeated, where
 from optimizer.layout import Laid, Span, read, worked, write
+from optimizer.timeline import compounded
 
 TOTAL_LOSS = -1.0
 

@@ -74,6 +74,13 @@ class Conditions:
         )
 
 
+def undrawn(config: Config, lives: Lives) -> Config:
+    """With a drawn `year_cv` back at its central value. It bends the curve too little to follow."""
+    if not np.ndim(config.conventions.year_cv):
+        return config
+    return config.with_values({"conventions.year_cv": lives.usual_year_cv})
+
+
 @dataclass(frozen=True)
 class HoldYield:
     """Both columns rise. A scale is a daily catch as a multiple of the catch table's."""

@@ -16,7 +16,7 @@ from optimizer.config.schema.own_vessels import OwnVessel
 from optimizer.config.schema.study import Config
 from optimizer.config.section import defaults
 from optimizer.errors import Problem
-from optimizer.fishery.hold_yield import Conditions, HoldYield, hold_yield
+from optimizer.fishery.hold_yield import Conditions, HoldYield, hold_yield, undrawn
 from optimizer.fishery.landings_curve import COLOMA, MEXICO, LandingsCurve, Prior, pooled, updated
 from optimizer.fishery.lives import Lives
 from optimizer.fishery.records import Records, load_records
@@ -53,8 +53,7 @@ def landings_scale(hold_t: Floats, lives: Lives, config: Config) -> Floats:
 
     At the reference speed, a design lands the curve's tonnes. Its own speed acts on top.
     """
-    if np.ndim(config.conventions.year_cv):
-        config = config.with_values({"conventions.year_cv": lives.usual_year_cv})
+    config = undrawn(config, lives)
     curve = landings_curve(config, lives.records)
     landed_t = curve(hold_t, lives.fit_shock[:, :1], lives.fit_shock[:, 1:])
     return _yield_of(None, _conditions(config, lives.records)).scale(hold_t, landed_t)

@@ -12,7 +12,7 @@ import numpy as np
 from optimizer.arrays import Floats
 from optimizer.compiled import inlined, step
 from optimizer.config.schema.study import Config
-from optimizer.fishery.hold_yield import Conditions, hold_yield
+from optimizer.fishery.hold_yield import Conditions, hold_yield, undrawn
 from optimizer.fishery.lives import Lives
 from optimizer.fishery.stock import ceiling_lifts
 from optimizer.fishery.trips import Fleet
@@ -31,10 +31,7 @@ def scale_at_level(fleet: Fleet, level: Floats, lives: Lives, config: Config) ->
     fishery = config.fishery
     if config.conventions.trips == "by_tonnage":  # The hold then clips nothing.
         return level * fleet.catch_scale
-    # Where it is drawn, it bends the curve too little to follow.
-    if np.ndim(config.conventions.year_cv):
-        config = config.with_values({"conventions.year_cv": lives.usual_year_cv})
-    scale_per_t = _scales_per_t(Conditions.of(config, lives.records))
+    scale_per_t = _scales_per_t(Conditions.of(undrawn(config, lives), lives.records))
     # The catch level is part of the abundance, so it is multiplied in and divided out again.
     unit = fleet.hold_t / np.maximum(fishery.catch_level, 1e-9)
     fullness = np.interp(np.fmax(fleet.catch_scale / unit, 0), scale_per_t, _FULLNESS)

@@ -10,6 +10,7 @@ from optimizer.arrays import Floats
 from optimizer.config.schema.stock import Stock
 from optimizer.fishery.lives import Causes, Lives
 from optimizer.streams import given_years
+from optimizer.timeline import compounded
 
 
 def stock_level(lives: Lives | Causes, stock: Stock) -> Floats:
@@ -22,9 +23,7 @@ def stock_level(lives: Lives | Causes, stock: Stock) -> Floats:
         level *= random_walk(lives.stock_shock, stock.step_sd, stock.persistence)
     elif stock.history:
         level *= given_years(stock.history, lives.years)
-    growth = np.ones_like(level)
-    growth[1:] = 1 + stock.trend
-    return level * np.cumprod(growth, axis=0)
+    return level * compounded(stock.trend, lives.years)
 
 
 def random_walk(shocks: Floats, step_sd: float, persistence: float) -> Floats:

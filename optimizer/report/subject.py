@@ -8,8 +8,9 @@ import pandas as pd
 
 from optimizer.analysis.breakeven import BreakEven
 from optimizer.analysis.inputs import FISH
+from optimizer.analysis.lookup import first_feasible
 from optimizer.analysis.outlook.outlook import Outlook
-from optimizer.analysis.trial import Trial, first_feasible
+from optimizer.analysis.trial import Trial
 from optimizer.arrays import Floats
 from optimizer.config.schema.study import Config
 from optimizer.search.corrections import corrected_twin

@@ -1,4 +1,4 @@
-"""The best design of each scenario that uses the study's slips, worked out again without them."""
+"""The best design of each scenario that repeats Coloma's errors, worked out again without them."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -52,13 +52,13 @@ def corrected_twin(scenario: Scenario) -> Scenario:
 def _twins(scenario: Scenario) -> Iterator[tuple[Scenario, bool]]:
     """Each corrected scenario, and whether it keeps the lives.
 
-    A fixed sample path has no days, so it can take only the slips that concern money and the
-    net. It gets those on its own life, and then every correction on drawn lives.
+    A fixed sample path has no days, so it can take only the corrections that concern money and
+    the net. It gets those on its own life, and then every correction on drawn lives.
     """
     config, twin = scenario.config, corrected_twin(scenario)
     if scenario.records.sample_path:
-        slips = [slip for slip in config.conventions.slips() if slip != "drydock_days_lost"]
-        keys = [f"conventions.{slip}" for slip in slips]
-        mended = config.with_values({key: twin.config.value(key) for key in keys})
-        yield replace(scenario, config=mended), True
+        errors = [name for name in config.conventions.slips() if name != "drydock_days_lost"]
+        keys = [f"conventions.{name}" for name in errors]
+        corrected = config.with_values({key: twin.config.value(key) for key in keys})
+        yield replace(scenario, config=corrected), True
     yield twin, not scenario.records.sample_path

@@ -11,6 +11,7 @@ import pandas as pd
 import pyarrow as pa
 
 from optimizer.arrays import Bools, Floats
+from optimizer.config.document import is_given
 from optimizer.config.schema.conventions import PUBLISHED_ERRORS
 from optimizer.config.schema.study import Config
 from optimizer.config.silenced import silenced_notices
@@ -25,7 +26,7 @@ from optimizer.search.statistics import mean_irr_misleads
 from optimizer.search.stock_notices import about_stock
 from optimizer.store.manifest import Notice
 from optimizer.store.schemas import DESIGNS, Columns
-from optimizer.text import Text, joined
+from optimizer.text import Text, as_text, joined
 from optimizer.vessel.feasibility import OVER_BUDGET, infeasible_reason
 from optimizer.vessel.fleet_range import fleet_findings
 from optimizer.vessel.screening import MOST_SOLVED
@@ -34,10 +35,10 @@ from optimizer.vessel.sizing import STUDIED_HOLDS_T
 DESIGN = Text("{hold_t:g} t at {speed_kn:g} kn", "{hold_t:g} t a {speed_kn:g} nudos")
 
 _TEXTS = {
-    "table": Text("{caveat}", "{caveat}"),
+    "table": as_text("{caveat}"),
     "slips": Text(
-        "These figures repeat errors of Coloma (2007): {slips}.",
-        "Estas cifras repiten errores de Coloma (2007): {slips}.",
+        "These figures repeat errors of Coloma (2007): {errors}.",
+        "Estas cifras repiten errores de Coloma (2007): {errors}.",
     ),
     "none_feasible": Text(
         "No design is feasible. The nearest is {design}: {reason}.",
@@ -45,7 +46,7 @@ _TEXTS = {
     ),
     "no_equity": Text(
         "With no equity paid in year 0 there is no IRR. Designs are ranked by {objective}.",
-        "Sin capital propio en el año 0 no hay TIR. Los diseños se ordenan por {objective}.",
+        "Sin fondos propios en el año 0 no hay TIR. Los diseños se ordenan por {objective}.",
     ),
     "tie": Text(
         "The top two, {best} and {second}, cannot be told apart by {objective} in these "
@@ -113,7 +114,7 @@ _TEXTS = {
     ),
     "short_prices": Text(
         "The history of {what} prices ends in year {last}. After that they are on their trend.",
-        "El historial de precios del {what} termina en el año {last}. Después siguen su tendencia.",
+        "La historia de precios del {what} termina en el año {last}. Después siguen su tendencia.",
     ),
 }
 EDGES = {
@@ -169,16 +170,11 @@ def _finding(code: str, **fields: object) -> Finding:
 
 
 def _about_study(config: Config, designs: Columns) -> Iterator[Finding]:
-    if slips := config.conventions.slips():
-        named = [
-            Text("{slip} ({key})", "{slip} ({key})").format(slip=PUBLISHED_ERRORS[k], key=k)
-            for k in slips
-        ]
-        yield _finding("slips", slips=joined(named, "; "))
+    if errors := [PUBLISHED_ERRORS[key] + f" ({key})" for key in config.conventions.slips()]:
+        yield _finding("slips", errors=joined(errors, "; "))
     yield from extrapolations(designs, config)
     yield from about_stock(config)
-    quoted = config.investment.quote_usd is not None or "investment.quote_usd" in config.uncertain
-    if quoted and designs["feasible"].sum() > 1:
+    if is_given(config, "investment.quote_usd") and designs["feasible"].sum() > 1:
         yield _finding("one_quote")
     for key, what in _PRICE_HISTORIES.items():
         history = config.value(key) or ()

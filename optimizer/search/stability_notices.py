@@ -8,12 +8,12 @@ from optimizer.text import Text
 from optimizer.vessel.seaworthiness import added_depth_of, added_depth_sentence, review_design
 
 _UNSTABLE = Text(
-    "The best design, {design}, fails the stability criteria: {finding}. {cure} To rank only "
+    "The best design, {design}, fails the stability criteria: {finding}. {remedy} To rank only "
     "stable designs, each priced with its added depth, add --set stability.enforce=true or "
     "run the preset seaworthy.",
-    "El mejor diseño, el de {design}, no cumple los criterios de estabilidad: {finding}. {cure} "
-    "Para ordenar solo diseños estables, cada uno valorado con su aumento de puntal, añada --set "
-    "stability.enforce=true o ejecute el estudio seaworthy.",
+    "El mejor diseño, el de {design}, no cumple los criterios de estabilidad: {finding}. {remedy} "
+    "Para ordenar solo diseños estables, cada uno valorado con su puntal añadido, añada --set "
+    "stability.enforce=true o ejecute el estudio predefinido seaworthy.",
 )
 _INTERPOLATED = Text(
     "The best design, {design}, was priced with an interpolated {depth_m:.2f} m of added depth, "
@@ -28,10 +28,10 @@ def about_stability(
 ) -> Iterator[tuple[str, Text]]:
     """Codes and texts, from an exact solution of the best design, which is called `name`."""
     if config.stability.enforce:
-        cure = added_depth_of(best, config)
-        if cure is None or cure.extra_depth_m != best["extra_depth_m"]:
+        added = added_depth_of(best, config)
+        if added is None or added.extra_depth_m != best["extra_depth_m"]:
             depth_m = best["extra_depth_m"]
             yield "interpolated_depth", _INTERPOLATED.format(design=name, depth_m=depth_m)
     elif not best["stable"] and (review := review_design(best, config)):
         remedy = added_depth_sentence(added_depth_of(best, config), config.stability)
-        yield "unstable", _UNSTABLE.format(design=name, finding=review.worst.finding, cure=remedy)
+        yield "unstable", _UNSTABLE.format(design=name, finding=review.worst.finding, remedy=remedy)

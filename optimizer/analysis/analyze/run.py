@@ -15,12 +15,8 @@ from optimizer.analysis.analyze.refine import Search
 from optimizer.analysis.analyze.scenarios import across_scenarios
 from optimizer.analysis.analyze.sobol import sobol
 from optimizer.analysis.analyze.tornado import tornado
-from optimizer.analysis.trial import (
-    Trial,
-    design_asked,
-    first_feasible,
-    lives_analysed,
-)
+from optimizer.analysis.lookup import design_asked, first_feasible
+from optimizer.analysis.trial import Trial, lives_analysed
 from optimizer.errors import InputError
 from optimizer.search.scenarios import Scenario, scenario_of
 from optimizer.search.solve import Progress

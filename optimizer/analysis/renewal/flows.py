@@ -13,9 +13,9 @@ from optimizer.analysis.renewal.margins import new_margin_usd, present_margin_us
 from optimizer.arrays import Floats, Value
 from optimizer.config.schema.renewal import RenewalConfig
 from optimizer.economics.financing import owners_cash_flow, terms_of, unused_losses_usd
-from optimizer.economics.timeline import compounded
 from optimizer.fishery.lives import Lives
 from optimizer.search.evaluate import seiner_terms
+from optimizer.timeline import compounded
 from optimizer.vessel.investment import Outlay, outlay
 from optimizer.vessel.sizing import Designs
 

@@ -12,10 +12,10 @@ from optimizer.economics.costs import Drivers, line_charge
 from optimizer.economics.fuel import diesel_gal
 from optimizer.economics.lines import Line, Term, cost_lines
 from optimizer.economics.prices import Prices
-from optimizer.economics.timeline import compounded
 from optimizer.fishery.catch import Landings, fish
 from optimizer.fishery.lives import Lives
 from optimizer.search.evaluate import evaluate
+from optimizer.timeline import compounded
 from optimizer.vessel.sizing import Designs
 
 _FIRST_DRYDOCK = "operations.drydock_first_year"
