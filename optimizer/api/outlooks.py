@@ -45,6 +45,7 @@ class Outlook(BaseResult, owners.Outlook):
     def _document(self) -> dict[str, Any]:
         ratios = ("key", "value", "low", "median", "high", "outside")
         return self.headlines() | {
+            "rival": self.rival and {**vars(self.rival), "sentence": self.rival.sentence},
             "limits": [vars(limit) for limit in self.limits],
             "chilling": {**vars(self.chilling), "sentence": self.chilling.sentence},
             "reality": [{name: getattr(each, name) for name in ratios} for each in self.reality],

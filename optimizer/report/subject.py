@@ -10,6 +10,7 @@ from optimizer.analysis.breakeven import BreakEven
 from optimizer.analysis.inputs import FISH
 from optimizer.analysis.lookup import first_feasible
 from optimizer.analysis.outlook.outlook import Outlook
+from optimizer.analysis.outlook.rival import likeliest_rival
 from optimizer.analysis.trial import Trial
 from optimizer.arrays import Floats
 from optimizer.config.schema.study import Config
@@ -127,7 +128,8 @@ class Subject:
     @cached_property
     def outlook(self) -> Outlook:
         """The best design worked out again, because a run stores no simulation's yearly flows."""
-        return Outlook(Trial(self._best_alone), self.best)
+        candidate = likeliest_rival(self.scenario, self.designs, self.best)
+        return Outlook(Trial(self._best_alone), self.best, candidate)
 
     @property
     def trial(self) -> Trial:

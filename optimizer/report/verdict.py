@@ -98,7 +98,10 @@ def paragraphs(subject: Subject) -> list[Text]:
             "Sin ellos, y con nuestros supuestos de operación,",
         )
         said += [_with_errors(readings[0]), _returns(corrected, judged, hurdle)]
-    return [_price_needed(which, judged), joined(said, " "), *_other_plant(subject)]
+    price = _price_needed(which, judged)
+    if judged.outlook and judged.outlook.rival:
+        price += " " + judged.outlook.rival.sentence
+    return [price, joined(said, " "), *_other_plant(subject)]
 
 
 def figures(subject: Subject) -> list[KeyFigure]:

@@ -189,3 +189,16 @@ def test_an_investment_far_from_the_one_drawn_is_pointed_out():
 def test_one_random_course_of_the_stock_is_called_chance():
     one, many = (simulate(name, fishery__stock="mixed_species") for name in ("replay", "published"))
     assert "one_stock_draw" in codes(one) - codes(many)
+
+
+def test_where_none_pays_the_design_that_breaks_even_first_is_named():
+    poor = {"costs__crew_share_of_revenue": 0.4, "design__hold_t": [100, 200, 300]}
+    found = outlook_of(simulate("ecuador-2025", **poor))
+    assert (found.row.hold_t, found.rival.hold_t) == (100, 300)
+    assert found.rival.break_even_usd_per_t < 0.8 * found.break_even.value
+    there = simulate(
+        "ecuador-2025", **poor, market__fish_usd_per_t=found.rival.break_even_usd_per_t
+    )
+    assert there.best.hold_t[0] == 300
+    assert npv_usd(there, 300) == pytest.approx(0, abs=1)
+    assert outlook_of(simulate()).rival is None

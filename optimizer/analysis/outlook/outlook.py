@@ -12,10 +12,11 @@ from optimizer.analysis.inputs import FISH
 from optimizer.analysis.outlook.bank import Bank, bank
 from optimizer.analysis.outlook.chilling import Chilling, chilling
 from optimizer.analysis.outlook.limits import Limit, limits
+from optimizer.analysis.outlook.rival import Rival, likeliest_rival, rival
 from optimizer.analysis.outlook.stress import Stress, stresses
 from optimizer.analysis.trial import Trial
 from optimizer.economics.reality import Comparison, comparisons, measures
-from optimizer.search.scenarios import scenario_of
+from optimizer.search.scenarios import Scenario, scenario_of
 from optimizer.search.statistics import STATISTICS
 from optimizer.search.summary import particulars
 from optimizer.store.results import Results
@@ -60,6 +61,7 @@ class Outlook:
     trial: Trial
     #: Its row of the designs table, as stored.
     stored: pd.Series
+    _candidate: Scenario | None = None
 
     @cached_property
     def row(self) -> pd.Series:
@@ -85,6 +87,11 @@ class Outlook:
     def break_even(self) -> BreakEven:
         """The price of fish at which the mean NPV is zero."""
         return break_even(self.trial, FISH)
+
+    @cached_property
+    def rival(self) -> Rival | None:
+        """Where no design pays, another that breaks even at a lower price, if one is found."""
+        return rival(self._candidate, self.break_even) if self._candidate else None
 
     @cached_property
     def bank(self) -> Bank:
@@ -122,4 +129,6 @@ class Outlook:
 def outlook_of(results: Results, design: pd.Series) -> Outlook:
     """`design` is a feasible row of the results' designs table."""
     scenario = scenario_of(results, int(design["scenario_id"]))
-    return Outlook(Trial(scenario.only(design["design_id"])), design)
+    others = results.designs[results.designs["scenario_id"] == scenario.id]
+    candidate = likeliest_rival(scenario, others, design)
+    return Outlook(Trial(scenario.only(design["design_id"])), design, candidate)

@@ -73,6 +73,8 @@ def _one_scenario(run: Run, outlook: Outlook | None, in_full: bool) -> None:
         say()
         say(verdict + ".", style=_TONES[tone])
         say(outlook.break_even.sentence + _price_range(run.config))
+        if outlook.rival:
+            say(outlook.rival.sentence)
         say()
     if len(run.best):
         best = run.best.iloc[0] if outlook is None else outlook.row
