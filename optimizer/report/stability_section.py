@@ -7,6 +7,7 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
+from optimizer.config.document import is_given
 from optimizer.config.schema.study import Config
 from optimizer.errors import InputError
 from optimizer.report.data_sheet import propeller_rows
@@ -91,13 +92,13 @@ def gz_figure(review: Review, lang: Language) -> Figure | None:
 
 
 def _added_depth(design: Mapping[str, Any], config: Config) -> tuple[Text, ...]:
-    cure = added_depth_of(design, config)
-    sentence = added_depth_sentence(cure, config.stability)
+    added = added_depth_of(design, config)
+    sentence = added_depth_sentence(added, config.stability)
     if sentence is None:
         return ()
-    if cure is None:
+    if added is None:
         return (sentence,)
-    if config.investment.quote_usd is not None or "investment.quote_usd" in config.uncertain:
+    if is_given(config, "investment.quote_usd"):
         return sentence, _QUOTED
     return sentence, _effect_on_returns(design, config)
 

@@ -7,6 +7,7 @@ import pandas as pd
 from optimizer.analysis.inputs import YARD
 from optimizer.analysis.outlook.outlook import VERDICTS, Tone, verdict_of
 from optimizer.report import wording
+from optimizer.report.study.caveats import own_overhead
 from optimizer.report.subject import Reading, Subject
 from optimizer.report.wording import rate, shown, span
 from optimizer.store.results import Results
@@ -142,7 +143,7 @@ def _price(subject: Subject) -> Text:
     else:
         paid = Text("of which you put in {x:usd}", "de los cuales usted aporta {x:usd}")
     text = Text("The investment is {total:usd}, {paid}.", "La inversión es de {total:usd}, {paid}.")
-    if subject.settings.value(YARD) is None:
+    if subject.settings.value(YARD) is None and not own_overhead(subject.scenario.config):
         text += Text(" No yard has quoted that price.", " Ningún astillero cotizó ese precio.")
     return text.format(total=spent.total_usd[0], paid=paid.format(x=spent.equity_usd[0]))
 

@@ -69,6 +69,17 @@ def test_the_verdict_says_when_the_vessel_would_pay_without_its_plant():
     assert len(verdict.paragraphs(Subject(plain))) == 2
 
 
+def test_a_quote_given_on_the_page_is_not_denied_by_the_report(today):
+    one = {"design.hold_t": 150, "design.speed_kn": 10, "simulation.lives": 4}
+    case = optimizer.Case(settings=one, quote={"usd": 1.5e6, "hold_t": 150, "speed_kn": 10})
+    quoted = Subject(optimizer.simulate(case.study(), jobs=1))
+    assert "No yard" in verdict.paragraphs(today)[1].en
+    assert "No yard" not in verdict.paragraphs(quoted)[1].en
+    assert "A quote given on the page" in caveats.unchecked(case.study(), [])[0].en
+    *_, gap, total = tables.price(quoted).rows
+    assert ("your quote" in gap[0].en, total[1].en) == (True, "$1,500,000")
+
+
 def test_a_long_tail_gives_way_to_the_median():
     debt = {"finance.debt_share": {"distribution": "uniform", "low": 0.7, "high": 1}}
     study = {"uncertain": debt, "market.fish_usd_per_t": 150, "simulation.lives": 300}

@@ -5,6 +5,7 @@ from itertools import zip_longest
 
 from optimizer.config.comparing import differences
 from optimizer.config.correlations import pairs
+from optimizer.config.document import is_given, is_zero
 from optimizer.config.labels import label_of
 from optimizer.config.loading import load
 from optimizer.config.schema.conventions import PUBLISHED_ERRORS
@@ -12,7 +13,6 @@ from optimizer.config.schema.study import Config
 from optimizer.config.silenced import silenced
 from optimizer.config.uncertain import Distribution
 from optimizer.report.settings import line_setting, setting_value
-from optimizer.report.study.caveats import is_given
 from optimizer.report.wording import HOLD, NOTHING, SPEED, VESSEL, YEAR, Table, rate, shown
 from optimizer.text import Text, as_text, joined
 
@@ -96,13 +96,13 @@ def changed_keys(config: Config) -> list[str]:
 
 def terms(config: Config) -> Text:
     """Whether money is nominal or constant: nominal where costs in general rise."""
-    text = _NOMINAL if is_given(config, "escalation.other_costs") else _CONSTANT
+    text = _CONSTANT if is_zero(config, "escalation.other_costs") else _NOMINAL
     return text.format(year=str(config.market.price_year))
 
 
 def stock(config: Config) -> Text:
     given = config.fishery.stock
-    kind = "trend" if is_given(config, "fishery.stock.trend") else "steady"
+    kind = "steady" if is_zero(config, "fishery.stock.trend") else "trend"
     kind = "history" if given.history else "wanders" if given.wanders else kind
     said = _STOCKS[kind].format(step=rate(given.step_sd), kept=rate(given.persistence))
     if is_given(config, "fishery.quota_t"):

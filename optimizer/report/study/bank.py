@@ -48,7 +48,7 @@ def cover_figure(trial: Trial, lang: Language) -> Figure:
     if asked != 1:
         label = Text("The bank asks for {x:g}", "El banco pide {x:g}").format(x=asked)
         axes.axhline(asked, color=RED, linestyle="--", linewidth=1, label=label[lang])
-    axes.set_ylabel(Text("Cover of the loan", "Cobertura del préstamo")[lang])
+    axes.set_ylabel(Text("Debt cover", "Cobertura de la deuda")[lang])
     charts.year_ticks(axes, lang)
     charts.plain_ticks(axes.yaxis, lang)
     charts.legend_above(figure, 2)

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from optimizer.analysis.analyze.bridge import TODAY
 from optimizer.analysis.inputs import FISH, YARD
 from optimizer.config.comparing import differences
+from optimizer.config.document import is_given, is_zero
 from optimizer.config.labels import label_of
 from optimizer.config.loading import load
 from optimizer.config.schema.study import Config
-from optimizer.config.section import leaves
+from optimizer.config.section import leaf_of, leaves
 from optimizer.config.silenced import silenced
 from optimizer.text import Text, joined
 
@@ -19,6 +20,14 @@ _ESTIMATE = Text(
     "and was not checked against that of any new seiner. Get a quote before all else.",
     "Ningún astillero ha cotizado este buque. Su precio se arma con las partidas de Coloma (2007), "
     "y no se contrastó con el de ningún cerquero nuevo. Pida una cotización antes que nada.",
+)
+_SCALED = Text(
+    "Its price is built up from the items of Coloma (2007), and scaled by your own overhead. A "
+    "quote given on the page sets that overhead, and is exact only for the vessel quoted. If you "
+    "have no quote, get one before all else.",
+    "Su precio se arma con las partidas de Coloma (2007), y se escala con sus propios gastos "
+    "generales. Una cotización indicada en la página fija esos gastos, y solo es exacta para el "
+    "buque cotizado. Si no tiene una cotización, pídala antes que nada.",
 )
 _FISH = Text(
     "No price paid for fish in Ecuador today was found. The range comes from Mexico's sardine "
@@ -99,7 +108,7 @@ _HEAT_BALANCE = Text(
 def unchecked(config: Config, changed: list[str]) -> list[Text]:
     """The figures that nobody has checked. `changed` has the keys that differ from the defaults."""
     today = load(Config, TODAY)
-    said = [] if is_given(config, YARD) else [_ESTIMATE]
+    said = [] if is_given(config, YARD) else [_SCALED if own_overhead(config) else _ESTIMATE]
     if config.uncertain.get(FISH) == today.uncertain[FISH]:
         said.append(_FISH)
     idle, not_todays = silenced(config), differences(config, today)
@@ -125,9 +134,9 @@ def left_out(config: Config) -> Iterator[Text]:
     yield _NEVER_STOPS
     upkeep = [f"costs.upkeep.{part}" for part in ("hull", "machinery", "net")]
     own_repairs = any(line.counts_as == "repairs" for line in config.costs.lines.values())
-    if not (own_repairs or any(is_given(config, key) for key in upkeep)):
+    if not own_repairs and is_zero(config, *upkeep):
         yield _NO_UPKEEP
-    if not is_given(config, "investment.licence_usd_per_t"):
+    if is_zero(config, "investment.licence_usd_per_t"):
         yield _NO_LICENCE
     if not is_given(config, "fishery.quota_t"):
         yield _NO_QUOTA
@@ -150,8 +159,9 @@ def of_the_catch(config: Config, changed: list[str]) -> Iterator[Text]:
             yield _BY_NET
 
 
-def is_given(config: Config, key: str) -> bool:
-    return bool(config.value(key)) or key in config.uncertain
+def own_overhead(config: Config) -> bool:
+    """Whether the study sets the yard's overhead, which is how the page records a quote."""
+    return config.investment.overhead != leaf_of(Config, "investment.overhead").default
 
 
 def _named(keys: list[str]) -> Text:

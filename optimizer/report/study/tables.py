@@ -10,6 +10,7 @@ from optimizer.report import wording
 from optimizer.report.best_rows import long_tails
 from optimizer.report.cautions import labelled
 from optimizer.report.data_sheet import INVESTMENT_ITEMS
+from optimizer.report.study.caveats import own_overhead
 from optimizer.report.subject import Subject
 from optimizer.report.wording import INVESTMENT, LINES, Table, design, shown, span
 from optimizer.search.notices import DESIGN
@@ -19,6 +20,9 @@ from optimizer.vessel.feasibility import OVER_BUDGET, infeasible_reason
 from optimizer.vessel.investment import estimate_usd
 
 _MOST_DESIGNS = 8
+_SCALING = Text(
+    "Overhead, or the gap to your quote", "Gastos generales, o diferencia con su cotización"
+)
 
 
 def objective_label(subject: Subject) -> Text:
@@ -80,7 +84,10 @@ def infeasible(subject: Subject) -> list[Text]:
 def price(subject: Subject) -> Table:
     """The estimate item by item, and the yard's quote where there is one."""
     estimate = estimate_usd(subject.trial.designs, subject.settings)
-    items = {INVESTMENT_ITEMS[item]: usd for item, usd in estimate.items()}
+    labels = INVESTMENT_ITEMS | (
+        {"overhead": _SCALING} if own_overhead(subject.scenario.config) else {}
+    )
+    items = {labels[item]: usd for item, usd in estimate.items()}
     items[Text("Estimated price", "Precio estimado")] = sum(estimate.values())
     if subject.settings.investment.quote_usd is not None:
         quote = Text("Yard's quote, used instead", "Cotización del astillero, la que se usa")

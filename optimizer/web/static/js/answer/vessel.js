@@ -12,12 +12,12 @@ export function vessel({ shown, hull, designs }) {
     [t("Investment", "Inversión"), money(shown.capex_usd), "capex"],
     [t("From your own funds", "De sus fondos propios"), money(shown.equity_usd)],
     [t("Lands a year", "Desembarca al año"), `${number(shown.mean_landed_t)} t`],
+    [t("Engine", "Motor"), `${number(shown.engine_hp)} hp`],
+    [t("Net", "Red"), `${number(shown.net_fathoms)} ${t("fathoms", "brazas")}`],
     [
       t("Length × beam × depth", "Eslora × manga × puntal"),
       `${[shown.length_m, shown.beam_m, shown.depth_m].map((m) => number(m, 1)).join(" × ")} m`,
     ],
-    [t("Engine", "Motor"), `${number(shown.engine_hp)} hp`],
-    [t("Net", "Red"), `${number(shown.net_fathoms)} ${t("fathoms", "brazas")}`],
   ];
   return [
     h("h2", designName(shown)),

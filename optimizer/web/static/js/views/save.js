@@ -79,7 +79,7 @@ export function saveView() {
     textField({
       ...bound("name"),
       id: "name",
-      label: t("Name", "Nombre"),
+      label: t("Title", "Título"),
       wide: true,
       read: (text) => ({ value: text.trim() || undefined }),
       show: String,

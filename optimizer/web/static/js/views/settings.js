@@ -107,7 +107,10 @@ export function settingsView() {
         h(
           "label.tick",
           keys,
-          t("Show their names in study files", "Mostrar sus nombres en los archivos de estudio"),
+          t(
+            "Show the keys that a study’s file uses",
+            "Mostrar las claves del archivo de un estudio",
+          ),
         ),
         found,
       ),
