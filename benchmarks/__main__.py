@@ -10,7 +10,7 @@ MODULES = (
     "preset",
     "sweep",
     "asking_again",
-    "cluster",
+    "scale",
     "stability",
     "logbook",
     "page",

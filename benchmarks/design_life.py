@@ -1,5 +1,7 @@
 """The cost of one `corrected` design-life on one core, three ways; and of the IRR alone."""
 
+from collections.abc import Iterator
+
 import numpy as np
 import pyxirr
 
@@ -7,8 +9,9 @@ import optimizer
 from benchmarks.baselines import YEARS, fixed_terms, plain_loop, vectorised
 from benchmarks.measuring import THOUSAND_DESIGNS, best_of
 from optimizer.arrays import Floats
-from optimizer.search.chunks import plan_chunks, simulate, tiles
-from optimizer.search.evaluate import evaluate
+from optimizer.search.chunks import Chunk, plan_chunks, simulate, tiles
+from optimizer.search.evaluate import Outcome
+from optimizer.search.memory import Memory
 from optimizer.search.scenarios import Scenario, plan_scenarios
 
 TOLERANCE = 1e-9
@@ -46,28 +49,28 @@ def _three_ways(scenario: Scenario) -> None:
         )
 
 
+def _outcomes(scenario: Scenario, span: range) -> Iterator[tuple[slice, slice, Outcome]]:
+    for designs, lives, (draws,) in tiles(Chunk((scenario,), span), Memory()):
+        yield lives, designs, draws.outcome(scenario.designs.take(designs), scenario.config)
+
+
 def _product(scenario: Scenario, span: range) -> Floats:
     """From the draws to the IRR, as the yardsticks go."""
-    outcomes = (
-        evaluate(scenario.designs, few.lives, scenario.config) for _, few in tiles(scenario, span)
-    )
-    return np.concatenate([outcome.irr for outcome in outcomes])
+    rates = np.empty((len(scenario.designs), len(span))).T
+    for lives, designs, outcome in _outcomes(scenario, span):
+        rates[lives, designs] = outcome.irr
+        del outcome  # As a run does, so that the next tile takes the same memory.
+    return rates
 
 
 def _product_in_full(scenario: Scenario) -> Floats:
     """With the debt cover and the totals of every yearly line, as a run goes."""
-    return np.concatenate([simulate(chunk)[0].results["irr"] for chunk in plan_chunks([scenario])])
+    return np.hstack([simulate(chunk)[0].results["irr"] for chunk in plan_chunks([scenario])]).T
 
 
 def _irr_alone(scenario: Scenario) -> None:
-    flows = np.concatenate(
-        [
-            evaluate(scenario.designs, few.lives, scenario.config)
-            .financing.cash_flow_usd.reshape(16, -1)
-            .T
-            for _, few in tiles(scenario, range(1_000))
-        ]
-    ).copy(order="C")
+    tiled = (outcome.financing.cash_flow_usd for *_, outcome in _outcomes(scenario, range(1_000)))
+    flows = np.concatenate([tile.reshape(YEARS + 1, -1).T for tile in tiled]).copy(order="C")
     rows = flows.tolist()
     ours_s, ours = best_of(3, lambda: optimizer.irr(flows))
     theirs_s, theirs = best_of(3, lambda: [pyxirr.irr(row, silent=True) for row in rows])

@@ -14,7 +14,7 @@ TIMED = 30
 CHANGES = 1_000
 #: From one answer to the next change. After the longer pause, a slower panel has just begun.
 TYPING_MS, WORST_MS = 250, 420
-BUDGET_MS = {"fish": 150, "landed": 500}
+FIELDS = ("fish", "landed")
 
 #: Types each value, and gives the milliseconds until the frame that shows its answer is painted.
 TYPE = """async ([id, values, pause_ms]) => {
@@ -45,7 +45,7 @@ def values(field: str, first: int, count: int) -> list[str]:
 def timed(page, field: str, first: int, label: str, pause_ms: int = TYPING_MS) -> None:
     times = sorted(page.evaluate(TYPE, [field, values(field, first, TIMED), pause_ms]))
     median, slow = statistics.median(times), times[int(0.9 * TIMED) - 1]
-    print(f"  {label:<34}{median:5.0f} ms (budget {BUDGET_MS[field]}); 9 in 10 within {slow:.0f}")
+    print(f"  {label:<34}{median:5.0f} ms; 9 in 10 within {slow:.0f}")
 
 
 def memory(page, server: Server) -> str:
@@ -87,7 +87,7 @@ def main(changes: int = CHANGES) -> None:
 
             print(f"  Memory at first: {memory(page, server)}")
             for done in range(100, changes + 1, 100):
-                for field in BUDGET_MS:
+                for field in FIELDS:
                     page.evaluate(TYPE, [field, values(field, done, 50), 0])
                 settled(page)
                 if done in (changes // 2, changes):

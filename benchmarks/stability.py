@@ -29,7 +29,7 @@ _SAMPLE = 4
 
 def main() -> None:
     hull, loading = parent_hull(), Loading(204.96, lcg_m=-1.29, kg_m=1.70)
-    _report("GZ curve, 10 angles (target 10 ms)", lambda: gz_curve(hull, loading, _STUDY_HEELS_DEG))
+    _report("GZ curve, 10 angles", lambda: gz_curve(hull, loading, _STUDY_HEELS_DEG))
     _report("All six criteria, one loading", lambda: assess(hull, loading))
     _report("Scale, deepen and slice a hull", lambda: hull.scaled(30, 7.4, 3.4).deepened(0.3).edges)
     studies = {"checked": load_config("corrected"), "enforced": load_config("seaworthy")}

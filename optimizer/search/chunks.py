@@ -8,7 +8,7 @@ import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, product
+from itertools import chain
 
 import numpy as np
 
@@ -21,7 +21,7 @@ from optimizer.fishery.lives import draw_lives
 from optimizer.lanes import WIDTH
 from optimizer.search.memory import Memory, frozen, settings_key
 from optimizer.search.scenarios import Scenario
-from optimizer.search.stages import boats_of, draws_of
+from optimizer.search.stages import Draws, boats_of, draws_of
 from optimizer.search.tally import Known, tally
 from optimizer.spans import cut, shares
 from optimizer.store.parts import Part
@@ -127,30 +127,32 @@ def simulate(chunk: Chunk, memory: Memory | None = None) -> list[Part]:
 
     With a `memory` that outlasts the chunk, they may not need fishing at all.
     """
-    memory = memory or Memory()
     parts = [_empty_part(scenario, chunk.lives) for scenario in chunk.scenarios]
-    for rows in _in_vectors(len(chunk.lives), math.ceil(len(chunk.lives) / _DRAWN_LIVES)):
-        lives = chunk.lives[rows.start : rows.stop]
-        draws = [draws_of(each.records, each.config, lives, memory) for each in chunk.scenarios]
-        for some, few in _tiles(len(chunk.scenarios[0].designs), len(lives)):
-            known: Known = {}
-            for scenario, drawn, part in zip(chunk.scenarios, draws, parts, strict=True):
-                vessels, tile = scenario.designs.take(slice(some.start, some.stop)), drawn.take(few)
-                place = some, rows[few.start : few.stop]
-                _enter(
-                    part,
-                    *place,
-                    *tally(tile.outcome(vessels, tile.applied_to(scenario.config)), known),
-                )
+    for designs, lives, draws in tiles(chunk, memory or Memory()):
+        known: Known = {}
+        for scenario, drawn, part in zip(chunk.scenarios, draws, parts, strict=True):
+            vessels, config = scenario.designs.take(designs), drawn.applied_to(scenario.config)
+            _enter(part, designs, lives, *tally(drawn.outcome(vessels, config), known))
     if not all(np.isfinite(part.results["npv_usd"]).all() for part in parts):
         raise InputError(f"{chunk.scenarios[0].config.name}: " + _TOO_LARGE)
     return parts
 
 
-def _tiles(designs: int, lives: int) -> Iterator[tuple[range, range]]:
-    """Evenly, because a sliver left over would cost as much in Python as a whole tile."""
+def tiles(chunk: Chunk, memory: Memory) -> Iterator[tuple[slice, slice, list[Draws]]]:
+    """Some of its designs and some of its lives at a time, with each scenario's draws for those.
+
+    They are cut evenly, because a sliver left over would cost as much in Python as a whole tile.
+    """
+    designs = len(chunk.scenarios[0].designs)
     columns = shares(designs, math.ceil(designs / _TILE_DESIGNS))
-    return product(columns, _in_vectors(lives, round(lives * len(columns[0]) / _TILE_SIZE)))
+    for batch in _in_vectors(len(chunk.lives), math.ceil(len(chunk.lives) / _DRAWN_LIVES)):
+        lives = chunk.lives[batch.start : batch.stop]
+        draws = [draws_of(each.records, each.config, lives, memory) for each in chunk.scenarios]
+        for few in _in_vectors(len(lives), round(len(lives) * len(columns[0]) / _TILE_SIZE)):
+            place = slice(batch.start + few.start, batch.start + few.stop)
+            taken = [drawn.take(few) for drawn in draws]
+            for some in columns:
+                yield slice(some.start, some.stop), place, taken
 
 
 def _empty_part(scenario: Scenario, lives: range) -> Part:
@@ -160,12 +162,11 @@ def _empty_part(scenario: Scenario, lives: range) -> Part:
 
 
 def _enter(
-    part: Part, designs: range, rows: range, results: dict[str, Floats], totals: dict[str, Floats]
+    part: Part, designs: slice, lives: slice, results: dict[str, Floats], totals: dict[str, Floats]
 ) -> None:
-    some = slice(designs.start, designs.stop)
     for column, values in results.items():
-        part.results[column][some, rows.start : rows.stop] = values
+        part.results[column][designs, lives] = values
     for name, total in totals.items():
         if name not in part.totals:
             part.totals[name] = np.zeros((*total.shape[:2], len(part.design_ids)))
-        part.totals[name][..., some] += total
+        part.totals[name][..., designs] += total
