@@ -25,7 +25,7 @@ LINES = (
     "init -> study.schema.json",
     f"run study.yaml --out mine --no-report {FEW}",
     "init uncertain.yaml --example uncertain",
-    f"run uncertain.yaml --out uncertain --no-report {FEW}",
+    f"run uncertain.yaml --out uncertain --no-report --keep-lives best {FEW}",
     "analyze uncertain --samples 64",
     "report uncertain -> uncertain/report.html",
     "compare mine uncertain",

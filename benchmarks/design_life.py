@@ -1,6 +1,7 @@
 """The cost of one `corrected` design-life on one core, three ways; and of the IRR alone."""
 
 from collections.abc import Iterator
+from operator import itemgetter
 
 import numpy as np
 import pyxirr
@@ -9,7 +10,7 @@ import optimizer
 from benchmarks.baselines import YEARS, fixed_terms, plain_loop, vectorised
 from benchmarks.measuring import THOUSAND_DESIGNS, best_of
 from optimizer.arrays import Floats
-from optimizer.search.chunks import Chunk, plan_chunks, simulate, tiles
+from optimizer.search.chunks import Chunk, simulate, tiles
 from optimizer.search.evaluate import Outcome
 from optimizer.search.memory import Memory
 from optimizer.search.scenarios import Scenario, plan_scenarios
@@ -28,13 +29,16 @@ def _three_ways(scenario: Scenario) -> None:
     _product(scenario, range(1))
     # The slower ways are timed on the first few lives: their cost per life is constant.
     batch = min((1, 2, 5, 15), key=lambda n: best_of(2, lambda: vectorised(fixed, range(4), n))[0])
-    ways = {
-        "(a) Python loop": best_of(3, lambda: plain_loop(fixed, range(3))),
-        "(b) NumPy, whole arrays": best_of(3, lambda: vectorised(fixed, range(50), 50 * YEARS)),
-        "(b') NumPy, cache blocks": best_of(3, lambda: vectorised(fixed, range(50), batch)),
-        "IRR only": best_of(3, lambda: _product(scenario, range(10_000))),
-        "all results": best_of(3, lambda: _product_in_full(scenario)),
+    calls = {
+        "(a) Python loop": lambda: plain_loop(fixed, range(3)),
+        "(b) NumPy, whole arrays": lambda: vectorised(fixed, range(50), 50 * YEARS),
+        "(b') NumPy, cache blocks": lambda: vectorised(fixed, range(50), batch),
+        "IRR only": lambda: _product(scenario, range(4_096)),
+        "all results": lambda: _product_in_full(scenario, range(4_096)),
     }
+    # In turns, so that a slow minute of the machine falls on them all.
+    rounds = [{name: best_of(1, call) for name, call in calls.items()} for _ in range(7)]
+    ways = {name: min((each[name] for each in rounds), key=itemgetter(0)) for name in calls}
     cost_us = {name: 1e6 * seconds / rates.size for name, (seconds, rates) in ways.items()}
     expected = ways["all results"][1]
     for name, (_, rates) in ways.items():
@@ -63,9 +67,9 @@ def _product(scenario: Scenario, span: range) -> Floats:
     return rates
 
 
-def _product_in_full(scenario: Scenario) -> Floats:
+def _product_in_full(scenario: Scenario, span: range) -> Floats:
     """With the debt cover and the totals of every yearly line, as a run goes."""
-    return np.hstack([simulate(chunk)[0].results["irr"] for chunk in plan_chunks([scenario])]).T
+    return simulate(Chunk((scenario,), span))[0].results["irr"].T
 
 
 def _irr_alone(scenario: Scenario) -> None:

@@ -71,7 +71,7 @@ def main() -> None:
     for keep_lives, lives, shapes in (
         ("all", 10_000, SHAPES[::2]),
         ("best", 10_000, SHAPES),
-        ("best", 100_000, SHAPES),
+        ("best", 100_000, SHAPES[:3]),
     ):
         for shape in shapes:
             cluster = TimedCluster(*shape)

@@ -1,4 +1,4 @@
-"""Whole commands, from start to exit: cores, scenarios, memory and disk, keeping all or the best."""
+"""Whole commands, from start to exit: their time, memory and disk, by cores and scenarios."""
 
 from concurrent.futures import ThreadPoolExecutor
 
@@ -14,12 +14,13 @@ def main() -> None:
     _show("seiner run --no-report", command("run", "--no-report", repeats=3))
     _show("seiner run", command("run", repeats=3))
     _show("seiner run ecuador-2025", command("run", "ecuador-2025", repeats=3))
-    for kept in ("all", "best"):
+    print("1,000 designs × 100,000 simulations, --keep-lives best")
+    _cores()
+    # The runs that write much come last, as the system goes on writing after they end.
+    for kept in ("best", "all"):
         print(f"1,000 designs × 10,000 simulations, --keep-lives {kept}")
         _scenarios(kept)
-    print("1,000 designs × 100,000 simulations")
-    _show("--keep-lives all, 2 jobs", sweep(TENFOLD))
-    _cores()
+    _show("100,000 simulations, 2 jobs", sweep(TENFOLD))
 
 
 def _scenarios(kept: str) -> None:
@@ -41,11 +42,11 @@ def _cores() -> None:
 
     rounds = [
         (sweep(TENFOLD, kept="best", jobs=1), sweep(TENFOLD, kept="best"), two_at_once())
-        for _ in range(2)
+        for _ in range(3)
     ]
     one, two, pair = map(min, zip(*rounds, strict=True))
-    _show("--keep-lives best, 1 job", one)
-    _show("--keep-lives best, 2 jobs", two, f"{one.seconds / two.seconds:.2f}× as fast")
+    _show("1 job", one)
+    _show("2 jobs", two, f"{one.seconds / two.seconds:.2f}× as fast")
     _show(
         "two 1-job runs at once", pair, f"the machine gives {2 * one.seconds / pair.seconds:.2f}×"
     )

@@ -33,9 +33,10 @@ def internal_rate(flows: Floats) -> Floats:
 def find_rates(designs: Span, flows: Laid, rates: Laid) -> None:
     for design in range(*designs):
         for first in range(0, rates.shape[2], WIDTH):
-            x, settled, earns = _iterate(flows, design, first)
-            proven = settled & _is_first_rise(flows, design, first, x)
-            rate = where(earns, where(proven, 1 / x - 1, _UNPROVEN), np.nan)
+            rootless = _always_loses(flows, design, first)
+            x, settled, earns = _iterate(flows, design, first, rootless)
+            proven = settled & _is_negative_below(flows, design, first, x, False)[0]
+            rate = where(earns & ~rootless, where(proven, 1 / x - 1, _UNPROVEN), np.nan)
             write(rates, (design, 0, first), rate)
             if some(rate == _UNPROVEN):
                 _isolate(
@@ -44,12 +45,22 @@ def find_rates(designs: Span, flows: Laid, rates: Laid) -> None:
 
 
 @inlined
-def _iterate(flows: Laid, design: int, first: int) -> tuple[Lanes, Lanes, Lanes]:
+def _always_loses(flows: Laid, design: int, first: int) -> Lanes:
+    """Whether P is proven negative for every x: up to 1 and, by the reversed flows, beyond it."""
+    ends_in_loss = read(flows, (design, flows.shape[1] - 1, first)) < 0
+    if not some(ends_in_loss):
+        return ends_in_loss
+    below, loses = _is_negative_below(flows, design, first, repeated(1), False)
+    return below & loses & _is_negative_below(flows, design, first, repeated(1), True)[0]
+
+
+@inlined
+def _iterate(flows: Laid, design: int, first: int, idle: Lanes) -> tuple[Lanes, Lanes, Lanes]:
     """Newton's method on log(inflows / outflows) against log(x), which is nearly a line.
 
     Gives x, whether it has settled, and whether there is any inflow. Padé's forms stand in for
     log and exp, which are slow. A lane stops moving once it has settled, so that its result does
-    not depend on its neighbours.
+    not depend on its neighbours. Those that are `idle` are not waited for.
     """
     x = repeated(1)
     settled = earns = x < 0
@@ -62,34 +73,40 @@ def _iterate(flows: Laid, design: int, first: int) -> tuple[Lanes, Lanes, Lanes]
             gain, loss = gain * x + received, loss * x + (received - flow)
         earns |= gain > 0
         slope = x * (gain_slope / gain - loss_slope / loss)
-        move = 2 * (loss - gain) / ((loss + gain) * slope)
+        # Only a rise is sought, so where P falls it is stepped over.
+        move = 2 * (loss - gain) / ((loss + gain) * positive(slope))
         move = where(move > 1, 1, where(move < -1, -1, move))
         x = where(settled, x, x * (2 + move) / (2 - move))
         settled |= (abs(move) < _LAST_STEP) & (abs(loss - gain) < 1e-6 * loss)
-        if not some(~settled & (move == move)):
+        if not some(~(settled | idle) & (move == move)):
             break
     return x, settled, earns
 
 
 @inlined
-def _is_first_rise(flows: Laid, design: int, first: int, x: Lanes) -> Lanes:
-    """Whether P is negative all the way from 0 to its root x, and rises through it.
+def _is_negative_below(
+    flows: Laid, design: int, first: int, x: Lanes, reverse: bool
+) -> tuple[Lanes, Lanes]:
+    """Whether P is negative all the way from 0 to x, given that P(x) ≤ 0; and whether P(x) < 0.
 
-    Summing by parts twice gives P(x·y) = (1 - y)² Σ T[k]·y^k, where T is the running total of the
-    running total of the discounted flows. If every T[k] is negative, so is P for 0 < y < 1; and
-    the last T is -x·P'(x). Each T must be negative by a margin on the terms summed so far.
+    Summing by parts four times gives P(x·y) = (1 - y)⁴ Σ T[k]·y^k, where T is the fourth running
+    total of the discounted flows. If every T[k] is negative, so is P for 0 < y < 1. Those past
+    the last period are, if the lower totals end negative. At a root the second ends at -x·P'(x),
+    so that P rises through it. Each must be negative by a margin on the terms summed so far.
     """
-    power = repeated(1)
-    size = once = twice = repeated(0)
+    periods, power = flows.shape[1], repeated(1)
+    margin = once = twice = thrice = fourth = repeated(0)
     negative = power > 0
-    for period in range(flows.shape[1]):
-        term = read(flows, (design, period, first)) * power
+    for count in range(periods):
+        term = read(flows, (design, periods - 1 - count if reverse else count, first)) * power
         power *= x
-        size += abs(term)
+        margin -= _PROOF_MARGIN * abs(term)
         once += term
         twice += once
-        negative &= twice < -_PROOF_MARGIN * size
-    return negative
+        thrice += twice
+        fourth += thrice
+        negative &= fourth < margin
+    return negative & (thrice < margin) & (twice < margin), once < margin
 
 
 @kernel

@@ -18,9 +18,21 @@ from optimizer.spans import shares
 from optimizer.store.digests import Digest
 from optimizer.store.parts import Part, PartsInMemory
 from optimizer.store.schemas import ROW_BYTES
+from optimizer.text import Text
 
 #: A block takes in further scenarios only while it can keep this many designs.
 _LEAST_DESIGNS = 64
+#: Drawing a life costs about as much as this many designs do in it.
+_DESIGNS_A_DRAW = 80
+#: Threads enough for a worker, though too few to wait long for Python's lock.
+_ADVISED_THREADS = 4
+
+_THIN = Text(
+    "Each of the {count} workers draws every simulation again, for a few designs. Fewer workers, "
+    "started with --nthreads {threads}, would be faster.",
+    "Cada uno de los {count} procesos de trabajo sortea de nuevo todas las simulaciones, para "
+    "pocos diseños. Sería más rápido con menos procesos, iniciados con --nthreads {threads}.",
+)
 
 
 @dataclass(frozen=True)
@@ -49,6 +61,15 @@ def plan_blocks(scenarios: Sequence[Scenario], workers: Workers) -> list[tuple[S
         for members, count in batches
         for part in shares(len(members[0].designs), count * wanted // fewest)
     ]
+
+
+def layout_advice(scenarios: Sequence[Scenario], workers: Workers) -> Text | None:
+    """Where a cluster's cores are shared among so many workers that most of their time is lost."""
+    count = workers.machines
+    if count < _ADVISED_THREADS or workers.slots >= count * _ADVISED_THREADS:
+        return None
+    narrow = any(len(each[0].designs) < _DESIGNS_A_DRAW for each in plan_blocks(scenarios, workers))
+    return _THIN.format(count=count, threads=_ADVISED_THREADS) if narrow else None
 
 
 def reduced(block: Block, here: Workers, advance: Advance) -> list[tuple[Digest, Part | None]]:

@@ -38,7 +38,7 @@ _CHUNKS_A_THREAD, _LEAST_SHARED = 8, 2**14
 #: Lives drawn at once; and design-lives evaluated at once, with the most designs among them. Fewer
 #: would leave more of the time to Python, and more would not stay in the cache.
 _DRAWN_LIVES = 1_024
-_TILE_SIZE, _TILE_DESIGNS = 2**16, 512
+_TILE_SIZE, _TILE_DESIGNS = 2**17, 1_024
 
 _TOO_LARGE = Text(
     "the settings make a cash flow too large to compute. Check the exponents of the fitted curves.",

@@ -11,6 +11,7 @@ import pyarrow as pa
 from optimizer.config.schema.study import Config
 from optimizer.config.writing import plain
 from optimizer.errors import RunError
+from optimizer.search.blocks import layout_advice
 from optimizer.search.by_blocks import solve_by_blocks
 from optimizer.search.cluster import ClusterError
 from optimizer.search.corrections import corrected_results
@@ -61,6 +62,8 @@ def run_study(
     if not earlier or earlier.status == "running":
         check_disk(scenarios, options.keep_lives, chunk_lives, folder or RUNS, say)
     with open_workers(options.jobs, scheduler, say) as workers:
+        if options.keep_lives == "best" and (slow := layout_advice(scenarios, workers)):
+            say(slow)
         folder = folder or new_folder(config.name)
         command = resume_command(folder) + (f" --scheduler {scheduler}" if scheduler else "")
         advice = (_ADVICE + command)[options.lang]

@@ -16,14 +16,16 @@ from optimizer.economics.charges import charge
 from optimizer.economics.financing import cover, overdraw, settle
 from optimizer.economics.returns import discount, discount_factors, equity_rates
 from optimizer.fishery.catch import average_years
-from optimizer.layout import Laid, blank, laid
+from optimizer.layout import Laid, Span, blank, laid
 from optimizer.search.evaluate import Outcome
 from optimizer.search.memory import frozen
 from optimizer.search.totals import add_up, add_up_charge, constant_total
-from optimizer.spans import cut
 
 #: Totals that are already known, with the arrays whose `id` is in their keys.
 Known: TypeAlias = dict[Hashable, tuple[Floats, Any]]
+#: A charge's operands, and the total to fill in. One of no years costs nothing.
+_Line: TypeAlias = tuple[tuple[Laid, ...], Floats]
+_Batch: TypeAlias = tuple[_Line, ...]
 
 _RESULTS = ("irr", "npv_usd", "payback_years", "min_dscr", "reserve_usd", "mean_landed_t")
 #: Lines added up in one pass over the landings. A kernel is compiled for a fixed number.
@@ -39,6 +41,8 @@ def tally(outcome: Outcome, known: Known) -> tuple[dict[str, Floats], dict[str, 
     years, lives, designs = drivers.landed_t.shape
     results = tuple(blank(1, lives, designs) for _ in _RESULTS)
     tax, flow = np.empty((2, years, designs)), np.empty((2, years + 1, designs))
+    totals, unknown = _totals(outcome, known)
+    first_lines, *further = _in_batches(unknown)
     _tally(
         lives,
         laid(drivers.landed_t),
@@ -49,8 +53,10 @@ def tally(outcome: Outcome, known: Known) -> tuple[dict[str, Floats], dict[str, 
         tuple(blank(count, lives, 1) for count in (years, years, years + 1, years, 1)),
         results,
         (tax, flow),
+        first_lines,
     )
-    totals = _totals(outcome, known)
+    for lines in further:
+        _add_up_lines((0, designs), lives, lines)
     totals["opex_usd"] = reduce(np.add, (totals[name] for name in outcome.costs))
     by_column = {name: result[:, 0, :lives] for name, result in zip(_RESULTS, results, strict=True)}
     return by_column, totals | {"tax_usd": tax, "cash_flow_usd": flow}
@@ -67,6 +73,7 @@ def _tally(
     scratch: tuple[Laid, ...],
     results: tuple[Laid, ...],
     totals: tuple[Floats, Floats],
+    lines: _Batch,
 ) -> None:
     margin, tax, flow, yearly_cover, unused_losses = scratch
     irr, npv, payback, lowest_cover, reserve, mean_landed_t = results
@@ -74,6 +81,7 @@ def _tally(
         one = design, design + 1
         charge(one, *margin_parts + (margin,))  # noqa: RUF005
         average_years(one, landed_t, mean_landed_t)
+        _add_up_lines(one, lives, lines)
         settle(one, margin, *terms + (tax, flow, unused_losses))  # noqa: RUF005
         cover(one, margin, tax, service_usd, yearly_cover, lowest_cover)
         add_up(design, tax, lives, totals[0])
@@ -83,7 +91,8 @@ def _tally(
         equity_rates(one, flow, irr)
 
 
-def _totals(outcome: Outcome, known: Known) -> dict[str, Floats]:
+def _totals(outcome: Outcome, known: Known) -> tuple[dict[str, Floats], list[_Line]]:
+    """The total of each line, and those among them that a kernel has still to fill in."""
     drivers = outcome.drivers
     years, lives, designs = drivers.landed_t.shape
     totals, new = {}, []
@@ -99,14 +108,20 @@ def _totals(outcome: Outcome, known: Known) -> dict[str, Floats]:
             known[key] = np.empty((2, years, designs)), parts
             new.append((tuple(map(laid, parts)), known[key][0]))
         totals[name] = known[key][0]
-    for some in cut(len(new), _LINES_AT_ONCE):
-        filled = (new[some.start :] + new[:1] * _LINES_AT_ONCE)[:_LINES_AT_ONCE]
-        _add_up_charges(lives, len(some), tuple(filled))
-    return totals
+    return totals, new
+
+
+def _in_batches(lines: list[_Line]) -> list[_Batch]:
+    """At least one, even of no lines."""
+    spare = (laid(0.0),) * 5, np.empty((2, 0, 0))
+    padded = lines + [spare] * _LINES_AT_ONCE
+    return [
+        tuple(padded[at : at + _LINES_AT_ONCE]) for at in range(0, len(lines) or 1, _LINES_AT_ONCE)
+    ]
 
 
 @step
-def _add_up_charges(lives: int, count: int, lines: Any) -> None:
-    for design in range(lines[0][1].shape[2]):
-        for number in range(count):
+def _add_up_lines(designs: Span, lives: int, lines: _Batch) -> None:
+    for design in range(*designs):
+        for number in range(len(lines)):
             add_up_charge(design, lines[number][0], lives, lines[number][1])

@@ -18,7 +18,7 @@ from optimizer.spans import cut
 #: A column larger than this goes to a temporary file.
 MEMORY_BYTES = 96 * 2**20
 #: Read at once: few enough to stay in the cache, or from a file, enough to be worth a seek.
-_VALUES_IN_MEMORY, _VALUES_FROM_FILE = 2**16, 2**19
+_VALUES_IN_MEMORY, _VALUES_FROM_FILE = 2**17, 2**19
 #: More parts than this are joined, so that a design's lives lie in few pieces.
 _MOST_SLABS = 256
 

@@ -33,8 +33,9 @@ def test_random_signs_against_polynomial_roots(periods):
     assert_allclose(irr(flows * money), expected, rtol=1e-8, atol=1e-9)
 
 
-def test_investments_with_lean_years_against_polynomial_roots():
-    flows = np.random.default_rng(1).normal(0.1, 0.8, (2_000, 16))
+@pytest.mark.parametrize("usual_year", [0.1, -0.3])
+def test_investments_with_lean_years_against_polynomial_roots(usual_year):
+    flows = np.random.default_rng(1).normal(usual_year, 0.8, (2_000, 16))
     flows[:, 0] = -1
     assert_allclose(irr(flows), [reference.irr(flow) for flow in flows], atol=1e-9)
 

@@ -3,6 +3,7 @@
 import errno
 import os
 import signal
+from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
@@ -11,6 +12,9 @@ import pytest
 import optimizer
 from optimizer.errors import RunError
 from optimizer.search import leaders, workers
+from optimizer.search.blocks import layout_advice
+from optimizer.search.cluster import Member
+from optimizer.search.scenarios import plan_scenarios
 from optimizer.store.schemas import ROW_BYTES
 from tests.runs import assert_keeps_the_best, assert_same_results, start_seiner, wait_until
 
@@ -162,3 +166,15 @@ def test_ties_share_a_simulation_across_blocks(blocks_of, tmp_path):
     assert set(top.sum(axis=1)) == {1, 6}
     designs = optimizer.run(study, tmp_path, **BEST).designs.query("feasible")
     np.testing.assert_allclose(designs.p_best, top.div(top.sum(axis=1), axis=0).mean())
+
+
+@pytest.mark.parametrize(
+    ("count", "threads", "holds", "advised"),
+    [(8, 1, 4, True), (8, 4, 4, False), (2, 1, 4, False), (4, 1, 200, False)],
+)
+def test_many_small_workers_are_pointed_out(count, threads, holds, advised):
+    grid = {"design.hold_t": np.linspace(100, 200, holds).tolist(), "simulation.lives": LIVES}
+    members = dict.fromkeys(range(count), Member(threads, 0, 0))
+    team = workers.Workers(1, SimpleNamespace(members=members, threads=count * threads))
+    advice = layout_advice(plan_scenarios(optimizer.load_config("corrected", grid)), team)
+    assert bool(advice and "--nthreads 4" in advice.en) == advised
