@@ -35,7 +35,11 @@ def test_a_cluster_gives_the_same_bits_though_its_workers_are_killed(tmp_path, m
     monkeypatch.setattr("optimizer.search.workers._BLOCK_BYTES", (80_000, 80_000))
     said = []
 
-    with distributed.LocalCluster(n_workers=3, threads_per_worker=1, **LOOPBACK) as cluster:
+    with (
+        # For so long the scheduler keeps asking a dead worker for a result that it had finished.
+        dask.config.set({"distributed.comm.timeouts.connect": "4s"}),
+        distributed.LocalCluster(n_workers=3, threads_per_worker=1, **LOOPBACK) as cluster,
+    ):
 
         def run(study, keep_lives):
             """It loses a worker on the way, for good."""
