@@ -1,6 +1,6 @@
 """From the results of every life to the little that the tables need of them."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
@@ -17,6 +17,7 @@ from optimizer.search.totals import means
 from optimizer.store.by_design import ByDesign
 from optimizer.store.digests import Digest, Leads
 from optimizer.store.parts import Part, Parts
+from optimizer.store.schemas import Columns
 
 
 @dataclass(frozen=True)
@@ -50,17 +51,22 @@ def digest(
             statistics |= _by_batch(STATISTICS[column], results, pool)
         if leader is None:
             name = objective_used(config.objective, statistics)
-            first = in_order(name, statistics)[0]
-            own = columns[OBJECTIVES[name].column].read(range(first, first + 1))
-            leader = Leader(int(ids[first]), name, own)
-        gap_se, leads = _against(leader, columns[OBJECTIVES[leader.objective].column], pool)
+            leader_id = int(ids[in_order(name, statistics)[0]])
+        else:
+            leader_id, name = leader.design_id, leader.objective
+        results = columns[OBJECTIVES[name].column]
+        if leader is None or leader_id in ids:
+            # It must match itself, and another kind of processor may have given other last digits.
+            place = int(ids.searchsorted(leader_id))
+            leader = Leader(leader_id, name, results.read(range(place, place + 1)))
+        gap_se, leads = _against(leader, results, pool)
     lines = means((parts.totals(scenario.id, span) for span in spans), config.lives)
     return Digest(
         scenario.id,
         ids,
         {name: values.astype(float) for name, values in statistics.items()} | {"gap_se": gap_se},
         {name: np.broadcast_to(line, (len(line), len(ids))) for name, line in lines.items()},
-        (leader.design_id, leader.objective),
+        (leader_id, name),
         leads,
     )
 
@@ -78,8 +84,8 @@ def _columns(
 
 
 def _by_batch(
-    work: Callable[[Floats], Mapping[str, Floats]], results: ByDesign, pool: Executor
-) -> dict[str, Floats]:
+    work: Callable[[Floats], Columns], results: ByDesign, pool: Executor
+) -> Columns:
     batches = list(pool.map(lambda designs: work(results.read(designs)), results.batches()))
     return {name: np.concatenate([batch[name] for batch in batches]) for name in batches[0]}
 
@@ -92,12 +98,12 @@ def _against(leader: Leader, results: ByDesign, pool: Executor) -> tuple[Floats,
     top = reduce(np.maximum, tops)
     matched = ~(top < leader.results[0])
 
-    def compared(batch: Floats) -> dict[str, Floats]:
+    def compared(batch: Floats) -> Columns:
         return {
             "gap_se": standard_error(leading - influence(batch)),
-            "holders": np.packbits((batch == top).compress(matched, axis=1), axis=1),  # type: ignore[dict-item]
+            "holders": np.packbits((batch == top).compress(matched, axis=1), axis=1),
         }
 
     found = _by_batch(compared, results, pool)
     lives = np.flatnonzero(matched).astype(np.int32)
-    return found["gap_se"], Leads(lives, top[lives], found["holders"])  # type: ignore[arg-type]
+    return found["gap_se"], Leads(lives, top[lives], found["holders"])

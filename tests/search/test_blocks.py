@@ -73,6 +73,19 @@ def test_a_wrong_guess_at_the_best_costs_only_time(blocks_of, whole, tmp_path, m
     assert (seen[0], seen[-1]) == ((0, 6 * LIVES), (12 * LIVES, 12 * LIVES))
 
 
+def test_a_leader_from_another_kind_of_processor(blocks_of, whole, tmp_path, monkeypatch):
+    """Its last digits may be higher than those of the block that holds it."""
+
+    def guessed(*given):
+        for rows in leaders.guessed_leaders(*given):
+            rows.results["irr"] = np.nextafter(rows.results["irr"], np.inf)
+            yield rows
+
+    monkeypatch.setattr("optimizer.search.by_blocks.guessed_leaders", guessed)
+    run = optimizer.run(SMALL, tmp_path, **BEST)
+    pd.testing.assert_series_equal(run.designs.p_best, whole.designs.p_best)
+
+
 def test_any_designs_rows_are_worked_out_again(tmp_path):
     study = optimizer.load_config("ecuador-2025", SMALL | {f"sweep.{FISH}": [150, 300]})
     run, whole = optimizer.run(study, tmp_path, **BEST), optimizer.simulate(study)
