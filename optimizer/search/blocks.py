@@ -45,6 +45,16 @@ class Block:
 
 def plan_blocks(scenarios: Sequence[Scenario], workers: Workers) -> list[tuple[Scenario, ...]]:
     """The scenarios of each block. Where they are cut changes no result."""
+    return [
+        tuple(each.only(each.design_ids[places.start : places.stop]) for each in members)
+        for members, places in block_cuts(scenarios, workers)
+    ]
+
+
+def block_cuts(
+    scenarios: Sequence[Scenario], workers: Workers
+) -> list[tuple[list[Scenario], range]]:
+    """For each block, its scenarios in whole, and the places of the designs that it takes."""
     batches = []
     for group in fishing_alike(scenarios):
         designs = len(group[0].designs)
@@ -57,9 +67,9 @@ def plan_blocks(scenarios: Sequence[Scenario], workers: Workers) -> list[tuple[S
     fewest = sum(count for _, count in batches)
     wanted = math.ceil(fewest / workers.machines) * workers.machines
     return [
-        tuple(each.only(each.design_ids[part.start : part.stop]) for each in members)
+        (members, places)
         for members, count in batches
-        for part in shares(len(members[0].designs), count * wanted // fewest)
+        for places in shares(len(members[0].designs), count * wanted // fewest)
     ]
 
 
@@ -68,7 +78,7 @@ def layout_advice(scenarios: Sequence[Scenario], workers: Workers) -> Text | Non
     count = workers.machines
     if count < _ADVISED_THREADS or workers.slots >= count * _ADVISED_THREADS:
         return None
-    narrow = any(len(each[0].designs) < _DESIGNS_A_DRAW for each in plan_blocks(scenarios, workers))
+    narrow = any(len(places) < _DESIGNS_A_DRAW for _, places in block_cuts(scenarios, workers))
     return _THIN.format(count=count, threads=_ADVISED_THREADS) if narrow else None
 
 

@@ -5,16 +5,19 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from optimizer.errors import InputError
+from optimizer.search.blocks import block_cuts
 from optimizer.search.chunks import plan_chunks
 from optimizer.search.scenarios import Scenario
+from optimizer.search.workers import Workers
 from optimizer.store.by_design import MEMORY_BYTES
+from optimizer.store.digests import LEAD_BYTES
 from optimizer.store.manifest import MANIFEST, KeptLives
-from optimizer.store.schemas import ROW_BYTES, cash_flows_schema
+from optimizer.store.schemas import DESIGNS, ROW_BYTES, cash_flows_schema
 from optimizer.text import Text
 
 #: A run that needs less says nothing of it.
 _LARGE_BYTES = 10**8
-#: The report, the workbook, and the copies of the study and its tables.
+#: The report, the workbook, and the copy of the study.
 _OTHER_BYTES = 5 * 10**6
 #: A row's ids, which shrink to little; and what a file of results takes besides its rows.
 _ID_BYTES, _FILE_BYTES = 2, 2**14
@@ -35,7 +38,7 @@ _NO_ROOM = Text(
 
 
 def disk_needed(
-    scenarios: Sequence[Scenario], keep_lives: KeptLives, chunk_lives: int | None = None
+    scenarios: Sequence[Scenario], keep_lives: KeptLives, chunk_lives: int | None, workers: Workers
 ) -> tuple[int, int]:
     """Upper estimates, in bytes, of the most that the folder holds, and of what it keeps."""
     line_bytes = 8 * len(cash_flows_schema(scenario.config for scenario in scenarios))
@@ -43,14 +46,17 @@ def disk_needed(
     def yearly_bytes(scenario: Scenario) -> int:
         return len(scenario.designs) * (scenario.config.simulation.years + 1) * line_bytes
 
-    tables = sum(
-        yearly_bytes(each) + 8 * each.config.lives * (2 + len(each.config.uncertain))
-        for each in scenarios
-    )
+    inputs = {path for each in scenarios for path in each.config.files()}
+    tables = sum(path.stat().st_size for path in inputs)
+    for each in scenarios:
+        draws = each.config.lives * (2 + len(each.config.uncertain))
+        tables += yearly_bytes(each) + 8 * (len(each.grid) * len(DESIGNS) + draws)
     if keep_lives == "best":
         rows = sum(each.config.lives * (ROW_BYTES + _ID_BYTES) + _FILE_BYTES for each in scenarios)
-        # The digests: their lines, and at worst a bit of their leads for each design and life.
-        passing = sum(2 * yearly_bytes(each) + each.size // 4 for each in scenarios)
+        # The digests: their lines and their leads, which at worst take in every life.
+        digests = [each for members, _ in block_cuts(scenarios, workers) for each in members]
+        passing = sum(2 * yearly_bytes(each) + each.size // 8 for each in scenarios)
+        passing += sum(each.config.lives * LEAD_BYTES + _FILE_BYTES for each in digests)
     else:
         parts = [each for chunk in plan_chunks(scenarios, chunk_lives) for each in chunk.scenarios]
         rows = sum(each.size for each in scenarios) * (ROW_BYTES + _ID_BYTES)
@@ -67,14 +73,16 @@ def check_disk(
     scenarios: Sequence[Scenario],
     keep_lives: KeptLives,
     chunk_lives: int | None,
+    workers: Workers,
     folder: Path,
     notify: Callable[[Text], None],
 ) -> None:
     """`folder` need not exist yet. What a run that stopped has put there counts as free."""
-    peak, kept = disk_needed(scenarios, keep_lives, chunk_lives)
+    peak, kept = disk_needed(scenarios, keep_lives, chunk_lives, workers)
     advice = Text("", "")
-    if keep_lives == "all" and 2 * (least := disk_needed(scenarios, "best")[0]) < peak:
-        advice = _LESS.format(peak=_size(least))
+    if keep_lives == "all":
+        least, _ = disk_needed(scenarios, "best", chunk_lives, workers)
+        advice = _LESS.format(peak=_size(least)) if 2 * least < peak else advice
     there = next(path for path in (folder, *folder.absolute().parents) if path.exists())
     more, free = peak - _bytes_in(folder), shutil.disk_usage(there).free
     if more > free:

@@ -59,9 +59,9 @@ def run_study(
     def say(message: Text) -> None:
         notify(message[options.lang])
 
-    if not earlier or earlier.status == "running":
-        check_disk(scenarios, options.keep_lives, chunk_lives, folder or RUNS, say)
     with open_workers(options.jobs, scheduler, say) as workers:
+        if not earlier or earlier.status == "running":
+            check_disk(scenarios, options.keep_lives, chunk_lives, workers, folder or RUNS, say)
         if options.keep_lives == "best" and (slow := layout_advice(scenarios, workers)):
             say(slow)
         folder = folder or new_folder(config.name)

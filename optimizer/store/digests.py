@@ -11,6 +11,9 @@ from numpy.typing import NDArray
 from optimizer.arrays import Floats, Ints
 from optimizer.store.atomic import read_arrays, write_arrays
 
+#: What `Leads` takes for each of its lives, besides a bit for each design.
+LEAD_BYTES = 4 + 8
+
 
 @dataclass(frozen=True)
 class Leads:

@@ -7,9 +7,13 @@ from types import SimpleNamespace
 import pytest
 
 import optimizer
-from optimizer.search import disk
+from optimizer.search import disk, workers
 from optimizer.search.scenarios import plan_scenarios
 from optimizer.store.writer import RunWriter
+
+
+def needed(study, keep_lives):
+    return disk.disk_needed(plan_scenarios(study), keep_lives, None, workers.Workers(1))
 
 
 def leave_free(monkeypatch, count):
@@ -20,18 +24,42 @@ def bytes_in(folder):
     return sum(path.stat().st_size for path in folder.rglob("*") if path.is_file())
 
 
-@pytest.mark.parametrize("keep_lives", ["all", "best"])
-def test_the_estimate_covers_what_is_written(tmp_path, monkeypatch, keep_lives):
+@pytest.fixture
+def written(tmp_path, monkeypatch):
+    """Run a study, and give what `needed` estimates."""
     monkeypatch.setattr(disk, "_OTHER_BYTES", 100_000)  # There is no report.
-    study = optimizer.load_config("ecuador-2025", {"simulation.lives": 3_000})
     peaks, complete = [], RunWriter.complete
     monkeypatch.setattr(
         RunWriter, "complete", lambda *given: peaks.append(bytes_in(tmp_path)) or complete(*given)
     )
-    optimizer.run(study, tmp_path, keep_lives=keep_lives, report=False)
-    peak, kept = disk.disk_needed(plan_scenarios(study), keep_lives)
-    assert peak / 2 < peaks[0] <= peak
-    assert kept / 2 < bytes_in(tmp_path) <= kept
+
+    def run(study, keep_lives):
+        optimizer.run(study, tmp_path, keep_lives=keep_lives, report=False)
+        return peaks[0], bytes_in(tmp_path)
+
+    return run
+
+
+@pytest.mark.parametrize("keep_lives", ["all", "best"])
+def test_the_estimate_covers_what_is_written(written, keep_lives):
+    study = optimizer.load_config("ecuador-2025", {"simulation.lives": 3_000})
+    for size, most in zip(written(study, keep_lives), needed(study, keep_lives), strict=True):
+        assert most / 2 < size <= most
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"market.fish_usd_per_t": 1, "finance.residual_share": 0, "design.hold_t": [75, 100]},
+        {"finance.max_equity_usd": 1, "design.hold_t": {"from": 60, "to": 260, "step": 0.5}},
+    ],
+    ids=["every block ties with the leader", "many designs and none feasible"],
+)
+def test_the_estimate_covers_the_worst_cases(written, monkeypatch, changes):
+    monkeypatch.setattr(workers, "_BLOCK_BYTES", (1, 1))
+    brief = {"simulation.lives": 8_000, "simulation.years": 1, "finance.loan_years": 1}
+    study = optimizer.load_config(brief | changes)
+    assert written(study, "best")[0] <= needed(study, "best")[0]
 
 
 def test_a_run_with_no_room_is_refused_before_it_makes_a_folder(seiner, monkeypatch):
@@ -66,7 +94,7 @@ def test_a_resume_needs_room_only_for_the_rest(tmp_path, monkeypatch):
     study = optimizer.load_config({"simulation.lives": 500})
     with pytest.raises(KeyboardInterrupt):
         optimizer.run(study, tmp_path, report=False, progress=stop)
-    leave_free(monkeypatch, disk.disk_needed(plan_scenarios(study), "all")[0] - 300_000)
+    leave_free(monkeypatch, needed(study, "all")[0] - 300_000)
     assert optimizer.run(out=tmp_path, resume=True).manifest.status == "complete"
     leave_free(monkeypatch, 0)
     assert optimizer.run(out=tmp_path, resume=True).manifest.status == "complete"
