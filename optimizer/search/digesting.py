@@ -60,12 +60,11 @@ def digest(
             place = int(ids.searchsorted(leader_id))
             leader = Leader(leader_id, name, results.read(range(place, place + 1)))
         gap_se, leads = _against(leader, results, pool)
-    lines = means((parts.totals(scenario.id, span) for span in spans), config.lives)
     return Digest(
         scenario.id,
         ids,
         {name: values.astype(float) for name, values in statistics.items()} | {"gap_se": gap_se},
-        {name: np.broadcast_to(line, (len(line), len(ids))) for name, line in lines.items()},
+        means(parts.totals(scenario.id, spans), config.lives),
         (leader_id, name),
         leads,
     )
@@ -83,9 +82,7 @@ def _columns(
         yield dict(zip(STATISTICS, pool.map(opened, STATISTICS), strict=True))
 
 
-def _by_batch(
-    work: Callable[[Floats], Columns], results: ByDesign, pool: Executor
-) -> Columns:
+def _by_batch(work: Callable[[Floats], Columns], results: ByDesign, pool: Executor) -> Columns:
     batches = list(pool.map(lambda designs: work(results.read(designs)), results.batches()))
     return {name: np.concatenate([batch[name] for batch in batches]) for name in batches[0]}
 

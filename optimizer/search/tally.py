@@ -21,8 +21,8 @@ from optimizer.search.evaluate import Outcome
 from optimizer.search.memory import frozen
 from optimizer.search.totals import add_up, add_up_charge, constant_total
 
-#: Totals that are already known, with the arrays whose `id` is in their keys.
-Known: TypeAlias = dict[Hashable, tuple[Floats, Any]]
+#: By line, the last that was added up: a key, its total, and the arrays whose `id` is in the key.
+Known: TypeAlias = dict[str, tuple[Hashable, Floats, Any]]
 #: A charge's operands, and the total to fill in. One of no years costs nothing.
 _Line: TypeAlias = tuple[tuple[Laid, ...], Floats]
 _Batch: TypeAlias = tuple[_Line, ...]
@@ -35,7 +35,7 @@ _LINES_AT_ONCE = 8
 def tally(outcome: Outcome, known: Known) -> tuple[dict[str, Floats], dict[str, Floats]]:
     """The results by column of `lives.parquet`, shaped (designs, lives); and the totals by line.
 
-    Outcomes on the same lives may share `known`, so that a line is added up once for them all.
+    Outcomes on the same lives may share `known`, which spares a line that has not changed.
     """
     drivers, terms = outcome.drivers, outcome.terms
     years, lives, designs = drivers.landed_t.shape
@@ -104,10 +104,10 @@ def _totals(outcome: Outcome, known: Known) -> tuple[dict[str, Floats], list[_Li
         key = tuple(
             id(part) if np.size(part) == drivers.landed_t.size else frozen(part) for part in parts
         )
-        if key not in known:
-            known[key] = np.empty((2, years, designs)), parts
-            new.append((tuple(map(laid, parts)), known[key][0]))
-        totals[name] = known[key][0]
+        if name not in known or known[name][0] != key:
+            known[name] = key, np.empty((2, years, designs)), parts
+            new.append((tuple(map(laid, parts)), known[name][1]))
+        totals[name] = known[name][1]
     return totals, new
 
 

@@ -7,7 +7,7 @@ error of at most 2^-29 in a mean.
 A total is shaped (2, years, designs): the whole numbers, and then the multiples.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -58,9 +58,6 @@ def _add_up(value_of: Any, line: Any, design: int, lives: int, total: Floats) ->
         total[0, year, design], total[1, year, design] = summed(wholes), summed(steps)
 
 
-def means(parts: Iterable[Mapping[str, Floats]], lives: int) -> dict[str, Floats]:
-    """The mean of each line, shaped (years, designs or 1), from the totals of all its parts."""
-    merged: dict[str, Floats] = {}
-    for totals in parts:
-        merged = {name: total + merged.get(name, 0) for name, total in totals.items()}
-    return {name: (whole + steps / _STEPS) / lives for name, (whole, steps) in merged.items()}
+def means(totals: Mapping[str, Floats], lives: int) -> dict[str, Floats]:
+    """The mean of each line, shaped (years, designs)."""
+    return {name: (whole + steps / _STEPS) / lives for name, (whole, steps) in totals.items()}

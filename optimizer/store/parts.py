@@ -2,7 +2,8 @@
 
 import zlib
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import reduce
 from pathlib import Path
 from typing import Any, Protocol
 
@@ -59,24 +60,28 @@ class Parts(Protocol):
     def has(self, scenario_id: int, lives: range) -> bool: ...
     def put(self, part: Part) -> None: ...
     def by_design(self, scenario_id: int, spans: Sequence[range], column: str) -> ByDesign: ...
-    def totals(self, scenario_id: int, lives: range) -> dict[str, Floats]: ...
+    def totals(self, scenario_id: int, spans: Sequence[range]) -> dict[str, Floats]: ...
 
 
 class PartsInMemory:
+    """Totals are added up as they come: those of a short part outweigh its results."""
+
     def __init__(self) -> None:
         self._parts: dict[tuple[int, range], Part] = {}
+        self._totals: dict[int, dict[str, Floats]] = {}
 
     def has(self, scenario_id: int, lives: range) -> bool:
         return (scenario_id, lives) in self._parts
 
     def put(self, part: Part) -> None:
-        self._parts[part.scenario_id, part.lives] = part
+        self._parts[part.scenario_id, part.lives] = replace(part, totals={})
+        self._totals[part.scenario_id] = _added(self._totals.get(part.scenario_id, {}), part.totals)
 
     def by_design(self, scenario_id: int, spans: Sequence[range], column: str) -> ByDesign:
         return ByDesign([self._parts[scenario_id, span].results[column] for span in spans])
 
-    def totals(self, scenario_id: int, lives: range) -> dict[str, Floats]:
-        return self._parts[scenario_id, lives].totals
+    def totals(self, scenario_id: int, spans: Sequence[range]) -> dict[str, Floats]:
+        return self._totals[scenario_id]
 
     def rows(self, scenario_id: int, design_id: int) -> Part:
         """One design's results in every life, with no totals."""
@@ -137,7 +142,10 @@ class PartsOnDisk:
 
         return ByDesignOnDisk(piece, spans, self._folder)
 
-    def totals(self, scenario_id: int, lives: range) -> dict[str, Floats]:
+    def totals(self, scenario_id: int, spans: Sequence[range]) -> dict[str, Floats]:
+        return reduce(_added, (self._totals(scenario_id, span) for span in spans), {})
+
+    def _totals(self, scenario_id: int, lives: range) -> dict[str, Floats]:
         path = self._files(scenario_id, lives)[1]
         if (totals := read_arrays(path)) is None:
             raise OSError(f"{path} was damaged while the run went on")
@@ -155,6 +163,10 @@ class PartsOnDisk:
         # Names sort by scenario and life, so that rows come in one order however they were chunked.
         name = f"scenario-{scenario_id:04d}-lives-{lives.start:07d}-{lives.stop - 1:07d}"
         return self.lives_folder / f"{name}.parquet", self._totals_folder / f"{name}.npz"
+
+
+def _added(so_far: dict[str, Floats], totals: dict[str, Floats]) -> dict[str, Floats]:
+    return {name: total + so_far.get(name, 0) for name, total in totals.items()}
 
 
 def _turned(column: pa.ChunkedArray, lives: range) -> NDArray[Any]:

@@ -57,16 +57,16 @@ def test_a_life_is_the_same_in_any_grid_and_among_any_number(whole, tmp_path):
 @given(st.lists(st.floats(-1e9, 1e9), min_size=2, max_size=80), st.randoms())
 def test_totals_ignore_order_and_grouping(values, random):
     def mean(groups):
-        parts = [{"line": np.empty((2, 1, 1))} for _ in groups]
-        for totals, group in zip(parts, groups, strict=True):
-            add_up(0, laid(np.reshape(group, (1, -1, 1))), len(group), totals["line"])
-        return means(parts, len(values))["line"].item()
+        totals = np.empty((len(groups), 2, 1, 1))
+        for total, group in zip(totals, groups, strict=True):
+            add_up(0, laid(np.reshape(group, (1, -1, 1))), len(group), total)
+        return means({"line": sum(totals)}, len(values))["line"].item()
 
     shuffled, cut = random.sample(values, len(values)), random.randrange(1, len(values))
     assert mean([values]) == mean([shuffled[:cut], shuffled[cut:]])
     assert mean([values]) == pytest.approx(math.fsum(values) / len(values), rel=1e-15, abs=2e-9)
     constant = {"line": constant_total(np.full((1, 1, 1), values[0]), len(values))}
-    assert means([constant], len(values))["line"].item() == mean([values[:1] * len(values)])
+    assert means(constant, len(values))["line"].item() == mean([values[:1] * len(values)])
 
 
 def test_a_sweep_keeps_what_the_outcome_itself_gives(monkeypatch):
@@ -82,7 +82,7 @@ def test_a_sweep_keeps_what_the_outcome_itself_gives(monkeypatch):
     for column, results in part.results.items():
         whole = getattr(outcome.landings if column == "mean_landed_t" else outcome, column)
         np.testing.assert_array_equal(results, whole.T.astype(results.dtype), err_msg=column)
-    mean = means([part.totals], 45)
+    mean = means(part.totals, 45)
     assert mean.keys() == outcome.lines().keys()
     for name, line in outcome.lines().items():
         expected = np.broadcast_to(line.mean(axis=1), mean[name].shape)
