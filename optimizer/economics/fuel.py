@@ -79,9 +79,8 @@ def _burn(
         for year in range(years):
             for first in range(0, lives, WIDTH):
                 at = design, year, first
-                steaming_h = (read(ground_mi, at) + read(transit_mi, at)) * read(
-                    return_h_per_mi, at
-                )
+                one_way_mi = read(ground_mi, at) + read(transit_mi, at)
+                steaming_h = one_way_mi * read(return_h_per_mi, at)
                 searching_h = read(free_h, at) - steaming_h
                 searching_h = where(searching_h < least_h, least_h, searching_h)
                 full_load_h = searching_h * read(searching_load, at)

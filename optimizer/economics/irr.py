@@ -39,9 +39,8 @@ def find_rates(designs: Span, flows: Laid, rates: Laid) -> None:
             rate = where(earns & ~rootless, where(proven, 1 / x - 1, _UNPROVEN), np.nan)
             write(rates, (design, 0, first), rate)
             if some(rate == _UNPROVEN):
-                _isolate(
-                    flows[min(design, len(flows) - 1)], first, rates[min(design, len(rates) - 1), 0]
-                )
+                its_flows = flows[min(design, len(flows) - 1)]
+                _isolate(its_flows, first, rates[design, 0])
 
 
 @inlined

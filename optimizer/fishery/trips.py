@@ -188,9 +188,8 @@ def _lay_out(
             life = first + lane
             tabled_t, units, days_at_sea, sails_next = 0.0, 0, 0, 0
             for back in range(moon_days - laid_up):
-                today = np.uint64(
-                    moon_days - 1 - back
-                )  # Unsigned, to spare the check for a negative.
+                # Unsigned, to spare the check for a negative.
+                today = np.uint64(moon_days - 1 - back)
                 row = days.day_class[year, life, moon, today]
                 caught, sailing = class_units[row], 1 - days.class_in_port[row]
                 out.days[today, moon, lane] = caught + sign * (sailing & sails_next)

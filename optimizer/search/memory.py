@@ -83,12 +83,6 @@ class Memory:
             if self.size_bytes > self.most_bytes and oldest not in self._latest.values():
                 self.size_bytes -= self._entries.pop(oldest).size_bytes
 
-    def forget(self) -> None:
-        with self._lock:
-            self._entries.clear()
-            self._latest.clear()
-            self.size_bytes = 0
-
 
 def settings_key(config: Config, read: tuple[Route, ...]) -> Hashable:
     return tuple(frozen(value_at_route(config, route)) for route in read)
