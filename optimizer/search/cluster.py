@@ -1,5 +1,6 @@
 """A dask cluster: sending it work, and noticing every way in which that can end."""
 
+import asyncio
 import io
 import logging
 import pickle
@@ -140,8 +141,14 @@ class Cluster:
         return self._results(submit, tasks, lambda: max(len(self.members), 1))
 
     def _submit(self, task: Callable[[], Any], **placing: Any) -> Future[Any]:
-        executor = self._client.get_executor(pure=False, **placing)
-        return executor.submit(run_packed, packed(task), software_versions())
+        """Not by dask's own executor, which only logs a failure to fetch a result, and waits on."""
+        client = self._client
+        remote = client.submit(run_packed, packed(task), software_versions(), pure=False, **placing)
+
+        async def fetched() -> Any:
+            return await remote
+
+        return asyncio.run_coroutine_threadsafe(fetched(), client.loop.asyncio_loop)
 
     def _results(
         self, submit: Callable[[Any], Future[Any]], tasks: Iterable[Any], room: Callable[[], int]
@@ -197,9 +204,9 @@ def connected(address: str, notify: Callable[[Text], None]) -> Iterator[Cluster]
         raise InputError(_NO_EXTRA + 'pip install ".[cluster]"') from None
     with ExitStack() as stack:
         # The client logs a lost scheduler with pages of traceback. We say it in a line.
-        log = logging.getLogger("distributed.client")
-        stack.callback(log.setLevel, log.level)
-        log.setLevel(logging.CRITICAL)
+        for log in map(logging.getLogger, ("distributed.client", "distributed.batched")):
+            stack.callback(log.setLevel, log.level)
+            log.setLevel(logging.CRITICAL)
         try:
             client = stack.enter_context(distributed.Client(address, timeout=CONNECT_SECONDS))
         except (OSError, ValueError, TypeError) as error:

@@ -86,7 +86,6 @@ def test_a_worker_that_falls_silent_counts_as_gone(monkeypatch):
     client = SimpleNamespace(
         scheduler=SimpleNamespace(identity=None),
         sync=lambda *_, **__: {"workers": {"one": worker}},
-        get_executor=lambda **_: SimpleNamespace(submit=lambda *_: Future()),
         status="running",
     )
 
@@ -97,6 +96,7 @@ def test_a_worker_that_falls_silent_counts_as_gone(monkeypatch):
 
     monkeypatch.setattr(clusters, "time", SimpleNamespace(monotonic=lambda: clock[0]))
     monkeypatch.setattr("optimizer.search.feeding.wait", wait)
+    monkeypatch.setattr(clusters.Cluster, "_submit", lambda *_, **__: Future())
     cluster = clusters.Cluster(client, print)
     assert Workers(1, cluster).block_bytes < 10**9 / 2
     with pytest.raises(clusters.ClusterError, match="every worker is gone"):
@@ -104,7 +104,7 @@ def test_a_worker_that_falls_silent_counts_as_gone(monkeypatch):
     assert clock == [100 + clusters.PATIENCE_SECONDS + 1]
 
 
-def test_one_thread_gets_the_work_and_a_lost_scheduler_ends_the_run(tmp_path):
+def test_a_lost_result_or_a_lost_scheduler_ends_the_run(tmp_path, monkeypatch):
     study = optimizer.load_config("corrected", {"simulation.lives": 100})
     options = {"chunk_lives": 1, "report": False}
     in_process = {"n_workers": 1, "threads_per_worker": 1, "processes": False, "protocol": "tcp"}
@@ -112,6 +112,15 @@ def test_one_thread_gets_the_work_and_a_lost_scheduler_ends_the_run(tmp_path):
         dask.config.set({"distributed.comm.timeouts.connect": "200ms"}),  # For a quick shutdown.
         distributed.LocalCluster(**in_process, **LOOPBACK) as cluster,
     ):
+        options["scheduler"] = cluster.scheduler_address
+
+        async def unfetchable(*_, **__):
+            raise OSError
+
+        with monkeypatch.context() as patch:
+            patch.setattr(distributed.Client, "_gather", unfetchable)
+            with pytest.raises(RunError, match="the cluster was lost"):
+                optimizer.run(study, tmp_path / "unfetched", **options)
 
         def progress(done, total):
             if done == 2 * total // 100:
@@ -119,9 +128,7 @@ def test_one_thread_gets_the_work_and_a_lost_scheduler_ends_the_run(tmp_path):
                 cluster.sync(cluster.scheduler.close)
 
         with pytest.raises(RunError, match=r"the cluster was lost.*seiner run --resume"):
-            optimizer.run(
-                study, tmp_path, scheduler=cluster.scheduler_address, progress=progress, **options
-            )
+            optimizer.run(study, tmp_path / "lost", progress=progress, **options)
 
 
 def test_a_scheduler_with_no_workers(seiner, monkeypatch):
