@@ -23,8 +23,8 @@ _OTHER_BYTES = 5 * 10**6
 _ID_BYTES, _FILE_BYTES = 2, 2**14
 
 _NEEDS = Text(
-    "This run needs up to {peak} of disk while it runs, and keeps {kept}.",
-    "Esta corrida necesita hasta {peak} de disco mientras corre, y conserva {kept}.",
+    "This run needs up to {peak} of disk while it runs, and keeps up to {kept}.",
+    "Esta corrida necesita hasta {peak} de disco mientras corre, y conserva hasta {kept}.",
 )
 _LESS = Text(
     " With --keep-lives best it would need {peak}.", " Con --keep-lives best necesitaría {peak}."

@@ -5,11 +5,20 @@ import warnings
 
 import pyarrow as pa
 
+from optimizer.errors import InputError
 from optimizer.search.leaders import rows_of_the_best
 from optimizer.search.scenarios import scenario_of
 from optimizer.search.workers import local_workers, unheeded
 from optimizer.store.results import Results
+from optimizer.text import Text
 from optimizer.version import __version__
+
+_RULED_OUT = Text(
+    "{run}: the simulations of design {design} were not kept, and it is no longer feasible. "
+    "The model or the run's study has changed since.",
+    "{run}: las simulaciones del diseño {design} no se conservaron, y ya no es factible. "
+    "El modelo o el estudio de la corrida cambió desde entonces.",
+)
 
 
 def rows_again(run: Results, design_id: int, scenario_id: int) -> pa.Table | None:
@@ -21,9 +30,10 @@ def rows_again(run: Results, design_id: int, scenario_id: int) -> pa.Table | Non
     stored = designs[(designs["scenario_id"] == scenario_id) & (designs["design_id"] == design_id)]
     if stored.empty:
         return None
-    (rows,) = rows_of_the_best(
-        [scenario_of(run, scenario_id).only(design_id)], local_workers(), unheeded
-    )
+    scenario = scenario_of(run, scenario_id).only(design_id)
+    if not scenario.size:
+        raise InputError(_RULED_OUT.format(run=run.label, design=str(design_id)))
+    (rows,) = rows_of_the_best([scenario], local_workers(), unheeded)
     then_usd, now_usd = stored["npv_mean_usd"].item(), rows.results["npv_usd"].mean()
     if not math.isclose(then_usd, now_usd, rel_tol=1e-7, abs_tol=0.01):
         warnings.warn(

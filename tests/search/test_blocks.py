@@ -107,6 +107,9 @@ def test_rows_that_no_longer_give_the_stored_mean_are_warned_of(tmp_path):
     study.write_text(study.read_text("utf-8").replace("tax_rate: 0.25", "tax_rate: 0.5"), "utf-8")
     with pytest.warns(UserWarning, match="not the ones behind its tables"):
         optimizer.open_run(tmp_path).lives_of(2)
+    study.write_text(study.read_text("utf-8").replace("equity_usd: null", "equity_usd: 1"), "utf-8")
+    with pytest.raises(optimizer.InputError, match="no longer feasible"):
+        optimizer.open_run(tmp_path).lives_of(2)
 
 
 @pytest.mark.parametrize("damage", [None, "digests/*.npz", "lives/*.parquet", "totals/*.npz"])
