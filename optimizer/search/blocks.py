@@ -10,6 +10,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 
+import numpy as np
+
+from optimizer.arrays import Ints
 from optimizer.search.chunks import fishing_alike, plan_chunks, spans_of
 from optimizer.search.digesting import Leader, digest
 from optimizer.search.scenarios import Scenario
@@ -38,13 +41,18 @@ _THIN = Text(
 @dataclass(frozen=True)
 class Block:
     scenarios: tuple[Scenario, ...]
-    #: By scenario. One that has none here must lie wholly in this block.
+    #: By scenario. One that has none here is led by its best design in this block.
     leaders: Mapping[int, Leader] = field(default_factory=dict)
     chunk_lives: int | None = None
 
 
-def plan_blocks(scenarios: Sequence[Scenario], workers: Workers) -> list[tuple[Scenario, ...]]:
-    """The scenarios of each block. Where they are cut changes no result."""
+def plan_blocks(
+    scenarios: Sequence[Scenario], workers: Workers, likeliest: Mapping[int, Ints] | None = None
+) -> list[tuple[Scenario, ...]]:
+    """The scenarios of each block. Where they are cut changes no result.
+
+    `likeliest` holds, by scenario, its designs in the order in which they are wanted.
+    """
     batches = []
     for group in fishing_alike(scenarios):
         designs = len(group[0].designs)
@@ -57,10 +65,21 @@ def plan_blocks(scenarios: Sequence[Scenario], workers: Workers) -> list[tuple[S
     fewest = sum(count for _, count in batches)
     wanted = math.ceil(fewest / workers.machines) * workers.machines
     return [
-        tuple(each.only(each.design_ids[part.start : part.stop]) for each in members)
+        tuple(each.only(each.design_ids[places]) for each in members)
         for members, count in batches
-        for part in shares(len(members[0].designs), count * wanted // fewest)
+        for places in _cut(members, count * wanted // fewest, likeliest or {})
     ]
+
+
+def _cut(members: Sequence[Scenario], count: int, likeliest: Mapping[int, Ints]) -> list[Ints]:
+    """The same places in each scenario's designs, so that they still share their fishing."""
+    soonest = np.full(len(members[0].designs), np.inf)
+    for each in members:
+        if each.id in likeliest:
+            turns = np.flatnonzero(np.isin(likeliest[each.id], each.design_ids))
+            soonest = np.minimum(soonest, turns[np.argsort(likeliest[each.id][turns])])
+    order = np.argsort(soonest, kind="stable")
+    return [np.sort(order[part.start : part.stop]) for part in shares(len(order), count)]
 
 
 def layout_advice(scenarios: Sequence[Scenario], workers: Workers) -> Text | None:

@@ -8,7 +8,7 @@ import numpy as np
 
 from optimizer.search.blocks import Block, plan_blocks, reduced
 from optimizer.search.digesting import Leader
-from optimizer.search.leaders import guessed_leaders, rows_of_the_best
+from optimizer.search.leaders import contenders, likeliest_first, rows_of_the_best
 from optimizer.search.ranking import winner
 from optimizer.search.scenarios import Scenario
 from optimizer.search.solve import Meter, Progress, Solution
@@ -35,8 +35,13 @@ def solve_by_blocks(
     meter = Meter.starting(progress, scenarios, sum(scenario.size for scenario in missing))
     summaries, unsettled = {}, list(scenarios)
     while unsettled:  # At most twice, because the second time the winners are known.
-        blocks = plan_blocks(missing, workers)
-        _guess_leaders(unsettled, blocks, workers, parts, meter)
+        leaderless = _leaderless(unsettled, plan_blocks(missing, workers), parts)
+        likeliest = likeliest_first(leaderless, workers, meter.hold)
+        if workers.cluster:
+            few = [contenders(each, likeliest[each.id]) for each in leaderless]
+            for rows in rows_of_the_best(few, workers, meter.hold):
+                parts.put(rows)
+        blocks = plan_blocks(missing, workers, likeliest)
         _digest(blocks, chunk_lives, workers, parts, digests, meter)
         winners = []
         for scenario in unsettled:
@@ -72,23 +77,17 @@ def _leader(scenario: Scenario, parts: PartsOnDisk) -> Leader | None:
     return Leader.of(rows, scenario.config.objective) if rows else None
 
 
-def _guess_leaders(
-    scenarios: Sequence[Scenario],
-    blocks: Sequence[Sequence[Scenario]],
-    workers: Workers,
-    parts: PartsOnDisk,
-    meter: Meter,
-) -> None:
-    """For the scenarios that have none, unless they lie wholly in one block."""
+def _leaderless(
+    scenarios: Sequence[Scenario], blocks: Sequence[Sequence[Scenario]], parts: PartsOnDisk
+) -> list[Scenario]:
+    """Those that have no leader and need one, as they do not lie wholly in one block."""
     widths = {each.id: len(each.designs) for members in blocks for each in members}
-    leaderless = [
+    return [
         each
         for each in scenarios
         if widths.get(each.id, np.inf) < len(each.designs)
         and not parts.has(each.id, range(each.config.lives))
     ]
-    for rows in guessed_leaders(leaderless, workers, meter.hold):
-        parts.put(rows)
 
 
 def _digest(

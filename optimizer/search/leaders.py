@@ -1,7 +1,8 @@
 """Guessing a scenario's best design, before the blocks that must be set against it.
 
-A trial on a few lives picks some contenders, and the best of them over every life leads. A wrong
-guess changes no result: the blocks are then worked out again.
+A trial on a few lives puts the designs in order. On one machine the likeliest make up the first
+block, whose best leads the rest. A cluster's blocks start together, so there a few contenders are
+first worked out over every life. A wrong guess changes no result: the blocks are then made again.
 """
 
 from collections import defaultdict
@@ -29,10 +30,10 @@ _CONTENDING_SHARE, _CONTENDERS = 64, (4, 8)
 _MOST_BYTES = 2**28
 
 
-def guessed_leaders(
+def likeliest_first(
     scenarios: Sequence[Scenario], workers: Workers, advance: Advance
-) -> Iterator[Part]:
-    """The rows of each scenario's leader."""
+) -> dict[int, Ints]:
+    """By scenario, the ids of its designs as the trial ranks them."""
     scores = defaultdict(list)
     trials = plan_blocks([_trial(scenario) for scenario in scenarios], workers)
     tasks = (partial(_scores, Block(members)) for members in trials)
@@ -40,8 +41,13 @@ def guessed_leaders(
         for found in results:
             for scenario_id, score in found.items():
                 scores[scenario_id].append(score)
-    contenders = [each.only(_contenders(each, scores[each.id])) for each in scenarios]
-    yield from rows_of_the_best(contenders, workers, advance)
+    return {each.id: _ranked(each.config.objective, scores[each.id]) for each in scenarios}
+
+
+def contenders(scenario: Scenario, likeliest: Ints) -> Scenario:
+    wanted = np.clip(len(likeliest) // _CONTENDING_SHARE, *_CONTENDERS)
+    fitting = max(_MOST_BYTES // (ROW_BYTES * scenario.config.lives), 1)
+    return scenario.only(likeliest[: min(wanted, fitting)])
 
 
 def rows_of_the_best(
@@ -70,9 +76,6 @@ def _scores(block: Block, here: Workers, advance: Advance) -> dict[int, Columns]
     return scores
 
 
-def _contenders(scenario: Scenario, scores: Sequence[Columns]) -> Ints:
+def _ranked(objective: str, scores: Sequence[Columns]) -> Ints:
     merged = {name: np.concatenate([each[name] for each in scores]) for name in scores[0]}
-    order = in_order(objective_used(scenario.config.objective, merged), merged)
-    wanted = np.clip(len(order) // _CONTENDING_SHARE, *_CONTENDERS)
-    fitting = max(_MOST_BYTES // (ROW_BYTES * scenario.config.lives), 1)
-    return merged["design_id"][order[: min(wanted, fitting)]]
+    return merged["design_id"][in_order(objective_used(objective, merged), merged)]

@@ -38,6 +38,11 @@ def whole():
     return optimizer.simulate(SMALL)
 
 
+def mislead(monkeypatch):
+    ranked = leaders._ranked
+    monkeypatch.setattr(leaders, "_ranked", lambda *trial: ranked(*trial)[::-1])
+
+
 def stop_at(share):
     def progress(done, total):
         if done >= share * total:
@@ -66,7 +71,7 @@ def test_every_table_is_the_same_to_the_last_bit(blocks_of, tmp_path, preset, ch
 
 
 def test_a_wrong_guess_at_the_best_costs_only_time(blocks_of, whole, tmp_path, monkeypatch):
-    monkeypatch.setattr(leaders, "_contenders", lambda scenario, _: scenario.design_ids[-1:])
+    mislead(monkeypatch)
     seen = []
     run = optimizer.run(SMALL, tmp_path, progress=lambda *now: seen.append(now), **BEST)
     assert_keeps_the_best(run, whole)
@@ -118,7 +123,7 @@ def test_a_resume_keeps_what_is_whole_though_it_cuts_other_blocks(
 def test_a_full_disk_at_every_write(blocks_of, whole, tmp_path, monkeypatch):
     """With a wrong guess, so that its second round is stopped too."""
     blocks_of(3)
-    monkeypatch.setattr(leaders, "_contenders", lambda scenario, _: scenario.design_ids[-1:])
+    mislead(monkeypatch)
     writes, failing = [], None
 
     def sync(descriptor):
