@@ -56,7 +56,7 @@ class Backtest(BaseResult):
     """
 
     _result: testing.Backtest
-    #: The study that was written, if one was asked for.
+    #: The file of your study with the fit in it, if one was asked for.
     written: Path | None = None
 
     @property
@@ -230,7 +230,7 @@ def backtest(  # type: ignore[misc]
     mapping
         What the tables do not say for themselves, such as their decimal mark.
     out
-        A new YAML file, for the study with the fit in it.
+        A new YAML file, for your study with the fit in it.
     figure, lang
         A new PNG, SVG or PDF file for the history's figure, and its language.
 

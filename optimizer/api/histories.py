@@ -31,7 +31,7 @@ class HistoryBacktest(BaseResult):
     """
 
     _test: HistoryTest
-    #: The study and the figure that were written, if they were asked for.
+    #: The files of your study and the figure, if they were asked for.
     written: Path | None = None
     figure_written: Path | None = None
 

@@ -12,6 +12,7 @@ from optimizer.analysis.history.coverage import HistoryTest
 from optimizer.analysis.history.windows import running_means
 from optimizer.errors import InputError, Problem
 from optimizer.report.style import BLUE, GREY, INK, format_axis, new_figure, styled
+from optimizer.report.wording import INTERVAL
 from optimizer.text import Language, Text
 
 _FORMATS = ("png", "svg", "pdf")
@@ -30,7 +31,6 @@ _RATIO = Text(
     "Mean catch so far, as a multiple\nof the three years before",
     "Captura media acumulada, como múltiplo\nde los tres años previos",
 )
-_INTERVAL = Text("{share:.0%} interval", "Intervalo del {share:.0%}")
 _WINDOWS = Text("Real windows", "Ventanas reales")
 _SOME = Text("Real windows (1 in {step})", "Ventanas reales (1 de cada {step})")
 _ENDS = Text("Their 5% and 95%", "Su 5% y su 95%")
@@ -71,7 +71,7 @@ def _draw(axes: Axes, test: HistoryTest, model: str, lang: Language) -> None:
 
     p05, p25, _, p75, p95 = map(from_today, test.shapes[model].bands.T)
     for share, low, high, alpha in ((0.9, p05, p95, 0.2), (0.5, p25, p75, 0.4)):
-        label = _INTERVAL.format(share=share)[lang]
+        label = INTERVAL.format(share=share)[lang]
         axes.fill_between(years, low, high, color=BLUE, alpha=alpha, lw=0, label=label, zorder=2)
     paths = [np.column_stack([years, from_today(row)]) for row in means[::step]]
     label = (_SOME.format(step=step) if step > 1 else _WINDOWS)[lang]

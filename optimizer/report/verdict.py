@@ -220,16 +220,16 @@ def _price_needed(which: Text, reading: Reading) -> Text:
 
 def _other_plant(subject: Subject) -> list[Text]:
     """A sentence where the vessel does not pay, but would with the other choice of plant."""
-    found = subject.judged.chilling
+    found, refrigerated = subject.judged.chilling, subject.settings.vessel.refrigerated
     own, other = found.npv_refrigerated_usd, found.npv_unrefrigerated_usd
-    plant = Text("Without refrigeration", "Sin refrigeración")
-    if not subject.settings.vessel.refrigerated:
-        own, other, plant = other, own, Text("With refrigeration", "Con refrigeración")
+    if not refrigerated:
+        own, other = other, own
     text = Text(
         "{plant}, the same hold and speed would pay on average, with a mean NPV of {usd:usd}.",
         "{plant}, la misma bodega y velocidad serían rentables en promedio, con un VAN medio de "
         "{usd:usd}.",
     )
+    plant = wording.PLANTS[not refrigerated]
     return [text.format(plant=plant, usd=other)] if own < 0 <= other else []
 
 

@@ -35,7 +35,27 @@ MEDIAN_IRR = Text("Median IRR", "TIR mediana")
 MEAN_NPV = Text("Mean NPV", "VAN medio")
 LIKELY_RANGE = Text("9 simulations in 10", "9 de cada 10 simulaciones")
 CLEARS = Text("Clears the hurdle", "Supera la tasa exigida")
+SHORTFALL = Text("Chance of missing a loan payment", "Riesgo de impago del préstamo")
+RESERVE = Text("Cash reserve needed", "Reserva de caja necesaria")
 HURDLE = Text("Hurdle rate", "Tasa exigida")
+INTERVAL = Text("{share:.0%} interval", "Intervalo del {share:.0%}")
+STEP, POINTS = Text("Step", "Paso"), Text("Points", "Puntos")
+SIMULATIONS = Text("Simulations", "Simulaciones")
+AS_RUN = Text("As run", "Original")
+VARIANCE_SHARE = Text("Share of the NPV's variance", "Parte de la varianza del VAN")
+#: A factor's first-order and total Sobol indices.
+ALONE = Text("Alone", "Por sí solo")
+IN_ALL = Text("With its interactions", "Con sus interacciones")
+DIMENSION_TITLES = {
+    "length_m": Text("Length (m)", "Eslora (m)"),
+    "beam_m": Text("Beam (m)", "Manga (m)"),
+    "depth_m": Text("Depth (m)", "Puntal (m)"),
+}
+#: By `vessel.refrigerated`.
+PLANTS = {
+    True: Text("With refrigeration", "Con refrigeración"),
+    False: Text("Without refrigeration", "Sin refrigeración"),
+}
 
 #: By the columns of `cash_flows.parquet`. A study's own costs are in `cost_lines`.
 LINES = {

@@ -207,7 +207,7 @@ def test_the_one_vessel_of_its_size_cannot_be_left_out(seiner, few_lives):
     told = seiner("backtest", "replay", *TABLES)
     assert told.code == 0
     assert 'cannot judge vessel "V3"' in told.err
-    assert "simulations are drawn" in told.err
+    assert "many are drawn" in told.err
 
 
 def test_one_table_alone_is_refused(seiner):

@@ -36,8 +36,8 @@ _SWEEP = Text(
     "Se ignora el barrido de su estudio: se prueban sus valores de base.",
 )
 _FIXED_PATH = Text(
-    "A fixed sample path gives no interval, so simulations are drawn instead.",
-    "Una historia fija de pesca no da ningún intervalo, así que se sortean simulaciones.",
+    "A fixed simulation gives no interval, so many are drawn instead.",
+    "Una simulación fija no da ningún intervalo, así que se sortean muchas.",
 )
 _CATCH_LEVEL = Text(
     "The fits are made at a fishery.catch_level of 1. A run applies yours on top.",

@@ -109,7 +109,7 @@ class Case(_Part):
         return _loaded(self.changes())
 
     def to_yaml(self) -> str:
-        """The study as a file for `seiner run`, with any tables in it."""
+        """Your study as a file for `seiner run`, with any tables in it."""
         changes = self.changes()
         _loaded(changes)
         header = _HEADER + (_QUOTED.format(**dict(self.quote)) if self.quote else "")

@@ -107,7 +107,7 @@ class Preview(BaseResult):
         return silenced(self.result.config)
 
     def alone(self) -> Config:
-        """The study with no design but the one in view, or with all if none is feasible."""
+        """Your study with no design but the one in view, or with all if none is feasible."""
         if self.design is None:
             return self.result.config
         return one_design(self.result.config, self.design["hold_t"], self.design["speed_kn"])

@@ -9,7 +9,7 @@ from optimizer.api import Analysis, Result
 from optimizer.cli.language import t
 from optimizer.cli.output import heading, say, table, tell
 from optimizer.cli.pasting import next_command
-from optimizer.cli.screens.cells import CLEARS, INTERVAL, MOST_SCENARIOS, first_of, setting
+from optimizer.cli.screens.cells import CLEARS, MOST_SCENARIOS, first_of, setting
 from optimizer.report import wording
 from optimizer.report.best_rows import long_tails
 from optimizer.report.study.analysis_tables import TITLES, labels, optimum, regret
@@ -91,11 +91,11 @@ def _subject(run: Result, subject: pd.Series) -> None:
 
 def _bridge(steps: pd.DataFrame) -> Table:
     columns: Columns = {
-        Text("Step", "Paso"): labels(steps),
+        wording.STEP: labels(steps),
         "": [_KINDS.get(kind, "") for kind in steps["kind"]],
         wording.BEST_DESIGN: [design(step) for step in steps.itertuples()],
         wording.MEAN_IRR: _each(steps["irr_mean"], ".2%"),
-        Text("Points", "Puntos"): [points(change) for change in steps["irr_change"]],
+        wording.POINTS: [points(change) for change in steps["irr_change"]],
         wording.MEDIAN_IRR: _each(steps["irr_p50"], ".2%"),
         wording.MEAN_NPV: _each(steps["npv_mean_usd"], "usd"),
     }
@@ -123,14 +123,12 @@ def _sobol(factors: pd.DataFrame) -> Table:
         ends = factor[f"{order}_low"], factor[f"{order}_high"]
         return shown(factor[order], ".1%"), span(*ends, ".1%")
 
-    title = Text("Share of the NPV's variance", "Parte de la varianza del VAN")
-    alone, in_all = Text("Alone", "Por sí solo"), Text("In all", "En total")
-    interval = INTERVAL.format(share=0.95)
+    interval = wording.INTERVAL.format(share=0.95)
     rows = [
         [label, *cells(factor, "first_order"), *cells(factor, "total_order")]
         for label, (_, factor) in zip(labels(factors), factors.iterrows(), strict=True)
     ]
-    return Table([title, alone, interval, in_all, interval], rows)
+    return Table([wording.VARIANCE_SHARE, wording.ALONE, interval, wording.IN_ALL, interval], rows)
 
 
 def _scenario_best(best: pd.DataFrame) -> Table:

@@ -8,9 +8,8 @@ from typing import Any
 from optimizer.api import Backtest
 from optimizer.cli.language import t
 from optimizer.cli.output import heading, say, table
-from optimizer.cli.screens.cells import INTERVAL
 from optimizer.cli.screens.written import show_fitted_study
-from optimizer.report.wording import HOLD, VESSEL, shown, span
+from optimizer.report.wording import HOLD, INTERVAL, VESSEL, shown, span
 from optimizer.text import Text, counted
 
 _MOST_LISTED = 12

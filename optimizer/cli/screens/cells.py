@@ -9,7 +9,6 @@ from optimizer.text import Text
 
 #: Narrower than the report's title for it.
 CLEARS = Text("Clears hurdle", "Supera la tasa")
-INTERVAL = Text("{share:.0%} interval", "Intervalo del {share:.0%}")
 MOST_SCENARIOS = 20
 
 

@@ -5,7 +5,7 @@ import pandas as pd
 from optimizer.api import Comparison
 from optimizer.cli.language import spoken, t
 from optimizer.cli.output import heading, say, table
-from optimizer.cli.screens.cells import INTERVAL, MOST_SCENARIOS, first_of, setting, stacked
+from optimizer.cli.screens.cells import MOST_SCENARIOS, first_of, setting, stacked
 from optimizer.cli.screens.findings import warn_of_errors
 from optimizer.report import wording
 from optimizer.report.wording import CHANGE, design, points, shown
@@ -27,8 +27,8 @@ _RESULTS = {
     "irr_p05": (Text("IRR, 5th percentile", "TIR, percentil 5"), ",.2%"),
     "irr_p95": (Text("IRR, 95th percentile", "TIR, percentil 95"), ",.2%"),
     "p_above_hurdle": (wording.CLEARS, ".1%"),
-    "p_debt_shortfall": (Text("Some year misses the loan", "Algún año no paga el préstamo"), ".1%"),
-    "reserve_p95_usd": (Text("Cash reserve, 95%", "Reserva de caja, 95%"), "usd"),
+    "p_debt_shortfall": (wording.SHORTFALL, ".1%"),
+    "reserve_p95_usd": (wording.RESERVE, "usd"),
     "largest_loan_usd": (Text("Largest loan with cover", "Mayor préstamo cubierto"), "usd"),
     "mean_landed_t": (Text("Landed, t a year", "Desembarque, t al año"), ",.0f"),
     "mean_revenue_usd": (Text("Revenue a year", "Ventas al año"), "usd"),
@@ -96,7 +96,7 @@ def _results(results: pd.DataFrame, irr: str) -> None:
         margin = f"± {change(Z_95 * error, spec).lstrip('+')}" if pd.notna(error) else ""
         if name == irr or name not in _MOVED:
             rows.append([label, shown(one, spec), shown(other, spec), change(moved, spec), margin])
-    say(table(["", _FIRST, _SECOND, CHANGE, INTERVAL.format(share=0.95)], rows))
+    say(table(["", _FIRST, _SECOND, CHANGE, wording.INTERVAL.format(share=0.95)], rows))
     if irr == "irr_p50":
         say(
             t(
@@ -120,7 +120,7 @@ def _steps(steps: pd.DataFrame, irr: str) -> None:
         for _, step in steps.iterrows()
     )
     words = Text("Changing", "Al cambiar"), wording.DESIGN_TITLE
-    figures = wording.MEAN_NPV, CHANGE, _RESULTS[irr][0], Text("Points", "Puntos")
+    figures = wording.MEAN_NPV, CHANGE, _RESULTS[irr][0], wording.POINTS
     say(table([*words, *figures], rows, left=2))
     if len(steps) > 1:
         say(

@@ -60,7 +60,7 @@ def _extent(run: Run) -> list[Text]:
     config, designs = run.config, run.designs["design_id"].nunique()
     parts = [counted(designs, "design")]
     if config.sweep.keys().isdisjoint({"simulation.lives", "fishery.sample_path"}):
-        fixed = Text("one fixed sample path", "una trayectoria fija")
+        fixed = Text("one fixed simulation", "una simulación fija")
         parts += [fixed if config.fishery.sample_path else counted(config.lives, "simulation")]
     if "simulation.years" not in config.sweep:
         parts += [counted(config.simulation.years, "year")]
@@ -210,8 +210,8 @@ def _corrected(twin: pd.Series, config: Config) -> None:
         )
     elif twin["same_lives"]:
         basis = t(
-            "On the same path, with the errors corrected that a monthly path allows",
-            "En la misma trayectoria, con las correcciones que admite una serie mensual",
+            "In the same simulation, corrected as far as its monthly totals allow",
+            "En la misma simulación, corregida hasta donde lo permiten sus totales mensuales",
         )
     else:
         basis = t("Under corrected, on drawn simulations", "Con corrected, en simulaciones al azar")

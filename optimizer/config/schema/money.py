@@ -157,7 +157,7 @@ class OwnersFinance(Finance):
         None, "The owner's own funds. A design that needs more is infeasible."
     )
     min_cover: Annotated[float, Number(low=0.1, high=10)] = setting(
-        1.25, "The debt-service cover that the bank asks for in every year of the loan."
+        1.25, "The debt cover that the bank asks for in every year of the loan."
     )
     cover_confidence: Annotated[float, Number(low=0.01, high=1, percent=True)] = setting(
         0.9, "The share of simulations in which the largest loan must keep that cover."

@@ -55,9 +55,9 @@ _NO_POWER = Text(
     "la potencia solo se puede estimar de {low:g} a {high:g} nudos.",
 )
 _MONTHLY = Text(
-    "{key} is {value}, but a fixed sample path holds monthly totals only. "
+    "{key} is {value}, but a fixed simulation holds monthly totals only. "
     "Write {needed}, or set fishery.sample_path to null.",
-    "{key} es {value}, pero una trayectoria fija solo tiene totales mensuales. "
+    "{key} es {value}, pero una simulación fija solo tiene totales mensuales. "
     "Escriba {needed}, o ponga fishery.sample_path en null.",
 )
 

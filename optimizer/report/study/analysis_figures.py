@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from optimizer.report.study import charts
 from optimizer.report.study.charts import NPV, THOUSANDS, Measure
 from optimizer.report.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY, styled
-from optimizer.report.wording import design
+from optimizer.report.wording import ALONE, IN_ALL, VARIANCE_SHARE, design
 from optimizer.text import Language, Text
 
 MOST_BARS = 12
@@ -78,13 +78,13 @@ def sobol(indices: pd.DataFrame, lang: Language) -> Figure:
     indices = indices.head(MOST_BARS)
     figure, axes = charts.rows_chart(_labels(indices, lang))
     for order, name, colour, shift in (
-        ("total_order", Text("With its interactions", "Con sus interacciones"), BLUE, -0.18),
-        ("first_order", Text("Alone", "Por sí solo"), SKY, 0.18),
+        ("total_order", IN_ALL, BLUE, -0.18),
+        ("first_order", ALONE, SKY, 0.18),
     ):
         rows = np.arange(len(indices)) + shift
         axes.barh(rows, indices[order], 0.34, color=colour, label=name[lang])
         axes.hlines(rows, indices[f"{order}_low"], indices[f"{order}_high"], color=INK, lw=1)
-    axes.set_xlabel(Text("Share of the NPV's variance", "Parte de la varianza del VAN")[lang])
+    axes.set_xlabel(VARIANCE_SHARE[lang])
     charts.percent_ticks(axes.xaxis, lang)
     charts.legend_above(figure)
     return figure

@@ -38,7 +38,7 @@ def bridge(steps: pd.DataFrame) -> Table:
     """The change is that of the NPV where the mean IRR would mislead, as on the way to today."""
     by_npv = steps["kind"].eq("today").any() or not Measure.of(steps).is_irr
     columns = {
-        Text("Step", "Paso"): labels(steps),
+        wording.STEP: labels(steps),
         wording.BEST_DESIGN: _designs(steps),
     }
     npv = {wording.MEAN_NPV: [shown(value, "usd") for value in steps["npv_mean_usd"]]}
@@ -86,10 +86,8 @@ def sobol(indices: pd.DataFrame) -> Table:
     """With the whole name of each group of correlated settings, which the figure may cut short."""
     columns = {
         Text("Factor", "Factor"): labels(indices),
-        Text("Alone", "Por sí solo"): [shown(x, ".0%") for x in indices["first_order"]],
-        Text("With its interactions", "Con sus interacciones"): [
-            shown(x, ".0%") for x in indices["total_order"]
-        ],
+        wording.ALONE: [shown(x, ".0%") for x in indices["first_order"]],
+        wording.IN_ALL: [shown(x, ".0%") for x in indices["total_order"]],
     }
     return Table.of(columns)
 
@@ -120,9 +118,7 @@ def optimum(measured: pd.DataFrame, median: bool) -> Table:
     results.pop(wording.LIKELY_RANGE, None)
     columns = {
         wording.DESIGN_TITLE: [_OPTIMA[row.design] + ": " + design(row) for row in rows],
-        Text("Simulations", "Simulaciones"): [
-            shown(row.lives, ",") + " " + _SAMPLES[row.sample] for row in rows
-        ],
+        wording.SIMULATIONS: [shown(row.lives, ",") + " " + _SAMPLES[row.sample] for row in rows],
         **results,
         INVESTMENT: [shown(row.capex_usd, "usd") for row in rows],
     }

@@ -12,9 +12,6 @@ from optimizer.report.style import INK, RED, styled
 from optimizer.report.wording import Columns, Table, shown
 from optimizer.text import Language, Text, chance
 
-SHORTFALL = Text("Chance that some year falls short", "Probabilidad de que algún año no alcance")
-RESERVE = Text("Cash reserve needed", "Reserva de caja necesaria")
-
 
 def yearly_cover(trial: Trial) -> pd.DataFrame:
     """The cover of each simulation across, in each year in which a payment is always due."""

@@ -6,15 +6,10 @@ from matplotlib.ticker import MaxNLocator
 
 from optimizer.report.study import charts
 from optimizer.report.style import GREY, RED, new_figure, styled
-from optimizer.report.wording import Table, shown, span
+from optimizer.report.wording import DIMENSION_TITLES, Table, shown, span
 from optimizer.text import Language, Text, joined
 from optimizer.vessel.built import built_vessels, direct_interval
 
-_DIMENSIONS = {
-    "length_m": Text("Length (m)", "Eslora (m)"),
-    "beam_m": Text("Beam (m)", "Manga (m)"),
-    "depth_m": Text("Depth (m)", "Puntal (m)"),
-}
 #: What a design is when a dimension falls below the built vessels' range, and above it.
 _UNUSUAL = {
     "length_m": (Text("shorter", "más corto"), Text("longer", "más largo")),
@@ -33,7 +28,7 @@ def against_built(design: pd.Series) -> tuple[Text, Table]:
     """The design's dimensions against those usual for its hold, in a sentence and in figures."""
     built, rows, unusual = built_seiners(), [], []
     capacities = built["capacity"].to_numpy()
-    for column, title in _DIMENSIONS.items():
+    for column, title in DIMENSION_TITLES.items():
         usual = direct_interval(capacities, built[column].to_numpy(), design.hold_volume_m3)
         figures = shown(design[column], ".2f"), shown(usual.estimate, ".2f")
         rows.append((title, *figures, span(usual.low, usual.high, ".2f")))
@@ -60,8 +55,8 @@ def among_built(design: pd.Series, lang: Language) -> Figure:
     """The design's main dimensions against its hold, among Ecuador's built seiners."""
     built = built_seiners()
     figure = new_figure(charts.WIDTH_IN, 2.8)
-    panels = figure.subplots(1, len(_DIMENSIONS))
-    for axes, (column, title) in zip(panels, _DIMENSIONS.items(), strict=True):
+    panels = figure.subplots(1, len(DIMENSION_TITLES))
+    for axes, (column, title) in zip(panels, DIMENSION_TITLES.items(), strict=True):
         axes.plot(built["capacity"], built[column], "o", color=GREY, alpha=0.55, ms=3.5, mew=0)
         axes.plot(
             design.hold_volume_m3, design[column], "*", color=RED, ms=14, mec="white", mew=0.6

@@ -13,6 +13,7 @@ from optimizer.report.study import charts
 from optimizer.report.study.charts import NPV, SMALL_PT
 from optimizer.report.style import BLUE, GREY, INK, ORANGE, PALE, new_figure, styled
 from optimizer.report.subject import Reading
+from optimizer.report.wording import PLANTS
 from optimizer.text import Language, Text
 
 _PRICES = 5
@@ -20,10 +21,6 @@ _MOST_CAUSES = 4
 _MOST_DOTS = 1_500
 #: The line joins the medians of this many groups of simulations, each of at least so many.
 _GROUPS, _LEAST_IN_A_GROUP = 10, 10
-_PLANTS = {
-    True: Text("With refrigeration", "Con refrigeración"),
-    False: Text("Without refrigeration", "Sin refrigeración"),
-}
 
 
 @styled()
@@ -39,7 +36,7 @@ def price_figure(reading: Reading, lang: Language) -> Figure:
     for (plant, npv_usd), style, colour in zip(
         curves.items(), ("-", "--"), (BLUE, ORANGE), strict=True
     ):
-        axes.plot(prices, npv_usd, style, color=colour, linewidth=2, label=_PLANTS[plant][lang])
+        axes.plot(prices, npv_usd, style, color=colour, linewidth=2, label=PLANTS[plant][lang])
     axes.axhline(0, color=INK, linewidth=0.8)
     if ends:
         span = Text("Your study's range", "Rango de su estudio")

@@ -15,7 +15,7 @@ from optimizer.report.study import charts
 from optimizer.report.study.charts import NPV, THOUSANDS, Measure
 from optimizer.report.style import BLUE, GREEN, GREY, INK, ORANGE, RED, new_figure, styled
 from optimizer.report.subject import Reading
-from optimizer.report.wording import LINES, Table, shown
+from optimizer.report.wording import LINES, SIMULATIONS, Table, shown
 from optimizer.text import Language, Text, number
 
 _EACH_IRR = Text(
@@ -59,7 +59,7 @@ def _histogram(axes: Axes, readings: Sequence[Reading], measure: Measure, lang: 
             shares = counts / len(sample)
             axes.stairs(shares, edges, fill=True, color=colour, alpha=0.85, label=label)
     axes.set_xlabel((charts.EACH_NPV if measure == NPV else _EACH_IRR)[lang])
-    axes.set_ylabel(Text("Simulations", "Simulaciones")[lang])
+    axes.set_ylabel(SIMULATIONS[lang])
     axes.grid(False, axis="x")
     measure.label_ticks(axes.xaxis, lang)
     charts.percent_ticks(axes.yaxis, lang)

@@ -8,9 +8,8 @@ from matplotlib.figure import Figure
 from optimizer.analysis.outlook.stress import Stress
 from optimizer.report import wording
 from optimizer.report.study import charts
-from optimizer.report.study.bank import RESERVE, SHORTFALL
 from optimizer.report.style import BLUE, GREY, INK, RED, SKY, format_axis, new_figure, styled
-from optimizer.report.wording import Table, shown
+from optimizer.report.wording import RESERVE, SHORTFALL, Table, shown
 from optimizer.text import Language, Text, chance
 
 

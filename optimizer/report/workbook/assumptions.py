@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from optimizer.config.labels import CHOICES, label_of
-from optimizer.report.wording import HOLD, NOTHING
+from optimizer.report.wording import AS_RUN, HOLD, NOTHING
 from optimizer.report.workbook import sheets
 from optimizer.report.workbook.formulas import WORDS
 from optimizer.report.workbook.inputs import GROUPS, Input
@@ -48,7 +48,7 @@ def write_inputs(sheet: Sheet, top: int, model: Model) -> list[tuple[str, Text]]
     titles = [
         Text("Assumptions", "Supuestos"),
         Text("Change here", "Cambie aquí"),
-        Text("As run", "Original"),
+        AS_RUN,
     ]
     sheet.band(top, range(3), titles)
     row = top + 1

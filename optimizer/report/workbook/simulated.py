@@ -4,7 +4,15 @@ import numpy as np
 
 from optimizer.analysis.outlook.outlook import Outlook
 from optimizer.report.subject import Subject
-from optimizer.report.wording import CLEARS, MEAN_IRR, MEAN_NPV, MEDIAN_IRR, NOTHING
+from optimizer.report.wording import (
+    AS_RUN,
+    CLEARS,
+    MEAN_IRR,
+    MEAN_NPV,
+    MEDIAN_IRR,
+    NOTHING,
+    SHORTFALL,
+)
 from optimizer.report.workbook import sheets
 from optimizer.report.workbook.sheets import Sheet, Style
 from optimizer.text import Text
@@ -39,14 +47,7 @@ _TAILS: dict[str, Result] = {
     ),
 }
 _BANK: dict[str, Result] = {
-    "p_debt_shortfall": (
-        Text(
-            "Chance that some year cannot pay the loan",
-            "Probabilidad de que algún año no pague el préstamo",
-        ),
-        _CHANCE,
-        Text("shortfall_chance", "probabilidad_impago"),
-    ),
+    "p_debt_shortfall": (SHORTFALL, _CHANCE, Text("shortfall_chance", "probabilidad_impago")),
     "min_dscr_p05": (
         Text(
             "1 simulation in 20 has a lowest cover under",
@@ -77,7 +78,7 @@ def leading_irr(subject: Subject) -> str:
 def write_simulated(sheet: Sheet, top: int, columns: range, subject: Subject) -> int:
     """As run and, if that repeats Coloma's errors, corrected. Gives the next row."""
     bank, lead = subject.outlook.bank, leading_irr(subject)
-    results, titles = [_figures(subject.outlook)], [Text("As run", "Original")]
+    results, titles = [_figures(subject.outlook)], [AS_RUN]
     if len(subject.readings) > 1:
         results.append(_figures(subject.judged))
         titles = [Text("With errors", "Con errores"), subject.readings[-1].label]

@@ -8,7 +8,7 @@ import numpy as np
 from optimizer.economics.irr import internal_rate
 from optimizer.report.style import BLUE, PALE, RED
 from optimizer.report.subject import Subject
-from optimizer.report.wording import LINES, NOTHING, YEAR
+from optimizer.report.wording import AS_RUN, LINES, NOTHING, SIMULATIONS, YEAR
 from optimizer.report.workbook import root, sheets
 from optimizer.report.workbook.flow import YEAR_0, FlowSheet
 from optimizer.report.workbook.sheets import Sheet, Style
@@ -65,8 +65,8 @@ def write_results(
     titles = [
         Text("Results of the mean flow", "Resultados del flujo promedio"),
         Text("Now", "Ahora"),
-        Text("As run", "Original"),
-        Text("Simulations", "Simulaciones"),
+        AS_RUN,
+        SIMULATIONS,
     ]
     sheet.band(top, COLUMNS, titles)
     results = _results(sheet, subject, flow)

@@ -14,7 +14,7 @@ SPACES = {
     "fuel": Text("Fuel", "Combustible"),
     "water": Text("Fresh water", "Agua dulce"),
     "sewage": Text("Sewage", "Aguas sucias"),
-    "provisions": Text("Provisions", "Provisiones"),
+    "provisions": Text("Provisions", "Víveres"),
 }
 _BEAM = Text("Beam overall", "Manga total")
 _DRAFT = Text("Design draft", "Calado de diseño")
@@ -45,7 +45,7 @@ def dimensions_part(settings: Settings, boat: Boat) -> Part:
     beam, draft = dimensions.trend("beam_m"), dimensions.trend("draft_m")
     hull_beam = Text("Beam of one hull", "Manga de un casco")
     spacing = Text("Between the hulls' centrelines", "Entre crujías de los cascos")
-    waterline = Text("Waterline length", "Eslora de flotación")
+    waterline = Text("Waterline length", "Eslora en flotación")
     displacement = Text("Displacement at the design draft", "Desplazamiento al calado de diseño")
     return Part(
         "dimensions",

@@ -15,7 +15,7 @@ _LISTED_WELDERS = 3
 _LINES = {
     "materials": Text("Materials", "Materiales"),
     "machinery": Text("Engines and machinery", "Motores y equipos"),
-    "accommodation": Text("Accommodation", "Acomodación"),
+    "accommodation": Text("Accommodation", "Habitabilidad"),
     "safety": Text("Safety gear and lights", "Seguridad y luces"),
     "electronics": Text("Electronics", "Electrónica"),
     "labour": Text("Labour", "Mano de obra"),

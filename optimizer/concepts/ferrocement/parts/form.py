@@ -21,7 +21,7 @@ from optimizer.text import Text, as_text, joined
 _CONDITIONS = {
     "departure": Text("Departure", "Salida"),
     "half_load": Text("Half load", "Media carga"),
-    "full_load": Text("Full load", "Máxima carga"),
+    "full_load": Text("Full load", "Plena carga"),
 }
 _DEADWEIGHT_ES = ("Combustible", "Agua", "Víveres", "Hielo", "Pescado", "Tripulación", "Aparejos")
 _ITEM = Column("item", Text("Item", "Partida"))

@@ -71,7 +71,7 @@ def scantlings_part(settings: Settings, boat: Boat) -> Part:
         "m sus cuadernas de 12 cm no alcanzan por poco. Las áreas seccionales son las de la lámina "
         "a todo lo ancho, sin escotilla.",
     )
-    title = Text("Scantlings", "Escantillones")
+    title = Text("Scantlings", "Escantillonado")
     return Part("scantlings", title, quantities, checks=checks, flags=list(too_long), notes=[note])
 
 

@@ -212,7 +212,8 @@ function valueText(key, given) {
   const [range, value, scale] = [rangeOf(key, given), valueOf(key, given), about.percent ? 100 : 1];
   const unit = about.percent ? "%" : "";
   if (range) return rangeText(range, scale) + unit;
-  if (value === null) return t("none", "ninguno");
+  if (value === null)
+    return key === "finance.max_equity_usd" ? t("no limit", "sin límite") : t("none", "ninguno");
   if (typeof value === "boolean") return value ? t("yes", "sí") : "no";
   return typeof value === "number" ? editable(Number((value * scale).toPrecision(6))) + unit : null;
 }

@@ -150,7 +150,7 @@ export function renewView() {
 
 const after = (years) =>
   t(`after ${years} year${years > 1 ? "s" : ""}`, `dentro de ${years} año${years > 1 ? "s" : ""}`);
-const moment = (years) => (years ? after(years) : t("now", "ahora"));
+const moment = (years) => (years ? after(years) : t("now", "ya"));
 const named = ({ renews, kept_years }) =>
   renews
     ? `${t("Renew", "Renovar")} ${moment(kept_years)}`
@@ -161,7 +161,7 @@ function result({ choices, new_vessel, better_stop, stop_npv_usd, warnings, live
   const [best, second] = ranked;
   const worths = choices.map((one) => one.npv_mean_usd);
   const kinds = [
-    ["now", t("Renew now", "Renovar ahora"), ranked.find((one) => one.renews && !one.kept_years)],
+    ["now", t("Renew now", "Renovar ya"), ranked.find((one) => one.renews && !one.kept_years)],
     [
       "later",
       t("Renew later", "Renovar más adelante"),
