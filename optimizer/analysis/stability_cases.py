@@ -14,6 +14,7 @@ from optimizer.store.hull_files import read_hull
 from optimizer.tables.mapping import TableMapping
 from optimizer.tables.sources import TableSource, source_name
 from optimizer.text import Text, as_text
+from optimizer.vessel.feasibility import infeasible_reason
 from optimizer.vessel.replayed import LIGHTSHIP_T, PRINTED_GM_LIMIT_M, replayed
 from optimizer.vessel.seaworthiness import (
     Review,
@@ -81,12 +82,11 @@ def of_design(hold_t: float, speed_kn: float, study: Config) -> Case:
     table = particulars(size_designs(hold_t, speed_kn, study), study)
     design = table.to_dict("records")[0]
     name, review = DESIGN.format(**design), review_design(design, study)
-    about = {"name": name, "reason": design["infeasible_reason"]}
     if review is None:
-        raise InputError(_NO_HULL.format(**about))
+        raise InputError(_NO_HULL.format(name=name, reason=infeasible_reason(design)))
     warnings = [text for _, text in extrapolations(table, study)]
     if not design["feasible"]:
-        warnings.append(_INFEASIBLE.format(**about))
+        warnings.append(_INFEASIBLE.format(name=name, reason=infeasible_reason(design)))
     added = added_depth_of(design, study)
     remark = added_depth_sentence(added, study.stability)
     if remark and added and not review.passes:

@@ -27,12 +27,13 @@ class Dimensions(BaseResult, Estimate):
 
     def _document(self) -> dict[str, Any]:
         fields = asdict(self)
+        fields.update(capacity_unit=self.capacity_unit, warnings=self.warnings)
         first = {"type": fields.pop("vessel_type"), **fields.pop("estrada")}
         return {**first, **fields, "confidence": CONFIDENCE}
 
     def _summary(self) -> tuple[str, pd.DataFrame]:
         title = f"{self.vessel_type}, {self.capacity:g} {self.capacity_unit}"
-        return " ".join([f"{title}.", *self.warnings]), self.table
+        return " ".join([f"{title}.", *map(str, self.warnings)]), self.table
 
 
 def dimensions(capacity: float, vessel_type: str = "purse_seiner") -> Dimensions:

@@ -14,12 +14,16 @@ from optimizer.search.in_memory import InMemory
 from optimizer.search.recalled_rows import rows_again
 from optimizer.store import run as stored
 from optimizer.store.results import Results
-from optimizer.text import Language
+from optimizer.text import Language, Text
 
 if TYPE_CHECKING:
     from optimizer.api.outlooks import Outlook
     from optimizer.report.subject import Subject
 
+_HALF_A_DESIGN = Text(
+    "The hold and the speed go together, and each must be a positive number.",
+    "La bodega y la velocidad van juntas, y cada una debe ser un número positivo.",
+)
 _SHOWN = [
     *("hold_t", "speed_kn", "capex_usd", "irr_mean", "irr_p50"),
     *("npv_mean_usd", "p_above_hurdle"),
@@ -122,7 +126,7 @@ def design_given(hold_t: float | None, speed_kn: float | None) -> tuple[float, f
     if hold_t is None and speed_kn is None:
         return None
     if not (hold_t and speed_kn and 0 < hold_t < 1e6 and 0 < speed_kn < 1e6):
-        raise InputError("The hold and the speed go together, and each must be a positive number.")
+        raise InputError(_HALF_A_DESIGN)
     return hold_t, speed_kn
 
 

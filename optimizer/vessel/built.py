@@ -12,6 +12,7 @@ from optimizer.arrays import Floats
 from optimizer.errors import InputError, did_you_mean
 from optimizer.regression import fit_power
 from optimizer.tables.shipped import shipped
+from optimizer.text import Text
 
 #: Each type, and its name in Estrada (2016).
 TYPES = {
@@ -27,9 +28,47 @@ DIMENSIONS = ("length_m", "beam_m", "depth_m")
 #: The share of vessels that a prediction interval is meant to hold.
 CONFIDENCE = 0.90
 
-_UNITS = {"passengers": "passengers", "hold_m3": "m³ of hold", "cargo_t": "t of cargo"}
+_UNITS = {
+    "passengers": Text("passengers", "pasajeros"),
+    "hold_m3": Text("m³ of hold", "m³ de bodega"),
+    "cargo_t": Text("t of cargo", "t de carga"),
+}
 #: Listed as 11.49 m long, 9.70 m wide and 4.11 m deep, round a hull of 47 m³.
 _MISPRINT = ("purse_seiner", 100)
+_NO_CAPACITY = Text(
+    "The capacity is {capacity:g} {unit}, and must be a number above zero.",
+    "La capacidad es de {capacity:g} {unit}, y debe ser un número mayor que cero.",
+)
+_NO_TYPE = Text(
+    "{name!r} is not a type of vessel.{hint} The types are {types}.",
+    "{name!r} no es un tipo de buque.{hint} Los tipos son {types}.",
+)
+_ODD_CAPACITY = Text(
+    "{capacity:g} {unit} is outside the range of the built vessels, {least:g} to {most:g}, so both "
+    "estimates are extrapolated.",
+    "{capacity:g} {unit} queda fuera del rango de los buques construidos, de {least:g} a {most:g}, "
+    "así que ambas estimaciones son extrapolaciones.",
+)
+_NO_VESSEL = Text(
+    "Estrada's lines give no vessel at this capacity: one of them is negative.",
+    "Las rectas de Estrada no dan ningún buque con esta capacidad: una de ellas es negativa.",
+)
+_ODD_LENGTH = Text(
+    "Estrada's length, {length_m:.2f} m, is outside the range of the built vessels, {least:g} to "
+    "{most:g} m.",
+    "La eslora de Estrada, {length_m:.2f} m, queda fuera del rango de los buques construidos, de "
+    "{least:g} a {most:g} m.",
+)
+_TOO_FULL = Text(
+    "Estrada's lines give a {name} of {value:.3f}, and no hull's exceeds 1.",
+    "Las rectas de Estrada dan un {name} de {value:.3f}, y el de ningún casco pasa de 1.",
+)
+_UNRELIABLE = Text(
+    "Capacity says little of the size of this type (R² {explained:.2f} with length), so Estrada's "
+    "inverted line is unreliable. Use the direct fit.",
+    "La capacidad dice poco del tamaño de este tipo (R² de {explained:.2f} con la eslora), así que "
+    "la recta invertida de Estrada no es fiable. Use el ajuste directo.",
+)
 
 
 @dataclass(frozen=True)
@@ -71,7 +110,7 @@ class Estimate:
 
     vessel_type: str
     capacity: float
-    capacity_unit: str
+    capacity_unit: Text
     vessels: int
     capacity_range: tuple[float, float]
     length_range_m: tuple[float, float]
@@ -80,7 +119,7 @@ class Estimate:
     errors: dict[str, Errors]
     #: Whether the capacity and Estrada's length both lie among those of the built vessels.
     in_range: bool
-    warnings: tuple[str, ...]
+    warnings: tuple[Text, ...]
 
 
 def built_vessels(vessel_type: str, *, with_misprint: bool = False) -> pd.DataFrame:
@@ -141,7 +180,7 @@ def estimate(vessel_type: str, capacity: float) -> Estimate:
     vessels = built_vessels(vessel_type)
     unit = _UNITS[vessels["capacity_unit"][0]]
     if not 0 < capacity < math.inf:
-        raise InputError(f"The capacity is {capacity:g} {unit}, and must be a number above zero.")
+        raise InputError(_NO_CAPACITY.format(capacity=capacity, unit=unit))
     # His lines keep the misprint, so that they are the ones he printed.
     lines = estrada_lines(built_vessels(vessel_type, with_misprint=True))
     estrada = estrada_dimensions(lines, capacity)
@@ -169,10 +208,8 @@ def _known_type(name: str) -> str:
     names = {**{kind: kind for kind in TYPES}, **{spanish: kind for kind, spanish in TYPES.items()}}
     word = "_".join(name.lower().replace("-", " ").split())
     if word not in names:
-        raise InputError(
-            f"{name!r} is not a type of vessel.{did_you_mean(word, names)} "
-            f"The types are {', '.join(TYPES)}."
-        )
+        hint = did_you_mean(word, names)
+        raise InputError(_NO_TYPE.format(name=name, hint=hint, types=", ".join(TYPES)))
     return names[word]
 
 
@@ -198,35 +235,24 @@ def _span(column: Floats) -> tuple[float, float]:
     return float(column.min()), float(column.max())
 
 
-def _outside(vessels: pd.DataFrame, capacity: float, unit: str, estrada: Dimensions) -> list[str]:
-    least, most = _span(vessels["capacity"])
-    shortest_m, longest_m = _span(vessels["length_m"])
+def _outside(vessels: pd.DataFrame, capacity: float, unit: Text, estrada: Dimensions) -> list[Text]:
     found = []
+    least, most = _span(vessels["capacity"])
     if not least <= capacity <= most:
-        found.append(
-            f"{capacity:g} {unit} is outside the range of the built vessels, {least:g} to "
-            f"{most:g}, so both estimates are extrapolated."
-        )
+        found.append(_ODD_CAPACITY.format(capacity=capacity, unit=unit, least=least, most=most))
+    least, most = _span(vessels["length_m"])
     if math.isnan(estrada.length_m):
-        found.append("Estrada's lines give no vessel at this capacity: one of them is negative.")
-    elif not shortest_m <= estrada.length_m <= longest_m:
-        found.append(
-            f"Estrada's length, {estrada.length_m:.2f} m, is outside the range of the built "
-            f"vessels, {shortest_m:g} to {longest_m:g} m."
-        )
+        found.append(_NO_VESSEL)
+    elif not least <= estrada.length_m <= most:
+        found.append(_ODD_LENGTH.format(length_m=estrada.length_m, least=least, most=most))
     return found
 
 
-def _doubts(vessels: pd.DataFrame, estrada: Dimensions) -> list[str]:
+def _doubts(vessels: pd.DataFrame, estrada: Dimensions) -> list[Text]:
     found = [
-        f"Estrada's lines give a {name.title()} of {value:.3f}, and no hull's exceeds 1."
+        _TOO_FULL.format(name=name.title(), value=value)
         for name in ("cb", "cp", "cm", "cw")
         if (value := getattr(estrada, name)) > 1
     ]
     explained = vessels["capacity"].corr(vessels["length_m"]) ** 2
-    if explained < 0.25:
-        found.append(
-            f"Capacity says little of the size of this type (R² {explained:.2f} with length), "
-            "so Estrada's inverted line is unreliable. Use the direct fit."
-        )
-    return found
+    return found + [_UNRELIABLE.format(explained=explained)] * bool(explained < 0.25)

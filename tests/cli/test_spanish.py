@@ -17,6 +17,8 @@ TYPED = re.compile(r"`[^`]*`|--\S+|\S*[a-z][._][a-z]\S*")
         "vessel --hold 100 --speed 14",
         "vessel --hold 100 --speed 10 --set finance.max_equity_usd=1000",
         "stability --hold 40 --speed 12",
+        "stability --hold 25 --speed 10",
+        "dimensions --type camaronero --capacity 40",
         "backtest",
     ],
 )

@@ -7,6 +7,9 @@ import typer
 
 from optimizer.cli import options
 from optimizer.errors import InputError
+from optimizer.text import Text
+
+_TWICE = Text("Give --scenario once or twice.", "Indique --scenario una o dos veces.")
 
 
 def command(
@@ -32,7 +35,7 @@ def command(
     from optimizer.cli.screens.compare import show_comparison
 
     if scenarios and len(scenarios) > 2:
-        raise InputError(f"--scenario is given {len(scenarios)} times. Give it once or twice.")
+        raise InputError(_TWICE)
     pair = (scenarios[0], scenarios[-1]) if scenarios else None
     with progress_display() as progress:
         result = api.compare(first, second, scenario=pair, jobs=jobs, progress=progress)

@@ -25,6 +25,7 @@ def command(
         ),
     ] = "purse_seiner",
     json: options.Json = False,
+    lang: options.Lang = options.Language.en,
 ) -> None:
     """Estimate main dimensions from capacity, by 592 built vessels."""
     from optimizer import api
