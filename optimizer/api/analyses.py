@@ -6,15 +6,15 @@ from typing import Any
 import pandas as pd
 
 from optimizer.analysis.analyze.run import Request, Stages, analyse
-from optimizer.api.base import BaseResult, Drawings
+from optimizer.api.base import BaseResult, Drawings, refusal
 from optimizer.api.results import Result, ResultOrFolder, Run, design_given, opened
-from optimizer.errors import InputError
 from optimizer.search.solve import unwatched
 from optimizer.search.workers import local_workers
 from optimizer.store.analyses import SCHEMAS, Analyses, unsaved_analyses, write_analyses
-from optimizer.text import Language
+from optimizer.text import Language, Text
 
-_SAMPLES = range(16, 2**17 + 1)
+_SAMPLES = [2**power for power in range(4, 18)]
+_A_POWER = Text("a power of 2 from {low} to {high:,}", "una potencia de 2 de {low} a {high:,}")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -91,7 +91,7 @@ def analyze(
     """
     design = design_given(hold_t, speed_kn)
     if samples not in _SAMPLES:
-        raise InputError(f"samples is {samples}, but must be {_SAMPLES[0]} to {_SAMPLES[-1]:,}.")
+        raise refusal("samples", samples, _A_POWER.format(low=_SAMPLES[0], high=_SAMPLES[-1]))
     subject, request = opened(result), Request(int(samples), scenario, design, bridge)
     tables = analyse(subject, request, local_workers(jobs), stage or (lambda name: unwatched))
     if save and isinstance(subject, Run):

@@ -23,9 +23,10 @@ from optimizer.store import calibration as stored
 from optimizer.store.mappings import MappingSource, load_mapping
 from optimizer.tables.advice import as_arguments, in_python, reworded
 from optimizer.tables.fishery import Zones
+from optimizer.tables.fleet.register import RANGES
 from optimizer.tables.groups import mix
 from optimizer.tables.headers import short_name
-from optimizer.tables.logbook.columns import NET_RANGE_FATHOMS, ROLES
+from optimizer.tables.logbook.columns import ROLES
 from optimizer.tables.logbook.days import Logbook, read_logbook
 from optimizer.tables.sources import TableSource
 from optimizer.tables.values.positions import parse_place
@@ -35,9 +36,7 @@ from optimizer.version import __version__
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_RANGES = {
-    "detour": (0, 1), "net_fathoms": NET_RANGE_FATHOMS, "speed_kn": (3, 25), "hold_t": (1, 5_000),
-}  # fmt: skip
+_RANGES = RANGES | {"detour": (0, 1, "")}
 
 _A_NUMBER = Text("a number from {low:,} to {high:,}", "un número de {low:,} a {high:,}")
 _A_PLACE = Text(
@@ -58,7 +57,7 @@ class Calibration(BaseResult):
     `findings` and `settings`.
     """
 
-    #: The study with the fit in it. It holds its own tables, so it needs no file.
+    #: Your study with the fit in it. It holds its own tables, so it needs no file.
     config: Config
     _log: Logbook
     _fit: fitting.Fit
@@ -137,7 +136,7 @@ class Calibration(BaseResult):
         return tuple(reworded(one, as_arguments) for one in self._warnings)
 
     def save(self, folder: str | os.PathLike[str], lang: Language = "en") -> Path:
-        """Write the study, its tables and the figure into a folder, and return the study's path."""
+        """Write your study, its tables and the figure into a folder. Gives its file's path."""
         from optimizer.report.calibration import calibration_png
 
         stored.check_free(Path(folder))
@@ -220,13 +219,13 @@ def calibrate(
     closed_months
         Months from 1. By default, those in which no vessel ever sailed.
     out, lang
-        A folder to write the study to, and the language of its figure and comments. Without
+        A folder to write your study to, and the language of its figure and comments. Without
         `out`, nothing is written.
 
     Returns
     -------
     Calibration
-        The study as `config`, what was fitted as `findings`, and what was read as `totals`.
+        Your study as `config`, what was fitted as `findings`, and what was read as `totals`.
 
     Examples
     --------
@@ -263,7 +262,7 @@ def calibrate(
 
 def _check_numbers(**given: float | None) -> None:
     for name, value in given.items():
-        low, high = _RANGES[name]
+        low, high, _ = _RANGES[name]
         if value is not None and not (isinstance(value, Real) and low <= value <= high):
             raise refusal(name, value, _A_NUMBER.format(low=low, high=high))
 

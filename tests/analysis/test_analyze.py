@@ -106,7 +106,8 @@ def test_each_analysis_is_stored_or_explained(seiner, preset, changes, absent):
         (("--hold", 110, "--speed", 10), "The nearest is 100 t at 10 kn."),
         (("--hold", 25, "--speed", 10), "is not feasible: it carries"),
         (("--hold", 100), "hold and the speed go together"),
-        (("--samples", 100), "must be a power of 2"),
+        (("--samples", 100), "takes a power of 2 from 16 to 131,072"),
+        (("--speed", 10, "--lang", "es"), "La bodega y la velocidad van juntas"),
     ],
 )
 def test_a_bad_request_is_refused_and_writes_nothing(seiner, folder, arguments, message):

@@ -17,7 +17,6 @@ from optimizer.analysis.analyze.sobol import sobol
 from optimizer.analysis.analyze.tornado import tornado
 from optimizer.analysis.lookup import design_asked, first_feasible
 from optimizer.analysis.trial import Trial, lives_analysed
-from optimizer.errors import InputError
 from optimizer.search.scenarios import Scenario, scenario_of
 from optimizer.search.solve import Progress
 from optimizer.search.workers import Workers
@@ -30,10 +29,6 @@ Stages: TypeAlias = Callable[[str], Progress]
 _NOT_ASKED = Text(
     "This is a study of your own. Add --bridge to trace it from the printed result.",
     "Este es un estudio propio. Añada --bridge para seguirlo desde el resultado publicado.",
-)
-_NOT_A_POWER = Text(
-    "--samples is {samples}, but must be a power of 2, such as {more}.",
-    "--samples es {samples}, pero debe ser una potencia de 2, como {more}.",
 )
 _NO_DESIGN = Text(
     "No design is feasible in this scenario, so there is no vessel to analyse.",
@@ -63,9 +58,6 @@ def analyse(
     run: Results, request: Request, workers: Workers, stage: Stages
 ) -> dict[str, pd.DataFrame]:
     """The tables of `store.analyses` that apply to the run."""
-    if request.samples.bit_count() != 1:
-        more = 2 ** request.samples.bit_length()
-        raise InputError(_NOT_A_POWER.format(samples=request.samples, more=more))
     scenario_id = request.scenario_id
     scenario = scenario_of(run, first_feasible(run) if scenario_id is None else scenario_id)
     config, grid_best = scenario.config, run.best[run.best["scenario_id"] == scenario.id]

@@ -29,8 +29,7 @@ def command(
         ),
     ] = None,
     samples: Annotated[
-        int,
-        typer.Option(min=16, max=2**17, metavar="N", help="For the Sobol indices: a power of 2."),
+        int, typer.Option(metavar="N", help="For the Sobol indices: a power of 2.")
     ] = 2048,
     jobs: options.Jobs = None,
     json: options.Json = False,

@@ -15,8 +15,8 @@ _OF_A_LOG = (
 )  # fmt: skip
 
 
-def _option(metavar: str, text: str, **limits: Any) -> Any:
-    return typer.Option(help=text, metavar=metavar, show_default=False, **limits)
+def _option(metavar: str, text: str) -> Any:
+    return typer.Option(help=text, metavar=metavar, show_default=False)
 
 
 @reads_tables("log", also=_OF_A_LOG)
@@ -27,21 +27,15 @@ def command(
         str, _option("CONFIG", "The preset or study to start from. Default: corrected.")
     ] = "corrected",
     hold_t: Annotated[
-        float | None,
-        _option("T", "The fleet's average hold. ecuador-2025 needs it.", min=1, max=5000),
+        float | None, _option("T", "The fleet's average hold. ecuador-2025 needs it.")
     ] = None,
-    net_fathoms: Annotated[
-        float | None, _option("N", "The length of the fleet's nets.", min=50, max=2000)
-    ] = None,
-    speed_kn: Annotated[
-        float | None, _option("KN", "The fleet's cruise speed.", min=3, max=25)
-    ] = None,
+    net_fathoms: Annotated[float | None, _option("N", "The length of the fleet's nets.")] = None,
+    speed_kn: Annotated[float | None, _option("KN", "The fleet's cruise speed.")] = None,
     port: Annotated[
         str | None, _option("LAT,LON", "The home port, such as -1.59,-80.86, for positions.")
     ] = None,
     detour: Annotated[
-        float,
-        _option("SHARE", "Added to the straight line to a position. Default: 0.1.", min=0, max=1),
+        float, _option("SHARE", "Added to the straight line to a position. Default: 0.1.")
     ] = 0.1,
     closed_months: Annotated[
         str | None, _option("LIST", "Such as 3,9, or none. Default: from the log.")
