@@ -16,6 +16,7 @@ from optimizer.api import load_config
 from optimizer.search.scenarios import plan_scenarios
 from optimizer.search.solve import solve
 from optimizer.search.workers import local_workers
+from tests.report.reading import ENGLISH
 
 WORKERS = local_workers(1)
 
@@ -39,7 +40,10 @@ def codes(answer):
 
 def test_the_bridge_runs_from_the_printed_figure_to_the_corrected_run():
     lives = {"simulation.lives": 200}
-    answer = bridge(load_config("replay", lives), WORKERS, quiet)
+    told = []
+    answer = bridge(load_config("replay", lives), WORKERS, lambda *work: told.append(work))
+    assert told == sorted(told)
+    assert {total for _, total in told} == {told[-1][0]}
     steps = answer.tables["bridge"]
     assert steps["kind"].tolist() == ["printed", "lives", *["slip"] * 5, *["assumption"] * 3]
     assert round(steps["irr_mean"][0], 4) == 0.2501
@@ -71,7 +75,8 @@ def test_the_bridge_stops_at_a_convention_that_the_study_cannot_take():
     far = {"simulation.lives": 5, "operations.trip_days": 1, "fishery.reference_speed_kn": 1}
     answer = bridge(load_config("published", far | {"design.hold_t": 100}), WORKERS, quiet)
     assert answer.tables["bridge"]["key"].iloc[-1] == "conventions.trips"
-    assert "unfit" in codes(answer)
+    (why,) = (note.text for note in answer.notes if note.code == "unfit")
+    assert not ENGLISH.findall(re.sub(r"\S*[._]\w\S*", "", why.es))
 
 
 @pytest.mark.parametrize("objective", ["irr_mean", "npv_mean_usd"])

@@ -13,7 +13,7 @@ from optimizer.config.loading import load
 from optimizer.config.schema.conventions import PUBLISHED, PUBLISHED_ERRORS
 from optimizer.config.schema.study import Config
 from optimizer.errors import InputError
-from optimizer.search.scenarios import plan_scenarios
+from optimizer.search.scenarios import Scenario, plan_scenarios
 from optimizer.search.solve import Progress, solve
 from optimizer.search.statistics import mean_irr_misleads
 from optimizer.search.workers import Workers
@@ -123,14 +123,13 @@ def bridge(config: Config, workers: Workers, progress: Progress) -> Answer:
         try:
             scenarios.append(replace(plan_scenarios(step.config)[0], id=number))
         except InputError as error:
-            why = _UNFIT.format(label=label, problem=error.problems[0])
+            why = _UNFIT.format(label=label, problem=error.problems[0].text)
             cautions.append(Note("caution", "unfit", why))
             break
         key = f"conventions.{step.name}" if step.name in PUBLISHED else None
         about = {"step": number, "kind": step.kind, "key": key, "lives": step.config.lives}
         rows.append(about | label_columns(label))
-    designs = pd.concat(solve([each], workers, progress=progress).designs for each in scenarios)
-    table = _with_results(pd.DataFrame(rows), designs)
+    table = _with_results(pd.DataFrame(rows), pd.concat(_ranked(scenarios, workers, progress)))
     return Answer({"bridge": table}, [*_findings(table), *cautions])
 
 
@@ -161,6 +160,18 @@ def _steps(config: Config) -> Iterator[_Step]:
             yield _Step(name, "today", current)
     if differences(current, own):
         yield _Step("settings" if of_today else "conventions", "own", own)
+
+
+def _ranked(steps: list[Scenario], workers: Workers, progress: Progress) -> Iterator[pd.DataFrame]:
+    """Each step's designs. One is in memory at a time, but the progress is that of all."""
+    before, total = 0, sum(step.size for step in steps)
+
+    def advance(done: int, _: int) -> None:
+        progress(before + done, total)
+
+    for step in steps:
+        yield solve([step], workers, progress=advance).designs
+        before += step.size
 
 
 def _with_results(steps: pd.DataFrame, designs: pd.DataFrame) -> pd.DataFrame:
