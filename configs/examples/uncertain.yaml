@@ -1,4 +1,4 @@
-# A study in which prices, costs and the stock are not known.
+# A study in which prices, costs and the level of catch are not known.
 # Every range here is ILLUSTRATIVE: it shows how to write one, and is no forecast. Put in your own.
 #   seiner run FILE --out RUN
 #   seiner analyze RUN

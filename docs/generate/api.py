@@ -32,7 +32,7 @@ under the settings that it read. So a change of price, cost or finance only pric
 unless it changes which designs the owner can afford. A table that is edited on disk is read again.
 No result depends on what was kept. [Performance](performance.md) has the times.
 
-Pass a loaded `Config` and the changes, to spare reading the study each time. In memory, a
+Pass a loaded `Config` and the changes, to spare reading your study each time. In memory, a
 study may have 40 million designs × simulations × scenarios: `run` takes larger ones.
 """
 #: These lead, and any others follow by name.

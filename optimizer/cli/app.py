@@ -55,8 +55,8 @@ def _root(
 ) -> None:
     """Size a sardine purse seiner, simulate its working life, and find the design that pays best.
 
-    Start with `seiner serve`, a page that needs no files. Or `seiner run`, then `seiner init` for a
-    study of your own.
+    Start with `seiner serve`, a page that needs no files. Or `seiner run ecuador-2025`, then
+    `seiner init` for a study of your own.
     """
 
 

@@ -43,6 +43,12 @@ _FLAGS = {
     "x_from": ("bow|stern", "The end of the hull from which the stations are measured."),
     "accept_unusual": ("", "Go on with figures that no seiner is likely to have logged."),
 }
+#: The examples above are of catches, which a table of offsets has none of.
+_OF_OFFSETS = {
+    "columns": 'Name a column, as in "half_breadth=Ancho".',
+    "units": "A column's unit, such as mm, or x=2.5m for numbered stations.",
+    "only": "Keep only such rows, as of one hull.",
+}
 _OF_EVERY_TABLE = (
     "columns", "units", "only", "sheets", "decimal", "date_order", "encoding", "skip_bad_rows",
 )  # fmt: skip
@@ -101,6 +107,8 @@ def _keyword(name: str, annotation: Any, default: Any) -> inspect.Parameter:
 def _parameters(names: Sequence[str], tables: Sequence[str]) -> Iterator[inspect.Parameter]:
     for name in names:
         form, text = _FLAGS[name]
+        if "offsets" in tables:
+            text = _OF_OFFSETS.get(name, text)
         if name == "columns" and tables[1:]:
             text += f" Start any value with {' or '.join(f'{t}:' for t in tables)} for one table."
         option = typer.Option(advice.flag_of(name), metavar=form or None, help=text)

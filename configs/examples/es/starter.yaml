@@ -1,4 +1,4 @@
-# Su estudio. Tal como está, es el estudio base: un cerquero nuevo en Ecuador, a precios de 2025.
+# Su estudio. Tal como está, es el predefinido: un cerquero nuevo en Ecuador, a precios de 2025.
 # Dígale lo que solo usted sabe. En un bloque de abajo, borre el "# " del comienzo de su primera
 # línea y de cada línea que quiera usar, y ponga su cifra en lugar de ___.
 # El dinero va en dólares. Escriba los números con punto decimal y sin separar los miles.
@@ -22,7 +22,7 @@ extends: ecuador-2025
 #   debt_share: ___ # la parte que se pide prestada
 #   interest_rate: ___ # el interés
 #   loan_years: ___ # el plazo, en años
-#   hurdle_rate: ___ # el rendimiento anual que usted exige, con la inflación incluida
+#   hurdle_rate: ___ # la rentabilidad anual que usted exige, con la inflación incluida
 
 ## 4. La cotización de un astillero, y el buque al que corresponde.
 # investment:

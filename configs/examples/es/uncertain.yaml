@@ -1,7 +1,7 @@
-# Un estudio en el que no se conocen los precios, los costos ni la abundancia.
+# Un estudio en el que no se conocen los precios, los costos ni el nivel de captura.
 # Cada rango es ILUSTRATIVO: muestra cómo se escribe, y no es un pronóstico. Ponga los suyos.
 #   seiner run ARCHIVO --out CARPETA --lang es
-#   seiner analyze CARPETA
+#   seiner analyze CARPETA --lang es
 extends: corrected
 name: Datos inciertos (rangos ilustrativos)
 
