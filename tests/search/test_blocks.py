@@ -12,8 +12,9 @@ import pytest
 import optimizer
 from optimizer.errors import RunError
 from optimizer.search import leaders, workers
-from optimizer.search.blocks import layout_advice
+from optimizer.search.blocks import Block, layout_advice, reduced
 from optimizer.search.cluster import Member
+from optimizer.search.digesting import Leader
 from optimizer.search.scenarios import plan_scenarios
 from optimizer.store.schemas import ROW_BYTES
 from tests.runs import assert_keeps_the_best, assert_same_results, start_seiner, wait_until
@@ -36,6 +37,11 @@ def blocks_of(monkeypatch):
 @pytest.fixture(scope="module")
 def whole():
     return optimizer.simulate(SMALL)
+
+
+def mislead(monkeypatch):
+    ranked = leaders._ranked
+    monkeypatch.setattr(leaders, "_ranked", lambda *trial: ranked(*trial)[::-1])
 
 
 def stop_at(share):
@@ -66,24 +72,20 @@ def test_every_table_is_the_same_to_the_last_bit(blocks_of, tmp_path, preset, ch
 
 
 def test_a_wrong_guess_at_the_best_costs_only_time(blocks_of, whole, tmp_path, monkeypatch):
-    monkeypatch.setattr(leaders, "_contenders", lambda scenario, _: scenario.design_ids[-1:])
+    mislead(monkeypatch)
     seen = []
     run = optimizer.run(SMALL, tmp_path, progress=lambda *now: seen.append(now), **BEST)
     assert_keeps_the_best(run, whole)
     assert (seen[0], seen[-1]) == ((0, 6 * LIVES), (12 * LIVES, 12 * LIVES))
 
 
-def test_a_leader_from_another_kind_of_processor(blocks_of, whole, tmp_path, monkeypatch):
+def test_a_leader_from_another_kind_of_processor_still_matches_itself(whole):
     """Its last digits may be higher than those of the block that holds it."""
-
-    def guessed(*given):
-        for rows in leaders.guessed_leaders(*given):
-            rows.results["irr"] = np.nextafter(rows.results["irr"], np.inf)
-            yield rows
-
-    monkeypatch.setattr("optimizer.search.by_blocks.guessed_leaders", guessed)
-    run = optimizer.run(SMALL, tmp_path, **BEST)
-    pd.testing.assert_series_equal(run.designs.p_best, whole.designs.p_best)
+    best = whole.best.design_id[0]
+    higher = np.nextafter(whole.lives_of(best).irr.to_numpy(), np.inf)
+    block = Block(tuple(plan_scenarios(whole.config)), {0: Leader(best, "irr_mean", higher[None])})
+    ((digest, _),) = reduced(block, workers.Workers(1), workers.unheeded)
+    assert len(digest.leads.lives) == LIVES
 
 
 def test_any_designs_rows_are_worked_out_again(tmp_path):
@@ -134,7 +136,7 @@ def test_a_resume_keeps_what_is_whole_though_it_cuts_other_blocks(
 def test_a_full_disk_at_every_write(blocks_of, whole, tmp_path, monkeypatch):
     """With a wrong guess, so that its second round is stopped too."""
     blocks_of(3)
-    monkeypatch.setattr(leaders, "_contenders", lambda scenario, _: scenario.design_ids[-1:])
+    mislead(monkeypatch)
     writes, failing = [], None
 
     def sync(descriptor):
