@@ -36,8 +36,9 @@ def _three_ways(scenario: Scenario) -> None:
         "IRR only": lambda: _product(scenario, range(4_096)),
         "all results": lambda: _product_in_full(scenario, range(4_096)),
     }
-    # In turns, so that a slow minute of the machine falls on them all.
-    rounds = [{name: best_of(1, call) for name, call in calls.items()} for _ in range(7)]
+    # In turns, so that a slow minute of the machine falls on them all. Each is repeated at once,
+    # because (b) takes half as long again when its memory is new.
+    rounds = [{name: best_of(3, call) for name, call in calls.items()} for _ in range(3)]
     ways = {name: min((each[name] for each in rounds), key=itemgetter(0)) for name in calls}
     cost_us = {name: 1e6 * seconds / rates.size for name, (seconds, rates) in ways.items()}
     expected = ways["all results"][1]

@@ -69,9 +69,9 @@ def main() -> None:
     _timed(TimedCluster(1, 1), "best", 64)
     print("kept  simulations  cluster  bytes back  the command  all work  projected time")
     for keep_lives, lives, shapes in (
-        ("all", 10_000, SHAPES[::2]),
         ("best", 10_000, SHAPES),
         ("best", 100_000, SHAPES[:3]),
+        ("all", 10_000, SHAPES[::2]),  # Last, as the system goes on writing after it ends.
     ):
         for shape in shapes:
             cluster = TimedCluster(*shape)
@@ -112,6 +112,6 @@ def _on_real_workers() -> None:
     with distributed.LocalCluster(
         n_workers=2, threads_per_worker=1, silence_logs=logging.ERROR, **options
     ) as cluster:
-        for kept in ("all", "best"):
+        for kept in ("best", "all"):
             usage = sweep(kept=kept, options=("--scheduler", cluster.scheduler_address), repeats=2)
             print(f"--keep-lives {kept} on two worker processes here: {usage.seconds:.1f} s")

@@ -30,6 +30,10 @@ from optimizer.text import Text
 _ADVICE = Text(
     "The finished work is kept. Continue with: ", "Lo ya calculado se conserva. Continúe con: "
 )
+_FINISHED = Text(
+    "this run had finished, and is left as it was.",
+    "esta corrida ya había terminado, y queda como estaba.",
+)
 _STOPPED = Text("{folder}: the run stopped: {error}. ", "{folder}: la corrida se detuvo: {error}. ")
 
 
@@ -77,6 +81,8 @@ def run_study(
                     present(run)
                     report_s = time.perf_counter() - solved
                     writer.complete({"search_s": solved - started, "report_s": report_s})
+                else:
+                    say(f"{folder}: " + _FINISHED)
         except (OSError, ClusterError) as error:
             cause = error.text if isinstance(error, ClusterError) else str(error)
             stopped = _STOPPED.format(folder=str(folder), error=cause)

@@ -64,7 +64,7 @@ _COLUMNS = {
     # The level of each setting at which the mean NPV is zero, all else being equal.
     "break_evens": {
         **_SETTING,
-        "base": _FLOAT,  # its level in the study: the mean of its draws, if it is uncertain
+        "base": _FLOAT,  # its level in your study: the mean of its draws, if it is uncertain
         "value": _FLOAT,  # null unless found
         "value_se": _FLOAT,
         "status": _TEXT,  # found, always_clears or never_clears
@@ -72,7 +72,7 @@ _COLUMNS = {
     # A row a setting, the widest swing first. NPV and IRR are means over the simulations.
     "tornado": {
         **_SETTING,
-        "assumed": _FLAG,  # the range is ±20%, because the study gives none
+        "assumed": _FLAG,  # the range is ±20%, because your study gives none
         **dict.fromkeys(("base", "low", "high"), _FLOAT),
         **dict.fromkeys(("npv_base_usd", "npv_low_usd", "npv_high_usd", "swing_usd"), _FLOAT),
         **dict.fromkeys(("irr_base", "irr_low", "irr_high"), _FLOAT),
@@ -81,7 +81,7 @@ _COLUMNS = {
     "sobol": {
         "key": _TEXT,  # luck, stock, price_swings, catch_model, or settings joined by " + "
         **_LABEL,
-        "assumed": _FLAG,  # uniform over ±20%, because the study has no uncertain settings
+        "assumed": _FLAG,  # uniform over ±20%, because your study has no uncertain settings
         **dict.fromkeys(("first_order", "first_order_low", "first_order_high"), _FLOAT),
         **dict.fromkeys(("total_order", "total_order_low", "total_order_high"), _FLOAT),
         "above_next": _FLAG,  # its total is surely above the next row's; null in the last row

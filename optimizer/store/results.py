@@ -28,7 +28,7 @@ class Results(ABC):
     @property
     @abstractmethod
     def config(self) -> Config:
-        """The study, with every setting."""
+        """Your study, with every setting."""
 
     @property
     @abstractmethod

@@ -47,7 +47,7 @@ class Run(Results):
 
     @cached_property
     def config(self) -> Config:
-        """The study as it was run, reading the run's own copies of its tables."""
+        """Your study as it was run, reading the run's own copies of its tables."""
         return load(Config, self.path / CONFIG)
 
     @property

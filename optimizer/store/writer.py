@@ -246,6 +246,6 @@ def _copy_study(folder: Path, config: Config) -> None:
     for path, name in names.items():
         write_atomically(folder / name, path.read_bytes())
     header = (
-        "# The study as it was run, with every setting. Give it to `seiner run` to repeat it.\n"
+        "# Your study as it was run, with every setting. Give it to `seiner run` to repeat it.\n"
     )
     write_atomically(folder / CONFIG, header + to_yaml(plain(config, names.__getitem__)))

@@ -177,6 +177,14 @@ def test_a_resume_may_change_what_is_kept(blocks_of, whole, tmp_path, first, the
     (assert_same_results if then == "all" else assert_keeps_the_best)(run, whole)
 
 
+def test_a_finished_run_keeps_what_it_kept_and_says_so(whole, tmp_path):
+    optimizer.run(SMALL, tmp_path, **BEST)
+    said = []
+    run = optimizer.run(out=tmp_path, resume=True, keep_lives="all", notify=said.append)
+    assert said == [f"{tmp_path}: this run had finished, and is left as it was."]
+    assert_keeps_the_best(run, whole)
+
+
 def test_ties_share_a_simulation_across_blocks(blocks_of, tmp_path):
     study = optimizer.load_config(SMALL, {FISH: 56, "finance.residual_share": 0})
     rates = optimizer.simulate(study).lives.pivot(index="life", columns="design_id", values="irr")
