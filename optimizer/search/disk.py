@@ -79,17 +79,18 @@ def check_disk(
 ) -> None:
     """`folder` need not exist yet. What a run that stopped has put there counts as free."""
     peak, kept = disk_needed(scenarios, keep_lives, chunk_lives, workers)
+    there = next(path for path in (folder, *folder.absolute().parents) if path.exists())
+    more, free = peak - _bytes_in(folder), shutil.disk_usage(there).free
+    if more <= free and peak < _LARGE_BYTES:
+        return
     advice = Text("", "")
     if keep_lives == "all":
         least, _ = disk_needed(scenarios, "best", chunk_lives, workers)
         advice = _LESS.format(peak=_size(least)) if 2 * least < peak else advice
-    there = next(path for path in (folder, *folder.absolute().parents) if path.exists())
-    more, free = peak - _bytes_in(folder), shutil.disk_usage(there).free
     if more > free:
         sizes = {"more": _size(more), "free": _size(free)}
         raise InputError(_NO_ROOM.format(folder=str(folder), **sizes) + advice)
-    if peak >= _LARGE_BYTES:
-        notify(_NEEDS.format(peak=_size(peak), kept=_size(kept)) + advice)
+    notify(_NEEDS.format(peak=_size(peak), kept=_size(kept)) + advice)
 
 
 def _bytes_in(folder: Path) -> int:

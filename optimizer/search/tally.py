@@ -20,6 +20,7 @@ from optimizer.layout import Laid, Span, blank, laid
 from optimizer.search.evaluate import Outcome
 from optimizer.search.memory import frozen
 from optimizer.search.totals import add_up, add_up_charge, constant_total
+from optimizer.spans import cut
 
 #: By line, the last that was added up: a key, its total, and the arrays whose `id` is in the key.
 Known: TypeAlias = dict[str, tuple[Hashable, Floats, Any]]
@@ -115,9 +116,8 @@ def _in_batches(lines: list[_Line]) -> list[_Batch]:
     """At least one, even of no lines."""
     spare = (laid(0.0),) * 5, np.empty((2, 0, 0))
     padded = lines + [spare] * _LINES_AT_ONCE
-    return [
-        tuple(padded[at : at + _LINES_AT_ONCE]) for at in range(0, len(lines) or 1, _LINES_AT_ONCE)
-    ]
+    batches = cut(len(lines) or 1, _LINES_AT_ONCE)
+    return [tuple(padded[some.start :][:_LINES_AT_ONCE]) for some in batches]
 
 
 @step

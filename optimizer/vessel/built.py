@@ -255,4 +255,6 @@ def _doubts(vessels: pd.DataFrame, estrada: Dimensions) -> list[Text]:
         if (value := getattr(estrada, name)) > 1
     ]
     explained = vessels["capacity"].corr(vessels["length_m"]) ** 2
-    return found + [_UNRELIABLE.format(explained=explained)] * bool(explained < 0.25)
+    if explained < 0.25:
+        found.append(_UNRELIABLE.format(explained=explained))
+    return found
